@@ -1,0 +1,106 @@
+using System.Text.Json;
+using Metergram.Json;
+using Metergram.Records;
+using Metergram.Sml;
+
+namespace Metergram;
+
+/// <summary>All that a <see cref="TelegramCatalog"/> could tell of a frame, good or bad.</summary>
+public sealed class DecodedFrame
+{
+    private List<string>? warnings;
+
+    internal DecodedFrame(in TelegramHeader header) => Header = header;
+
+    public bool Ok => Error.Code == DecodeErrorCode.None;
+
+    /// <summary>Why the frame was refused, unless it is <see cref="Ok"/>.</summary>
+    public DecodeError Error { get; internal set; }
+
+    /// <summary>As much of the headers as could be read. The address is there even when the body is refused.</summary>
+    public TelegramHeader Header { get; }
+
+    /// <summary>The generated struct, if a definition matched: test it with <c>is</c>.</summary>
+    public ITelegram? Telegram { get; internal set; }
+
+    public BodyKind Kind { get; internal set; }
+
+    /// <summary>The plain body, for a <see cref="RecordReader"/> or <see cref="SmlEntryReader"/>. Empty where it cannot be trusted.</summary>
+    public ReadOnlyMemory<byte> Body { get; internal set; }
+
+    /// <summary>The frame or the records that a gateway's reply carries, decoded in turn. It may fail where this frame is good.</summary>
+    public DecodedFrame? Inner { get; internal set; }
+
+    /// <summary>Doubts about a frame that was read all the same.</summary>
+    public IReadOnlyList<string> Warnings => warnings ?? (IReadOnlyList<string>)[];
+
+    /// <summary>Whether a definition says that the raw bytes of such a frame hold a password or key.</summary>
+    internal bool HoldsSecrets { get; set; }
+
+    /// <summary>How much of the body came encrypted, where only a part did.</summary>
+    internal int? EncryptedLength { get; set; }
+
+    /// <summary>The telegram's fields or, without a definition, the records or entries as the standards read them.</summary>
+    public IReadOnlyList<FieldValue> ListValues(bool showSecrets = false)
+    {
+        if (Telegram is not null)
+        {
+            return FieldValue.List(Telegram, showSecrets);
+        }
+
+        List<FieldValue> values = [];
+        bool conceal = HoldsSecrets && !showSecrets;
+        ReadOnlySpan<byte> body = Body.Span;
+        switch (Kind)
+        {
+            case BodyKind.Records:
+                var records = new RecordReader(body);
+                while (records.Read(out DataRecord record))
+                {
+                    values.Add(RecordValues.Of(record, conceal || (record.IsSecret && !showSecrets)));
+                }
+
+                AddBytes("manufacturer data", records.ManufacturerData);
+                break;
+            case BodyKind.Sml:
+                var entries = new SmlEntryReader(body, Header.Frame);
+                while (entries.Read(out SmlEntry entry))
+                {
+                    values.Add(RecordValues.Of(entry, conceal));
+                }
+
+                break;
+            case BodyKind.FixedData when Ok:
+                values.Add(RecordValues.Of(FixedCounter.Read(body, Header.Status, 0)));
+                values.Add(RecordValues.Of(FixedCounter.Read(body, Header.Status, 1)));
+                break;
+            case BodyKind.ApplicationError when Ok:
+                values.Add(new("application error", ApplicationErrors.Describe(ApplicationErrors.Code(body))));
+                break;
+            default:
+                AddBytes("data", body);
+                break;
+        }
+
+        return values;
+
+        void AddBytes(string name, ReadOnlySpan<byte> bytes)
+        {
+            if (!bytes.IsEmpty)
+            {
+                values.Add(new(name, conceal ? FieldWriter.Mask : Convert.ToHexString(bytes)));
+            }
+        }
+    }
+
+    /// <summary>Writes the frame as one JSON object, as <c>metergram decode</c> prints it.</summary>
+    /// <param name="json">Where it goes.</param>
+    /// <param name="showSecrets">Whether a telegram's own passwords and keys are written.</param>
+    /// <param name="origin">Writes properties of the caller's own, such as a time, after <c>ok</c>.</param>
+    public void WriteJson(Utf8JsonWriter json, bool showSecrets = false, Action<Utf8JsonWriter>? origin = null) =>
+        FrameJson.Write(json, this, showSecrets, origin);
+
+    public override string ToString() => !Ok ? Error.Message : Telegram?.ToString() ?? string.Join(", ", ListValues());
+
+    internal void Warn(string warning) => (warnings ??= []).Add(warning);
+}

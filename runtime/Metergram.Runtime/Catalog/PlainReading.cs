@@ -1,0 +1,94 @@
+using Metergram.Records;
+using Metergram.Sml;
+using Metergram.Wire;
+using static Metergram.DecodeErrorCode;
+
+namespace Metergram;
+
+/// <summary>Judges an open frame by the standards alone: what is doubtful in it and, where no definition matched, what is wrong.</summary>
+internal static class PlainReading
+{
+    public static void Complete(DecodedFrame decoded, scoped in Envelope envelope)
+    {
+        Warn(decoded, envelope.Header.Warnings);
+        bool partly = envelope.EncryptedLength > 0 && envelope.EncryptedLength < envelope.Body.Length;
+        decoded.EncryptedLength = partly ? envelope.EncryptedLength : null;
+        DecodeError error = decoded.Telegram is null ? Examine(decoded, envelope) : default;
+        if (error.Code != None)
+        {
+            envelope.Locate(ref error);
+            decoded.Error = error;
+        }
+
+        // Records before an unreadable one are kept. Nothing is kept of a body that could be forged or has a wrong CRC.
+        if (error.Code is None or Proprietary or Unsupported || (envelope.Kind == BodyKind.Records && error.Code != NotEncrypted))
+        {
+            decoded.Body = envelope.Body.ToArray();
+        }
+    }
+
+    private static DecodeError Examine(DecodedFrame decoded, scoped in Envelope envelope)
+    {
+        int ci = envelope.Header.Ci.GetValueOrDefault();
+        switch (envelope.Kind)
+        {
+            case BodyKind.Records or BodyKind.FixedData when !envelope.Body.IsEmpty && !envelope.Protects(1):
+                return HeaderFilter.NotEncryptedFault(0);
+            case BodyKind.Records:
+                return ExamineRecords(decoded, envelope);
+            case BodyKind.Sml:
+                var entries = new SmlEntryReader(envelope);
+                while (entries.Read(out _))
+                {
+                }
+
+                return entries.Error;
+            case BodyKind.Proprietary:
+                string template = ci == Transport.CiField.Alarm
+                    ? "the content under CI {2:X2} is the manufacturer's own, as in Diehl's RealData radio"
+                    : "the content under CI {2:X2} is the manufacturer's own";
+                return new(Proprietary, -1, template, "CI field", found: ci);
+            case BodyKind.Unsupported:
+                return new(Unsupported, -1, "CI {2:X2} is reserved, or announces a protocol that is not supported", "CI field", found: ci);
+            case BodyKind.Bytes when envelope.Header.Frame!.Has(LinkTraits.Unframed):
+                return new(Proprietary, 0, "such a payload does not say which device sent it: name the telegram or its device", "payload");
+            default:
+                return default;
+        }
+    }
+
+    private static DecodeError ExamineRecords(DecodedFrame decoded, scoped in Envelope envelope)
+    {
+        var records = new RecordReader(envelope.Body);
+        int plain = 0;
+        while (records.Read(out _))
+        {
+            plain += envelope.Protects(records.Position) ? 0 : 1;
+        }
+
+        if (plain > 0)
+        {
+            decoded.Warn($"the last {(plain == 1 ? "record" : $"{plain} records")} came after the encrypted blocks, in plain");
+        }
+
+        return records.Error;
+    }
+
+    private static void Warn(DecodedFrame decoded, DecodeWarnings warnings)
+    {
+        if (warnings.HasFlag(DecodeWarnings.AlreadyDecrypted))
+        {
+            decoded.Warn("the frame announces encryption, but is already decrypted");
+        }
+
+        if (warnings.HasFlag(DecodeWarnings.UnknownSignature))
+        {
+            decoded.Warn("the signature is not zero, but the records are plain");
+        }
+
+        if (warnings.HasFlag(DecodeWarnings.WrongBlockCount))
+        {
+            decoded.Warn("the frame announces a wrong number of encrypted blocks, so all whole blocks were taken");
+        }
+    }
+}

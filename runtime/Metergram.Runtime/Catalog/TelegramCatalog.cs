@@ -1,0 +1,157 @@
+using System.Runtime.CompilerServices;
+using Metergram.Explaining;
+using Metergram.Records;
+using Metergram.Transport;
+using Metergram.Wire;
+
+namespace Metergram;
+
+/// <summary>
+/// A set of definitions, and the dispatcher over them. Each project with definitions gets one as <c>Telegrams.Catalog</c>.
+/// It is immutable, and threads may share it.
+/// </summary>
+public sealed class TelegramCatalog
+{
+    /// <summary>How many frames deep a frame inside a frame is followed.</summary>
+    private const int DeepestInner = 4;
+
+    private readonly Candidate[] members;
+    private readonly TelegramCatalog whole;
+    private readonly TelegramChooser chooser;
+    private readonly FrameKnowledge knowledge;
+    private readonly TelegramDefinition[] withSecrets;
+
+    /// <summary>With no definitions, a catalogue still reads records and entries by the standards.</summary>
+    public TelegramCatalog(IEnumerable<TelegramDefinition> definitions)
+        : this([.. definitions.Select(definition => new Candidate(definition, 0))], null)
+    {
+    }
+
+    private TelegramCatalog(Candidate[] members, TelegramCatalog? whole)
+    {
+        this.members = members;
+        this.whole = whole ?? this;
+        Definitions = Array.ConvertAll(members, member => member.Definition);
+        withSecrets = whole?.withSecrets ?? [.. Definitions.Where(definition => definition.Shape.HasSecrets)];
+        chooser = new(whole is null ? members.Where(member => member.Definition.Shape.IsMatched) : members, selected: whole is not null);
+        IEnumerable<LinkFormat> own = Definitions.SelectMany(definition => definition.Frames);
+        knowledge = new(whole is not null ? own : LinkFormat.Detectable.Concat(own.Where(format => format.Has(LinkTraits.Checksum))), Definitions);
+    }
+
+    /// <summary>The standard's own requests, such as <c>MBus.Request</c>.</summary>
+    public static TelegramCatalog Standard => Telegrams.Catalog;
+
+    public IReadOnlyList<TelegramDefinition> Definitions { get; }
+
+    /// <summary>The link formats that are tried on a frame unless the options name one.</summary>
+    public IReadOnlyList<LinkFormat> Formats => knowledge.Formats;
+
+    /// <summary>These definitions and, where none of them fits or has the name, those of <paramref name="fallback"/>.</summary>
+    public TelegramCatalog Then(TelegramCatalog fallback)
+    {
+        int tier = members.Length == 0 ? 0 : members.Max(member => member.Tier) + 1;
+        IEnumerable<Candidate> later = fallback.members.Select(member => member with { Tier = member.Tier + tier });
+        return new([.. members.Concat(later).DistinctBy(member => member.Definition.Name)], null);
+    }
+
+    /// <summary>The definition with this full name, in any letter case.</summary>
+    public TelegramDefinition? Find(string name) =>
+        Definitions.FirstOrDefault(definition => definition.Name == name)
+        ?? Definitions.FirstOrDefault(definition => definition.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
+
+    /// <summary>The link format with this name, such as <c>wmbus-a</c>, among the standard ones and the definitions' own.</summary>
+    public LinkFormat? FindFormat(string name) =>
+        AllFormats.FirstOrDefault(format => format.Name.Equals(name.Replace('.', '-'), StringComparison.OrdinalIgnoreCase));
+
+    /// <summary>
+    /// Limits the choice to one telegram, or to those under a prefix such as <c>Acme.WaterMeter</c>. Telegrams without a
+    /// <c>match</c> are then tried too, a downlink only by its full name, and a frame that none fits is refused.
+    /// </summary>
+    /// <exception cref="ArgumentException">No telegram has the name or the prefix.</exception>
+    public TelegramCatalog Select(string nameOrPrefix)
+    {
+        TelegramDefinition? named = Find(nameOrPrefix);
+        string prefix = nameOrPrefix.TrimEnd('.') + ".";
+        Candidate[] selected = Array.FindAll(members, member => named is not null
+            ? member.Definition == named
+            : !member.Definition.Shape.IsDownlink && member.Definition.Name.StartsWith(prefix, StringComparison.OrdinalIgnoreCase));
+        return selected.Length > 0 ? new(selected, whole) : throw new ArgumentException($"No telegram is named {nameOrPrefix} or lies under it.", nameof(nameOrPrefix));
+    }
+
+    /// <summary>Decodes a frame of any kind. It never throws and never changes <paramref name="frame"/>.</summary>
+    public DecodedFrame Decode(ReadOnlySpan<byte> frame, in DecodeOptions options = default) => Decode(frame, options, null, 0);
+
+    /// <summary>Lists every byte range of a frame with its meaning.</summary>
+    public Explanation Explain(ReadOnlySpan<byte> frame, in DecodeOptions options = default, bool showSecrets = false) => Explain(frame, options, showSecrets, 0);
+
+    internal IEnumerable<LinkFormat> AllFormats =>
+        LinkFormat.Detectable.Append(LinkFormat.LoRaWan).Concat(whole.Definitions.SelectMany(definition => definition.Frames)).Distinct();
+
+    private static ReadOnlySpan<byte> InnerFrame(DecodedFrame outer)
+    {
+        if (outer.Telegram is IContainerTelegram container)
+        {
+            return container.ContentFormats.Count > 0 ? container.Contents.ToArray() : default;
+        }
+
+        var reader = new RecordReader(outer is { Ok: true, Telegram: null, Kind: BodyKind.Records } ? outer.Body.Span : default);
+        while (reader.Read(out DataRecord record))
+        {
+            if (record.Quantity == VifQuantity.WirelessContainer)
+            {
+                return record.Value;
+            }
+        }
+
+        return default;
+    }
+
+    private static DecodeOptions InnerOptions(DecodedFrame outer, in DecodeOptions options) =>
+        options with { Frame = outer.Telegram is IContainerTelegram { ContentFormats: [var only] } ? only : null, Port = null };
+
+    private Explanation Explain(ReadOnlySpan<byte> frame, in DecodeOptions options, bool showSecrets, int depth)
+    {
+        var notes = new ByteNotes();
+        DecodedFrame decoded = Decode(frame, options, notes, depth);
+        BodyNotes.Add(notes, decoded, showSecrets);
+        Explanation? inner = depth < DeepestInner && InnerFrame(decoded) is { IsEmpty: false } contents
+            ? whole.Explain(contents, InnerOptions(decoded, options), showSecrets, depth + 1)
+            : null;
+        return new(decoded, RowBuilder.Build(frame, notes, decoded, showSecrets), inner);
+    }
+
+    private DecodedFrame Decode(ReadOnlySpan<byte> frame, in DecodeOptions options, ByteNotes? notes, int depth)
+    {
+        Unsafe.SkipInit(out Scratch scratch);
+        bool opened = Envelope.TryOpen(frame, knowledge, options, scratch, notes, out Envelope envelope, out DecodeError error);
+        notes?.BodyOffset = envelope.BodyOffset;
+        DecodedFrame decoded = opened ? chooser.Read(ref envelope, options.Port) : new(envelope.Header) { Error = error };
+        decoded.HoldsSecrets = decoded.Telegram?.Definition.Shape.HasSecrets ?? MayHoldSecrets(envelope.Header);
+        if (decoded.Telegram is IContainerTelegram { ContentFormats.Count: 0 } forwarder)
+        {
+            ByteString records = forwarder.Contents;
+            Envelope forwarded = Envelope.OfForwarded(envelope.Header, records.Span);
+            decoded.Inner = whole.chooser.Read(ref forwarded, port: null);
+            decoded.Inner.HoldsSecrets = decoded.Inner.Telegram?.Definition.Shape.HasSecrets ?? false;
+        }
+        else if (depth < DeepestInner && InnerFrame(decoded) is { IsEmpty: false } contents)
+        {
+            decoded.Inner = whole.Decode(contents, InnerOptions(decoded, options), null, depth + 1);
+        }
+
+        return decoded;
+    }
+
+    private bool MayHoldSecrets(in TelegramHeader header)
+    {
+        foreach (TelegramDefinition definition in withSecrets)
+        {
+            if (definition.Filter.Holds(header))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+}

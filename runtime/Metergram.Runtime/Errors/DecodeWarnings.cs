@@ -1,0 +1,17 @@
+namespace Metergram;
+
+/// <summary>Doubts about a frame that was read all the same.</summary>
+[Flags]
+public enum DecodeWarnings : byte
+{
+    None = 0,
+
+    /// <summary>The frame announces encryption but holds plaintext, as in many logs. Nothing vouches for its sender.</summary>
+    AlreadyDecrypted = 1,
+
+    /// <summary>A wired frame's configuration word is not zero, yet its records are plain.</summary>
+    UnknownSignature = 2,
+
+    /// <summary>The frame announces no encrypted blocks, or more than it has. All its whole blocks were decrypted.</summary>
+    WrongBlockCount = 4,
+}

@@ -1,0 +1,74 @@
+using Metergram.Records;
+using Metergram.Sml;
+using Metergram.Wire;
+
+namespace Metergram.Explaining;
+
+/// <summary>Notes the parts of a body that no field of a definition has taken, by the standards alone.</summary>
+internal static class BodyNotes
+{
+    public static void Add(ByteNotes notes, DecodedFrame frame, bool showSecrets)
+    {
+        var loose = new ByteNotes();
+        bool conceal = frame.HoldsSecrets && frame.Telegram is null && !showSecrets;
+        if (frame.Kind == BodyKind.Records && frame.Telegram?.Definition.Shape.HasRecords != false)
+        {
+            AddRecords(loose, frame.Body.Span, showSecrets, conceal);
+        }
+        else if (frame.Kind == BodyKind.Sml)
+        {
+            AddSml(loose, frame, conceal);
+        }
+
+        int own = notes.Notes.Count;
+        loose.Notes.ForEach(notes.AddInBody);
+        List<ByteNote> taken = notes.Notes[..own], added = notes.Notes[own..];
+        notes.Notes.RemoveRange(own, added.Count);
+        notes.Notes.AddRange(added.Where(note => !taken.Exists(field => field.Offset == note.Offset && field.Length > 0)));
+    }
+
+    private static void AddRecords(ByteNotes notes, ReadOnlySpan<byte> body, bool showSecrets, bool conceal)
+    {
+        var reader = new RecordReader(body);
+        int end = 0;
+        while (reader.Read(out DataRecord record))
+        {
+            notes.Add(end, record.Offset - end, "filler");
+            bool secret = conceal || (record.IsSecret && !showSecrets);
+            FieldValue value = RecordValues.Of(record, secret);
+            notes.AddInBody(new(record.Offset, record.Bytes.Length, $"({PlainText.Escape(value.Path)})", value.Display)
+            {
+                SecretFrom = secret ? record.Header.Length : null,
+            });
+            end = reader.Position;
+        }
+
+        notes.Add(end, reader.Position - end, "filler");
+        if (reader.Position < body.Length)
+        {
+            string label = reader.HasManufacturerData ? "manufacturer data" : "unreadable";
+            notes.AddInBody(new(reader.Position, body.Length - reader.Position, label, null) { SecretFrom = conceal || reader.Failed ? 1 : null });
+        }
+    }
+
+    private static void AddSml(ByteNotes notes, DecodedFrame frame, bool conceal)
+    {
+        var messages = new SmlMessages(frame.Body.Span, (SmlFormat)frame.Header.Frame!);
+        while (messages.Enter())
+        {
+            int body = messages.Reader.Position;
+            notes.Add(messages.Start, body - messages.Start, "message", SmlMessages.Name(messages.Tag));
+            SmlReader ahead = messages.Reader;
+            ahead.Skip();
+            messages.Pass();
+            notes.Add(ahead.Position, messages.Reader.Position - ahead.Position, "message crc", messages.Reader.Failed ? null : "ok");
+        }
+
+        var entries = new SmlEntryReader(frame.Body.Span, frame.Header.Frame);
+        while (entries.Read(out SmlEntry entry))
+        {
+            FieldValue value = RecordValues.Of(entry, conceal);
+            notes.AddInBody(new(entry.Offset, entry.Length, $"({value.Path})", value.Display) { SecretFrom = conceal ? 1 : null });
+        }
+    }
+}

@@ -1,0 +1,104 @@
+using Metergram.Records;
+using Metergram.Transport;
+
+namespace Metergram.Wire;
+
+/// <summary>Where decoders note what each byte means while a frame is explained.</summary>
+public sealed class ByteNotes
+{
+    // For a compact frame: where the value of each expanded record travels.
+    private Dictionary<int, (int Offset, int Length)>? compact;
+
+    internal ByteNotes()
+    {
+    }
+
+    /// <summary>The notes. Their offsets count in the frame without its <see cref="Insertions"/>.</summary>
+    internal List<ByteNote> Notes { get; } = [];
+
+    /// <summary>CRCs and escapes that are interleaved with the frame. Their offsets count in the frame as it was given.</summary>
+    internal List<ByteNote> Insertions { get; } = [];
+
+    internal (int Offset, byte[] Bytes)? Plaintext { get; private set; }
+
+    internal int BodyOffset { get; set; }
+
+    /// <summary>Notes bytes of the link frame.</summary>
+    public void Add(int offset, int length, string label, string? text = null)
+    {
+        if (length > 0)
+        {
+            Notes.Add(new(offset, length, label, text));
+        }
+    }
+
+    /// <summary>Notes bytes of the body that hold no field. With no length, the note goes under the one before it.</summary>
+    public void Fixed(int offset, int length, string label, string? text = null) => AddInBody(new(offset, length, label, text));
+
+    /// <summary>Notes the bytes of a field in the body. Its value comes from the telegram.</summary>
+    /// <param name="offset">Where they start.</param>
+    /// <param name="length">How many they are. With none, the field shares the bytes of the note before it.</param>
+    /// <param name="path">The field's path, with <c>[]</c> in the place of <paramref name="index"/>.</param>
+    /// <param name="index">Which item of its series it is.</param>
+    /// <param name="secretFrom">From which of the bytes on they are a secret, if they are.</param>
+    public void Field(int offset, int length, string path, int index = 0, int? secretFrom = null) =>
+        AddInBody(new(offset, length, path.Replace("[]", $"[{index}]", StringComparison.Ordinal), null) { IsField = true, SecretFrom = secretFrom });
+
+    internal void AddInBody(ByteNote note)
+    {
+        if (compact is not null && compact.TryGetValue(note.Offset, out (int Offset, int Length) value))
+        {
+            Notes.Add(note with { Offset = value.Offset, Length = value.Length, SecretFrom = note.SecretFrom is null ? null : 0 });
+        }
+        else if (compact is null)
+        {
+            Notes.Add(note with { Offset = BodyOffset + note.Offset });
+        }
+    }
+
+    internal void Inserted(int offset, int length, string label, string? text) => Insertions.Add(new(offset, length, label, text));
+
+    internal void Decrypted(int offset, ReadOnlySpan<byte> plaintext) => Plaintext = (offset, plaintext.ToArray());
+
+    internal void Transport(int offset, CiField ci, in TelegramHeader header)
+    {
+        string? kind = ci.HeaderLength switch { CiField.LongHeader => "long header", CiField.ShortHeader => "short header", _ => "no header" };
+        Add(offset++, 1, "ci", header.Coding == BodyCoding.Ordinary ? kind : $"{kind}, {KebabCase<BodyCoding>.Of(header.Coding)}");
+        if (ci.HeaderLength == CiField.LongHeader)
+        {
+            Add(offset, 8, "address", header.Address.ToString());
+            offset += 8;
+        }
+
+        if (ci.HeaderLength != CiField.NoHeader)
+        {
+            int mode = BodyCipher.AnnouncedMode(header), blocks = (header.Configuration >> 4) & 0x0F;
+            Add(offset, 1, "access number", $"{header.AccessNumber}");
+            Add(offset + 1, 1, "status", header.Status == 0 ? "ok" : ci.TowardsMeter ? null : $"{(MeterStatus)header.Status}");
+            Add(offset + 2, 2, "configuration", mode == 0 ? "not encrypted" : $"mode {mode}, {blocks} {(blocks == 1 ? "block" : "blocks")}");
+        }
+    }
+
+    internal void Compact(int offset, ReadOnlySpan<byte> expanded)
+    {
+        Add(offset, 2, "layout signature");
+        Add(offset + 2, 2, "records crc", "ok");
+        offset += 4;
+        compact = [];
+        var reader = new RecordReader(expanded);
+        while (reader.Read(out DataRecord record))
+        {
+            compact[record.Offset] = (offset, record.Data.Length);
+            offset += record.Data.Length;
+        }
+
+        compact[reader.Position] = (offset, reader.ManufacturerData.Length);
+    }
+}
+
+internal sealed record ByteNote(int Offset, int Length, string Label, string? Text)
+{
+    public bool IsField { get; init; }
+
+    public int? SecretFrom { get; init; }
+}

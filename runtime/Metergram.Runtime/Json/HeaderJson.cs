@@ -1,0 +1,129 @@
+using System.Text.Json;
+using Metergram.Transport;
+using Metergram.Wire;
+
+namespace Metergram.Json;
+
+/// <summary>A frame's <c>address</c> and <c>header</c> in JSON, both ways.</summary>
+internal static class HeaderJson
+{
+    public static void Write(Utf8JsonWriter json, in TelegramHeader header, int? encryptedLength)
+    {
+        if (header.Address is { } address)
+        {
+            json.WriteStartObject("address"u8);
+            json.WriteString("id"u8, address.Id.ToString());
+            json.WriteString("manufacturer"u8, address.Manufacturer.ToString());
+            json.WriteNumber("version"u8, address.Version);
+            json.WriteNumber("deviceType"u8, (byte)address.DeviceType);
+            json.WriteEndObject();
+        }
+
+        if (header.Frame is not { } frame || !frame.Has(LinkTraits.Control | LinkTraits.PrimaryAddress | LinkTraits.MBusTransport))
+        {
+            return;
+        }
+
+        json.WriteStartObject("header"u8);
+        bool hasHeader = header.Ci is { } ci && CiField.Of(ci) is { HeaderLength: > 0 } or { Body: BodyKind.FixedData };
+        WriteIf(json, frame.Has(LinkTraits.Control), "control"u8, header.Control);
+        WriteIf(json, frame.Has(LinkTraits.PrimaryAddress), "primaryAddress"u8, header.PrimaryAddress);
+        WriteIf(json, header.Ci.HasValue, "ci"u8, header.Ci.GetValueOrDefault());
+        WriteIf(json, hasHeader, "accessNumber"u8, header.AccessNumber);
+        WriteIf(json, hasHeader, "status"u8, header.Status);
+        WriteIf(json, header.Configuration != 0, "configuration"u8, header.Configuration);
+        json.WriteString("security"u8, SecurityModes.Name(header.Security));
+        WriteIf(json, header.KeyId != 0, "keyId"u8, header.KeyId);
+        WriteIf(json, header.MessageCounter != 0 || header.Security is SecurityMode.Oms7 or SecurityMode.Dsmr15, "messageCounter"u8, header.MessageCounter);
+        WriteIf(json, encryptedLength.HasValue, "encryptedLength"u8, encryptedLength.GetValueOrDefault());
+        WriteIf(json, header.NetworkLayer.HasValue, "networkLayer"u8, header.NetworkLayer.GetValueOrDefault());
+        if (header.Address is { Manufacturer: var manufacturer })
+        {
+            WriteIf(json, manufacturer.Code != manufacturer.Letters, "manufacturerCode"u8, manufacturer.Code);
+        }
+
+        if (header.Coding != BodyCoding.Ordinary)
+        {
+            json.WriteString("coding"u8, KebabCase<BodyCoding>.Of(header.Coding));
+        }
+
+        WriteAddress(json, "linkAddress", header.LinkAddress);
+        if (header.ExtendedLink is { } link)
+        {
+            json.WriteStartObject("extendedLink"u8);
+            json.WriteNumber("control"u8, link.Control);
+            json.WriteNumber("accessNumber"u8, link.AccessNumber);
+            WriteIf(json, link.Session.HasValue, "session"u8, link.Session.GetValueOrDefault());
+            WriteAddress(json, "receiver", link.Receiver);
+            json.WriteEndObject();
+        }
+
+        json.WriteEndObject();
+    }
+
+    /// <summary>Reads what <see cref="Write"/> writes. Whatever is left out stays as in <paramref name="header"/>.</summary>
+    public static TelegramHeader Read(FieldReader root, TelegramHeader header)
+    {
+        header = header with { Address = root.Address("address") ?? header.Address };
+        if (root.Group("header") is not { } given)
+        {
+            return header;
+        }
+
+        given.Expect([], [
+            "control", "primaryAddress", "ci", "accessNumber", "status", "configuration", "security", "keyId", "messageCounter",
+            "encryptedLength", "networkLayer", "manufacturerCode", "coding", "linkAddress", "extendedLink",
+        ]);
+        return header with
+        {
+            Control = given.Integer<byte>("control") ?? header.Control,
+            PrimaryAddress = given.Integer<byte>("primaryAddress") ?? header.PrimaryAddress,
+            Ci = given.Integer<byte>("ci") ?? header.Ci,
+            AccessNumber = given.Integer<byte>("accessNumber") ?? header.AccessNumber,
+            Status = given.Integer<byte>("status") ?? header.Status,
+            Configuration = given.Integer<ushort>("configuration") ?? header.Configuration,
+            Security = Named<SecurityMode>(given, "security", SecurityModes.Name) ?? header.Security,
+            KeyId = given.Integer<byte>("keyId") ?? header.KeyId,
+            MessageCounter = given.Integer<uint>("messageCounter") ?? header.MessageCounter,
+            NetworkLayer = given.Integer<ushort>("networkLayer"),
+            Coding = Named<BodyCoding>(given, "coding", KebabCase<BodyCoding>.Of) ?? header.Coding,
+            LinkAddress = given.Address("linkAddress"),
+            ExtendedLink = given.Group("extendedLink") is { } link ? ReadLink(link) : null,
+            Address = given.Integer<ushort>("manufacturerCode") is { } code && header.Address is { } address && (code & 0x7FFF) == address.Manufacturer.Letters
+                ? address with { Manufacturer = new(code) }
+                : header.Address,
+        };
+    }
+
+    private static ExtendedLink ReadLink(FieldReader link)
+    {
+        link.Expect([], ["control", "accessNumber", "session", "receiver"]);
+        return new(link.Integer<byte>("control") ?? 0, link.Integer<byte>("accessNumber") ?? 0, link.Address("receiver"), link.Integer<uint>("session"));
+    }
+
+    private static T? Named<T>(FieldReader fields, string name, Converter<T, string> nameOf)
+        where T : struct, Enum
+    {
+        T[] values = Enum.GetValues<T>();
+        string[] names = Array.ConvertAll(values, nameOf);
+        return fields.Text(name) is not { } text ? null
+            : Array.IndexOf(names, text) is >= 0 and var index ? values[index]
+            : throw fields.Fault(name, $"must be one of {string.Join(", ", names)}");
+    }
+
+    private static void WriteAddress(Utf8JsonWriter json, string name, MeterAddress? address)
+    {
+        if (address.HasValue)
+        {
+            new JsonFieldWriter(json, showSecrets: false).Address(name, address);
+        }
+    }
+
+    private static void WriteIf(Utf8JsonWriter json, bool condition, ReadOnlySpan<byte> name, long value)
+    {
+        if (condition)
+        {
+            json.WriteNumber(name, value);
+        }
+    }
+}

@@ -1,0 +1,90 @@
+using Metergram.Sml;
+using Metergram.Wire;
+
+namespace Metergram;
+
+/// <summary>A way to frame a payload, with its lengths and checksums. Each entry under <c>frames</c> in a definition generates one.</summary>
+public abstract class LinkFormat
+{
+    /// <summary>The longest frame of any format.</summary>
+    public const int LongestFrame = 8192;
+
+    /// <param name="name">The name in <c>--frame</c> and in JSON.</param>
+    /// <param name="traits">What the frames have.</param>
+    /// <param name="fixedBytes">How many bytes before the payload are constants or repeats, by which a frame is recognised.</param>
+    /// <param name="blocks">The CRCs that are interleaved with the frame, if any are.</param>
+    protected LinkFormat(string name, LinkTraits traits, int fixedBytes, CrcBlocks? blocks = null)
+    {
+        Name = name;
+        Traits = traits;
+        FixedBytes = fixedBytes;
+        Blocks = blocks;
+    }
+
+    public static LinkFormat MBusAcknowledge => MBus.AcknowledgeFrame.Format;
+
+    public static LinkFormat MBusShort => MBus.ShortFrame.Format;
+
+    public static LinkFormat MBusLong => MBus.LongFrame.Format;
+
+    public static LinkFormat WMBusA => WMBus.FormatAFrame.Format;
+
+    public static LinkFormat WMBusB => WMBus.FormatBFrame.Format;
+
+    /// <summary>Wireless M-Bus as most receivers give it, with the CRCs checked and taken out.</summary>
+    public static LinkFormat WMBusNoCrc => WMBus.NoCrcFrame.Format;
+
+    public static LinkFormat LoRaWan => Metergram.LoRaWan.PayloadFrame.Format;
+
+    public static LinkFormat Sml => SmlFormat.Standard;
+
+    /// <summary>SML with CRC-16/KERMIT in the place of the standard's CRC.</summary>
+    public static LinkFormat SmlKermit => SmlFormat.Kermit;
+
+    /// <summary>The name in <c>--frame</c> and in JSON, such as <c>wmbus-a</c>.</summary>
+    public string Name { get; }
+
+    public LinkTraits Traits { get; }
+
+    /// <summary>The formats that are tried on a frame of unknown origin.</summary>
+    internal static LinkFormat[] Detectable => [MBusLong, MBusShort, MBusAcknowledge, Sml, SmlKermit, WMBusA, WMBusB, WMBusNoCrc];
+
+    internal int FixedBytes { get; }
+
+    internal CrcBlocks? Blocks { get; }
+
+    /// <summary>
+    /// Tells a frame's whole length from its first bytes, as a reader of a stream needs it. The error is
+    /// <see cref="DecodeErrorCode.Truncated"/> while more bytes are needed to tell.
+    /// </summary>
+    public abstract bool TryMeasure(ReadOnlySpan<byte> start, out int length, out DecodeError error);
+
+    /// <summary>Checks one whole frame. Where it has to be put together, the payload lies in <paramref name="scratch"/>.</summary>
+    public abstract bool TryUnwrap(ReadOnlySpan<byte> frame, Span<byte> scratch, out LinkFrame link, out DecodeError error);
+
+    /// <summary>Writes a frame with its lengths and checksums, and returns its length.</summary>
+    public abstract int Wrap(in LinkFrame link, Span<byte> destination);
+
+    public override string ToString() => Name;
+
+    internal bool Has(LinkTraits traits) => (Traits & traits) != 0;
+
+    internal void DescribeTo(ByteNotes notes, ReadOnlySpan<byte> frame, in LinkFrame link)
+    {
+        Blocks?.Describe(frame, notes);
+        Describe(notes, frame, link.PayloadOffset + link.Payload.Length);
+    }
+
+    /// <summary>Notes the frame's own fields, for <c>Explain</c>.</summary>
+    protected abstract void Describe(ByteNotes notes, ReadOnlySpan<byte> frame, int payloadEnd);
+
+    /// <summary>The start of the destination, if a frame of this length fits it.</summary>
+    protected static Span<byte> Room(Span<byte> destination, int length) => length <= destination.Length
+        ? destination[..length]
+        : throw new ArgumentException($"The frame has {length} bytes, but the buffer only {destination.Length}.", nameof(destination));
+
+    /// <summary>The payload's length, if the format can carry it.</summary>
+    protected int Carried(ReadOnlySpan<byte> payload, int most) => payload.Length <= most
+        ? payload.Length
+        : throw new EncodeException("the telegram", $"has {payload.Length} bytes, but a {Name} frame carries at most {most}");
+}

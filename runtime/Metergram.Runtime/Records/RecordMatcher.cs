@@ -1,0 +1,277 @@
+using System.Diagnostics.CodeAnalysis;
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using Metergram.Records;
+
+namespace Metergram.Wire;
+
+/// <summary>
+/// What generated code matches records by meaning with, when a frame lacks the documented layout. The first fault ends the
+/// walk and is kept for <see cref="Finish"/>.
+/// </summary>
+public ref struct RecordMatcher
+{
+    private readonly ReadOnlySpan<byte> body;
+    private readonly ByteNotes? notes;
+    private readonly int encryptedLength;
+    private RecordReader reader;
+    private DataRecord record;
+    private SlotSet taken;
+    private DecodeError error;
+    private string field = "";
+    private short count;
+    private short used;
+    private short passed;
+
+    /// <param name="envelope">The open frame.</param>
+    /// <param name="encrypted">Whether the telegram has an encrypted form, so that a key makes plain records suspect.</param>
+    public RecordMatcher(scoped in Envelope envelope, bool encrypted)
+    {
+        body = envelope.Body;
+        notes = envelope.Notes;
+        encryptedLength = encrypted && envelope.NeedsEncryption ? envelope.EncryptedLength : int.MaxValue;
+        reader = new(body);
+    }
+
+    public readonly VifQuantity Quantity => record.Quantity;
+
+    /// <summary>Where the current record starts.</summary>
+    public readonly int Offset => record.Offset;
+
+    /// <summary>Where its value starts.</summary>
+    public readonly int ValueOffset => record.Offset + record.Bytes.Length - record.Value.Length;
+
+    public readonly ReadOnlySpan<byte> Header => record.Header;
+
+    public readonly ReadOnlySpan<byte> Value => record.Value;
+
+    /// <summary>Whether the value is all ones, which some meters send for "no value" at any width.</summary>
+    public readonly bool IsAllOnes => !record.Value.ContainsAnyExcept((byte)0xFF);
+
+    /// <summary>Whether the value is this sentinel, in the width that the definition gives it.</summary>
+    public readonly bool IsRaw(ulong raw, int size) => record.Value.Length == size && WireInteger.Read(record.Value) == raw;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool Next()
+    {
+        bool read = error.Code == DecodeErrorCode.None && reader.Read(out record);
+        count += (short)(read ? 1 : 0);
+        return read;
+    }
+
+    /// <summary>Whether the current record has this meaning, besides its quantity.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public readonly bool Is(long storage = 0, int tariff = 0, int subunit = 0, RecordFunction function = default, ulong vifes = 0) =>
+        record.Storage == storage && record.Tariff == tariff && record.Subunit == subunit && record.Function == function
+        && record.Parsed.Qualifiers == vifes;
+
+    /// <summary>Whether the text of the record's plain-text VIF is this one, in wire order.</summary>
+    public readonly bool HasText(scoped ReadOnlySpan<byte> text) => record.PlainText.SequenceEqual(text);
+
+    /// <summary>Which item of a series over storage numbers the record belongs to, if any.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public readonly bool InSeries(long first, int step, int length, out int index)
+    {
+        (long steps, long rest) = Math.DivRem(record.Storage - first, step);
+        index = (int)steps;
+        return rest == 0 && (ulong)steps < (ulong)length;
+    }
+
+    /// <summary>Gives the record to a field, unless an earlier record has filled it.</summary>
+    /// <param name="slot">The field's number.</param>
+    /// <param name="name">Its path, with <c>[]</c> in the place of an index.</param>
+    /// <param name="index">Which item of its series it is.</param>
+    /// <param name="plain">Whether the definition has the record after the encrypted blocks.</param>
+    /// <param name="secret">Whether its value is to be masked.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool Take(int slot, string name, int index = 0, bool plain = false, bool secret = false)
+    {
+        if (!taken.Add(slot))
+        {
+            return false;
+        }
+
+        used++;
+        field = name;
+        if (notes is not null || (!plain && record.Offset + record.Bytes.Length > encryptedLength))
+        {
+            Examine(index, plain, secret);
+        }
+
+        return true;
+    }
+
+    /// <summary>Once the records have ended: makes the manufacturer tail the current record, if there is one.</summary>
+    public bool TakeTail(int slot, string name, bool plain = false, bool secret = false)
+    {
+        if (error.Code != DecodeErrorCode.None || !reader.HasManufacturerData)
+        {
+            return false;
+        }
+
+        record = new() { Bytes = body[reader.Position..], Offset = reader.Position, Parsed = new() { Length = 1 } };
+        count++;
+        return Take(slot, name, 0, plain, secret);
+    }
+
+    /// <summary>
+    /// Sets aside all records but the last ones, which must be some of <paramref name="anchors"/> in their order, and returns
+    /// those set aside.
+    /// </summary>
+    public ReadOnlySpan<byte> PassThrough(int slot, scoped ReadOnlySpan<byte> anchors)
+    {
+        var ahead = reader;
+        int start = reader.Position, end = start;
+        while (!AreAnchors(ahead, anchors) && ahead.Read(out _))
+        {
+            end = ahead.Position;
+            reader = ahead;
+            passed++;
+        }
+
+        if (passed > 0)
+        {
+            taken.Add(slot);
+        }
+
+        return body[start..end];
+    }
+
+    /// <summary>The number in a field's unit. The VIF's own unit and scale say how to get there.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public decimal? Number(BaseUnit unit, int exponent = 0, int multiplier = 1, bool unsigned = false)
+    {
+        Measure step = record.Parsed.Vif.Measure;
+        long times = 1, over = 1;
+        int shift = step.Exponent - exponent;
+        if ((step.Unit != unit || step.Multiplier != multiplier) && !step.TryRatio(new(unit, (sbyte)exponent, multiplier), out times, out over, out shift))
+        {
+            return Fail<decimal>(DecodeErrorCode.WrongUnit, "{0} (byte {3}) comes in {4}, which does not convert to the field's unit", step.Symbol);
+        }
+
+        if (record.IsVariable && (record.IsText || record.Value.Length > (record.Data[0] < 0xE0 ? 9 : 8)))
+        {
+            return WrongCoding<decimal>("a number");
+        }
+
+        bool overflow = false;
+        decimal? value = record.Has(VifTraits.Invalid) ? null : record.Scale(unsigned, times, over, shift, out overflow);
+        return overflow ? TooLarge<decimal>() : value;
+    }
+
+    /// <summary>The number, which has no unit, as an integer of the field's type.</summary>
+    public T? Integer<T>(bool unsigned)
+        where T : struct, IBinaryInteger<T>, IMinMaxValue<T> =>
+        Number(BaseUnit.None, unsigned: unsigned) is not { } number ? null : WireScale.Whole<T>(number) ?? TooLarge<T>();
+
+    /// <summary>The value's bits, for an enum or a set of flags. It may come in any width, as long as the bits fit the field.</summary>
+    public ulong Bits(int width)
+    {
+        if (record.IsVariable || record.Value.Length is 0 or > 8)
+        {
+            return WrongCoding<ulong>("bits").GetValueOrDefault();
+        }
+
+        ulong raw = WireInteger.Read(record.Value);
+        return width == 64 || raw >> width == 0 ? raw : TooLarge<ulong>().GetValueOrDefault();
+    }
+
+    public DateOnly? Date() => HasNoValue ? null : record.Parsed.Coding == 2 ? WireDate.ReadG(record.Data) : WrongCoding<DateOnly>("a date");
+
+    public DateTime? DateAndTime() => HasNoValue ? null : record.Parsed.Coding switch
+    {
+        4 => WireDate.ReadF(record.Data),
+        6 => WireDate.ReadI(record.Data),
+        _ => WrongCoding<DateTime>("a date and time"),
+    };
+
+    public TimeOnly? Time() => HasNoValue ? null : record.Parsed.Coding == 3 ? WireDate.ReadJ(record.Data) : WrongCoding<TimeOnly>("a time");
+
+    /// <summary>Whether the value is text of a length that the field allows.</summary>
+    public bool IsText(int least, int most) => record.IsText ? HasSize(least, most) : WrongCoding<bool>("text").HasValue;
+
+    /// <summary>Whether the value has a size that the field allows.</summary>
+    public bool HasSize(int least, int most)
+    {
+        int size = record.Value.Length;
+        if (size < least || size > most)
+        {
+            Reject(new(DecodeErrorCode.Mismatch, Offset, "{0} (byte {3}): expected {1} bytes, found {2}", field, size < least ? least : most, size));
+        }
+
+        return size >= least && size <= most;
+    }
+
+    /// <summary>Notes a fault unless each of the slots was filled.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Require(int slot, string name, string wire, int length = 1)
+    {
+        for (int i = 0; i < length; i++)
+        {
+            if (!taken.Has(slot + i))
+            {
+                Missing(name, wire, length > 1 ? i : -1);
+            }
+        }
+    }
+
+    public readonly bool Finish(out BodyFit fit, out DecodeError fault)
+    {
+        fit = new((short)(count - used), passed, ByMeaning: true);
+        fault = reader.Failed ? reader.Error : error;
+        return fault.Code == DecodeErrorCode.None;
+    }
+
+    private readonly bool HasNoValue => record.Value.IsEmpty || record.Has(VifTraits.Invalid);
+
+    private static bool AreAnchors(RecordReader rest, scoped ReadOnlySpan<byte> anchors)
+    {
+        while (rest.Read(out DataRecord candidate))
+        {
+            bool found = false;
+            while (!found && !anchors.IsEmpty && RecordHeader.Parse(anchors, out RecordHeader anchor) == HeaderFault.None)
+            {
+                found = anchors[..anchor.Length].SequenceEqual(candidate.Header);
+                anchors = anchors[anchor.Length..];
+            }
+
+            if (!found)
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    private void Reject(in DecodeError reason) => error = error.Code == DecodeErrorCode.None ? reason : error;
+
+    private void Examine(int index, bool plain, bool secret)
+    {
+        notes?.Field(record.Offset, record.Bytes.Length, field, index, secret ? record.Header.Length : null);
+        if (!plain && record.Offset + record.Bytes.Length > encryptedLength)
+        {
+            const string Template = "a key was given, but {0} (byte {3}) lies outside the encrypted blocks, so anyone could have sent it";
+            Reject(new(DecodeErrorCode.NotEncrypted, record.Offset, Template, field));
+        }
+    }
+
+    private void Missing(string name, string wire, int index)
+    {
+        string template = index < 0 ? "the frame has no record for {0} ({4})" : "the frame has no record for item {6} of {0} (the first is {4})";
+        Reject(new(DecodeErrorCode.MissingRecord, reader.Position, template, name) { Detail = wire, Ordinal = (short)index });
+    }
+
+    private T? WrongCoding<T>(string kind)
+        where T : struct => Fail<T>(DecodeErrorCode.WrongUnit, "{0} (byte {3}) is not coded as {4}", kind);
+
+    private T? TooLarge<T>()
+        where T : struct => Fail<T>(DecodeErrorCode.OutOfRange, "{0} (byte {3}) does not fit the field's type", null);
+
+    private T? Fail<T>(DecodeErrorCode code, [StringSyntax(StringSyntaxAttribute.CompositeFormat)] string template, string? detail)
+        where T : struct
+    {
+        Reject(new(code, record.Offset, template, field) { Detail = detail });
+        return null;
+    }
+}

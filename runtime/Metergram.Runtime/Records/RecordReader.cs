@@ -1,0 +1,106 @@
+using System.Runtime.CompilerServices;
+
+namespace Metergram.Records;
+
+/// <summary>Walks the data records of an M-Bus body (EN 13757-3), passing over fillers. It never throws or allocates.</summary>
+/// <example><code>
+/// var reader = new RecordReader(envelope.Body);
+/// while (reader.Read(out DataRecord record)) { ... }
+/// if (reader.Error.Code != DecodeErrorCode.None) { ... }
+/// </code></example>
+public ref struct RecordReader(ReadOnlySpan<byte> body)
+{
+    private const byte GlobalReadout = 0x7F;
+    private readonly ReadOnlySpan<byte> body = body;
+    private string? fault;
+    private bool cutOff;
+
+    /// <summary>Where the next record starts or, once <see cref="Read"/> has returned false, where the records end.</summary>
+    public int Position { get; private set; }
+
+    /// <summary>Why the records ended early, if they did. Its offset counts from the start of the body.</summary>
+    public readonly DecodeError Error => fault is null
+        ? default
+        : new(cutOff ? DecodeErrorCode.Truncated : DecodeErrorCode.Malformed, Position, fault, "record", found: body[Position]);
+
+    /// <summary>Whether the records ended at DIF 0F or 1F.</summary>
+    public readonly bool HasManufacturerData =>
+        Position < body.Length && body[Position] is RecordHeader.ManufacturerData or RecordHeader.MoreRecordsFollow;
+
+    /// <summary>The bytes after DIF 0F or 1F, once the records have ended.</summary>
+    public readonly ReadOnlySpan<byte> ManufacturerData => HasManufacturerData ? body[(Position + 1)..] : default;
+
+    /// <summary>Whether the records ended at DIF 1F: the meter has another telegram to send.</summary>
+    public readonly bool MoreRecordsFollow => Position < body.Length && body[Position] == RecordHeader.MoreRecordsFollow;
+
+    internal readonly bool Failed => fault is not null;
+
+    /// <summary>Reads the next record. False at the end of the records, and at bytes that are none.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool Read(out DataRecord record)
+    {
+        Unsafe.SkipInit(out record.Parsed);
+        record.Bytes = default;
+        record.Offset = 0;
+        ReadOnlySpan<byte> rest = body[Position..];
+        while (!rest.IsEmpty && rest[0] is RecordHeader.Filler or GlobalReadout)
+        {
+            rest = rest[1..];
+            Position++;
+        }
+
+        if (rest.IsEmpty)
+        {
+            return false;
+        }
+
+        HeaderFault headerFault = RecordHeader.Parse(rest, out record.Parsed);
+        if (headerFault != HeaderFault.None)
+        {
+            return Stop(headerFault);
+        }
+
+        int length = record.Parsed.Length;
+        int size = record.Parsed.Coding != RecordHeader.VariableLength ? record.Parsed.Size
+            : length < rest.Length ? VariableSize(rest[length])
+            : 1;
+        if ((uint)size > (uint)(rest.Length - length))
+        {
+            return size < 0 ? Stop("the record at byte {3} has a reserved length code") : Stop(HeaderFault.CutOff);
+        }
+
+        record.Bytes = rest[..(length + size)];
+        record.Offset = Position;
+        Position += length + size;
+        return true;
+    }
+
+    /// <summary>The size of a variable-length value with its LVAR byte, or -1 for a reserved LVAR.</summary>
+    internal static int VariableSize(int lvar) => lvar switch
+    {
+        <= RecordHeader.LongestText => 1 + lvar,
+        <= 0xC9 or (>= 0xD0 and <= 0xD9) or (>= 0xE0 and <= 0xEF) => 1 + (lvar & 0x0F),
+        >= 0xF0 and <= 0xF4 => 1 + (4 * (lvar - 0xEC)),
+        0xF5 => 1 + 48,
+        0xF6 => 1 + 64,
+        _ => -1,
+    };
+
+    private bool Stop(HeaderFault headerFault)
+    {
+        cutOff = headerFault == HeaderFault.CutOff;
+        return Stop(headerFault switch
+        {
+            HeaderFault.CutOff => "the record at byte {3} runs past the end of the frame",
+            HeaderFault.TooManyDifes => "the record at byte {3} has more than ten DIFEs",
+            HeaderFault.TooManyVifes => "the record at byte {3} has more than ten VIFEs",
+            _ => HasManufacturerData ? null : "byte {3} is no record: DIF {2:X2} is reserved",
+        });
+    }
+
+    private bool Stop(string? reason)
+    {
+        fault = reason;
+        return false;
+    }
+}

@@ -1,0 +1,82 @@
+namespace Metergram.Sml;
+
+/// <summary>Walks the messages of an SML file, checking each one's CRC and keeping what the opening message says.</summary>
+internal ref struct SmlMessages(ReadOnlySpan<byte> body, SmlFormat format)
+{
+    public const uint OpenRequest = 0x0100;
+    public const uint OpenResponse = 0x0101;
+    public const uint CloseRequest = 0x0200;
+    public const uint CloseResponse = 0x0201;
+    public const uint GetListResponse = 0x0701;
+
+    public SmlReader Reader = new(body);
+
+    public int Start { get; private set; }
+
+    public uint Tag { get; private set; }
+
+    public ReadOnlySpan<byte> ClientId { get; private set; }
+
+    public ReadOnlySpan<byte> FileId { get; private set; }
+
+    public ReadOnlySpan<byte> ServerId { readonly get; set; }
+
+    public static string Name(uint tag) => tag switch
+    {
+        OpenRequest or OpenResponse => "open",
+        CloseRequest or CloseResponse => "close",
+        GetListResponse => "list",
+        0x0500 or 0x0501 => "get parameter",
+        0x0600 => "set parameter",
+        0xFF01 => "attention",
+        _ => $"{tag:X4}",
+    };
+
+    /// <summary>Reads up to the next message's body. Follow it with the body and <see cref="Leave"/>, or with <see cref="Pass"/>.</summary>
+    public bool Enter()
+    {
+        if (Reader.AtEnd)
+        {
+            return false;
+        }
+
+        Start = Reader.Position;
+        Reader.List(6, "the message");
+        Reader.Skip(3);
+        Reader.List(2, "the message's body");
+        Tag = (uint)Math.Min(Reader.Unsigned("the message's tag"), uint.MaxValue);
+        return !Reader.Failed;
+    }
+
+    public void Pass()
+    {
+        if (Tag is OpenRequest or OpenResponse)
+        {
+            int count = Tag == OpenRequest ? 7 : 6;
+            Reader.List(count, "the opening message");
+            Reader.Skip();
+            ClientId = Reader.ReadWhole().Bytes;
+            FileId = Reader.ReadWhole().Bytes;
+            ServerId = Reader.ReadWhole().Bytes;
+            Reader.Skip(count - 4);
+        }
+        else
+        {
+            Reader.Skip();
+        }
+
+        Leave();
+    }
+
+    public void Leave()
+    {
+        int end = Reader.Position;
+        ulong found = Reader.Unsigned("the message's CRC");
+        if (!Reader.Failed && format.Check(Reader.Bytes[Start..end]) is var expected && expected != found)
+        {
+            Reader.Fail(new(DecodeErrorCode.Checksum, Start, "CRC of the message at byte {3}: expected {1:X4}, found {2:X4}", "CRC", expected, (long)found));
+        }
+
+        Reader.EndOfMessage();
+    }
+}

@@ -1,0 +1,25 @@
+namespace Metergram;
+
+/// <summary>What a decoder is told besides the frame.</summary>
+public readonly record struct DecodeOptions
+{
+    /// <summary>The key for any meter that <see cref="Keys"/> has none for.</summary>
+    public MeterKey? Key { get; init; }
+
+    public IKeyStore? Keys { get; init; }
+
+    /// <summary>Accepts plain readings from a meter that has a key. Anyone in radio range can forge those.</summary>
+    public bool AllowPlain { get; init; }
+
+    /// <summary>The frame's link format. Without it the format is detected, and a damaged format B frame looks like one without CRCs.</summary>
+    public LinkFormat? Frame { get; init; }
+
+    /// <summary>Where the layouts of full frames are kept, for compact frames that no definition spells out.</summary>
+    public CompactLayouts? Layouts { get; init; }
+
+    /// <summary>The LoRaWAN port that the payload came on. A catalogue then passes over telegrams that are defined for another.</summary>
+    public byte? Port { get; init; }
+
+    internal MeterKey? KeyFor(in MeterAddress? address) =>
+        Keys is not null && address.HasValue ? Keys.FindKey(address.GetValueOrDefault()) ?? Key : Key;
+}

@@ -1,0 +1,180 @@
+using System.Diagnostics.CodeAnalysis;
+using System.Globalization;
+using System.Runtime.CompilerServices;
+using Metergram.Wire;
+using static Metergram.DecodeErrorCode;
+
+namespace Metergram;
+
+/// <summary>Tells whether a frame's headers are those of a telegram: by one table look-up for each, and with a reason if not.</summary>
+internal sealed class HeaderFilter
+{
+    private const byte Control = 1;
+    private const byte Ci = 2;
+    private const byte Mode = 4;
+    private const byte Version = 8;
+    private const byte Type = 16;
+
+    private readonly TelegramShape shape;
+    private readonly LinkFormat[] frames;
+    private readonly ushort[] manufacturers;
+    private readonly bool hasCi;
+    private readonly bool checksAddress;
+    private readonly (string Frames, string Controls, string Cis, string Modes, string Manufacturers, string Versions, string Types) expected;
+
+    // For each byte value, the header fields that may have it.
+    private readonly Table allowed;
+
+    public HeaderFilter(TelegramShape shape)
+    {
+        this.shape = shape;
+        frames = shape.Frames;
+        manufacturers = shape.Manufacturers;
+        hasCi = shape.Cis.Length > 0;
+        checksAddress = shape.Manufacturers.Length + shape.Versions.Length + shape.DeviceTypes.Length > 0 && !frames[0].Has(LinkTraits.Sml);
+        AllowsPlain = shape.Modes.Contains(SecurityMode.None);
+        FirstEncryptedMode = Array.Find(shape.Modes, mode => mode != SecurityMode.None);
+        Table table = default;
+        Allow(table, Control, shape.Controls, shape.IgnoredControlBits);
+        Allow(table, Ci, shape.Cis);
+        Allow(table, Mode, Array.ConvertAll(shape.Modes, mode => (byte)mode));
+        Allow(table, Version, shape.Versions);
+        Allow(table, Type, shape.DeviceTypes);
+        allowed = table;
+        expected = (
+            Either(frames, frame => frame.Name), Hex(shape.Controls), hasCi ? Hex(shape.Cis) : "none", Either(shape.Modes, SecurityModes.Name),
+            Either(manufacturers, code => new Manufacturer(code).ToString()), Hex(shape.Versions), Hex(shape.DeviceTypes));
+    }
+
+    public bool AllowsPlain { get; }
+
+    /// <summary>None for a telegram with no encrypted form.</summary>
+    public SecurityMode FirstEncryptedMode { get; }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool Holds(in TelegramHeader header) =>
+        HasFrame(header.FrameField) && Allows(Control, header.ControlField) && HasCi(header) && Allows(Mode, (byte)header.SecurityField) && HasAddress(header);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool Accepts(in Envelope envelope) =>
+        Holds(envelope.Header) && !envelope.NeedsEncryption && envelope.Kind != BodyKind.Sml;
+
+    /// <summary>The slow twin of <see cref="Accepts"/>, which settles its doubtful cases and gives the reason. Offsets count in the body.</summary>
+    public bool Examine(in Envelope envelope, out DecodeError error)
+    {
+        ref readonly TelegramHeader header = ref envelope.Header;
+        error = default;
+        if (envelope.IsForwarded)
+        {
+            return (shape.HasRecords && HasAddress(header)) || Refuse.With(AddressFault(header), out error);
+        }
+
+        if (!Holds(header))
+        {
+            error = Fault(header) with { Offset = -envelope.BodyOffset };
+            return false;
+        }
+
+        if (envelope.Kind == BodyKind.Sml && manufacturers.Length > 0 && envelope.ManufacturerLetters is var letters && !HasManufacturer(letters))
+        {
+            return Refuse.With(ManufacturerFault(letters), out error);
+        }
+
+        return envelope.Protects(1) || FirstEncryptedMode == SecurityMode.None || Refuse.With(NotEncryptedFault(0), out error);
+    }
+
+    public static DecodeError NotEncryptedFault(int offset) =>
+        new(NotEncrypted, offset, "a key was given, but the frame is not encrypted, so anyone could have sent it", "security");
+
+    [DoesNotReturn]
+    public void ThrowFor(in TelegramHeader header) => throw new EncodeException("header", $"is not one of {shape.Name}: {Fault(header)}");
+
+    private static void Allow(Span<byte> table, byte field, byte[] values, int ignored = 0)
+    {
+        for (int value = 0; value < table.Length; value++)
+        {
+            bool listed = values.Length == 0;
+            foreach (byte candidate in values)
+            {
+                listed |= ((candidate ^ value) & ~ignored) == 0;
+            }
+
+            table[value] |= listed ? field : (byte)0;
+        }
+    }
+
+    private static string Either<T>(T[] values, Converter<T, string> name) => string.Join(" or ", Array.ConvertAll(values, name));
+
+    private static string Hex(byte[] values) => Either(values, value => value.ToString("X2", CultureInfo.InvariantCulture));
+
+    private static DecodeError Differs(string subject, string expected, long found) =>
+        new(Mismatch, 0, "{0}: expected {4}, found {2:X2}", subject, found: found) { Detail = expected };
+
+    private static DecodeError Differs(string expected, string found, string template) => new(Mismatch, 0, template, found) { Detail = expected };
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool Allows(byte field, byte value) => (allowed[value] & field) != 0;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool HasFrame(LinkFormat? frame)
+    {
+        foreach (LinkFormat candidate in frames)
+        {
+            if (ReferenceEquals(candidate, frame))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool HasCi(in TelegramHeader header) => header.CiField.HasValue == hasCi && Allows(Ci, header.CiField.GetValueOrDefault());
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool HasAddress(in TelegramHeader header) => !checksAddress
+        || (header.AddressField is { } address && HasManufacturer(address.Manufacturer.Letters)
+            && Allows(Version, address.Version) && Allows(Type, (byte)address.DeviceType));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool HasManufacturer(int letters)
+    {
+        foreach (ushort code in manufacturers)
+        {
+            if (code == letters)
+            {
+                return true;
+            }
+        }
+
+        return manufacturers.Length == 0;
+    }
+
+    private DecodeError Fault(in TelegramHeader header) =>
+        !HasFrame(header.Frame) ? Differs(expected.Frames, header.Frame!.Name, "frame: expected {4}, found {0}")
+        : !HasAddress(header) ? AddressFault(header)
+        : !Allows(Control, header.Control) ? Differs("control field", expected.Controls, header.Control)
+        : HasCi(header) ? Differs(expected.Modes, SecurityModes.Name(header.Security), "security: expected {4}, found {0}")
+        : header.Ci is { } ci ? Differs("CI field", expected.Cis, ci)
+        : Differs(expected.Cis, "none", "CI field: expected {4}, found {0}");
+
+    private DecodeError AddressFault(in TelegramHeader header) => header.Address switch
+    {
+        _ when HasAddress(header) => new(Mismatch, 0, "{0} has no records", shape.Name),
+        null => ManufacturerFault(-1),
+        { } address when !HasManufacturer(address.Manufacturer.Letters) => ManufacturerFault(address.Manufacturer.Code),
+        { } address when !Allows(Version, address.Version) => Differs("version", expected.Versions, address.Version),
+        { } address => Differs("device type", expected.Types, (byte)address.DeviceType),
+    };
+
+    private DecodeError ManufacturerFault(int found) => found < 0
+        ? new(Mismatch, 0, "the frame does not say which meter it is from", "address")
+        : new(Mismatch, 0, "{0}: expected {4}, found {7}", "manufacturer", found: found) { Detail = expected.Manufacturers };
+
+    [InlineArray(256)]
+    private struct Table
+    {
+        private byte first;
+    }
+}

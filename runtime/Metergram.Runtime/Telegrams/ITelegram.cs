@@ -1,0 +1,37 @@
+using Metergram.Wire;
+
+namespace Metergram;
+
+/// <summary>Any generated telegram.</summary>
+public interface ITelegram : IFields
+{
+    /// <summary>The definition that this telegram's type was generated from.</summary>
+    TelegramDefinition Definition { get; }
+
+    TelegramHeader Header { get; }
+
+    /// <summary>Writes the frame and returns its length.</summary>
+    /// <exception cref="EncodeException">A value does not fit the wire.</exception>
+    int Encode(Span<byte> destination, MeterKey? key = null);
+
+    /// <inheritdoc cref="Encode"/>
+    byte[] ToArray(MeterKey? key = null);
+}
+
+/// <summary>A generated telegram, for generic code. <see cref="TelegramCodec"/> decodes and encodes any.</summary>
+public interface ITelegram<TSelf> : ITelegram
+    where TSelf : struct, ITelegram<TSelf>
+{
+    static abstract TelegramDefinition<TSelf> Schema { get; }
+
+    /// <summary>Reads the body of a frame that the definition accepts. An error's offset counts in the body.</summary>
+    static abstract bool TryReadBody(in Envelope envelope, out TSelf telegram, out BodyFit fit, out DecodeError error);
+
+    /// <summary>Makes the telegram from named values.</summary>
+    static abstract TSelf ReadFields(FieldReader fields, TelegramHeader header);
+
+    void WriteBody(ref BodyWriter body);
+
+    /// <summary>The same values under another header.</summary>
+    TSelf WithHeader(TelegramHeader header);
+}

@@ -1,0 +1,99 @@
+using System.Runtime.CompilerServices;
+using Metergram.Transport;
+using Metergram.Wire;
+
+namespace Metergram;
+
+/// <summary>Decodes and encodes any generated telegram. The telegrams' own methods call these.</summary>
+public static class TelegramCodec
+{
+    /// <summary>Decodes a frame, or says why not. It never throws and never changes <paramref name="frame"/>.</summary>
+    public static bool TryDecode<T>(ReadOnlySpan<byte> frame, in DecodeOptions options, out T telegram, out DecodeError error)
+        where T : struct, ITelegram<T>
+    {
+        Unsafe.SkipInit(out Scratch scratch);
+        if (Envelope.TryOpen(frame, T.Schema.Knowledge, options, scratch, notes: null, out Envelope envelope, out error))
+        {
+            return TryRead(envelope, out telegram, out _, out error);
+        }
+
+        telegram = default;
+        return false;
+    }
+
+    /// <exception cref="TelegramException">The frame is damaged, cannot be decrypted or is another telegram.</exception>
+    public static T Decode<T>(ReadOnlySpan<byte> frame, in DecodeOptions options = default)
+        where T : struct, ITelegram<T> =>
+        TryDecode(frame, options, out T telegram, out DecodeError error) ? telegram : throw new TelegramException(error);
+
+    /// <summary>
+    /// Decodes what a gateway's reply carries: an inner frame, with the keys of <paramref name="options"/>, or forwarded records.
+    /// </summary>
+    public static bool TryDecodeContents<T>(this IContainerTelegram container, in DecodeOptions options, out T telegram, out DecodeError error)
+        where T : struct, ITelegram<T>
+    {
+        ByteString contents = container.Contents;
+        return container.ContentFormats.Count > 0
+            ? TryDecode(contents.Span, options with { Frame = null }, out telegram, out error)
+            : TryRead(Envelope.OfForwarded(container.Header, contents.Span), out telegram, out _, out error);
+    }
+
+    /// <summary>Reads a telegram from a frame that is open already.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool TryRead<T>(in Envelope envelope, out T telegram, out BodyFit fit, out DecodeError error)
+        where T : struct, ITelegram<T>
+    {
+        HeaderFilter filter = T.Schema.Filter;
+        if ((filter.Accepts(envelope) || filter.Examine(envelope, out error)) && T.TryReadBody(envelope, out telegram, out fit, out error))
+        {
+            return true;
+        }
+
+        telegram = default;
+        fit = default;
+        return envelope.Locate(ref error);
+    }
+
+    /// <summary>Writes a frame and returns its length. Given a key, a telegram that has an encrypted form is encrypted.</summary>
+    /// <exception cref="EncodeException">A value does not fit the wire.</exception>
+    public static int Encode<T>(in T telegram, Span<byte> destination, MeterKey? key = null)
+        where T : struct, ITelegram<T>
+    {
+        // Generated telegrams are readonly, which the compiler cannot know of a type parameter: this spares its defensive copies.
+        ref T source = ref Unsafe.AsRef(in telegram);
+        TelegramHeader header = source.Header;
+        T.Schema.Complete(ref header, key);
+        Unsafe.SkipInit(out Scratch buffer);
+        BodyWriter body = TransportWriter.StartBody(buffer, header.Frame!);
+        source.WriteBody(ref body);
+        return TransportWriter.Wrap(ref header, buffer, body, key, destination);
+    }
+
+    /// <inheritdoc cref="Encode"/>
+    public static byte[] ToArray<T>(in T telegram, MeterKey? key = null)
+        where T : struct, ITelegram<T>
+    {
+        Span<byte> frame = stackalloc byte[LinkFormat.LongestFrame];
+        return frame[..Encode(telegram, frame, key)].ToArray();
+    }
+
+    /// <summary>Frames a body that no definition describes, such as records from a <see cref="BodyWriter"/>.</summary>
+    /// <param name="header">The headers. They must name the frame and, where it has one, the CI field.</param>
+    /// <param name="body">The plain body.</param>
+    /// <param name="key">The key, which a header that names a security mode needs.</param>
+    /// <param name="encryptedLength">How much of the body to encrypt, if not all.</param>
+    public static byte[] Wrap(TelegramHeader header, ReadOnlySpan<byte> body, MeterKey? key = null, int? encryptedLength = null)
+    {
+        Span<byte> buffer = stackalloc byte[TransportWriter.BufferLength], frame = stackalloc byte[LinkFormat.LongestFrame];
+        BodyWriter writer = TransportWriter.StartBody(buffer, header.Frame ?? throw new EncodeException("frame", "is needed"));
+        writer.Write(body[..(encryptedLength ?? body.Length)]);
+        writer.EndEncrypted();
+        writer.Write(body[writer.Length..]);
+        return frame[..TransportWriter.Wrap(ref header, buffer, writer, key, frame)].ToArray();
+    }
+
+    /// <summary>Lists every byte range of a frame with its meaning.</summary>
+    public static Explanation Explain<T>(ReadOnlySpan<byte> frame, in DecodeOptions options = default, bool showSecrets = false)
+        where T : struct, ITelegram<T> =>
+        new TelegramCatalog([T.Schema]).Select(T.Schema.Name).Explain(frame, options, showSecrets);
+}

@@ -1,0 +1,48 @@
+namespace Metergram.Wire;
+
+/// <summary>Which frames a telegram travels in: its definition but for the body. In each list, encoding takes the first by default.</summary>
+public sealed class TelegramShape
+{
+    public required string Name { get; init; }
+
+    public string? Doc { get; init; }
+
+    public required LinkFormat[] Frames { get; init; }
+
+    /// <summary>The C fields. Empty for any.</summary>
+    public byte[] Controls { get; init; } = [];
+
+    /// <summary>The bits of the C field that vary from frame to frame, such as the frame count bit.</summary>
+    public byte IgnoredControlBits { get; init; }
+
+    /// <summary>The CI fields. Empty for a frame without one.</summary>
+    public byte[] Cis { get; init; } = [];
+
+    public SecurityMode[] Modes { get; init; } = [SecurityMode.None];
+
+    /// <summary>Whether the telegram has a <c>match</c>, and so is tried on frames of unknown origin.</summary>
+    public bool IsMatched { get; init; }
+
+    public ushort[] Manufacturers { get; init; } = [];
+
+    public byte[] Versions { get; init; } = [];
+
+    public byte[] DeviceTypes { get; init; } = [];
+
+    /// <summary>Whether only its full name selects the telegram.</summary>
+    public bool IsDownlink { get; init; }
+
+    /// <summary>The LoRaWAN port, if the definition gives one.</summary>
+    public byte? Port { get; init; }
+
+    /// <summary>How many match keys and constants it has. Of two telegrams that fit a frame, the one with more wins.</summary>
+    public int Specificity { get; init; }
+
+    /// <summary>Whether it has secrets besides those in records that the standard itself marks as such.</summary>
+    public bool HasSecrets { get; init; }
+
+    public bool HasRecords { get; init; }
+
+    /// <summary>The headers of all its records, from which a compact frame is expanded.</summary>
+    public byte[]? RecordHeaders { get; init; }
+}

@@ -1,0 +1,26 @@
+namespace Metergram;
+
+/// <summary>What follows a frame's headers.</summary>
+public enum BodyKind : byte
+{
+    /// <summary>Bytes that only a definition gives a meaning, such as a command's parameters or a LoRaWAN payload. May be none.</summary>
+    Bytes,
+
+    /// <summary>M-Bus data records.</summary>
+    Records,
+
+    /// <summary>The fixed data structure of the oldest wired meters: see <see cref="Records.FixedCounter"/>.</summary>
+    FixedData,
+
+    /// <summary>An error code from the meter, in the first byte if there is one.</summary>
+    ApplicationError,
+
+    /// <summary>SML messages.</summary>
+    Sml,
+
+    /// <summary>Content under a CI field that is the manufacturer's own.</summary>
+    Proprietary,
+
+    /// <summary>Content under a CI field that is reserved, or of another protocol such as DLMS.</summary>
+    Unsupported,
+}

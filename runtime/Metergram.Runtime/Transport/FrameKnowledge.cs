@@ -1,0 +1,17 @@
+namespace Metergram.Transport;
+
+/// <summary>What opening a frame needs to know of the definitions in play: their link formats, and their records' layouts.</summary>
+internal sealed class FrameKnowledge(IEnumerable<LinkFormat> formats, IEnumerable<TelegramDefinition> definitions)
+{
+    public static FrameKnowledge Standard => field ??= new(LinkFormat.Detectable, []);
+
+    public LinkFormat[] Formats { get; } = LinkDetection.Ordered(formats);
+
+    public LinkFormat? OnlyFormat => Formats is [var only] ? only : null;
+
+    /// <summary>The definitions' record headers, by their compact-frame signature.</summary>
+    public ILookup<ushort, byte[]> Layouts => field ??= definitions
+        .Select(definition => definition.RecordHeaders)
+        .OfType<byte[]>()
+        .ToLookup(headers => CompactFrames.Signature(headers));
+}

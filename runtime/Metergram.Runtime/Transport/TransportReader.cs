@@ -1,0 +1,163 @@
+using System.Buffers.Binary;
+using Metergram.Records;
+using Metergram.Wire;
+
+namespace Metergram.Transport;
+
+/// <summary>Reads the M-Bus layers between a link frame and its body. Offsets in errors count from what is left of the body.</summary>
+internal static class TransportReader
+{
+    private const int FixedHeaderLength = 6;
+
+    public static bool TryRead(
+        ref Envelope envelope, FrameKnowledge known, scoped in DecodeOptions options, Span<byte> scratch, out DecodeError error)
+    {
+        AuthenticationLayer authentication = default;
+        if (CiField.Of(envelope.Body[0]).IsLayer)
+        {
+            if (!TryReadOuterLayers(ref envelope, options, scratch, out authentication, out error))
+            {
+                return false;
+            }
+
+            if (envelope.Body.IsEmpty)
+            {
+                return true;
+            }
+        }
+
+        ref TelegramHeader header = ref envelope.HeaderField;
+        ReadOnlySpan<byte> payload = envelope.Body;
+        (byte code, header.CodingField) = CiField.Ordinary(payload[0], radio: header.AddressField.HasValue);
+        CiField ci = CiField.Of(code);
+        header.CiField = code;
+        envelope.Kind = ci.Body;
+        if (payload.Length <= ci.HeaderLength)
+        {
+            return Refuse.Length("header", 1 + ci.HeaderLength, payload.Length, out error);
+        }
+
+        if (ci.HeaderLength != CiField.NoHeader)
+        {
+            ReadHeader(payload.Slice(1, ci.HeaderLength), ref header);
+        }
+
+        envelope.Notes?.Transport(envelope.BodyOffset, ci, header);
+        envelope.Advance(1 + ci.HeaderLength);
+        MeterKey? key = options.KeyFor(header.AddressField);
+        envelope.NeedsEncryption = key is not null && !options.AllowPlain;
+        error = default;
+        if (!authentication.Mac.IsEmpty && key is not null && !authentication.Verifies(key, header, ci.TowardsMeter, payload, out error))
+        {
+            return false;
+        }
+
+        if (BodyCipher.AnnouncedMode(header) != 0 && !BodyCipher.TryOpen(ref envelope, ci, authentication, key, scratch, out error))
+        {
+            return false;
+        }
+
+        bool ordinary = ci.Body == BodyKind.Records && header.CodingField == BodyCoding.Ordinary && options.Layouts is null;
+        return ordinary || TryNormalise(ref envelope, known, options.Layouts, scratch, out error);
+    }
+
+    private static bool TryReadOuterLayers(
+        scoped ref Envelope envelope, scoped in DecodeOptions options, Span<byte> scratch, out AuthenticationLayer authentication, out DecodeError error)
+    {
+        authentication = default;
+        error = default;
+        if (envelope.Body is [>= CiField.FirstExtendedLink and <= CiField.LastExtendedLink, ..]
+            && !ExtendedLinkLayer.TryRead(ref envelope, options, scratch, out error))
+        {
+            return false;
+        }
+
+        if (envelope.Body is [CiField.NetworkLayer, ..])
+        {
+            if (envelope.Body.Length < 3)
+            {
+                return Refuse.Length("network layer", 3, envelope.Body.Length, out error);
+            }
+
+            envelope.HeaderField.NetworkLayerField = BinaryPrimitives.ReadUInt16LittleEndian(envelope.Body[1..]);
+            envelope.Notes?.Add(envelope.BodyOffset, 3, "network layer");
+            envelope.Advance(3);
+        }
+
+        return envelope.Body is not [CiField.Authentication, ..] || AuthenticationLayer.TryRead(ref envelope, out authentication, out error);
+    }
+
+    private static void ReadHeader(ReadOnlySpan<byte> bytes, ref TelegramHeader header)
+    {
+        bool highByteFirst = header.CodingField == BodyCoding.HighByteFirst;
+        if (bytes.Length == CiField.LongHeader)
+        {
+            MeterAddress address = MeterAddress.Read(bytes);
+            address = highByteFirst ? HighByteFirst.Swap(address) : address;
+            if (header.AddressField is { } sender && sender != address)
+            {
+                header.LinkAddressField = sender;
+            }
+
+            header.AddressField = address;
+        }
+
+        uint rest = BinaryPrimitives.ReadUInt32LittleEndian(bytes[^4..]);
+        header.AccessNumberField = (byte)rest;
+        header.StatusField = (byte)(rest >> 8);
+        header.ConfigurationField = highByteFirst ? BinaryPrimitives.ReverseEndianness((ushort)(rest >> 16)) : (ushort)(rest >> 16);
+    }
+
+    private static bool TryNormalise(
+        ref Envelope envelope, FrameKnowledge known, CompactLayouts? learned, Span<byte> scratch, out DecodeError error)
+    {
+        error = default;
+        ref TelegramHeader header = ref envelope.HeaderField;
+        bool radio = header.Frame!.Has(LinkTraits.MeterAddress);
+        switch (envelope.Kind, header.Coding)
+        {
+            case (BodyKind.Records, BodyCoding.Compact):
+                return CompactFrames.TryExpand(ref envelope, known, learned, scratch, out error);
+            case (BodyKind.Records, BodyCoding.HighByteFirst):
+                HighByteFirst.SwapValues(envelope.MakeWritable(scratch));
+                break;
+            case (BodyKind.Records, _) when radio:
+                learned?.Learn(header.Address.GetValueOrDefault().Manufacturer, envelope.Body);
+                break;
+            case (BodyKind.FixedData, _):
+                return TryReadFixedHeader(ref envelope, scratch, out error);
+            case (BodyKind.Bytes, _) when radio && header.Ci == CiField.Alarm && envelope.Body.Length > 1:
+                // An alarm is one byte. Diehl's RealData radio uses its CI field for readings.
+                envelope.Kind = BodyKind.Proprietary;
+                break;
+        }
+
+        return true;
+    }
+
+    private static bool TryReadFixedHeader(ref Envelope envelope, Span<byte> scratch, out DecodeError error)
+    {
+        if (envelope.Body.Length != FixedHeaderLength + FixedCounter.BodyLength)
+        {
+            return Refuse.Length("fixed data structure", FixedHeaderLength + FixedCounter.BodyLength, envelope.Body.Length, out error);
+        }
+
+        if (envelope.Header.Coding == BodyCoding.HighByteFirst)
+        {
+            Span<byte> swapped = envelope.MakeWritable(scratch);
+            swapped[..4].Reverse();
+            swapped[^8..^4].Reverse();
+            swapped[^4..].Reverse();
+        }
+
+        ReadOnlySpan<byte> body = envelope.Body;
+        var id = new MeterId(BinaryPrimitives.ReadUInt32LittleEndian(body));
+        envelope.HeaderField.AddressField = new(id, default, 0, FixedCounter.Medium(body[FixedHeaderLength..]));
+        envelope.HeaderField.AccessNumberField = body[4];
+        envelope.HeaderField.StatusField = body[5];
+        envelope.Notes?.Add(envelope.BodyOffset, FixedHeaderLength, "header", $"id {id}");
+        envelope.Advance(FixedHeaderLength);
+        error = default;
+        return true;
+    }
+}

@@ -1,0 +1,106 @@
+using System.Buffers.Binary;
+using System.Diagnostics.CodeAnalysis;
+using System.Runtime.CompilerServices;
+
+namespace Metergram.Wire;
+
+/// <summary>Integers of one to eight bytes. The span's length is the width; with a constant one, each call folds to a load.</summary>
+public static class WireInteger
+{
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ulong Read(ReadOnlySpan<byte> bytes)
+    {
+        int size = bytes.Length;
+        if (size == 1)
+        {
+            return bytes[0];
+        }
+
+        // Two loads that overlap where the width is odd.
+        return size >= 4
+            ? BinaryPrimitives.ReadUInt32LittleEndian(bytes)
+                | ((ulong)BinaryPrimitives.ReadUInt32LittleEndian(bytes[(size - 4)..]) << (8 * (size - 4)))
+            : BinaryPrimitives.ReadUInt16LittleEndian(bytes) | ((ulong)bytes[size - 1] << (8 * (size - 1)));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ulong ReadBigEndian(ReadOnlySpan<byte> bytes) => Swap(Read(bytes), bytes.Length);
+
+    /// <summary>Takes the low <paramref name="bits"/> bits as two's complement.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static long Signed(ulong raw, int bits) => (long)(raw << (64 - bits)) >> (64 - bits);
+
+    /// <summary>As <see cref="Signed"/>, but the most negative number means "no value", as in a data record.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static long? SignedOrNull(ulong raw, int bits) => raw == 1UL << (bits - 1) ? null : Signed(raw, bits);
+
+    /// <summary>Writes the low bytes of <paramref name="raw"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Write(Span<byte> bytes, ulong raw)
+    {
+        int size = bytes.Length;
+        if (size >= 4)
+        {
+            BinaryPrimitives.WriteUInt32LittleEndian(bytes, (uint)raw);
+            BinaryPrimitives.WriteUInt32LittleEndian(bytes[(size - 4)..], (uint)(raw >> (8 * (size - 4))));
+        }
+        else if (size >= 2)
+        {
+            BinaryPrimitives.WriteUInt16LittleEndian(bytes, (ushort)raw);
+            bytes[size - 1] = (byte)(raw >> (8 * (size - 1)));
+        }
+        else
+        {
+            bytes[0] = (byte)raw;
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void WriteBigEndian(Span<byte> bytes, ulong raw) => Write(bytes, Swap(raw, bytes.Length));
+
+    /// <summary>The value itself, if it fits <paramref name="bits"/> bits.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ulong Fit(ulong value, int bits, string field)
+    {
+        if (bits < 64 && value >> bits != 0)
+        {
+            ThrowTooWide(field, bits);
+        }
+
+        return value;
+    }
+
+    /// <summary>The value's two's complement, if it fits <paramref name="bits"/> bits.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ulong FitSigned(long value, int bits, string field)
+    {
+        if (Signed((ulong)value, bits) != value)
+        {
+            ThrowTooWide(field, bits);
+        }
+
+        return (ulong)value & (ulong.MaxValue >> (64 - bits));
+    }
+
+    /// <summary>The raw value, unless it is the one that stands for "no value".</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ulong NotAbsent(ulong raw, ulong absent, string field)
+    {
+        if (raw == absent)
+        {
+            ThrowAbsent(field);
+        }
+
+        return raw;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ulong Swap(ulong raw, int size) => BinaryPrimitives.ReverseEndianness(raw) >> (64 - (8 * size));
+
+    [DoesNotReturn]
+    private static void ThrowTooWide(string field, int bits) => throw new EncodeException(field, $"does not fit its {bits} bits");
+
+    [DoesNotReturn]
+    private static void ThrowAbsent(string field) =>
+        throw new EncodeException(field, "has the one value that means \"no value\" on the wire; set it to null to send that");
+}
