@@ -28,7 +28,7 @@ internal static class TransportReader
 
         ref TelegramHeader header = ref envelope.HeaderField;
         ReadOnlySpan<byte> payload = envelope.Body;
-        (byte code, header.CodingField) = CiField.Ordinary(payload[0], radio: header.AddressField.HasValue);
+        (byte code, header.CodingField) = CodedCi.Ordinary(payload[0], radio: header.AddressField.HasValue);
         CiField ci = CiField.Of(code);
         header.CiField = code;
         envelope.Kind = ci.Body;

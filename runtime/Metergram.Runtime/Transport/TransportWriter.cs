@@ -67,7 +67,7 @@ internal static class TransportWriter
     private static void WriteTransport(ref PayloadBuilder payload, ref TelegramHeader header, byte code, int? encryptedLength, MeterKey? key)
     {
         CiField ci = CiField.Of(code);
-        byte wireCode = CiField.OnTheWire(code, header.Coding, header.Frame!.Has(LinkTraits.MeterAddress));
+        byte wireCode = CodedCi.OnTheWire(code, header.Coding, header.Frame!.Has(LinkTraits.MeterAddress));
         bool highByteFirst = header.Coding == BodyCoding.HighByteFirst;
         if (header.Coding == BodyCoding.Compact)
         {

@@ -1,7 +1,16 @@
+#if METERGRAM_COMPILER
+namespace Metergram.Compiler.Records;
+#else
 namespace Metergram;
+#endif
 
 /// <summary>What follows a frame's headers.</summary>
-public enum BodyKind : byte
+#if METERGRAM_COMPILER
+internal
+#else
+public
+#endif
+enum BodyKind : byte
 {
     /// <summary>Bytes that only a definition gives a meaning, such as a command's parameters or a LoRaWAN payload. May be none.</summary>
     Bytes,
@@ -9,7 +18,7 @@ public enum BodyKind : byte
     /// <summary>M-Bus data records.</summary>
     Records,
 
-    /// <summary>The fixed data structure of the oldest wired meters: see <see cref="Records.FixedCounter"/>.</summary>
+    /// <summary>The fixed data structure of the oldest wired meters: two <c>FixedCounter</c>s.</summary>
     FixedData,
 
     /// <summary>An error code from the meter, in the first byte if there is one.</summary>

@@ -1,4 +1,8 @@
+#if METERGRAM_COMPILER
+namespace Metergram.Compiler.Records;
+#else
 namespace Metergram.Transport;
+#endif
 
 /// <summary>What a CI field announces (EN 13757-7): which header follows, and what kind of body.</summary>
 internal readonly record struct CiField(byte HeaderLength, BodyKind Body, bool TowardsMeter = false, bool IsLayer = false)
@@ -17,27 +21,6 @@ internal readonly record struct CiField(byte HeaderLength, BodyKind Body, bool T
     private static readonly CiField[] All = [.. Enumerable.Range(0, 256).Select(Describe)];
 
     public static CiField Of(byte ci) => All[ci];
-
-    /// <summary>The CI field of the same header with ordinary records. On the wire, 73 is fixed data and not a compact frame.</summary>
-    public static (byte Ci, BodyCoding Coding) Ordinary(byte ci, bool radio) => ci switch
-    {
-        0x73 when radio => (0x72, BodyCoding.Compact),
-        0x79 => (0x78, BodyCoding.Compact),
-        0x7B => (0x7A, BodyCoding.Compact),
-        0x76 => (0x72, BodyCoding.HighByteFirst),
-        FixedDataHighByteFirst => (FixedData, BodyCoding.HighByteFirst),
-        _ => (ci, BodyCoding.Ordinary),
-    };
-
-    /// <summary>Undoes <see cref="Ordinary"/>.</summary>
-    public static byte OnTheWire(byte ci, BodyCoding coding, bool radio) => (ci, coding) switch
-    {
-        (_, BodyCoding.Ordinary) => ci,
-        (0x72, BodyCoding.Compact) when radio => 0x73,
-        (0x78 or 0x7A, BodyCoding.Compact) => (byte)(ci + 1),
-        (0x72, BodyCoding.HighByteFirst) => 0x76,
-        _ => throw new EncodeException("coding", $"is not possible under CI {ci:X2}"),
-    };
 
     private static CiField Describe(int ci) => ci switch
     {

@@ -1,0 +1,112 @@
+using Metergram.Compiler.Diagnostics;
+using Metergram.Compiler.Model;
+using Metergram.Compiler.Syntax;
+
+namespace Metergram.Compiler.Binding;
+
+/// <summary>Checks one declaration, and holds what came of it.</summary>
+internal sealed class Binder : Reporter
+{
+    private readonly DeclarationSyntax syntax;
+    private readonly Dictionary<string, Location> fieldPlaces = [];
+
+    public Binder(Scope scope, DeclarationSyntax syntax)
+        : this(scope, syntax, [])
+    {
+    }
+
+    private Binder(Scope scope, DeclarationSyntax syntax, List<Diagnostic> diagnostics)
+        : base(diagnostics) => (Scope, this.syntax, Diagnostics, Body) = (scope, syntax, diagnostics, syntax.Body);
+
+    public Scope Scope { get; }
+
+    public List<Diagnostic> Diagnostics { get; }
+
+    /// <summary>The declaration's own type. A group that can only be included has none.</summary>
+    public Declaration? Model { get; private set; }
+
+    /// <summary>The types that it generates, its own last, each with the place that asks for it.</summary>
+    public List<(Declaration Type, Location Location)> Declared { get; } = [];
+
+    public List<Example> Examples { get; } = [];
+
+    /// <summary>Its YAML, merged with that of the telegram that it extends.</summary>
+    public Node Body { get; set; }
+
+    /// <summary>The length of the longest chain of references from it.</summary>
+    public int Depth { get; set; }
+
+    public void Run() => Try(syntax.Name.Text, () =>
+    {
+        var name = new TypeName(syntax.Namespace, Names.Type(syntax.Name), syntax.IsStandard);
+        Model = syntax.Kind switch
+        {
+            DeclarationKind.Enum => EnumBinder.BindDeclared(this, name),
+            DeclarationKind.Group => GroupBinder.BindDeclared(this, name),
+            DeclarationKind.Frame => FrameBinder.Bind(this, name, syntax.FrameId),
+            _ => TelegramBinder.Bind(this, name),
+        };
+        if (Model is not null)
+        {
+            Declare(Model, syntax.Name);
+        }
+    });
+
+    public Section Open(Node node, KeySet keys) => new(this, node, keys);
+
+    /// <summary>Adds a type to those that are generated. Each form of a record asks for the same ones.</summary>
+    public T Declare<T>(T type, Node at)
+        where T : Declaration
+    {
+        Names.Unreserved(type.Name.Name, at);
+        if (!Declared.Contains((type, at.Location)))
+        {
+            Declared.Add((type, at.Location));
+        }
+
+        return type;
+    }
+
+    public string FieldName(Scalar scalar)
+    {
+        fieldPlaces[scalar.Text] = scalar.Location;
+        return Names.Field(scalar);
+    }
+
+    public Location? PlaceOf(Field field) => fieldPlaces.TryGetValue(field.Name, out Location place) ? place : null;
+
+    /// <summary>A list of fields, records or entries, with the items of each included group in its place.</summary>
+    public List<Node> Items(Section section, string key)
+    {
+        List<Node> items = [];
+        int visits = 0;
+        foreach (Node item in section.List(key))
+        {
+            Try(null, () => Include(item));
+            if (items.Count > Limits.Items || visits > 4 * Limits.Items)
+            {
+                throw section.At(key).Error(Problem.LimitExceeded, $"there are more than {Limits.Items} {key}");
+            }
+        }
+
+        return items;
+
+        void Include(Node item)
+        {
+            if (++visits > 4 * Limits.Items || item is not Mapping mapping || mapping["include"] is null)
+            {
+                items.Add(item);
+                return;
+            }
+
+            Section include = Open(item, Vocabulary.Field);
+            Scalar name = include.Finish("'include'", include.Required("include"));
+            var group = (Mapping)Scope.Resolve(DeclarationKind.Group, name).Body;
+            Sequence included = group[key] as Sequence ?? throw name.Error(Problem.WrongType, $"the group '{name.Text}' has no {key}");
+            foreach (Node inner in included.Items.TakeWhile(_ => visits <= 4 * Limits.Items))
+            {
+                Include(Inheritance.WithByteOrder(inner, group["endian"]));
+            }
+        }
+    }
+}

@@ -1,0 +1,50 @@
+using Metergram.Compiler.Syntax;
+
+namespace Metergram.Compiler.Binding;
+
+/// <summary>Merges YAML, for <c>extends</c> and <c>include</c>.</summary>
+internal static class Inheritance
+{
+    private static readonly string[] Lists = ["fields", "records", "entries", "bits"];
+    private static readonly string[] NotInherited = ["examples", "extends", "length"];
+
+    /// <summary>The telegram with what it takes from the one that it extends.</summary>
+    public static Mapping Extend(Mapping parent, Mapping child) =>
+        Merge(new(parent.Location, [.. parent.Entries.Where(entry => !NotInherited.Contains(entry.Key.Text))]), child);
+
+    /// <summary>An included item keeps its group's byte order, where the group names one.</summary>
+    public static Node WithByteOrder(Node item, Node? endian) => endian is not null && item is Mapping mapping && mapping["endian"] is null && mapping["include"] is null
+        ? new Mapping(item.Location, [.. mapping.Entries, new(new(endian.Location, "endian"), endian)])
+        : item;
+
+    // A key that is set to null takes the inherited one away.
+    private static Mapping Merge(Mapping parent, Mapping child) => new(child.Location,
+    [
+        .. parent.Entries.Where(entry => child[entry.Key.Text] is null),
+        .. child.Entries.Where(entry => entry.Value is not Scalar { IsNull: true }).Select(entry =>
+            Lists.Contains(entry.Key.Text) && parent[entry.Key.Text] is Sequence inherited && entry.Value is Sequence own
+                ? entry with { Value = MergeItems(inherited, own) }
+                : entry),
+    ]);
+
+    private static Sequence MergeItems(Sequence inherited, Sequence own)
+    {
+        List<Node> items = [.. inherited.Items];
+        foreach (Node item in own.Items)
+        {
+            int index = NameOf(item) is { } name ? items.FindIndex(0, inherited.Items.Count, other => NameOf(other) == name) : -1;
+            if (index < 0)
+            {
+                items.Add(item);
+            }
+            else
+            {
+                items[index] = Merge((Mapping)items[index], (Mapping)item);
+            }
+        }
+
+        return new(own.Location, items);
+    }
+
+    private static string? NameOf(Node item) => ((item as Mapping)?["name"] as Scalar)?.Text;
+}

@@ -1,0 +1,20 @@
+namespace Metergram.Compiler;
+
+/// <summary>What a definition may ask of the compiler. docs/limits.md lists these.</summary>
+internal static class Limits
+{
+    public const int FileCharacters = 2_000_000;
+
+    /// <summary>YAML values in a file, counting an alias as all that it stands for.</summary>
+    public const int Nodes = 200_000;
+
+    /// <summary>For YAML itself, and for chains of <c>extends</c>, <c>include</c> and groups in groups.</summary>
+    public const int Depth = 32;
+
+    /// <summary>Fields, records or entries in one telegram, counting each record of a series.</summary>
+    public const int Items = 256;
+
+    public const int NameLength = 100;
+
+    public const int FrameBytes = 8192;
+}

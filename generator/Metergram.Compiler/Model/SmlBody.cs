@@ -1,0 +1,54 @@
+namespace Metergram.Compiler.Model;
+
+/// <summary>One SML message between an opening and a closing one, whose ids are fields of every such telegram.</summary>
+internal abstract record SmlBody : Body
+{
+    public static readonly Field ServerId = new("serverId", new BytesType(0, 255)) { Doc = "The meter's id." };
+
+    public static readonly Field FileId = new("fileId", new BytesType(0, 255)) { Doc = "What ties a reply to its request.", HasDefault = true };
+
+    public static readonly Field ClientId = new("clientId", new BytesType(0, 255)) { Doc = "The id of who asks.", HasDefault = true };
+
+    public static readonly Field SecondsIndex =
+        new("secondsIndex", new NumberType(32, Coding.Unsigned, "uint")) { Doc = "The meter's count of seconds when it made the list.", Optional = true };
+}
+
+/// <summary>The entries of a list message, by their OBIS codes.</summary>
+internal sealed record EntriesBody(Seq<SmlEntry> Entries) : SmlBody
+{
+    public override IEnumerable<Field> Fields => [ServerId, FileId, SecondsIndex, .. Entries.Select(entry => entry.Field)];
+}
+
+internal sealed record SmlEntry(ulong Obis, Field Field)
+{
+    public string ObisText => $"{Group(5)}-{Group(4)}:{Group(3)}.{Group(2)}.{Group(1)}*{Group(0)}";
+
+    private byte Group(int index) => (byte)(Obis >> (8 * index));
+}
+
+/// <summary>Any other message, element by element.</summary>
+/// <param name="Tag">The message's tag.</param>
+/// <param name="Elements">Its body in wire order, where a list's items follow it.</param>
+internal sealed record MessageBody(uint Tag, Seq<SmlElement> Elements) : SmlBody
+{
+    public IEnumerable<Field> OwnFields => Elements.OfType<FieldElement>().Select(element => element.Field);
+
+    public override IEnumerable<Field> Fields => [ServerId, FileId, ClientId, .. OwnFields];
+
+    public override int Constants => Elements.Count(element => element is OctetsElement or NumberElement);
+}
+
+internal abstract record SmlElement;
+
+internal sealed record ListElement(int Count) : SmlElement;
+
+/// <summary>Passed over when read, and written as absent.</summary>
+internal sealed record AnyElement : SmlElement;
+
+internal sealed record ServerIdElement : SmlElement;
+
+internal sealed record OctetsElement(Seq<byte> Bytes) : SmlElement;
+
+internal sealed record NumberElement(ulong Value, int Size) : SmlElement;
+
+internal sealed record FieldElement(Field Field) : SmlElement;

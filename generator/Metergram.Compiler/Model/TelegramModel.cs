@@ -1,0 +1,62 @@
+using Metergram.Compiler.Records;
+
+namespace Metergram.Compiler.Model;
+
+internal sealed record TelegramModel(TypeName Name, string? Doc, Envelope Envelope, Body Body) : Declaration(Name, Doc)
+{
+    /// <summary>All its fields: those that are views of the header, then the body's.</summary>
+    public IEnumerable<Field> Fields => Envelope.Views.Concat(Body.Fields);
+
+    /// <summary>Of two telegrams that fit a frame, the one with more match keys and constants wins.</summary>
+    public int Specificity => (Envelope.Match?.Keys ?? 0) + Body.Constants;
+}
+
+/// <summary>The frames and headers that a telegram travels in. Encoding takes the first of each list by default.</summary>
+internal sealed record Envelope(Seq<FrameModel> Frames, Seq<byte> Controls, Seq<byte> Cis, Seq<Mode> Modes, MatchRule? Match)
+{
+    public Field? CiView { get; init; }
+
+    public Field? StatusView { get; init; }
+
+    public bool IsDownlink { get; init; }
+
+    public byte? Port { get; init; }
+
+    public IEnumerable<Field> Views => new[] { CiView, StatusView }.OfType<Field>();
+
+    public byte IgnoredControlBits => Frames.Aggregate((byte)0, (bits, frame) => (byte)(bits | (frame.Control?.Ignored ?? 0)));
+
+    public bool HasEncryptedForm => Modes.Any(mode => mode != Mode.None);
+
+    /// <summary>Whether a mode pads the body to whole cipher blocks.</summary>
+    public bool HasCipherBlocks => Modes.Any(mode => mode is not (Mode.None or Mode.EllCtr));
+
+    public bool HasTransportHeader => Cis.Any(ci => CiField.Of(ci).HeaderLength > 0);
+
+    public bool HasAddress => Frames.Any(frame => frame.HasRadioAddress) || Cis.Any(ci => CiField.Of(ci).HeaderLength == CiField.LongHeader);
+}
+
+/// <summary>The runtime's security modes, under the same names.</summary>
+internal enum Mode
+{
+    None,
+    Dsmr4,
+    Oms5,
+    Oms7,
+    Dsmr15,
+    EllCtr,
+}
+
+/// <summary>The meters that send a telegram. An empty list allows any.</summary>
+internal sealed record MatchRule(Seq<string> Manufacturers, Seq<byte> Versions, Seq<byte> DeviceTypes)
+{
+    public int Keys => Math.Sign(Manufacturers.Count) + Math.Sign(Versions.Count) + Math.Sign(DeviceTypes.Count);
+}
+
+/// <summary>What follows the headers.</summary>
+internal abstract record Body
+{
+    public abstract IEnumerable<Field> Fields { get; }
+
+    public virtual int Constants => 0;
+}

@@ -1,0 +1,38 @@
+using Metergram.Compiler.Diagnostics;
+
+namespace Metergram.Compiler.Syntax;
+
+/// <summary>A YAML value with its place. A scalar stays text until its key says what it is.</summary>
+internal abstract class Node(Location location)
+{
+    public Location Location { get; } = location;
+
+    public DefinitionException Error(Problem problem, string message) => new(problem, Location, message);
+
+    public Scalar AsScalar(string what) => this as Scalar ?? throw Error(Problem.WrongShape, $"{what} must be a single value");
+
+    public Sequence AsSequence(string what) => this as Sequence ?? throw Error(Problem.WrongShape, $"{what} must be a list");
+
+    public Mapping AsMapping(string what) => this as Mapping ?? throw Error(Problem.WrongShape, $"{what} must be a mapping of keys to values");
+}
+
+internal sealed class Scalar(Location location, string text, bool isQuoted = false) : Node(location)
+{
+    public string Text { get; } = text;
+
+    public bool IsNull => !isQuoted && Text is "" or "~" or "null";
+}
+
+internal sealed class Sequence(Location location, IReadOnlyList<Node> items) : Node(location)
+{
+    public IReadOnlyList<Node> Items { get; } = items;
+}
+
+internal sealed class Mapping(Location location, IReadOnlyList<Entry> entries) : Node(location)
+{
+    public IReadOnlyList<Entry> Entries { get; } = entries;
+
+    public Node? this[string key] => Entries.FirstOrDefault(entry => entry.Key.Text == key)?.Value;
+}
+
+internal sealed record Entry(Scalar Key, Node Value);
