@@ -37,7 +37,14 @@ internal sealed class Section
 
     public Mapping Node { get; }
 
-    public Node? this[string key] => entries.TryGetValue(key, out Entry? entry) && (read.Add(key) || true) ? entry.Value : null;
+    public Node? this[string key]
+    {
+        get
+        {
+            read.Add(key);
+            return Has(key) ? entries[key].Value : null;
+        }
+    }
 
     public bool Has(string key) => entries.ContainsKey(key);
 

@@ -11,7 +11,7 @@ internal static class StandardFiles
     /// <summary>SML's escape sequences are no layout, so its frames are written in the runtime, as properties of <c>LinkFormat</c>.</summary>
     public static readonly IReadOnlyList<FrameModel> SmlFrames = [Sml("Sml", "sml"), Sml("SmlKermit", "sml-kermit")];
 
-    private static FrameModel Sml(string property, string id) => new(new("LinkFormat", property, IsStandard: true), null, id, Transport.Sml, [new PayloadPart([], null)], null);
+    private static FrameModel Sml(string property, string id) => new(new("LinkFormat", property, IsStandard: true), null, id, PayloadKind.Sml, [new PayloadPart([], null)], null);
 
     private static ParsedFile Load(string name)
     {

@@ -1,6 +1,6 @@
 namespace Metergram.Compiler.Model;
 
-internal enum Transport
+internal enum PayloadKind
 {
     None,
     MBus,
@@ -8,7 +8,7 @@ internal enum Transport
 }
 
 /// <summary>A link frame: the parts before and after its payload.</summary>
-internal sealed record FrameModel(TypeName Name, string? Doc, string Id, Transport Transport, Seq<FramePart> Parts, BlockLayout? Blocks)
+internal sealed record FrameModel(TypeName Name, string? Doc, string Id, PayloadKind Payload, Seq<FramePart> Parts, BlockLayout? Blocks)
     : Declaration(Name, Doc)
 {
     public IEnumerable<FramePart> Head => Parts.TakeWhile(part => part is not PayloadPart);

@@ -21,7 +21,7 @@ internal abstract record RecordItem
     public virtual IEnumerable<Field> Fields => [];
 
     /// <summary>The documented header of each of its records.</summary>
-    public virtual IEnumerable<Wire> Wires => [];
+    public virtual IEnumerable<RecordWire> Wires => [];
 
     /// <summary>Its bytes in the documented layout, or null where the frame decides.</summary>
     public abstract int? Size { get; }
@@ -41,7 +41,7 @@ internal sealed record Passthrough(Field Field) : RecordItem
 }
 
 /// <summary>One way for a record to travel. Each form of a record has the same C# type, but its own coding and step.</summary>
-internal sealed record RecordForm(Wire Wire, Field Field)
+internal sealed record RecordForm(RecordWire Wire, Field Field)
 {
     public int? Size => Wire.Bytes.Count + (Wire.HasLengthByte ? 1 + (Wire.NominalSize ?? Field.Type.Size) : Field.Type.Size);
 }
@@ -51,7 +51,7 @@ internal sealed record SingleRecord(Seq<RecordForm> Forms) : RecordItem
 {
     public Field Field => Forms[0].Field;
 
-    public Wire Wire => Forms[0].Wire;
+    public RecordWire Wire => Forms[0].Wire;
 
     /// <summary>The enum field that keeps which form was used, with a member for each in their order.</summary>
     public Field? FormField { get; init; }
@@ -60,7 +60,7 @@ internal sealed record SingleRecord(Seq<RecordForm> Forms) : RecordItem
 
     public override IEnumerable<Field> Fields => FormField is null ? [Field] : [Field, FormField];
 
-    public override IEnumerable<Wire> Wires => [Wire];
+    public override IEnumerable<RecordWire> Wires => [Wire];
 
     public override int? Size => Forms[0].Size;
 }
@@ -75,11 +75,11 @@ internal sealed record RecordSeries(Field Field, Seq<RecordForm> Members, int Co
 
     public override IEnumerable<Field> Fields => [Field];
 
-    public override IEnumerable<Wire> Wires => Enumerable.Range(0, Count).SelectMany(index => Members.Select(member => WireOf(member, index)));
+    public override IEnumerable<RecordWire> Wires => Enumerable.Range(0, Count).SelectMany(index => Members.Select(member => WireOf(member, index)));
 
     public override int? Size => Wires.Sum(wire => wire.Bytes.Count) + (Count * Members.Sum(member => member.Field.Type.Size));
 
-    public Wire WireOf(RecordForm member, int index) => member.Wire.WithStorage(member.Wire.Header.Storage + ((long)index * Step));
+    public RecordWire WireOf(RecordForm member, int index) => member.Wire.WithStorage(member.Wire.Header.Storage + ((long)index * Step));
 
     /// <summary>The stretches of the series within which all items have the same size: a further DIFE starts a new one.</summary>
     public IEnumerable<(int First, int Count)> Runs() => Enumerable.Range(0, Count)
@@ -90,7 +90,7 @@ internal sealed record RecordSeries(Field Field, Seq<RecordForm> Members, int Co
 /// <summary>A record's header, or the DIF of the manufacturer tail.</summary>
 /// <param name="Bytes">What stands before the value in every frame. The LVAR byte of a number is among them.</param>
 /// <param name="NominalSize">The length that the manual prints for text or bytes of variable length.</param>
-internal sealed record Wire(Seq<byte> Bytes, int? NominalSize = null)
+internal sealed record RecordWire(Seq<byte> Bytes, int? NominalSize = null)
 {
     public bool IsTail => Bytes[0] is RecordHeader.ManufacturerData or RecordHeader.MoreRecordsFollow;
 
@@ -113,7 +113,7 @@ internal sealed record Wire(Seq<byte> Bytes, int? NominalSize = null)
         : Header is var h ? $"{h.Vif.Quantity}/{h.Storage}/{h.Tariff}/{h.Subunit}/{h.Function}/{h.Qualifiers}/{Naming.Hex(PlainText)}" : "";
 
     /// <summary>The same header under another storage number, with more DIFEs if that needs them.</summary>
-    public Wire WithStorage(long storage)
+    public RecordWire WithStorage(long storage)
     {
         int given = 1 + Bytes.TakeWhile(value => value >= 0x80).Count();
         List<byte> difs = [(byte)((Bytes[0] & 0x3F) | ((int)(storage & 1) << 6))];

@@ -2,17 +2,17 @@ using Metergram.Compiler.Records;
 
 namespace Metergram.Compiler.Model;
 
-internal sealed record TelegramModel(TypeName Name, string? Doc, Envelope Envelope, Body Body) : Declaration(Name, Doc)
+internal sealed record TelegramModel(TypeName Name, string? Doc, Headers Headers, Body Body) : Declaration(Name, Doc)
 {
     /// <summary>All its fields: those that are views of the header, then the body's.</summary>
-    public IEnumerable<Field> Fields => Envelope.Views.Concat(Body.Fields);
+    public IEnumerable<Field> Fields => Headers.Views.Concat(Body.Fields);
 
     /// <summary>Of two telegrams that fit a frame, the one with more match keys and constants wins.</summary>
-    public int Specificity => (Envelope.Match?.Keys ?? 0) + Body.Constants;
+    public int Specificity => (Headers.Match?.Keys ?? 0) + Body.Constants;
 }
 
 /// <summary>The frames and headers that a telegram travels in. Encoding takes the first of each list by default.</summary>
-internal sealed record Envelope(Seq<FrameModel> Frames, Seq<byte> Controls, Seq<byte> Cis, Seq<Mode> Modes, MatchRule? Match)
+internal sealed record Headers(Seq<FrameModel> Frames, Seq<byte> Controls, Seq<byte> Cis, Seq<Mode> Modes, MatchRule? Match)
 {
     public Field? CiView { get; init; }
 

@@ -16,7 +16,6 @@ internal sealed class YamlReader
 
     private YamlReader(SourceFile file, List<Diagnostic> diagnostics)
     {
-        // A title line that an editor or shell leaves in the text is the user's; a byte-order mark is not.
         parser = new(new StringReader(file.Text.TrimStart('\uFEFF')));
         path = file.Path;
         this.diagnostics = diagnostics;

@@ -62,7 +62,7 @@ public ref struct RecordReader(ReadOnlySpan<byte> body)
 
         int length = record.Parsed.Length;
         int size = record.Parsed.Coding != RecordHeader.VariableLength ? record.Parsed.Size
-            : length < rest.Length ? VariableSize(rest[length])
+            : length < rest.Length ? RecordHeader.VariableSize(rest[length])
             : 1;
         if ((uint)size > (uint)(rest.Length - length))
         {
@@ -74,17 +74,6 @@ public ref struct RecordReader(ReadOnlySpan<byte> body)
         Position += length + size;
         return true;
     }
-
-    /// <summary>The size of a variable-length value with its LVAR byte, or -1 for a reserved LVAR.</summary>
-    internal static int VariableSize(int lvar) => lvar switch
-    {
-        <= RecordHeader.LongestText => 1 + lvar,
-        <= 0xC9 or (>= 0xD0 and <= 0xD9) or (>= 0xE0 and <= 0xEF) => 1 + (lvar & 0x0F),
-        >= 0xF0 and <= 0xF4 => 1 + (4 * (lvar - 0xEC)),
-        0xF5 => 1 + 48,
-        0xF6 => 1 + 64,
-        _ => -1,
-    };
 
     private bool Stop(HeaderFault headerFault)
     {

@@ -130,7 +130,7 @@ internal static class CompactFrames
             bool tail = RecordHeader.Parse(layout, out RecordHeader header) != HeaderFault.None;
             int size = tail ? values.Length
                 : header.Coding != RecordHeader.VariableLength ? header.Size
-                : values.IsEmpty ? 1 : RecordReader.VariableSize(values[0]);
+                : values.IsEmpty ? 1 : RecordHeader.VariableSize(values[0]);
             if ((uint)size > (uint)values.Length)
             {
                 error = new(DecodeErrorCode.Truncated, 0, "the compact frame has fewer values than its layout", "compact frame");

@@ -69,6 +69,17 @@ internal struct RecordHeader
         return header.ParseExtended(bytes);
     }
 
+    /// <summary>The size of a variable-length value with its LVAR byte, or -1 for a reserved LVAR.</summary>
+    public static int VariableSize(int lvar) => lvar switch
+    {
+        <= LongestText => 1 + lvar,
+        <= 0xC9 or (>= 0xD0 and <= 0xD9) or (>= 0xE0 and <= 0xEF) => 1 + (lvar & 0x0F),
+        >= 0xF0 and <= 0xF4 => 1 + (4 * (lvar - 0xEC)),
+        0xF5 => 1 + 48,
+        0xF6 => 1 + 64,
+        _ => -1,
+    };
+
     private HeaderFault ParseExtended(ReadOnlySpan<byte> bytes)
     {
         if (Coding == 0x0F)

@@ -1,0 +1,71 @@
+using Metergram.Compiler.Diagnostics;
+using Metergram.Compiler.Model;
+using Metergram.Compiler.Syntax;
+
+namespace Metergram.Compiler.Binding;
+
+/// <summary>Reads the parts of an integer.</summary>
+internal static class BitsBinder
+{
+    /// <summary>Bits that become a struct. It takes any value, so that one odd bit never fails a reading.</summary>
+    public static BitsModel BindNamed(Binder binder, Section section, TypeName name, int? width)
+    {
+        (int bits, Seq<BitPart> parts) = Bind(binder, section, name, width, canRefuse: false);
+        Names.CheckMembers(binder, name, parts.Fields(), Names.BitsMembers, section.Node);
+        return new(name, section.Text("doc"), bits, parts);
+    }
+
+    /// <summary>The parts and the integer's width: the given one, or the fewest bytes that hold them.</summary>
+    public static (int Bits, Seq<BitPart> Parts) Bind(Binder binder, Section section, TypeName owner, int? width, bool canRefuse)
+    {
+        List<BitPart> parts = [];
+        binder.Each(section.List("bits").Take(Limits.Items), node =>
+        {
+            Section bit = binder.Open(node, Vocabulary.Bit);
+            BitPart part = BindPart(binder, bit, owner, width ?? 64, canRefuse);
+            if (parts.Find(other => other.Low < part.Low + part.Width && part.Low < other.Low + other.Width) is { } other)
+            {
+                string name = (other.Field?.Name ?? other.CheckedAs) is { } label ? $"'{label}'" : "reserved bits";
+                throw bit.At("at").Error(Problem.OverlappingBits, $"bit {Math.Max(part.Low, other.Low)} belongs to {name} already");
+            }
+
+            parts.Add(part);
+            return part;
+        });
+        return (width ?? (parts.Select(part => part.Low + part.Width).DefaultIfEmpty(1).Max() + 7) / 8 * 8, [.. parts]);
+    }
+
+    private static BitPart BindPart(Binder binder, Section section, TypeName owner, int bits, bool canRefuse)
+    {
+        Scalar at = section.Required("at");
+        (Scalar? first, Scalar? last) = Values.Ends(at);
+        (int a, int b) = (Values.Integer(first ?? at, 0, 63), Values.Integer(last ?? at, 0, 63));
+        (int low, int width) = (Math.Min(a, b), Math.Abs(a - b) + 1);
+        if (low + width > bits)
+        {
+            throw at.Error(Problem.DoesNotFit, $"bit {low + width - 1} lies outside these {bits} bits");
+        }
+
+        foreach (string key in canRefuse ? [] : new[] { "const", "range" }.Where(section.Has))
+        {
+            throw section.At(key).Error(Problem.KeyDoesNotApply, $"named bits take any value: use 'reserved', or put '{key}' under bits without a name");
+        }
+
+        if ((section.Scalar("const") ?? section.Scalar("reserved")) is { } value)
+        {
+            string label = section.Text("name") ?? $"{(width == 1 ? "bit" : "bits")} {at.Text}";
+            return section.Finish("a constant", new BitPart(low, width, null, Values.Raw(value, width), section.Has("const") ? label : null));
+        }
+
+        string name = binder.FieldName(section.Required("name", "or give 'const' or 'reserved'"));
+        bool isFlag = width == 1 && !section.Has("enum") && !section.Has("scale") && !section.Has("unit");
+        FieldType type = TypeBinder.Bind(binder, section, TypeBinder.Inline(owner, name), isFlag ? new FlagType(1) : TypeBinder.Integer(width, Coding.Unsigned));
+        type = type is FlagType ? new FlagType(width) : TypeBinder.Scaled(section, type);
+        if (type is not RawType raw || raw.Bits != width)
+        {
+            throw section.At("type").Error(Problem.WrongType, $"the type must be {width} bits wide, as u{width} and s{width} are");
+        }
+
+        return section.Finish(TypeBinder.Describe(type), new BitPart(low, width, TypeBinder.Complete(section, name, type) with { HasDefault = type is FlagType }));
+    }
+}

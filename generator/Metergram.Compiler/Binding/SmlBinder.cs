@@ -1,0 +1,99 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+using Metergram.Compiler.Diagnostics;
+using Metergram.Compiler.Model;
+using Metergram.Compiler.Records;
+using Metergram.Compiler.Syntax;
+
+namespace Metergram.Compiler.Binding;
+
+/// <summary>Reads the <c>entries</c> of an SML list, and the <c>elements</c> of any other message.</summary>
+internal static class SmlBinder
+{
+    private static readonly Regex ObisCode = new(@"^([0-9]{1,3})-([0-9]{1,3}):([0-9]{1,3})\.([0-9]{1,3})\.([0-9]{1,3})(?:[*.]([0-9]{1,3}))?\z");
+
+    public static EntriesBody BindEntries(Binder binder, Section section, TypeName owner)
+    {
+        Dictionary<ulong, string> taken = [];
+        return new([.. binder.Each(binder.Items(section, "entries"), node =>
+        {
+            Section entry = binder.Open(node, Vocabulary.Entry);
+            string name = binder.FieldName(entry.Required("name"));
+            ulong obis = Obis(entry.Required("obis"));
+            taken[obis] = taken.TryGetValue(obis, out string? twin) ? throw entry.At("obis").Error(Problem.DuplicateRecord, $"'{twin}' has this OBIS code already") : name;
+            bool isQuantity = !entry.Has("type") && !entry.Has("enum") && !entry.Has("bits");
+            FieldType type = isQuantity ? Quantity(entry) : ValueType(binder, entry, TypeBinder.Inline(owner, name));
+            return entry.Finish("an entry with a 'type'", new SmlEntry(obis, Complete(entry, name, type) with { MayBeInvalid = true }));
+        })]);
+    }
+
+    public static MessageBody BindMessage(Binder binder, Section section, TypeName owner)
+    {
+        uint tag = (uint)Values.Integer(section.Required("message", "it is the tag of the message that has these elements"), 1, int.MaxValue);
+        List<SmlElement> elements = [];
+        Add(section["elements"]?.AsSequence("'elements'") ?? throw section.Missing("elements"));
+        return elements.Count <= Limits.Items
+            ? new(tag, [.. elements])
+            : throw section.At("elements").Error(Problem.LimitExceeded, $"there are more than {Limits.Items} elements");
+
+        SmlElement Add(Node node)
+        {
+            SmlElement element = node switch
+            {
+                Sequence list => new ListElement(list.Items.Count),
+                Scalar word => Values.Choice(word, "any", "server-id") == "any" ? new AnyElement() : new ServerIdElement(),
+                _ => BindElement(binder, binder.Open(node, Vocabulary.Element), owner),
+            };
+            elements.Add(element);
+            binder.Each((node as Sequence)?.Items.TakeWhile(_ => elements.Count <= Limits.Items) ?? [], Add);
+            return element;
+        }
+    }
+
+    private static SmlElement BindElement(Binder binder, Section section, TypeName owner)
+    {
+        if (section.Scalar("const") is { } constant)
+        {
+            _ = section["name"];
+            return section.Finish("a constant", (SmlElement?)ConstantBinder.Number(binder, section, constant) ?? new OctetsElement(Values.Bytes(constant)));
+        }
+
+        string name = binder.FieldName(section.Required("name", "or give 'const'"));
+        FieldType type = TypeBinder.Scaled(section, ValueType(binder, section, TypeBinder.Inline(owner, name)));
+        return section.Finish(TypeBinder.Describe(type), new FieldElement(Complete(section, name, type)));
+    }
+
+    private static Field Complete(Section section, string name, FieldType type) =>
+        TypeBinder.Complete(section, name, type, allowsAbsent: false) with { Optional = section.Flag("optional") };
+
+    private static FieldType ValueType(Binder binder, Section section, TypeName inline) =>
+        TypeBinder.WholeBytes(section, TypeBinder.Bind(binder, section, inline, implied: null)) switch
+        {
+            SizedType sized => TypeBinder.WithSize(section, sized, Limits.FrameBytes),
+            var type and (FlagType or EnumType or BitsType or NumberType { Coding: Coding.Signed or Coding.Unsigned }) => type,
+            _ => throw section.At("type").Error(Problem.WrongType, "SML has integers, bool, text and bytes"),
+        };
+
+    private static NumberType Quantity(Section entry)
+    {
+        Unit? unit = null;
+        if (entry.Scalar("unit") is { } symbol)
+        {
+            List<Unit> possible = [.. Unit.Known.Where(known => Measure.ToDlms(known.Measure.GetValueOrDefault().Unit) is not null)];
+            unit = Unit.Find(symbol.Text) is { } found && possible.Contains(found)
+                ? found
+                : throw symbol.Error(Problem.WrongUnit, $"SML cannot give '{symbol.Text}'; {Naming.Hint(symbol.Text, possible.Select(known => known.Symbol))}");
+        }
+
+        return new(64, Coding.Signed, "decimal") { Unit = unit, Converts = true };
+    }
+
+    private static ulong Obis(Scalar scalar)
+    {
+        Match match = ObisCode.Match(scalar.Text);
+        int[] groups = [.. match.Groups.Cast<Group>().Skip(1).Select(group => group.Success ? int.Parse(group.Value, CultureInfo.InvariantCulture) : byte.MaxValue)];
+        return match.Success && groups.All(group => group <= byte.MaxValue)
+            ? groups.Aggregate(0UL, (code, group) => (code << 8) | (byte)group)
+            : throw scalar.Error(Problem.InvalidValue, $"'{scalar.Text}' is no OBIS code: write it as 1-0:1.8.0*255");
+    }
+}

@@ -1,0 +1,49 @@
+using Metergram.Compiler.Diagnostics;
+using Metergram.Compiler.Model;
+using Metergram.Compiler.Syntax;
+
+namespace Metergram.Compiler.Binding;
+
+internal static class TelegramBinder
+{
+    public static TelegramModel? Bind(Binder binder, TypeName name)
+    {
+        if (binder.Body.AsMapping("a telegram")["extends"] is { } parent)
+        {
+            binder.Body = Inheritance.Extend((Mapping)binder.Scope.Resolve(DeclarationKind.Telegram, parent.AsScalar("'extends'")).Body, (Mapping)binder.Body);
+        }
+
+        Section section = binder.Open(binder.Body, Vocabulary.Telegram);
+        _ = section["extends"];
+        Section? encryption = binder.Try(null, () => section["encryption"] is { } node ? binder.Open(node, Vocabulary.Encryption) : null);
+        Headers? headers = binder.Try(null, () => HeadersBinder.Bind(binder, section, encryption, name));
+        Body? body = binder.Try(null, () => BindBody(binder, section, encryption, name));
+        TelegramModel? telegram = headers is null || body is null ? null : new(name, section.Text("doc"), headers, body);
+        if (telegram is not null)
+        {
+            Names.CheckMembers(binder, name, telegram.Fields, Names.TelegramMembers, section.Node);
+        }
+
+        // Sizes and names can only be held against a telegram that was read whole.
+        bool whole = telegram is not null && binder.Diagnostics.TrueForAll(diagnostic => diagnostic.Problem == Problem.KeyDoesNotApply);
+        if (whole)
+        {
+            LayoutChecks.Run(binder, telegram!, section, encryption);
+        }
+
+        binder.Try(null, () => ExampleBinder.Bind(binder, section, name, whole ? telegram : null));
+        if (whole)
+        {
+            encryption?.Finish("a telegram without records", telegram);
+            section.Finish("the telegram's other keys", telegram);
+        }
+
+        return telegram;
+    }
+
+    private static Body BindBody(Binder binder, Section section, Section? encryption, TypeName name) =>
+        section.Has("records") ? RecordsBinder.Bind(binder, section, name, encryption?.Scalar("to"))
+        : section.Has("entries") ? SmlBinder.BindEntries(binder, section, name)
+        : section.Has("elements") || section.Has("message") ? SmlBinder.BindMessage(binder, section, name)
+        : FieldsBinder.Bind(binder, section, name, section.BigEndian(false));
+}

@@ -1,0 +1,27 @@
+using Metergram.Compiler.Diagnostics;
+using Metergram.Compiler.Emit;
+using Metergram.Compiler.Model;
+using Metergram.Compiler.Syntax;
+
+namespace Metergram.Compiler.Pipeline;
+
+/// <summary>All steps in one go, for the tool and the tests. The generator runs the same steps, and caches each.</summary>
+internal sealed class CompiledProject
+{
+    public CompiledProject(IEnumerable<SourceFile> sources)
+    {
+        Files = CompilationUnit.Of(sources.Select(source => ParsedFile.Parse(source))).ConvertAll(CompiledFile.Of);
+        Diagnostics = [.. Files.SelectMany(file => file.Diagnostics), .. ProjectChecks.Run(Files.SelectMany(file => file.Types))];
+    }
+
+    public IReadOnlyList<CompiledFile> Files { get; }
+
+    public IReadOnlyList<Diagnostic> Diagnostics { get; }
+
+    /// <summary>The C# of each file, and last that of the dispatcher.</summary>
+    public IEnumerable<string> Emit(string rootNamespace) =>
+    [
+        .. Files.Select(file => FileEmitter.Emit(file.Model, rootNamespace)),
+        CatalogEmitter.Emit([.. Files.SelectMany(file => file.Model.Declarations).OfType<TelegramModel>().Select(telegram => telegram.Name)], rootNamespace),
+    ];
+}
