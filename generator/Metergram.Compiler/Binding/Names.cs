@@ -11,7 +11,7 @@ internal static class Names
     private static readonly string[] Helpers =
     [
         "BaseUnit", "Bcd", "BodyWriter", "Checksums", "FieldValue", "RecordFunction", "RecordLayout", "Refuse", "SmlWriter", "TelegramCodec",
-        "ValueList", "VifQuantity", "WireDate", "WireFloat", "WireInteger", "WireScale", "WireText",
+        "Unsafe", "ValueList", "VifQuantity", "WireDate", "WireFloat", "WireInteger", "WireScale", "WireText",
     ];
 
     private static readonly HashSet<string> ReservedTypes =

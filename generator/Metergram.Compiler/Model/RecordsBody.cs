@@ -14,6 +14,12 @@ internal sealed record RecordsBody(Seq<RecordItem> Items, int? EncryptedItems) :
         Items.OfType<SingleRecord>().FirstOrDefault(record => record.Contains.Count > 0) is { } container ? (container.Field, container.Contains)
         : Items.OfType<Passthrough>().FirstOrDefault() is { } passthrough ? (passthrough.Field, [])
         : null;
+
+    /// <summary>Each optional record with a later one of the same meaning, which would fill its field if it were left out.</summary>
+    public IEnumerable<(SingleRecord First, RecordItem Later)> Overtaken => Items.SelectMany((item, index) =>
+        item is SingleRecord { Field.Optional: true } first && first.AllWires.Select(wire => wire.Meaning).ToList() is var meanings
+            ? Items.Skip(index + 1).Where(later => later.AllWires.Any(wire => meanings.Contains(wire.Meaning))).Take(1).Select(later => (first, later))
+            : []);
 }
 
 internal abstract record RecordItem
@@ -22,6 +28,9 @@ internal abstract record RecordItem
 
     /// <summary>The documented header of each of its records.</summary>
     public virtual IEnumerable<RecordWire> Wires => [];
+
+    /// <summary>Those, and the headers of its other forms.</summary>
+    public virtual IEnumerable<RecordWire> AllWires => Wires;
 
     /// <summary>Its bytes in the documented layout, or null where the frame decides.</summary>
     public abstract int? Size { get; }
@@ -61,6 +70,8 @@ internal sealed record SingleRecord(Seq<RecordForm> Forms) : RecordItem
     public override IEnumerable<Field> Fields => FormField is null ? [Field] : [Field, FormField];
 
     public override IEnumerable<RecordWire> Wires => [Wire];
+
+    public override IEnumerable<RecordWire> AllWires => Forms.Select(form => form.Wire);
 
     public override int? Size => Forms[0].Size;
 }

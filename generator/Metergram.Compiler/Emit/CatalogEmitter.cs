@@ -1,0 +1,25 @@
+using Metergram.Compiler.Model;
+
+namespace Metergram.Compiler.Emit;
+
+/// <summary>The dispatcher over all telegrams of a project.</summary>
+internal static class CatalogEmitter
+{
+    public static string Emit(Seq<TypeName> telegrams, string rootNamespace)
+    {
+        CodeWriter code = FileEmitter.Start(rootNamespace, "");
+        code.Doc("The telegrams that this project defines.");
+
+        // In the runtime's own namespace, a public one would be ambiguous with that of each project that uses it.
+        code.Block($"{(rootNamespace == "Metergram" ? "internal" : "public")} static partial class Telegrams", () =>
+        {
+            code.Doc("Decodes a frame of any of them.");
+            code.Block(
+                "public static global::Metergram.TelegramCatalog Catalog { get; } = new(",
+                () => code.Lines(telegrams.Distinct().Select(name => $"{code.Global(name)}.Schema,")),
+                "[",
+                "]);");
+        });
+        return code.ToString();
+    }
+}

@@ -1,0 +1,159 @@
+using Metergram.Compiler.Model;
+using Metergram.Compiler.Records;
+using static Metergram.Compiler.Emit.CSharp;
+
+namespace Metergram.Compiler.Emit;
+
+/// <summary>Emits the reading of records by meaning, in any order, width and scale. Each field has a slot, which is filled once.</summary>
+internal sealed class MatchedRecordsReader(CodeWriter code)
+{
+    private readonly ValueReader values = new(code, givesReasons: true);
+    private readonly List<Action> cases = [];
+    private readonly List<Action> afterwards = [];
+    private int slot;
+
+    public void Emit(RecordsBody body, bool hasEncryptedForm)
+    {
+        code.Line("(telegram, fit) = (default, default);");
+        code.Line($"var records = new RecordMatcher(envelope, encrypted: {Bool(hasEncryptedForm)});");
+        for (int index = 0; index < body.Items.Count; index++)
+        {
+            bool plain = index >= body.EncryptedItems;
+            switch (body.Items[index])
+            {
+                case Passthrough passthrough:
+                    PassThrough(passthrough.Field, body, hasEncryptedForm && !plain);
+                    break;
+                case SingleRecord record:
+                    Add(record, plain);
+                    break;
+                case RecordSeries series:
+                    Add(series, plain);
+                    break;
+            }
+        }
+
+        code.Block("while (records.Next())", () =>
+        {
+            if (cases.Count > 0)
+            {
+                code.Block("switch (records.Quantity)", () => cases.ForEach(emit => emit()));
+            }
+        });
+        afterwards.ForEach(emit => emit());
+        code.If("!records.Finish(out fit, out error)", "return false;");
+        values.Construct("telegram = new(envelope.Header)");
+        code.Line("return true;");
+    }
+
+    private static string Meaning(RecordWire wire, string? storage = null)
+    {
+        RecordHeader header = wire.Header;
+        string rest = Named(
+            ("storage", storage ?? Int(header.Storage), storage is not null || header.Storage != 0),
+            ("tariff", Int(header.Tariff), header.Tariff != 0),
+            ("subunit", Int(header.Subunit), header.Subunit != 0),
+            ("function", $"RecordFunction.{header.Function switch { 1 => "Maximum", 2 => "Minimum", _ => "Error" }}", header.Function != 0),
+            ("vifes", Hex(header.Qualifiers), header.Qualifiers != 0));
+        return $"records.Is({rest})" + (header.Vif.Quantity == VifQuantity.PlainText ? $" && records.HasText({Bytes(wire.PlainText)})" : "");
+    }
+
+    private static string Marks(Field field, bool plain) => Named(("plain", "true", plain), ("secret", "true", field.HoldsSecret));
+
+    private void PassThrough(Field field, RecordsBody body, bool encrypted)
+    {
+        IEnumerable<byte> anchors = body.Items.SelectMany(item => item.AllWires).Where(wire => !wire.IsTail).SelectMany(wire => wire.HeaderBytes);
+        code.Line($"ReadOnlySpan<byte> passed = records.PassThrough({slot}, {Bytes(anchors)});");
+        if (encrypted)
+        {
+            code.If("!envelope.Protects(passed.Length)", "return Refuse.Unprotected(out error);");
+        }
+
+        values.Set(field, "new ByteString(RecordLayout.SkipFillers(passed))");
+        Require(!field.HasDefault, field.Name, "any record", 1);
+    }
+
+    private void Require(bool required, string path, string wire, int count)
+    {
+        string call = $"records.Require({Arguments(Int(slot), Text(path), Text(wire), count > 1 ? Int(count) : null)});";
+        afterwards.AddRange(required ? [() => code.Line(call)] : []);
+        slot += count;
+    }
+
+    private void Case(RecordWire wire, string guard, Action read) => cases.Add(() => code.Block($"case VifQuantity.{wire.Header.Vif.Quantity} when {guard}:", () =>
+    {
+        read();
+        code.Line("break;");
+    }));
+
+    private void Add(SingleRecord record, bool plain)
+    {
+        string local = values.DeclareEmpty(record.Field);
+        string? formLocal = record.FormField is null ? null : values.DeclareEmpty(record.FormField);
+        string take = Arguments(Int(slot), Text(record.Field.Name), Marks(record.Field, plain));
+        if (record.Wire.IsTail)
+        {
+            afterwards.Add(() => code.Block($"if (records.TakeTail({take}))", () => Read(record.Forms[0], value => $"{local} = {value};")));
+        }
+
+        // Of the forms with one meaning the first takes any header, so the others are tried before it, by their very bytes.
+        foreach (var (form, index, exact) in record.Forms.Where(form => !form.Wire.IsTail)
+            .Select((form, index) => (form, index, exact: form.Wire.MatchesByBytes || record.Forms.Take(index).Any(other => other.Wire.Meaning == form.Wire.Meaning)))
+            .OrderBy(entry => !entry.exact))
+        {
+            Case(form.Wire, $"{(exact ? $"RecordLayout.Has(records.Header, 0, {Bytes(form.Wire.HeaderBytes)}, 0)" : Meaning(form.Wire))} && records.Take({take})", () =>
+            {
+                Read(form, value => $"{local} = {value};");
+                code.Lines(record.FormField is { } kept && index > 0 ? [$"{formLocal} = ({code.TypeOf(kept)}){index};"] : []);
+            });
+        }
+
+        Require(!record.Field.Optional, record.Field.Name, Naming.Hex(record.Wire.HeaderBytes), 1);
+    }
+
+    private void Add(RecordSeries series, bool plain)
+    {
+        string item = $"{values.DeclareItems(series.Field, series.Model)}[index]";
+        foreach (RecordForm member in series.Members)
+        {
+            long first = member.Wire.Header.Storage;
+            string path = series.HasItemType ? $"{series.Field.Name}[].{member.Field.Name}" : $"{series.Field.Name}[]";
+            string guard = $"records.InSeries({first}, {series.Step}, {series.Count}, out int index) && {Meaning(member.Wire, $"{first} + ({series.Step}L * index)")}"
+                + $" && records.Take({Arguments(Plus("index", slot), Text(path), "index", Marks(member.Field, plain))})";
+            Case(member.Wire, guard, () => Read(member, value => series.HasItemType ? $"{item} = {item} with {{ {member.Field.Property} = {value} }};" : $"{item} = {value};"));
+            Require(!series.Optional, path.Replace("[]", ""), Naming.Hex(member.Wire.HeaderBytes), series.Count);
+        }
+    }
+
+    private void Read(RecordForm form, Func<string, string> assign)
+    {
+        Field field = form.Field;
+        string? value = form.Wire.IsTail ? null : field.Type switch
+        {
+            NumberType number => values.InRange(field, "records.Offset", Number(field, number, form.Wire)),
+            RawType raw => code.FromRaw(field, $"records.Bits({raw.Bits})"),
+            DateType date => $"records.{date.Kind switch { 'G' => "Date", 'J' => "Time", _ => "DateAndTime" }}()",
+            _ => null,
+        };
+        if (value is not null)
+        {
+            code.Line(assign(value));
+            return;
+        }
+
+        int? size = field.Type.Size;
+        string sizes = field.Type is SizedType sized ? $"{sized.Least}, {sized.Most}" : $"{size}, {size}";
+        string fits = field.Type is TextType && form.Wire.HasLengthByte ? $"records.IsText({sizes})" : $"records.HasSize({sizes})";
+
+        // Cipher blocks pad a tail, which has no length of its own.
+        fits = form.Wire.IsTail && size is not null ? $"(records.Value.Length > {size} && envelope.EndsAt(records.ValueOffset + {size})) || {fits}" : fits;
+        code.Block($"if ({fits})", () => code.Line(assign(values.Read(field, "envelope.Body", "records.ValueOffset", size is null ? "records.Value.Length" : null))));
+    }
+
+    private static string Number(Field field, NumberType number, RecordWire wire)
+    {
+        bool unsigned = number.Coding == Coding.Unsigned || (number.Coding != Coding.Signed && (wire.Header.Vif.Traits & VifTraits.Unsigned) != 0);
+        string value = RawCode.Matched("records", number, $"unsigned: {Bool(unsigned)}");
+        return field.Absent is not { } absent ? value : $"{(absent == number.AllOnes ? "records.IsAllOnes" : $"records.IsRaw({Hex(absent)}, {number.Size})")} ? null : {value}";
+    }
+}
