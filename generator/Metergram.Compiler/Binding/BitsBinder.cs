@@ -46,7 +46,7 @@ internal static class BitsBinder
             throw at.Error(Problem.DoesNotFit, $"bit {low + width - 1} lies outside these {bits} bits");
         }
 
-        foreach (string key in canRefuse ? [] : new[] { "const", "range" }.Where(section.Has))
+        if (!canRefuse && (section.Has("const") ? "const" : section.Has("range") ? "range" : null) is { } key)
         {
             throw section.At(key).Error(Problem.KeyDoesNotApply, $"named bits take any value: use 'reserved', or put '{key}' under bits without a name");
         }

@@ -68,7 +68,7 @@ internal static class ExampleBinder
         return example with
         {
             Values = [.. section.Entries("values").SelectMany(entry => Flatten(entry.Key.Text, entry.Value))],
-            SameBytes = section.Choice("round-trip", "bytes", "values") != "values",
+            RoundTrip = section.Choice("round-trip", "bytes", "values", "none") switch { "values" => RoundTrip.Values, "none" => RoundTrip.None, _ => RoundTrip.Bytes },
         };
     }
 

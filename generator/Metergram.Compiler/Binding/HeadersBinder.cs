@@ -116,7 +116,7 @@ internal static class HeadersBinder
         // Five bits spell more than letters: some meters have @ or [ among their three.
         static string Letters(Scalar code) =>
             code.Text.Length == 3 && code.Text.ToUpperInvariant() is var upper && upper.All(c => c is >= '@' and <= '_') ? upper
-            : Values.IsHex(code) && Values.Raw(code, 16) is var raw ? string.Concat(new[] { 10, 5, 0 }.Select(shift => (char)('@' + (int)((raw >> shift) & 0x1F))))
+            : Values.IsHex(code) && Values.Raw(code, 16) is var raw ? string.Concat(Enumerable.Range(0, 3).Select(index => (char)('@' + (int)((raw >> (10 - (5 * index))) & 0x1F))))
             : throw code.Error(Problem.InvalidValue, $"'{code.Text}' is no manufacturer: write its three letters, such as ACM, or its code, such as 0x046D");
     }
 

@@ -45,7 +45,7 @@ internal sealed class DocumentedRecordsReader(CodeWriter code)
         }
 
         Flush();
-        string ends = body.Items.LastOrDefault() is SingleRecord { Wire.IsTail: true } ? "envelope.EndsAt(envelope.Body.Length - body.Length)" : "RecordLayout.SkipFillers(body).IsEmpty";
+        string ends = body.Items is [.., SingleRecord { Wire.IsTail: true }] ? "envelope.EndsAt(envelope.Body.Length - body.Length)" : "RecordLayout.SkipFillers(body).IsEmpty";
         code.Gap();
         code.If(hasEncryptedForm && body.EncryptedItems is null ? $"!{ends} || !envelope.ProtectsAllBefore(body)" : $"!{ends}", "return false;");
         values.Construct("telegram = new(envelope.Header)");

@@ -58,6 +58,12 @@ internal sealed class FieldsReader
             code.If($"!envelope.Protects({reader.Here})", "return Refuse.Unprotected(out error);");
         }
 
+        if (body is { Constants: 0, Items: [.., ValueItem { RunsToEnd: true }] })
+        {
+            code.Line("// These fields take any bytes, so a telegram that understands some of them fits better.");
+            code.Line("fit = new(Skipped: short.MaxValue, PassedThrough: 0, ByMeaning: false);");
+        }
+
         reader.FlushNotes();
         reader.values.Construct("telegram = new(envelope.Header)");
         code.Line("return true;");

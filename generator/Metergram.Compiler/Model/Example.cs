@@ -15,8 +15,17 @@ internal sealed record Example(TypeName Telegram, string Name, Location Location
     /// <summary>The code of the error that decoding must give.</summary>
     public string? Error { get; init; }
 
-    /// <summary>Whether encoding must give the same bytes, and not only the same values.</summary>
-    public bool SameBytes { get; init; }
+    public RoundTrip RoundTrip { get; init; }
+}
+
+/// <summary>What encoding a decoded example must give back.</summary>
+internal enum RoundTrip
+{
+    Bytes,
+    Values,
+
+    /// <summary>The frame has a finer scale than the documented layout, so encoding must refuse its values.</summary>
+    None,
 }
 
 /// <param name="Path">The value's place, such as <c>months[2].volume</c>.</param>

@@ -160,7 +160,7 @@ internal static class Vocabulary
         new("frame", "value", "The link format, where it is not to be detected."),
         new("values", "{any}", "The values that decoding must give. Fields that are left out are not compared."),
         new("error", "value", "The error code that decoding must give, such as checksum."),
-        new("round-trip", "=bytes|=values", "Whether encoding must give the same bytes, as it must unless said, or only the same values."));
+        new("round-trip", "=bytes|=values|=none", "What encoding must give back: the same bytes unless said, the same values, or none where the documented layout cannot hold them."));
 
     public static IReadOnlyList<KeySet> All =>
         [File, Enum, Group, Telegram, Match, Encryption, View, Field, Bit, Record, Entry, Element, Frame, FrameField, CrcBlocks, Crc, Example];

@@ -62,7 +62,7 @@ internal sealed class YamlReader
 
         Node root = ReadNode(1);
         parser.Consume<Events.DocumentEnd>();
-        return parser.Accept(out Events.DocumentStart? second)
+        return parser.Accept<Events.DocumentStart>(out Events.DocumentStart? second)
             ? throw new DefinitionException(Problem.InvalidYaml, At(second.Start, second.End), "a file holds one YAML document: move this one to its own")
             : root;
     }

@@ -1,4 +1,3 @@
-using System.Diagnostics.CodeAnalysis;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using Metergram.Records;
@@ -268,7 +267,7 @@ public ref struct RecordMatcher
     private T? TooLarge<T>()
         where T : struct => Fail<T>(DecodeErrorCode.OutOfRange, "{0} (byte {3}) does not fit the field's type", null);
 
-    private T? Fail<T>(DecodeErrorCode code, [StringSyntax(StringSyntaxAttribute.CompositeFormat)] string template, string? detail)
+    private T? Fail<T>(DecodeErrorCode code, string template, string? detail)
         where T : struct
     {
         Reject(new(code, record.Offset, template, field) { Detail = detail });

@@ -39,9 +39,7 @@ public ref struct RecordReader(ReadOnlySpan<byte> body)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Read(out DataRecord record)
     {
-        Unsafe.SkipInit(out record.Parsed);
-        record.Bytes = default;
-        record.Offset = 0;
+        record = default;
         ReadOnlySpan<byte> rest = body[Position..];
         while (!rest.IsEmpty && rest[0] is RecordHeader.Filler or GlobalReadout)
         {

@@ -14,7 +14,7 @@ public abstract class TelegramDefinition
         Filter = new(shape);
         Knowledge = new(shape.Frames, [this]);
         MeterAddress? address = shape.Manufacturers is [var manufacturer, ..] && !shape.Frames[0].Has(LinkTraits.Sml)
-            ? new(default, new(manufacturer), shape.Versions.FirstOrDefault(), (DeviceType)shape.DeviceTypes.FirstOrDefault())
+            ? new(default, new Manufacturer(manufacturer), shape.Versions.FirstOrDefault(), (DeviceType)shape.DeviceTypes.FirstOrDefault())
             : null;
         DefaultHeader = new()
         {
