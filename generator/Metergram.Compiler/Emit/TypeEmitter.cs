@@ -23,7 +23,7 @@ internal static class TypeEmitter
             if (part.Field is { } field)
             {
                 string raw = code.ToRaw(field, "value", field.Name, field.Nullable);
-                code.Property(field, $"get => {code.FromRaw(field, RawCode.Part("bits", part))}; "
+                code.Property(field, $"get => {code.FromRaw(field, RawCode.Part("(ulong)bits", part))}; "
                     + $"init => bits = ({clr})((bits & ~{Hex(part.Mask << part.Low)}UL) | {RawCode.Shifted(raw, part)});");
             }
         }

@@ -1,0 +1,107 @@
+using System.Globalization;
+using Metergram.Compiler.Model;
+
+namespace Metergram.Testing.Examples;
+
+/// <summary>Holds the generated code against one example: its values or its error, its round trip, and the dispatcher's choice.</summary>
+internal static class ExampleRunner
+{
+    public static CaseResult Run(Example example, TelegramCatalog catalog)
+    {
+        string name = example.Telegram.ToString();
+        if (catalog.Find(name) is not { } definition)
+        {
+            return new("", [$"{example.Location}: the catalogue has no {name}: is the definition part of the project that is tested?"]);
+        }
+
+        byte[] frame = [.. example.Frame];
+        var options = new DecodeOptions
+        {
+            Key = example.Key.Count == 0 ? null : new([.. example.Key]),
+            Frame = example.Format is null ? null : catalog.FindFormat(example.Format),
+        };
+        TelegramCatalog alone = catalog.Select(name);
+        DecodedFrame decoded = alone.Decode(frame, options);
+        List<string> failures = [];
+        if (example.Error is not null || decoded.Telegram is null)
+        {
+            string found = decoded.Ok ? "it was decoded" : $"it gave {decoded.Error.CodeName}: {decoded.Error.Message}";
+            Fail(decoded.Error.CodeName == example.Error ? null : $"expected {(example.Error is null ? "values" : $"the error {example.Error}")}, but {found}");
+        }
+        else
+        {
+            failures.AddRange(Compare(example, decoded.Telegram));
+            Fail(CheckRoundTrip(example, decoded.Telegram, alone, options));
+            if (definition.Shape.IsMatched && !decoded.Header.Frame!.Has(Wire.LinkTraits.Unframed) && catalog.Decode(frame, options).Telegram?.Definition is var chosen && chosen != definition)
+            {
+                Fail($"without its name, the frame is taken for {chosen?.Name ?? "no telegram"}");
+            }
+        }
+
+        return new(alone.Explain(frame, options).ToString(), failures);
+
+        void Fail(string? message) => failures.AddRange(message is null ? [] : [$"{example.Location}: {example.Telegram.Name}.{example.Name}: {message}"]);
+    }
+
+    private static IEnumerable<string> Compare(Example example, ITelegram telegram)
+    {
+        Dictionary<string, FieldValue> actual = FieldValue.List(telegram, showSecrets: true).ToDictionary(value => value.Path);
+        IReadOnlyList<FieldValue> printable = FieldValue.List(telegram);
+        foreach (ExpectedValue expected in example.Values)
+        {
+            string? fault = !actual.TryGetValue(expected.Path, out FieldValue value) ? "the telegram has no such value"
+                : Matches(expected.Text, value) ? null
+                : printable.Contains(value) ? $"expected {PlainText.Escape(expected.Text ?? "null")}, found {value.Display}"
+                : "the secret differs";
+            if (fault is not null)
+            {
+                yield return $"{expected.Location}: {example.Telegram.Name}.{example.Name}: {PlainText.Escape(expected.Path)}: {fault}";
+            }
+        }
+    }
+
+    private static bool Matches(string? expected, FieldValue actual)
+    {
+        if (expected is null || actual.Text is null || expected == actual.Text)
+        {
+            return expected == actual.Text;
+        }
+
+        if (actual.IsNumber)
+        {
+            string[] parts = expected.Split(' ', 2, StringSplitOptions.TrimEntries);
+            return ExactNumber.TryParse(parts[0], out decimal number) && number == decimal.Parse(actual.Text, CultureInfo.InvariantCulture)
+                && (parts.Length == 1 || (Unit.Find(parts[1])?.Symbol ?? parts[1]) == actual.Unit);
+        }
+
+        // Bytes may be spaced, and a time may leave out the T and its seconds.
+        return (ByteString.TryFromHex(expected, out ByteString bytes) && expected.Contains(' ', StringComparison.Ordinal) && bytes.ToString() == actual.Text)
+            || (char.IsAsciiDigit(expected.FirstOrDefault()) && expected.Replace(' ', 'T') is var time && (time == actual.Text || $"{time}:00" == actual.Text));
+    }
+
+    private static string? CheckRoundTrip(Example example, ITelegram telegram, TelegramCatalog alone, DecodeOptions options)
+    {
+        byte[] again;
+        try
+        {
+            again = telegram.ToArray(options.Key);
+        }
+        catch (EncodeException refusal)
+        {
+            return example.RoundTrip == RoundTrip.None ? null : $"it cannot be encoded again ({refusal.Message}); if that is meant, say 'round-trip: none'";
+        }
+
+        int same = again.AsSpan().CommonPrefixLength([.. example.Frame]);
+        return example.RoundTrip switch
+        {
+            RoundTrip.None => "it can be encoded again, so it should not say 'round-trip: none'",
+            RoundTrip.Bytes when again.Length != example.Frame.Count || same != again.Length =>
+                $"encoding gives {again.Length} bytes that differ from byte {same} on; if only the values are to come back, say 'round-trip: values'",
+            _ => alone.Decode(again, options).Telegram is { } second && FieldValue.List(second, true).Zip(FieldValue.List(telegram, true)).All(Same)
+                ? null
+                : "encoding and decoding again gives other values",
+        };
+
+        static bool Same((FieldValue A, FieldValue B) pair) => pair.A.Path == pair.B.Path && Matches(pair.A.Text, pair.B);
+    }
+}

@@ -1,0 +1,40 @@
+using Metergram.Compiler.Emit;
+using Metergram.Compiler.Pipeline;
+
+namespace Metergram.Testing.Examples;
+
+/// <summary>What a case gave: the text of its snapshot, and where it departs from what its YAML expects.</summary>
+internal sealed record CaseResult(string Snapshot, IReadOnlyList<string> Failures);
+
+/// <summary>One snapshot of a definition: that of an example, or that of its generated API.</summary>
+/// <param name="Folder">Where its file lies: <c>snapshots/</c> beside the definition, and in that the definition's own folder.</param>
+/// <param name="Name">The file's name without <see cref="Extension"/>.</param>
+/// <param name="Run">Runs the case against the generated code.</param>
+internal sealed record SnapshotCase(string Folder, string Name, Func<TelegramCatalog, CaseResult> Run)
+{
+    public const string Extension = ".verified.txt";
+
+    public string File => Path.Combine(Folder, Name + Extension);
+
+    public static IEnumerable<SnapshotCase> Of(CompiledFile definition)
+    {
+        string folder = FolderOf(definition);
+        return
+        [
+            new(folder, "api", _ => new(ApiListing.Of(definition.Model), [])),
+            .. definition.Examples.Select(example => new SnapshotCase(folder, $"{example.Telegram.Name}.{example.Name}", catalog => ExampleRunner.Run(example, catalog))),
+        ];
+    }
+
+    /// <summary>Snapshots that no example has any more.</summary>
+    public static IEnumerable<string> Orphans(CompiledFile definition) => FolderOf(definition) is var folder && Directory.Exists(folder)
+        ? Directory.GetFiles(folder, "*" + Extension).Except(Of(definition).Select(known => known.File)).Order(StringComparer.Ordinal)
+        : [];
+
+    private static string FolderOf(CompiledFile definition)
+    {
+        string name = Path.GetFileName(definition.Path);
+        name = name.EndsWith(DefinitionFiles.Extension, StringComparison.OrdinalIgnoreCase) ? name[..^DefinitionFiles.Extension.Length] : Path.GetFileNameWithoutExtension(name);
+        return Path.Combine(Path.GetDirectoryName(definition.Path) ?? "", "snapshots", name);
+    }
+}

@@ -1,0 +1,40 @@
+using System.CommandLine;
+using System.Text.RegularExpressions;
+using Metergram.Tool.Commands;
+
+namespace Metergram.Tool;
+
+/// <summary>Parses the command line, runs the command, and turns what stops it into an exit code.</summary>
+internal static partial class Cli
+{
+    public static async Task<int> RunAsync(string[] arguments, Terminal terminal, CancellationToken cancellation = default)
+    {
+        var root = new RootCommand("Decodes, encodes and explains the telegrams of utility meters.")
+        {
+            DecodeCommand.Create(terminal),
+            EncodeCommand.Create(terminal),
+            ExplainCommand.Create(terminal),
+        };
+        ParseResult parsed = root.Parse(arguments, new() { ResponseFileTokenReplacer = null });
+        try
+        {
+            return parsed.Errors.Count > 0
+                ? throw new UsageException($"{KeyLike().Replace(parsed.Errors[0].Message, FieldWriter.Mask)}\nSee metergram --help.")
+                : await parsed.InvokeAsync(new() { Output = terminal.Text, Error = terminal.Error, EnableDefaultExceptionHandler = false }, cancellation);
+        }
+        catch (Exception error) when (error is UsageException or FileNotFoundException or DirectoryNotFoundException or UnauthorizedAccessException)
+        {
+            terminal.Complain(error.Message);
+            return ExitCode.WrongUsage;
+        }
+        catch (IOException error)
+        {
+            terminal.Complain(error.Message);
+            return ExitCode.BadInput;
+        }
+    }
+
+    // A key after a mistyped option would otherwise be quoted as an unknown argument.
+    [GeneratedRegex("(?:[0-9A-Fa-f]{2}[ :-]?){12,}")]
+    private static partial Regex KeyLike();
+}

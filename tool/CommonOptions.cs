@@ -1,0 +1,59 @@
+using System.CommandLine;
+using Metergram.Tool.Definitions;
+
+namespace Metergram.Tool;
+
+/// <summary>What the common options come to.</summary>
+/// <param name="All">The user's definitions, then the catalogue's, then the standard's.</param>
+/// <param name="Catalog">Those that <c>--as</c> leaves to choose from.</param>
+/// <param name="Options">Keys and the link format.</param>
+/// <param name="ShowSecrets">Whether a telegram's own passwords and keys are printed.</param>
+internal sealed record Settings(TelegramCatalog All, TelegramCatalog Catalog, DecodeOptions Options, bool ShowSecrets);
+
+/// <summary>The options of every command that reads or writes frames.</summary>
+internal sealed class CommonOptions
+{
+    private readonly Option<string> key = new("--key") { HelpName = "HEX", Description = "The meters' AES key, as 32 hex digits." };
+    private readonly Option<bool> allowPlain = new("--allow-plain") { Description = "Accept plain readings from a meter that has a key." };
+    private readonly Option<bool> showSecrets = new("--show-secrets") { Description = "Print the passwords and keys inside telegrams." };
+    private readonly Option<string> frame = new("--frame") { HelpName = "NAME", Description = "The link format, such as wmbus-a, where it is not to be detected." };
+    private readonly Option<string> choice = new("--as") { HelpName = "NAME", Description = "A telegram's full name, or a prefix that limits the choice." };
+    private readonly Option<string[]> definitions = DefinitionsOption();
+
+    public CommonOptions(Command command) => Array.ForEach<Option>([key, allowPlain, showSecrets, frame, choice, definitions], command.Add);
+
+    public static Option<string[]> DefinitionsOption() =>
+        new("--definitions") { HelpName = "PATH", Description = "Your own definitions, a file or a folder. They come before the catalogue." };
+
+    /// <summary>The catalogue that the tool comes with, and the standard's telegrams.</summary>
+    public static TelegramCatalog BuiltIn => field ??= Meters.Telegrams.Catalog.Then(TelegramCatalog.Standard);
+
+    public Settings Read(ParseResult parsed)
+    {
+        TelegramCatalog all = parsed.GetValue(definitions) is { Length: > 0 } paths ? UserDefinitions.Load(paths).Then(BuiltIn) : BuiltIn;
+        var options = new DecodeOptions
+        {
+            Key = parsed.GetValue(key) is not { } hex ? null
+                : MeterKey.TryParse(hex, out MeterKey? parsedKey) ? parsedKey
+                : throw new UsageException("--key takes 32 hex digits."),
+            AllowPlain = parsed.GetValue(allowPlain),
+            Frame = parsed.GetValue(frame) is not { } format ? null
+                : all.FindFormat(format) ?? throw new UsageException($"--frame takes one of {string.Join(", ", all.AllFormats)}."),
+            Layouts = new(),
+        };
+        return new(all, parsed.GetValue(choice) is { } name ? Select(all, name) : all, options, parsed.GetValue(showSecrets));
+    }
+
+    private static TelegramCatalog Select(TelegramCatalog all, string name)
+    {
+        try
+        {
+            return all.Select(name);
+        }
+        catch (ArgumentException)
+        {
+            string[] telegrams = [.. all.Definitions.Select(definition => definition.Name)], devices = [.. telegrams.Select(full => full[..full.LastIndexOf('.')])];
+            throw new UsageException($"--as: no telegram is named {name}; {Compiler.Naming.Hint(Compiler.Naming.Nearest(name, telegrams) ?? name, [.. devices, .. telegrams])}");
+        }
+    }
+}

@@ -1,0 +1,3 @@
+using Metergram.Tool;
+
+return await Cli.RunAsync(args, Terminal.OfProcess());
