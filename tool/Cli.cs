@@ -1,6 +1,9 @@
 using System.CommandLine;
 using System.Text.RegularExpressions;
+using Metergram.Tool.Authoring;
 using Metergram.Tool.Commands;
+using Metergram.Tool.Devices;
+using Metergram.Tool.Export;
 
 namespace Metergram.Tool;
 
@@ -15,6 +18,7 @@ internal static partial class Cli
             EncodeCommand.Create(terminal),
             ExplainCommand.Create(terminal),
         };
+        Array.ForEach([.. AuthoringCommands.Create(terminal), .. ExportCommands.Create(terminal), .. DeviceCommands.Create(terminal)], root.Add);
         ParseResult parsed = root.Parse(arguments, new() { ResponseFileTokenReplacer = null });
         try
         {

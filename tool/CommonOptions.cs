@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Metergram.Tool.Definitions;
+using Metergram.Tool.Input;
 
 namespace Metergram.Tool;
 
@@ -8,7 +9,14 @@ namespace Metergram.Tool;
 /// <param name="Catalog">Those that <c>--as</c> leaves to choose from.</param>
 /// <param name="Options">Keys and the link format.</param>
 /// <param name="ShowSecrets">Whether a telegram's own passwords and keys are printed.</param>
-internal sealed record Settings(TelegramCatalog All, TelegramCatalog Catalog, DecodeOptions Options, bool ShowSecrets);
+internal sealed record Settings(TelegramCatalog All, TelegramCatalog Catalog, DecodeOptions Options, bool ShowSecrets)
+{
+    /// <summary>The frames of each INPUT. A frame's bytes hold until the next is read.</summary>
+    public IEnumerable<InputFrame> ReadFrames(IEnumerable<string> inputs, Terminal terminal) => FrameSource.Read(inputs, terminal, this);
+
+    /// <summary>The options with what the input says of this frame.</summary>
+    public DecodeOptions OptionsFor(in InputFrame input) => Options with { Frame = Options.Frame ?? input.Format };
+}
 
 /// <summary>The options of every command that reads or writes frames.</summary>
 internal sealed class CommonOptions

@@ -1,8 +1,6 @@
 using System.Runtime.CompilerServices;
 using Metergram.Compiler.Pipeline;
 using Metergram.Testing.Examples;
-using VerifyTests;
-using VerifyXunit;
 using Xunit.Sdk;
 
 namespace Metergram.Testing;

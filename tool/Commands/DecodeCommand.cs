@@ -17,7 +17,7 @@ internal static class DecodeCommand
             Settings settings = common.Read(parsed);
             using var output = IFrameOutput.Create(parsed.GetValue(format), terminal, settings.ShowSecrets);
             bool good = true;
-            foreach (InputFrame input in FrameSource.Read(parsed.GetRequiredValue(inputs), terminal))
+            foreach (InputFrame input in settings.ReadFrames(parsed.GetRequiredValue(inputs), terminal))
             {
                 if (input.Fault is not null)
                 {
@@ -26,7 +26,7 @@ internal static class DecodeCommand
                     continue;
                 }
 
-                DecodedFrame frame = settings.Catalog.Decode(input.Bytes.Span, settings.Options);
+                DecodedFrame frame = settings.Catalog.Decode(input.Bytes.Span, settings.OptionsFor(input));
                 output.Write(frame, input.Origin);
                 good &= frame.Ok;
             }

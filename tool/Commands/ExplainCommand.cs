@@ -14,7 +14,7 @@ internal static class ExplainCommand
         {
             Settings settings = common.Read(parsed);
             bool good = true;
-            foreach (InputFrame input in FrameSource.Read(parsed.GetRequiredValue(inputs), terminal))
+            foreach (InputFrame input in settings.ReadFrames(parsed.GetRequiredValue(inputs), terminal))
             {
                 if (input.Fault is not null)
                 {
@@ -23,7 +23,7 @@ internal static class ExplainCommand
                     continue;
                 }
 
-                Explanation explanation = settings.Catalog.Explain(input.Bytes.Span, settings.Options, settings.ShowSecrets);
+                Explanation explanation = settings.Catalog.Explain(input.Bytes.Span, settings.OptionsFor(input), settings.ShowSecrets);
                 terminal.Text.WriteLine(explanation);
                 good &= explanation.Frame.Ok;
             }

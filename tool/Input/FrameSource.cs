@@ -3,9 +3,9 @@ namespace Metergram.Tool.Input;
 /// <summary>The frames of each INPUT: hex, a file with a frame on each line, or <c>-</c> for standard input.</summary>
 internal static class FrameSource
 {
-    public static IEnumerable<InputFrame> Read(IEnumerable<string> inputs, Terminal terminal) =>
+    public static IEnumerable<InputFrame> Read(IEnumerable<string> inputs, Terminal terminal, Settings settings) =>
         Lines(inputs, terminal).Select(line => ByteString.TryFromHex(line.Text, out ByteString bytes)
-            ? new InputFrame(bytes.ToArray(), line.Origin)
+            ? new InputFrame(bytes.ToArray(), line.Origin, Format: settings.Options.Frame)
             : new(default, line.Origin, "the line is not pairs of hex digits"));
 
     /// <summary>The lines that are not blank. An input that names no file is itself a line.</summary>

@@ -4,4 +4,4 @@ namespace Metergram.Tool.Input;
 internal readonly record struct Origin(string? File, long? Line);
 
 /// <summary>One frame of the input or, with a <paramref name="Fault"/>, a line that should have been one.</summary>
-internal readonly record struct InputFrame(ReadOnlyMemory<byte> Bytes, Origin Origin, string? Fault = null);
+internal readonly record struct InputFrame(ReadOnlyMemory<byte> Bytes, Origin Origin, string? Fault = null, LinkFormat? Format = null);

@@ -104,7 +104,9 @@ internal sealed class MatchedRecordsReader(CodeWriter code)
             Case(form.Wire, $"{(exact ? $"RecordLayout.Has(records.Header, 0, {Bytes(form.Wire.HeaderBytes)}, 0)" : Meaning(form.Wire))} && records.Take({take})", () =>
             {
                 Read(form, value => $"{local} = {value};");
-                code.Lines(record.FormField is { } kept && index > 0 ? [$"{formLocal} = ({code.TypeOf(kept)}){index};"] : []);
+                code.Lines(record.FormField is { } kept
+                    ? [$"{formLocal} = ({code.TypeOf(kept)}){index};", $"envelope.Notes?.Field(records.Offset, 0, {Text(kept.Name)});"]
+                    : []);
             });
         }
 

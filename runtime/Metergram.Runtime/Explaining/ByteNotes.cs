@@ -48,7 +48,7 @@ public sealed class ByteNotes
     {
         if (compact is not null && compact.TryGetValue(note.Offset, out (int Offset, int Length) value))
         {
-            Notes.Add(note with { Offset = value.Offset, Length = value.Length, SecretFrom = note.SecretFrom is null ? null : 0 });
+            Notes.Add(note with { Offset = value.Offset, Length = note.Length == 0 ? 0 : value.Length, SecretFrom = note.SecretFrom is null ? null : 0 });
         }
         else if (compact is null)
         {

@@ -42,11 +42,14 @@ internal static class LinkDetection
         return false;
     }
 
+    /// <summary>Whether the bytes start as a frame of this format does, beyond accident.</summary>
+    public static bool IsRecognised(LinkFormat format, ReadOnlySpan<byte> frame) => Evidence(format, frame) >= Convincing;
+
     private static bool IsDamagedFrameOf(ReadOnlySpan<LinkFormat> formats, ReadOnlySpan<byte> frame)
     {
         foreach (LinkFormat format in formats)
         {
-            if (Evidence(format, frame) >= Convincing)
+            if (IsRecognised(format, frame))
             {
                 return true;
             }
@@ -63,7 +66,7 @@ internal static class LinkDetection
             return all ? Convincing : count;
         }
 
-        return format.TryMeasure(frame, out _, out DecodeError error) || error.Code == DecodeErrorCode.Truncated
+        return format.TryMeasure(frame, out _, out DecodeError error) || error.Code == DecodeErrorCode.Truncated || (format.Has(LinkTraits.Sml) && error.Offset >= format.FixedBytes)
             ? Math.Min(format.FixedBytes, frame.Length)
             : 0;
     }
