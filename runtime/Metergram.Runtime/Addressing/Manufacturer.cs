@@ -33,11 +33,10 @@ public readonly record struct Manufacturer(ushort Code)
     }
 
     /// <summary>The three letters or, where the code spells none, four hex digits.</summary>
-    public override string ToString()
-    {
-        Span<char> letters = [Letter(10), Letter(5), Letter(0)];
-        return letters.ContainsAnyExceptInRange('A', 'Z') ? Code.ToString("X4", CultureInfo.InvariantCulture) : new(letters);
-    }
+    public override string ToString() =>
+        SpellsLetters ? new([Letter(10), Letter(5), Letter(0)]) : Code.ToString("X4", CultureInfo.InvariantCulture);
+
+    internal bool SpellsLetters => char.IsAsciiLetter(Letter(10)) && char.IsAsciiLetter(Letter(5)) && char.IsAsciiLetter(Letter(0));
 
     /// <summary>Text that <see cref="Parse"/> turns back into this very code, top bit included.</summary>
     internal string ToExactString() => Code == Letters ? ToString() : Code.ToString("X4", CultureInfo.InvariantCulture);

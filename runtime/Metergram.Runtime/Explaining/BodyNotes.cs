@@ -1,5 +1,4 @@
 using Metergram.Records;
-using Metergram.Sml;
 using Metergram.Wire;
 
 namespace Metergram.Explaining;
@@ -17,7 +16,7 @@ internal static class BodyNotes
         }
         else if (frame.Kind == BodyKind.Sml)
         {
-            AddSml(loose, frame, conceal);
+            new SmlNotes(loose, frame, showSecrets, conceal).Add();
         }
 
         int own = notes.Notes.Count;
@@ -48,27 +47,6 @@ internal static class BodyNotes
         {
             string label = reader.HasManufacturerData ? "manufacturer data" : "unreadable";
             notes.AddInBody(new(reader.Position, body.Length - reader.Position, label, null) { SecretFrom = conceal || reader.Failed ? 1 : null });
-        }
-    }
-
-    private static void AddSml(ByteNotes notes, DecodedFrame frame, bool conceal)
-    {
-        var messages = new SmlMessages(frame.Body.Span, (SmlFormat)frame.Header.Frame!);
-        while (messages.Enter())
-        {
-            int body = messages.Reader.Position;
-            notes.Add(messages.Start, body - messages.Start, "message", SmlMessages.Name(messages.Tag));
-            SmlReader ahead = messages.Reader;
-            ahead.Skip();
-            messages.Pass();
-            notes.Add(ahead.Position, messages.Reader.Position - ahead.Position, "message crc", messages.Reader.Failed ? null : "ok");
-        }
-
-        var entries = new SmlEntryReader(frame.Body.Span, frame.Header.Frame);
-        while (entries.Read(out SmlEntry entry))
-        {
-            FieldValue value = RecordValues.Of(entry, conceal);
-            notes.AddInBody(new(entry.Offset, entry.Length, $"({value.Path})", value.Display) { SecretFrom = conceal ? 1 : null });
         }
     }
 }

@@ -23,6 +23,8 @@ public sealed class ByteNotes
 
     internal int BodyOffset { get; set; }
 
+    internal int? StatusOffset { get; private set; }
+
     /// <summary>Notes bytes of the link frame.</summary>
     public void Add(int offset, int length, string label, string? text = null)
     {
@@ -74,7 +76,8 @@ public sealed class ByteNotes
         {
             int mode = BodyCipher.AnnouncedMode(header), blocks = (header.Configuration >> 4) & 0x0F;
             Add(offset, 1, "access number", $"{header.AccessNumber}");
-            Add(offset + 1, 1, "status", header.Status == 0 ? "ok" : ci.TowardsMeter ? null : $"{(MeterStatus)header.Status}");
+            StatusOffset = offset + 1;
+            Add(offset + 1, 1, "status", ci.TowardsMeter && header.Status != 0 ? null : MeterStatuses.Describe(header.Status));
             Add(offset + 2, 2, "configuration", mode == 0 ? "not encrypted" : $"mode {mode}, {blocks} {(blocks == 1 ? "block" : "blocks")}");
         }
     }

@@ -34,9 +34,15 @@ internal sealed class RowBuilder
 
     private List<ExplainedBytes> Build()
     {
-        // Values without bytes in the body, such as the status byte's, go under the headers.
+        if (FindStatusField() is { } status)
+        {
+            int index = notes.Notes.FindIndex(note => note.Offset == notes.StatusOffset);
+            notes.Notes[index] = notes.Notes[index] with { Label = status, Text = null, IsField = true };
+        }
+
+        // Other values without bytes in the body, such as the CI field's, go under the headers.
         IEnumerable<ByteNote> unplaced = values
-            .Where(value => value.Text is not null && !notes.Notes.Exists(note => Covers(note, value)))
+            .Where(value => value.Text is { Length: > 0 } && !notes.Notes.Exists(note => Covers(note, value)))
             .Select(value => new ByteNote(notes.BodyOffset - 1, 0, value.Path, null) { IsField = true });
         int end = 0;
         foreach (ByteNote note in notes.Notes.Concat(unplaced).OrderBy(note => note.Offset))
@@ -54,6 +60,16 @@ internal sealed class RowBuilder
         return rows;
     }
 
+    // The field with the vendor's meanings of the status byte is the one that changes with that byte.
+    private string? FindStatusField()
+    {
+        TelegramHeader header = decoded.Header with { Status = (byte)~decoded.Header.Status };
+        var probe = new Envelope { HeaderField = header, Body = decoded.Body.Span, Kind = decoded.Kind };
+        return notes.StatusOffset is not null && decoded.Telegram is { } telegram && telegram.Definition.TryRead(probe, out ITelegram? other, out _, out _)
+            ? values.Except(FieldValue.List(other, showSecrets)).Select(value => value.Path.Split('.')[0]).FirstOrDefault()
+            : null;
+    }
+
     private void AddGap(int start, int end)
     {
         if (start < end)
@@ -69,7 +85,7 @@ internal sealed class RowBuilder
     {
         List<FieldValue> own = values.FindAll(value => Covers(note, value));
         bool single = own is [var only] && only.Path == note.Label;
-        string? text = single ? own[0].Display : note.Text;
+        string? text = note.Text ?? (single ? own[0].Display : null);
         ByteRole role = note.IsField ? ByteRole.Field
             : note.Label is "checksum" or "crc" or "mac" || note.Label.EndsWith(" crc", StringComparison.Ordinal) ? ByteRole.Check
             : note.Offset >= notes.BodyOffset && note.Offset < notes.BodyOffset + decoded.Body.Length ? ByteRole.Other

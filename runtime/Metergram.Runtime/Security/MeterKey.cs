@@ -62,4 +62,6 @@ public sealed class MeterKey
     public void DecryptBlock(ReadOnlySpan<byte> block, Span<byte> destination) => Decryptor.ProcessBlock(block, destination);
 
     public override string ToString() => FieldWriter.Mask;
+
+    internal bool IsSameAs(MeterKey? other) => other is not null && CryptographicOperations.FixedTimeEquals(bytes.Span, other.bytes.Span);
 }

@@ -7,7 +7,12 @@ internal ref struct SmlMessages(ReadOnlySpan<byte> body, SmlFormat format)
     public const uint OpenResponse = 0x0101;
     public const uint CloseRequest = 0x0200;
     public const uint CloseResponse = 0x0201;
+    public const uint GetParameterRequest = 0x0500;
+    public const uint GetParameterResponse = 0x0501;
+    public const uint SetParameterRequest = 0x0600;
+    public const uint GetListRequest = 0x0700;
     public const uint GetListResponse = 0x0701;
+    public const uint Attention = 0xFF01;
 
     public SmlReader Reader = new(body);
 
@@ -25,10 +30,10 @@ internal ref struct SmlMessages(ReadOnlySpan<byte> body, SmlFormat format)
     {
         OpenRequest or OpenResponse => "open",
         CloseRequest or CloseResponse => "close",
-        GetListResponse => "list",
-        0x0500 or 0x0501 => "get parameter",
-        0x0600 => "set parameter",
-        0xFF01 => "attention",
+        GetListRequest or GetListResponse => "list",
+        GetParameterRequest or GetParameterResponse => "get parameter",
+        SetParameterRequest => "set parameter",
+        Attention => "attention",
         _ => $"{tag:X4}",
     };
 

@@ -41,10 +41,12 @@ internal ref struct AuthenticationLayer
 
         int signedLength = Size(control, HasMessageControl, 1) + Size(control, HasKeyInformation, 2) + Size(control, HasCounter, 4);
         int method = (control & HasMessageControl) != 0 ? bytes[4] & 0x0F : 0;
-        int macLength = Size(control, HasMac, method switch { 3 => 2, 4 => 4, 5 => 8, 6 => 12, 7 => 16, _ => -1 });
+
+        // Method 3 has a MAC of two bytes. A forger could choose it for any meter, and guess it.
+        int macLength = Size(control, HasMac, method switch { 4 => 4, 5 => 8, 6 => 12, 7 => 16, _ => -1 });
         if (macLength < 0 || (macLength > 0 && (control & HasCounter) == 0))
         {
-            const string Template = "authentication method {2} is not supported: only AES-CMAC with a message counter is";
+            const string Template = "authentication method {2} is not supported: only AES-CMAC of 4 to 16 bytes with a message counter is";
             return Refuse.With(new(DecodeErrorCode.Unsupported, 4, Template, "authentication layer", found: method), out error);
         }
 

@@ -51,7 +51,7 @@ internal static class CompactFrames
         const string Unknown = "no layout is known for the compact frame with signature {2:X4}: a full frame of this meter must come first";
         error = new(DecodeErrorCode.UnknownLayout, 0, Unknown, "compact frame", found: signature);
         Span<byte> expanded = scratch[^LongestExpansion..];
-        byte[]? layout = learned?.Find(envelope.Header.Address.GetValueOrDefault().Manufacturer, signature);
+        byte[]? layout = learned?.Find(envelope, signature);
         int length = layout is null ? -1 : Expand(layout, body, expanded, ref error);
         if (length < 0)
         {

@@ -15,13 +15,13 @@ public sealed class CompactLayouts(int capacity = 4096)
 
     public int Count => layouts.Count;
 
-    internal byte[]? Find(Manufacturer manufacturer, ushort signature) => layouts.GetValueOrDefault(Key(manufacturer, signature));
+    internal byte[]? Find(in Envelope envelope, ushort signature) => layouts.GetValueOrDefault(Key(envelope, signature));
 
-    internal void Learn(Manufacturer manufacturer, ReadOnlySpan<byte> records)
+    internal void Learn(in Envelope envelope)
     {
         Span<byte> headers = stackalloc byte[CompactFrames.LongestLayout];
-        headers = headers[..CompactFrames.CopyHeaders(records, headers)];
-        int key = Key(manufacturer, CompactFrames.Signature(headers));
+        headers = headers[..CompactFrames.CopyHeaders(envelope.Body, headers)];
+        int key = Key(envelope, CompactFrames.Signature(headers));
         if (headers.IsEmpty || (layouts.TryGetValue(key, out byte[]? known) && headers.SequenceEqual(known)))
         {
             return;
@@ -42,5 +42,7 @@ public sealed class CompactLayouts(int capacity = 4096)
         }
     }
 
-    private static int Key(Manufacturer manufacturer, ushort signature) => (manufacturer.Letters << 16) | signature;
+    // Anyone can send a plain frame whose headers have a given signature, so encrypted frames learn only from encrypted ones.
+    private static int Key(in Envelope envelope, ushort signature) =>
+        (envelope.EncryptedLength > 0 ? int.MinValue : 0) | (envelope.Header.Address.GetValueOrDefault().Manufacturer.Letters << 16) | signature;
 }

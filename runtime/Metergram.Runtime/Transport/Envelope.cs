@@ -98,7 +98,7 @@ public ref struct Envelope
             ? !LinkDetection.TryUnwrap(known.Formats, frame, scratch, out format, out link, out error)
             : !format.TryUnwrap(frame, scratch, out link, out error))
         {
-            envelope.HeaderField.AddressField = SenderOfDamaged(format, frame);
+            envelope.HeaderField.AddressField = DamagedFrames.Sender(format, frame);
             return false;
         }
 
@@ -155,10 +155,4 @@ public ref struct Envelope
         Body = body;
         return body;
     }
-
-    // A radio frame's first block has a CRC of its own, which may vouch for the address when the rest is lost.
-    private static MeterAddress? SenderOfDamaged(LinkFormat? format, ReadOnlySpan<byte> frame) =>
-        format == LinkFormat.WMBusA && format.Blocks!.LeadingBlocksThatHold(frame).Count > 0
-            ? MeterAddress.ReadManufacturerFirst(frame[2..])
-            : null;
 }

@@ -46,6 +46,12 @@ internal static class TransportReader
         envelope.Advance(1 + ci.HeaderLength);
         MeterKey? key = options.KeyFor(header.AddressField);
         envelope.NeedsEncryption = key is not null && !options.AllowPlain;
+        if (header.SecurityField == SecurityMode.EllCtr && header.LinkAddressField.HasValue && key?.IsSameAs(options.KeyFor(header.LinkAddressField)) == false)
+        {
+            // The sender's key does not vouch for another meter that has a key of its own.
+            envelope.EncryptedLength = 0;
+        }
+
         error = default;
         if (!authentication.Mac.IsEmpty && key is not null && !authentication.Verifies(key, header, ci.TowardsMeter, payload, out error))
         {
@@ -121,8 +127,8 @@ internal static class TransportReader
             case (BodyKind.Records, BodyCoding.HighByteFirst):
                 HighByteFirst.SwapValues(envelope.MakeWritable(scratch));
                 break;
-            case (BodyKind.Records, _) when radio:
-                learned?.Learn(header.Address.GetValueOrDefault().Manufacturer, envelope.Body);
+            case (BodyKind.Records, _) when radio && (envelope.EncryptedLength == 0 || envelope.EncryptedLength >= envelope.Body.Length):
+                learned?.Learn(envelope);
                 break;
             case (BodyKind.FixedData, _):
                 return TryReadFixedHeader(ref envelope, scratch, out error);

@@ -28,6 +28,12 @@ internal static class TransportWriter
             throw new EncodeException("key", $"is needed, because the header's security is {SecurityModes.Name(header.Security)}");
         }
 
+        if (header.Security != SecurityMode.None
+            && !(frame.Has(LinkTraits.MBusTransport) && (header.Security == SecurityMode.EllCtr ? frame.Has(LinkTraits.MeterAddress) : header.Ci.HasValue)))
+        {
+            throw new EncodeException("security", $"cannot be {SecurityModes.Name(header.Security)}: this {frame.Name} frame has no layer for it");
+        }
+
         var payload = new PayloadBuilder(buffer, body.Length);
         if (frame.Has(LinkTraits.MBusTransport))
         {
