@@ -14,6 +14,12 @@ internal static class Limits
     /// <summary>Fields, records or entries in one telegram, counting each record of a series.</summary>
     public const int Items = 256;
 
+    /// <summary>Items of any kind in a file, counting again each that is included, inherited or repeated.</summary>
+    public const int ItemsInFile = 20_000;
+
+    /// <summary>Errors that are reported for a file.</summary>
+    public const int Diagnostics = 1000;
+
     public const int NameLength = 100;
 
     public const int FrameBytes = 8192;

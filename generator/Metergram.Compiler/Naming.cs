@@ -36,8 +36,9 @@ internal static class Naming
 
     /// <summary>The candidate that the text is most likely a slip for, if any is near.</summary>
     public static string? Nearest(string text, IEnumerable<string> candidates) => text.Length > 2 * Limits.NameLength ? null : candidates
+        .Where(candidate => Math.Abs(candidate.Length - text.Length) <= Slips(candidate))
         .Select(candidate => (candidate, distance: Distance(text.ToUpperInvariant(), candidate.ToUpperInvariant())))
-        .Where(pair => pair.distance <= (pair.candidate.Length + 1) / 3)
+        .Where(pair => pair.distance <= Slips(pair.candidate))
         .OrderBy(pair => pair.distance)
         .Select(pair => pair.candidate)
         .FirstOrDefault();
@@ -50,6 +51,8 @@ internal static class Naming
             : known.Count == 0 ? "there are none to choose from"
             : $"choose from {string.Join(", ", known.Take(40))}";
     }
+
+    private static int Slips(string word) => (word.Length + 1) / 3;
 
     // Edits from one to the other, where swapping two neighbours is one edit.
     private static int Distance(string a, string b)

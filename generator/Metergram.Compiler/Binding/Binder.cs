@@ -38,6 +38,7 @@ internal sealed class Binder : Reporter
 
     public void Run() => Try(syntax.Name.Text, () =>
     {
+        Scope.Spend(1, syntax.Name);
         var name = new TypeName(syntax.Namespace, Names.Type(syntax.Name), syntax.IsStandard);
         Model = syntax.Kind switch
         {
@@ -52,7 +53,11 @@ internal sealed class Binder : Reporter
         }
     });
 
-    public Section Open(Node node, KeySet keys) => new(this, node, keys);
+    public Section Open(Node node, KeySet keys)
+    {
+        Scope.Spend(1, node);
+        return new(this, node, keys);
+    }
 
     /// <summary>Adds a type to those that are generated. Each form of a record asks for the same ones.</summary>
     public T Declare<T>(T type, Node at)

@@ -60,7 +60,7 @@ internal static class ExampleBinder
         }
 
         List<string>? known = telegram?.Fields.Select(field => field.Name).ToList();
-        foreach (Entry entry in section.Entries("values").Where(entry => known?.Contains(entry.Key.Text) == false))
+        foreach (Entry entry in section.Entries("values").Where(entry => known?.Contains(entry.Key.Text) == false).Take(Limits.Items))
         {
             binder.Report(Problem.UnknownReference, entry.Key.Location, $"the telegram has no field '{entry.Key.Text}'; {Naming.Hint(entry.Key.Text, known!)}");
         }

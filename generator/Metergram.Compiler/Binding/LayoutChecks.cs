@@ -76,7 +76,7 @@ internal static class LayoutChecks
         if (telegram.Headers.Frames.FirstOrDefault(frame => frame.HasPayload ? least > frame.LongestPayload : least > 0 || telegram.Body.Fields.Any()) is { } small
             && telegram.Headers.Frames.All(frame => !frame.HasPayload || least > frame.LongestPayload))
         {
-            throw section.At("frame").Error(Problem.FrameMismatch, $"the telegram needs {Math.Max(least, 1)} bytes, but {small.Id} carries {small.LongestPayload}");
+            throw section.At("frame").Error(Problem.FrameMismatch, $"{small.Id} carries {small.LongestPayload} bytes, but the telegram needs {Math.Max(least, 1)}");
         }
     }
 

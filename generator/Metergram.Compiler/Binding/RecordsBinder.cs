@@ -111,6 +111,7 @@ internal sealed class RecordsBinder(Binder binder, TypeName owner)
             return member.Finish("a record of a series", Member(member, memberName, TypeBinder.Inline(itemName, memberName)));
         });
         Field item = members.Count == 0 ? throw section.Missing("records", "a series needs at least one") : members[0].Field;
+        binder.Scope.Spend(count * members.Count, section.Node);
         if (hasItemType)
         {
             var group = new GroupModel(itemName, $"One item of {name}.", [.. members.Select(member => member.Field)], null);

@@ -12,12 +12,22 @@ internal sealed class Scope
     private readonly ILookup<string, DeclarationSyntax> shared;
     private readonly Dictionary<DeclarationSyntax, Binder> bound = [];
     private readonly HashSet<DeclarationSyntax> open = [];
+    private int items;
 
     public Scope(IEnumerable<ParsedFile> files)
     {
         all = [.. files.Concat(StandardFiles.All).SelectMany(file => file.Declarations)];
         local = all.ToLookup(declaration => (declaration.Name.Location.Path, declaration.Name.Text));
         shared = all.SelectMany(declaration => declaration.PublicNames.Select(name => (name, declaration))).ToLookup(pair => pair.name, pair => pair.declaration);
+    }
+
+    /// <summary>Counts what is read, as a few lines of <c>extends</c> can ask for any amount of code.</summary>
+    public void Spend(int count, Node at)
+    {
+        if ((items += count) > Limits.ItemsInFile)
+        {
+            throw at.Error(Problem.LimitExceeded, $"the file has more than {Limits.ItemsInFile} items, counting each that is included, inherited or repeated");
+        }
     }
 
     public Binder Bind(DeclarationSyntax declaration)

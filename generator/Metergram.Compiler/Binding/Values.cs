@@ -52,7 +52,7 @@ internal static class Values
     /// <summary>A byte that manuals print in hex, where a bare 72 would silently be 48h.</summary>
     public static byte HexByte(Scalar scalar) => IsHex(scalar)
         ? (byte)Raw(scalar, 8)
-        : throw scalar.Error(Problem.InvalidValue, $"write '{scalar.Text}' in hex, as 0x72 or 72h");
+        : throw scalar.Error(Problem.InvalidValue, $"'{scalar.Text}' could be decimal or hex: write this byte in hex, with 0x before it or h after it");
 
     /// <summary>Bytes in hex. The message does not repeat them, as they may be a key.</summary>
     public static Seq<byte> Bytes(Scalar scalar)
@@ -63,7 +63,7 @@ internal static class Values
             string digits = word.Length > 2 * Limits.FrameBytes || bytes.Count > Limits.FrameBytes
                 ? throw scalar.Error(Problem.LimitExceeded, $"these are more than {Limits.FrameBytes} bytes")
                 : HexBytes.Match(word) is { Success: true } match ? match.Groups[1].Value
-                : throw scalar.Error(Problem.InvalidValue, $"after {bytes.Count} bytes comes something that is no pair of hex digits");
+                : throw scalar.Error(Problem.InvalidValue, $"byte {bytes.Count}, counting from 0, is no pair of hex digits");
             bytes.AddRange(Enumerable.Range(0, digits.Length / 2).Select(index => Convert.ToByte(digits.Substring(2 * index, 2), 16)));
         }
 

@@ -45,7 +45,8 @@ internal sealed record CompiledFile(string Path, DefinitionModel Model, Seq<Exam
             // An included or inherited mistake is found again by each user. Its first finder's message will do.
             IEnumerable<Diagnostic> diagnostics = file.Diagnostics.Concat(all.SelectMany(binder => binder.Diagnostics))
                 .GroupBy(diagnostic => (diagnostic.Location, diagnostic.Problem, diagnostic.Message[(diagnostic.Message.IndexOf(':') + 1)..]), (_, same) => same.First())
-                .OrderBy(diagnostic => (diagnostic.Location.Line, diagnostic.Location.Column));
+                .OrderBy(diagnostic => (diagnostic.Location.Line, diagnostic.Location.Column))
+                .Take(Limits.Diagnostics);
             return new(
                 file.Source.Path,
                 new(file.Namespace, file.Manual, [.. declared.GroupBy(entry => entry.Type.Name, (_, same) => same.First().Type)]),

@@ -1,6 +1,7 @@
 using System.Diagnostics.CodeAnalysis;
 using System.Globalization;
 using System.Runtime.CompilerServices;
+using Metergram.Sml;
 using Metergram.Wire;
 using static Metergram.DecodeErrorCode;
 
@@ -85,6 +86,15 @@ internal sealed class HeaderFilter
 
     public static DecodeError NotEncryptedFault(int offset) =>
         new(NotEncrypted, offset, "a key was given, but the frame is not encrypted, so anyone could have sent it", "security");
+
+    /// <summary>Refuses to encode messages that decoding would not take for this telegram.</summary>
+    public void CheckServerId(ReadOnlySpan<byte> messages, SmlFormat format)
+    {
+        if (!HasManufacturer(SmlServerId.ManufacturerLetters(messages, format)))
+        {
+            throw new EncodeException("serverId", $"must be that of a meter by {expected.Manufacturers}: ten bytes, with the letters from the third on");
+        }
+    }
 
     [DoesNotReturn]
     public void ThrowFor(in TelegramHeader header) => throw new EncodeException("header", $"is not one of {shape.Name}: {Fault(header)}");

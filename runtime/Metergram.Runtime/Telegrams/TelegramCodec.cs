@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Metergram.Sml;
 using Metergram.Transport;
 using Metergram.Wire;
 
@@ -66,6 +67,11 @@ public static class TelegramCodec
         Unsafe.SkipInit(out Scratch buffer);
         BodyWriter body = TransportWriter.StartBody(buffer, header.Frame!);
         source.WriteBody(ref body);
+        if (header.Frame is SmlFormat sml)
+        {
+            T.Schema.Filter.CheckServerId(body.Written, sml);
+        }
+
         return TransportWriter.Wrap(ref header, buffer, body, key, destination);
     }
 

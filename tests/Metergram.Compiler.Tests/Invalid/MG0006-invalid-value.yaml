@@ -1,0 +1,26 @@
+namespace: Acme
+telegrams:
+  Reading:
+    frame: wmbus
+    control: 44
+#            ^ MG0006: Reading: '44' could be decimal or hex: write this byte in hex, with 0x before it or h after it
+    ci: 0x7B
+#       ^ MG0006: Reading: 7B is an outer layer or another coding, which decoding sees through: give the CI field of the ordinary form, such as 0x72, 0x78 or 0x7A
+    match: { manufacturer: ACME }
+#                          ^ MG0006: Reading: 'ACME' is no manufacturer: write its three letters, such as ACM, or its code, such as 0x046D
+    encryption: { modes: oms5 }
+#                        ^ MG0006: Reading: 'oms5' is not known here; did you mean 'oms-5'?
+    fields:
+      - { const: 10 }
+#                ^ MG0006: Reading: '10' could mean two things: write a byte as 0x1F, bytes as 01 1F, or give a number its 'type'
+      - { name: a, type: u8, scale: "0,1" }
+#                                   ^ MG0006: Reading.a: '0,1' is no number: write it as 12, 0.1, 0x1F or 1Fh, with at most 28 digits
+      - { name: b, type: u8, range: 49..10 }
+#                                   ^ MG0006: Reading.b: the range 49..10 is empty: put its lower end first
+      - { name: c, type: u8, unit: kwh }
+#                                  ^ MG0006: Reading.c: unknown unit 'kwh'; did you mean 'kWh'?
+      - { name: d, type: u8, optional: yes }
+#                                      ^ MG0006: Reading.d: 'yes' is not known here; choose from true, false
+    examples:
+      - { name: one, hex: 0C 1 }
+#                         ^ MG0006: Reading.one: byte 1, counting from 0, is no pair of hex digits

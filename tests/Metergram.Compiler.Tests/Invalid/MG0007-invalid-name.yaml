@@ -1,0 +1,9 @@
+namespace: Acme
+telegrams:
+  Reading:
+    frame: lorawan
+    fields:
+      - { name: Flow_rate, type: u8 }
+#               ^ MG0007: Reading.Flow_rate: 'Flow_rate' must be camelCase, such as flowTemperature: a to z first, then letters and digits
+  lowerCase: { frame: lorawan }
+# ^ MG0007: lowerCase: 'lowerCase' must be PascalCase, such as WaterMeter: A to Z first, then letters and digits

@@ -1,0 +1,13 @@
+namespace: Acme
+telegrams:
+  Reading:
+    frame: wmbus
+    control: 0x44
+    ci: 0x7A
+    records:
+      - { name: volume, wire: 0C 13, unit: l, scale: 0.1 }
+#                                             ^ MG0011: Reading.volume: 'scale' does not go with a number whose unit and scale are on the wire: remove it
+      - { name: time, wire: 04 6D, unit: s }
+#                                  ^ MG0011: Reading.time: 'unit' does not go with this date field: remove it
+      - { name: flags, wire: 01 FD 17, bits: [{ at: 7, const: 0 }] }
+#                                                             ^ MG0011: Reading.flags: named bits take any value: use 'reserved', or put 'const' under bits without a name

@@ -1,0 +1,20 @@
+namespace: Acme
+telegrams:
+  Reading:
+    frame: wmbus
+    control: 0x44
+    ci: 0x7A
+    records:
+      - { name: a, wire: 02 FD 17, type: u32 }
+#                                        ^ MG0015: Reading.a: DIF 02 holds 16 bits, which the field's type does not fit
+      - { name: b, wire: 0C 78, type: u32 }
+#                                     ^ MG0015: Reading.b: DIF 0C holds 8 BCD digits, which the field's type does not fit
+      - { name: c, wire: [02 6C, 04 6D] }
+#                                ^ MG0015: Reading.c: each form of a record must give the same kind of value
+  Other:
+    frame: lorawan
+    fields:
+      - { name: d, type: u12 }
+#                        ^ MG0015: Other.d: 12 bits are no whole bytes: put the field under 'bits'
+      - { name: e, type: text, repeat: 2 }
+#       ^ MG0015: Other.e: what repeats needs a fixed size

@@ -1,0 +1,79 @@
+using System.Reflection;
+using System.Runtime.Loader;
+using Metergram.Compiler.Syntax;
+using Metergram.Generator;
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp;
+using Microsoft.CodeAnalysis.Text;
+
+namespace Metergram.Compiler.Tests;
+
+/// <summary>A project in memory, which the generator runs on as it does in a build.</summary>
+internal sealed class Project
+{
+    private static readonly CSharpParseOptions Parsing = new(documentationMode: DocumentationMode.Diagnose);
+
+    private static readonly MetadataReference[] References =
+    [
+        .. new[] { "System.Private.CoreLib", "System.Runtime", "System.Memory", "Metergram.Runtime" }
+            .Select(name => MetadataReference.CreateFromFile(Assembly.Load(name).Location)),
+    ];
+
+    private readonly Dictionary<string, AdditionalText> files;
+    private GeneratorDriver driver;
+    private Compilation input = CSharpCompilation.Create("User", [], References, new(OutputKind.DynamicallyLinkedLibrary, warningLevel: 9999, checkOverflow: true));
+    private Compilation output;
+
+    public Project(params IEnumerable<SourceFile> sources)
+    {
+        files = sources.ToDictionary(source => source.Path, AdditionalText (source) => new Yaml(source.Path, source.Text));
+        driver = CSharpGeneratorDriver.Create(
+            [new TelegramGenerator().AsSourceGenerator()], files.Values, Parsing, driverOptions: new(default, trackIncrementalGeneratorSteps: true));
+        Run();
+    }
+
+    public GeneratorRunResult Result => driver.GetRunResult().Results.Single();
+
+    public void Edit(string path, Func<string, string> edit)
+    {
+        var edited = new Yaml(path, edit(files[path].GetText().ToString()));
+        Assert.NotEqual(files[path].GetText().ToString(), edited.GetText().ToString());
+        driver = driver.ReplaceAdditionalText(files[path], edited);
+        files[path] = edited;
+        Run();
+    }
+
+    public void AddCSharp(string source)
+    {
+        input = input.AddSyntaxTrees(CSharpSyntaxTree.ParseText(source, Parsing));
+        Run();
+    }
+
+    /// <summary>How many inputs of a step were worked on in the last run, and not taken from the cache.</summary>
+    public int Reran(string step) => Result.TrackedSteps[step].SelectMany(run => run.Outputs).Count(run => run.Reason != IncrementalStepRunReason.Cached);
+
+    /// <summary>Builds the generated C#, which must not have a single warning.</summary>
+    public TelegramCatalog Load()
+    {
+        using var image = new MemoryStream();
+        string[] faults = [.. output.Emit(image).Diagnostics.Where(fault => fault.Severity >= DiagnosticSeverity.Warning).Take(12).Select(Quote)];
+        Assert.True(faults.Length == 0, string.Join('\n', faults));
+        image.Position = 0;
+        return (TelegramCatalog)new AssemblyLoadContext("User").LoadFromStream(image).GetType("Telegrams").GetProperty("Catalog").GetValue(null);
+
+        static string Quote(Diagnostic fault) => $"{fault}\n{fault.Location.SourceTree?.GetText().Lines[fault.Location.GetLineSpan().StartLinePosition.Line]}";
+    }
+
+    private void Run()
+    {
+        driver = driver.RunGeneratorsAndUpdateCompilation(input, out output, out _);
+        Assert.Null(Result.Exception);
+    }
+
+    private sealed class Yaml(string path, string text) : AdditionalText
+    {
+        public override string Path => path;
+
+        public override SourceText GetText(CancellationToken cancellationToken = default) => text is null ? null : SourceText.From(text);
+    }
+}

@@ -1,0 +1,105 @@
+using Metergram.Compiler.Emit;
+using Metergram.Compiler.Model;
+
+namespace Metergram.Compiler.Tests.Properties;
+
+/// <summary>The laws, for each telegram of the catalogue and of the language's own tests.</summary>
+public class EveryTelegramTests
+{
+    public static TheoryData<string> Names => Definitions.AllNames;
+
+    [Theory, MemberData(nameof(Names))]
+    public void Random_values_come_back_or_are_refused(string name)
+    {
+        Subject subject = Definitions.Named(name);
+        List<(byte[] Frame, DecodeOptions Options)> frames = Laws.RoundTrip(subject, 60, seed: 1);
+        Assert.NotEmpty(frames);
+        int fast = frames.Count(sample => Laws.Survives(subject, sample.Frame, sample.Options));
+        if (subject.Model.Body is RecordsBody records && DocumentedRecordsReader.IsPossible(records) && !records.Items.Any(item => item is RecordSeries { Optional: true }))
+        {
+            Assert.NotEqual(0, fast);
+        }
+    }
+
+    [Theory, MemberData(nameof(Names))]
+    public void No_cut_or_flip_throws_and_none_passes_a_checksum(string name)
+    {
+        Subject subject = Definitions.Named(name);
+        foreach ((byte[] frame, DecodeOptions options) in Samples(subject))
+        {
+            IEnumerable<byte[]> cuts = Enumerable.Range(0, frame.Length).Select(length => frame[..length]);
+            foreach ((int index, byte[] damaged) in Enumerable.Range(0, 8 * frame.Length).Select(bit => Laws.Flipped(frame, bit)).Concat(cuts).Index())
+            {
+                Laws.Survives(subject, damaged, options with { Frame = null });
+
+                // The made-up serial frame has a spare byte that its checksum leaves out.
+                bool isSpare = options.Frame.Name == "language-fields-serial" && index / 8 == 4;
+                Assert.False(options.Frame.Has(Wire.LinkTraits.Checksum) && !isSpare && subject.Catalog.Decode(damaged, options).Ok, Convert.ToHexString(damaged));
+            }
+        }
+    }
+
+    [Theory, MemberData(nameof(Names))]
+    public void No_payload_throws_under_repaired_checksums(string name)
+    {
+        Subject subject = Definitions.Named(name);
+        var random = new Random(2);
+        foreach ((byte[] frame, DecodeOptions options) in Samples(subject))
+        {
+            int length = 0;
+            Laws.Repaired(options.Frame, frame, payload => (length = payload.Length) > 0 ? payload : []);
+            IEnumerable<Func<byte[], byte[]>> changes =
+            [
+                .. Enumerable.Range(0, 8 * length).Select(Func<byte[], byte[]> (bit) => payload => Laws.Flipped(payload, bit)),
+                .. Enumerable.Range(0, length).Select(Func<byte[], byte[]> (cut) => payload => payload[..cut]),
+                .. Enumerable.Range(0, 100).Select(Func<byte[], byte[]> (_) => payload => [.. payload[..random.Next(length + 1)], .. Noise(random)]),
+            ];
+            foreach ((int index, byte[] changed) in changes.Select(change => Laws.Repaired(options.Frame, frame, change)).Index())
+            {
+                Laws.Survives(subject, changed, options);
+                if (index % 37 == 0)
+                {
+                    Explanation explanation = subject.Catalog.Explain(changed, options);
+                    Assert.NotEmpty(Laws.Json(explanation.Frame));
+                    Assert.Equal(changed.Length, explanation.Rows.Sum(row => (row.Bytes.Length + 1) / 3));
+                }
+            }
+        }
+
+        for (int round = 0; round < 200; round++)
+        {
+            Laws.Survives(subject, Noise(random), default);
+        }
+    }
+
+    [Fact]
+    public void No_flip_under_a_MAC_is_accepted_even_with_its_CRCs_repaired()
+    {
+        Subject[] signed = [.. Definitions.AllNames.Cast<string>().Select(Definitions.Named).Where(subject => subject.Model.Headers.Modes.Contains(Mode.Oms7))];
+        Assert.NotEmpty(signed);
+        foreach (Subject subject in signed)
+        {
+            (byte[] frame, DecodeOptions options) = Laws.RoundTrip(subject, 100, seed: 3).First(
+                sample => subject.Catalog.Decode(sample.Frame, sample.Options).Header.Security == SecurityMode.Oms7);
+
+            // The MAC covers the authentication layer from its control byte, the fifth, on.
+            for (int bit = 8 * 4; Laws.Repaired(options.Frame, frame, payload => Laws.Flipped(payload, bit)) is var forged && !forged.SequenceEqual(frame); bit++)
+            {
+                Assert.False(subject.Catalog.Decode(forged, options).Ok, $"bit {bit} of {Convert.ToHexString(frame)}");
+            }
+        }
+    }
+
+    private static byte[] Noise(Random random) => random.GetItems<byte>([.. Enumerable.Range(0, 256).Select(value => (byte)value)], random.Next(40));
+
+    // An example, if there is one, and a frame of random values.
+    private static IEnumerable<(byte[] Frame, DecodeOptions Options)> Samples(Subject subject) =>
+    [
+        .. subject.Examples.Take(1).Select(example =>
+        {
+            var options = new DecodeOptions { Key = example.Key.Count == 0 ? null : new([.. example.Key]) };
+            return (example.Frame.ToArray(), options with { Frame = subject.Catalog.Decode([.. example.Frame], options).Header.Frame });
+        }),
+        Laws.RoundTrip(subject, 60, seed: 1)[0],
+    ];
+}

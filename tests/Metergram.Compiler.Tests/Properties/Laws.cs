@@ -1,0 +1,90 @@
+using System.Globalization;
+using System.Text.Json;
+using Metergram.Transport;
+
+namespace Metergram.Compiler.Tests.Properties;
+
+/// <summary>What must hold of any telegram, whoever defined it.</summary>
+internal static class Laws
+{
+    /// <summary>Random values are refused or come back, also by way of JSON. Gives the frames of those that were not refused.</summary>
+    public static List<(byte[] Frame, DecodeOptions Options)> RoundTrip(Subject subject, int count, int seed)
+    {
+        var values = new RandomValues(new Random(seed));
+        List<(byte[], DecodeOptions)> frames = [];
+        for (int round = 0; round < count; round++)
+        {
+            if (values.Encode(subject) is var (telegram, frame, options))
+            {
+                DecodedFrame decoded = subject.Catalog.Decode(frame, options);
+                string story = $"{telegram} as {Convert.ToHexString(frame)} gave {decoded}";
+                Assert.True(decoded.Ok && Listing(telegram).SequenceEqual(Listing(decoded.Telegram)), story);
+                Assert.True(decoded.Telegram.Equals(subject.Catalog.Decode(frame, options).Telegram), story);
+                Assert.True(frame.SequenceEqual(subject.Catalog.Encode(JsonDocument.Parse(Json(decoded)).RootElement, options)), story);
+                frames.Add((frame, options));
+            }
+        }
+
+        return frames;
+    }
+
+    /// <summary>Nothing throws or touches the input, and the fast path gives what matching by meaning gives. True if it was taken.</summary>
+    public static bool Survives(Subject subject, byte[] frame, in DecodeOptions options)
+    {
+        byte[] before = [.. frame];
+        Span<byte> scratch = stackalloc byte[Envelope.ScratchLength];
+        bool tookFastPath = false;
+        if (Envelope.TryOpen(frame, subject.Definition.Knowledge, options, scratch, notes: null, out Envelope envelope, out DecodeError error))
+        {
+            bool read = subject.Definition.TryRead(envelope, out ITelegram fast, out Wire.BodyFit fit, out error);
+
+            // Taking notes rules the fast path out.
+            envelope.Notes = new();
+            subject.Definition.TryRead(envelope, out ITelegram slow, out _, out DecodeError slowError);
+            Assert.True(Equals(fast, slow) && error == slowError, $"{Convert.ToHexString(frame)}: {fast} {error} or {slow} {slowError}");
+            tookFastPath = read && !fit.ByMeaning;
+        }
+
+        Assert.NotEmpty(error.Message);
+        Assert.InRange(error.Offset, 0, frame.Length + 2);
+        Assert.Equal(before, frame);
+        return tookFastPath;
+    }
+
+    /// <summary>The frame with another payload, and with lengths and checksums that hold.</summary>
+    public static byte[] Repaired(LinkFormat format, byte[] frame, Func<byte[], byte[]> change)
+    {
+        var buffer = new byte[2 * LinkFormat.LongestFrame];
+        Assert.True(format.TryUnwrap(frame, new byte[Envelope.ScratchLength], out Wire.LinkFrame link, out _));
+        link.Payload = change(link.Payload.ToArray());
+        try
+        {
+            return buffer[..format.Wrap(link, buffer)];
+        }
+        catch (EncodeException)
+        {
+            return frame;
+        }
+    }
+
+    public static byte[] Flipped(byte[] bytes, int bit) => [.. bytes.Select((value, index) => (byte)(index == bit / 8 ? value ^ (1 << (bit % 8)) : value))];
+
+    public static byte[] Json(DecodedFrame frame)
+    {
+        using var stream = new MemoryStream();
+        using (var json = new Utf8JsonWriter(stream))
+        {
+            frame.WriteJson(json, showSecrets: true);
+        }
+
+        return stream.ToArray();
+    }
+
+    // Which form a record has says nothing where the record is left out.
+    private static IEnumerable<(string, object)> Listing(ITelegram telegram)
+    {
+        IReadOnlyList<FieldValue> values = FieldValue.List(telegram, showSecrets: true);
+        return values.Where((value, index) => !(value.Path is "width" or "shape" && values[index - 1].Text is null))
+            .Select(value => (value.Path, value.IsNumber ? decimal.Parse(value.Text, CultureInfo.InvariantCulture) : (object)value.Text));
+    }
+}
