@@ -11,24 +11,47 @@ namespace Metergram.Tool;
 /// <param name="ShowSecrets">Whether a telegram's own passwords and keys are printed.</param>
 internal sealed record Settings(TelegramCatalog All, TelegramCatalog Catalog, DecodeOptions Options, bool ShowSecrets)
 {
+    public InputFormat InputFormat { get; init; }
+
+    /// <summary>The link formats that the input may have.</summary>
+    public LinkFormat[] Formats => Options.Frame is { } named ? [named] : [.. Catalog.Formats];
+
+    /// <summary>Whether rows of <c>--keys</c> were reported and left out.</summary>
+    public bool HasBadKeys => Options.Keys is KeyFile { Faults.Count: > 0 };
+
     /// <summary>The frames of each INPUT. A frame's bytes hold until the next is read.</summary>
-    public IEnumerable<InputFrame> ReadFrames(IEnumerable<string> inputs, Terminal terminal) => FrameSource.Read(inputs, terminal, this);
+    /// <param name="inputs">The INPUT arguments.</param>
+    /// <param name="terminal">For standard input, progress and notes.</param>
+    /// <param name="beforeWaiting">Called before each read that may wait, to send what is buffered.</param>
+    public IEnumerable<InputFrame> ReadFrames(IEnumerable<string> inputs, Terminal terminal, Action? beforeWaiting = null) =>
+        FrameSource.Read(inputs, terminal, this, beforeWaiting);
 
     /// <summary>The options with what the input says of this frame.</summary>
-    public DecodeOptions OptionsFor(in InputFrame input) => Options with { Frame = Options.Frame ?? input.Format };
+    public DecodeOptions OptionsFor(in InputFrame input) => Options with { Frame = Options.Frame ?? input.Format, Port = input.Origin.Reception?.Port ?? Options.Port };
 }
 
 /// <summary>The options of every command that reads or writes frames.</summary>
 internal sealed class CommonOptions
 {
     private readonly Option<string> key = new("--key") { HelpName = "HEX", Description = "The meters' AES key, as 32 hex digits." };
+    private readonly Option<string> keys = new("--keys") { HelpName = "FILE", Description = "A CSV file with the id and the key of each meter." };
     private readonly Option<bool> allowPlain = new("--allow-plain") { Description = "Accept plain readings from a meter that has a key." };
     private readonly Option<bool> showSecrets = new("--show-secrets") { Description = "Print the passwords and keys inside telegrams." };
     private readonly Option<string> frame = new("--frame") { HelpName = "NAME", Description = "The link format, such as wmbus-a, where it is not to be detected." };
     private readonly Option<string> choice = new("--as") { HelpName = "NAME", Description = "A telegram's full name, or a prefix that limits the choice." };
+    private readonly Option<InputFormat> inputFormat = new("--input-format") { Description = "What the input is. Base64 is never detected." };
     private readonly Option<string[]> definitions = DefinitionsOption();
 
-    public CommonOptions(Command command) => Array.ForEach<Option>([key, allowPlain, showSecrets, frame, choice, definitions], command.Add);
+    /// <param name="command">The command, with its arguments added.</param>
+    /// <param name="readsFrames">Whether an argument INPUT, if the command has one, holds frames.</param>
+    public CommonOptions(Command command, bool readsFrames = true)
+    {
+        Array.ForEach<Option>([key, keys, allowPlain, showSecrets, frame, choice, definitions], command.Add);
+        if (readsFrames && command.Arguments.Any(argument => argument.Name == "INPUT"))
+        {
+            command.Add(inputFormat);
+        }
+    }
 
     public static Option<string[]> DefinitionsOption() =>
         new("--definitions") { HelpName = "PATH", Description = "Your own definitions, a file or a folder. They come before the catalogue." };
@@ -44,12 +67,27 @@ internal sealed class CommonOptions
             Key = parsed.GetValue(key) is not { } hex ? null
                 : MeterKey.TryParse(hex, out MeterKey? parsedKey) ? parsedKey
                 : throw new UsageException("--key takes 32 hex digits."),
+            Keys = parsed.GetValue(keys) is { } path ? ReadKeys(path, parsed.InvocationConfiguration.Error) : null,
             AllowPlain = parsed.GetValue(allowPlain),
             Frame = parsed.GetValue(frame) is not { } format ? null
                 : all.FindFormat(format) ?? throw new UsageException($"--frame takes one of {string.Join(", ", all.AllFormats)}."),
             Layouts = new(),
         };
-        return new(all, parsed.GetValue(choice) is { } name ? Select(all, name) : all, options, parsed.GetValue(showSecrets));
+        return new(all, parsed.GetValue(choice) is { } name ? Select(all, name) : all, options, parsed.GetValue(showSecrets))
+        {
+            InputFormat = parsed.GetValue(inputFormat),
+        };
+    }
+
+    private static KeyFile ReadKeys(string path, TextWriter error)
+    {
+        var file = KeyFile.Read(path);
+        foreach (string fault in file.Faults)
+        {
+            Terminal.Complain(error, fault);
+        }
+
+        return file;
     }
 
     private static TelegramCatalog Select(TelegramCatalog all, string name)

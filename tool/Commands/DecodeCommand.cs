@@ -9,30 +9,39 @@ internal static class DecodeCommand
     public static Command Create(Terminal terminal)
     {
         var inputs = new Argument<string[]>("INPUT") { Arity = ArgumentArity.OneOrMore, Description = "Hex, a file, or - for standard input." };
-        var format = new Option<OutputFormat>("--format") { Description = "How to print the frames." };
+        var format = new Option<OutputFormat>("--format") { Description = "How to print the frames: a table, JSON lines, or CSV with a row for each value." };
         var command = new Command("decode", "Prints the values of frames.") { inputs, format };
         var common = new CommonOptions(command);
         command.SetAction(parsed =>
         {
             Settings settings = common.Read(parsed);
-            using var output = IFrameOutput.Create(parsed.GetValue(format), terminal, settings.ShowSecrets);
-            bool good = true;
-            foreach (InputFrame input in settings.ReadFrames(parsed.GetRequiredValue(inputs), terminal))
+            var output = IFrameOutput.Create(parsed.GetValue(format), terminal, settings.ShowSecrets, buffered: true);
+            IEnumerable<InputFrame> frames = settings.ReadFrames(parsed.GetRequiredValue(inputs), terminal, output.Flush);
+            using (output)
             {
-                if (input.Fault is not null)
-                {
-                    output.WriteFault(input.Fault, input.Origin);
-                    good = false;
-                    continue;
-                }
-
-                DecodedFrame frame = settings.Catalog.Decode(input.Bytes.Span, settings.OptionsFor(input));
-                output.Write(frame, input.Origin);
-                good &= frame.Ok;
+                return Print(frames, settings, output) && !settings.HasBadKeys ? ExitCode.Good : ExitCode.BadInput;
             }
-
-            return good ? ExitCode.Good : ExitCode.BadInput;
         });
         return command;
+    }
+
+    private static bool Print(IEnumerable<InputFrame> frames, Settings settings, IFrameOutput output)
+    {
+        bool good = true;
+        foreach (InputFrame input in frames)
+        {
+            if (input.Fault is not null)
+            {
+                output.WriteFault(input.Fault, input.Origin);
+                good = false;
+                continue;
+            }
+
+            DecodedFrame frame = settings.Catalog.Decode(input.Bytes.Span, settings.OptionsFor(input));
+            output.Write(frame, input.Origin);
+            good &= frame.Ok;
+        }
+
+        return good;
     }
 }

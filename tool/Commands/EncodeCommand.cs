@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Text.Json;
 using Metergram.Tool.Input;
 
 namespace Metergram.Tool.Commands;
@@ -8,28 +7,37 @@ internal static class EncodeCommand
 {
     public static Command Create(Terminal terminal)
     {
-        var inputs = new Argument<string[]>("INPUT") { Arity = ArgumentArity.OneOrMore, Description = "JSON, a file of JSON lines, or - for standard input." };
+        var inputs = new Argument<string[]>("INPUT") { Arity = ArgumentArity.OneOrMore, Description = "JSON, a file of JSON objects, or - for standard input." };
         var command = new Command("encode", "Turns JSON, as decode prints it or with only telegram and fields, into frames in hex.") { inputs };
-        var common = new CommonOptions(command);
+        var common = new CommonOptions(command, readsFrames: false);
         command.SetAction(parsed =>
         {
             Settings settings = common.Read(parsed);
-            int exitCode = ExitCode.Good;
-            foreach ((string text, Origin origin) in FrameSource.Lines(parsed.GetRequiredValue(inputs), terminal))
+            TelegramDefinition? usual = settings.Catalog != settings.All && settings.Catalog.Definitions is [var only] ? only : null;
+            bool good = !settings.HasBadKeys;
+            foreach (InputObject input in FrameSource.Objects(parsed.GetRequiredValue(inputs), terminal))
             {
+                string? fault = input.Fault;
                 try
                 {
-                    using var json = JsonDocument.Parse(text);
-                    terminal.Text.WriteLine(Convert.ToHexString(settings.All.Encode(json.RootElement, settings.Options)));
+                    if (fault is null)
+                    {
+                        terminal.Text.WriteLine(Convert.ToHexString(JsonEncoder.Encode(settings.All, input.Value, settings.Options, usual)));
+                    }
                 }
-                catch (Exception error) when (error is EncodeException or JsonException)
+                catch (EncodeException error)
                 {
-                    terminal.Complain($"line {origin.Line}: {error.Message}");
-                    exitCode = ExitCode.BadInput;
+                    fault = error.Message;
+                }
+
+                if (fault is not null)
+                {
+                    terminal.Complain($"{input.Origin}: {fault}");
+                    good = false;
                 }
             }
 
-            return exitCode;
+            return good ? ExitCode.Good : ExitCode.BadInput;
         });
         return command;
     }

@@ -1,27 +1,58 @@
+using System.Text.Json;
+
 namespace Metergram.Tool.Input;
 
-/// <summary>The frames of each INPUT: hex, a file with a frame on each line, or <c>-</c> for standard input.</summary>
+/// <summary>One JSON object of the input or, with a <paramref name="Fault"/>, a line that should have been one.</summary>
+internal readonly record struct InputObject(JsonElement Value, Origin Origin, string? Fault = null);
+
+/// <summary>What each INPUT holds: the argument itself, a file, or <c>-</c> for standard input.</summary>
 internal static class FrameSource
 {
-    public static IEnumerable<InputFrame> Read(IEnumerable<string> inputs, Terminal terminal, Settings settings) =>
-        Lines(inputs, terminal).Select(line => ByteString.TryFromHex(line.Text, out ByteString bytes)
-            ? new InputFrame(bytes.ToArray(), line.Origin, Format: settings.Options.Frame)
-            : new(default, line.Origin, "the line is not pairs of hex digits"));
+    public static IEnumerable<InputFrame> Read(IEnumerable<string> inputs, Terminal terminal, Settings settings, Action? beforeWaiting = null) =>
+        Source.Resolve([.. inputs], input => IsFrame(input, settings.InputFormat))
+            .SelectMany(source => source.Read(terminal, beforeWaiting, window => Frames(window, source, settings, terminal)));
 
-    /// <summary>The lines that are not blank. An input that names no file is itself a line.</summary>
-    public static IEnumerable<(string Text, Origin Origin)> Lines(IEnumerable<string> inputs, Terminal terminal)
+    /// <summary>The JSON objects, on a line each or spread over several.</summary>
+    public static IEnumerable<InputObject> Objects(IEnumerable<string> inputs, Terminal terminal) =>
+        Source.Resolve([.. inputs], input => input.AsSpan().TrimStart() is ['{' or '[', ..])
+            .SelectMany(source => source.Read(terminal, null, window => Objects(new LineReader(Content.AsText(window)), source)));
+
+    private static IEnumerable<InputFrame> Frames(ByteWindow window, Source source, Settings settings, Terminal terminal)
     {
-        foreach (string input in inputs)
+        bool isBinary = !source.IsArguments
+            && (settings.InputFormat == InputFormat.Binary || (settings.InputFormat == InputFormat.Auto && Content.IsBinary(window, settings.Formats)));
+        return isBinary
+            ? CaptureFrames.Read(window, source, settings, terminal)
+            : new WrappedFrames(settings.Formats).Join(new TextFrames(source, settings, terminal).Read(new(Content.AsText(window))));
+    }
+
+    private static IEnumerable<InputObject> Objects(LineReader lines, Source source)
+    {
+        while (lines.Read(out TextLine line))
         {
-            string? file = File.Exists(input) ? input : null;
-            using TextReader reader = input == "-" ? new StreamReader(terminal.In) : file is null ? new StringReader(input) : new StreamReader(file);
-            for (long number = 1; reader.ReadLine() is { } line; number++)
+            var origin = new Origin(source.Name, line.Number);
+            JsonElement[] objects = [];
+            if (line.Bytes.Span is [(byte)'#', ..] or [(byte)'/', (byte)'/', ..])
             {
-                if (line.Trim() is { Length: > 0 } text)
-                {
-                    yield return (text, new(file, number));
-                }
+                continue;
+            }
+
+            if ((line.Fault ?? JsonLines.Parse(Content.Decode(line.Bytes.Span), out objects)) is { } fault)
+            {
+                yield return new(default, origin, fault);
+                continue;
+            }
+
+            foreach (JsonElement value in objects)
+            {
+                yield return new(value, origin);
             }
         }
     }
+
+    private static bool IsFrame(string argument, InputFormat format) => argument.AsSpan().ContainsAny('{', '|', '\n')
+        || argument.Contains(";0x", StringComparison.Ordinal)
+        || (format == InputFormat.Base64
+            ? JsonLines.FromBase64(argument, default).Fault is null
+            : (HexText.Parse(argument, 0, out byte[] bytes) is null && bytes.Length > 0) || (!argument.AsSpan().ContainsAny('.', '/') && HexText.IsNearlyHex(argument)));
 }

@@ -1,41 +1,81 @@
+using System.Globalization;
 using Metergram.Tool.Input;
 
 namespace Metergram.Tool.Output;
 
 /// <summary>A heading for each frame, and a row for each of its values.</summary>
-internal sealed class TableOutput(Terminal terminal, bool showSecrets) : IFrameOutput
+internal sealed class TableOutput(Terminal terminal, bool showSecrets, bool buffered = false) : TextOutput(terminal, buffered)
 {
-    public void Write(DecodedFrame frame, in Origin origin) => Write(frame, Place(origin), "");
+    private readonly bool coloured = terminal.HasColours;
 
-    public void WriteFault(string message, in Origin origin) => terminal.Text.WriteLine($"{Place(origin)}refused\n  error: {message}\n");
-
-    public void Flush() => terminal.Text.Flush();
-
-    public void Dispose() => Flush();
-
-    private static string Place(in Origin origin) => origin.Line is { } line ? $"line {line}: " : "";
-
-    private void Write(DecodedFrame frame, string place, string indent)
+    // The terminal's own codes for them.
+    private enum Style
     {
-        TextWriter text = terminal.Text;
-        string?[] facts = [frame.Header.Frame?.Name, frame.Header.Address?.ToString()];
-        text.WriteLine($"{indent}{place}{frame.Telegram?.Definition.Name ?? (frame.Ok ? "no definition" : "refused")}  {string.Join(", ", facts.OfType<string>())}".TrimEnd());
+        Bold = 1,
+        Faint = 2,
+        Red = 31,
+        Yellow = 33,
+        Cyan = 36,
+    }
+
+    protected override void Append(DecodedFrame frame, in Origin origin)
+    {
+        Append(frame, origin.ToString(), origin.Reception, "");
+        Text.Append('\n');
+    }
+
+    protected override void AppendFault(string message, in Origin origin)
+    {
+        Heading("", origin.ToString(), Paint(Style.Red, "refused"), [], origin.Reception);
+        Line("  ", Paint(Style.Red, $"error: {IFrameOutput.FaultCode}: {message}"));
+        Text.Append('\n');
+    }
+
+    private void Append(DecodedFrame frame, string place, Reception? reception, string indent)
+    {
+        TelegramHeader header = frame.Header;
+        string title = frame.Ok ? Paint(Style.Bold, frame.Telegram?.Definition.Name ?? "no definition") : Paint(Style.Red, "refused");
+        string? security = header.Security == SecurityMode.None ? null : SecurityModes.Name(header.Security);
+        Heading(indent, place, title, [header.Frame?.Name, security, header.Address?.ToString()], reception);
+
+        indent += "  ";
         IReadOnlyList<FieldValue> values = frame.ListValues(showSecrets);
         int width = values.Select(value => PlainText.Escape(value.Path).Length).DefaultIfEmpty().Max();
-        IEnumerable<string> rows =
-        [
-            .. values.Select(value => $"{PlainText.Escape(value.Path).PadRight(width)}  {value.Display}"),
-            .. frame.Warnings.Select(warning => $"warning: {warning}"),
-            .. frame.Ok ? Array.Empty<string>() : [$"error: {frame.Error.CodeName}: {frame.Error.Message}"],
-        ];
-        text.Write(string.Concat(rows.Select(row => $"{indent}  {row}\n")));
-        if (frame.Inner is null)
+        foreach (FieldValue value in values)
         {
-            text.WriteLine();
+            Line(indent, $"{PlainText.Escape(value.Path).PadRight(width)}  {Paint(value.Text is null ? Style.Faint : Style.Cyan, value.Display)}");
         }
-        else
+
+        foreach (string warning in frame.Warnings)
         {
-            Write(frame.Inner, "inside: ", indent + "  ");
+            Line(indent, Paint(Style.Yellow, $"warning: {warning}"));
+        }
+
+        if (!frame.Ok)
+        {
+            Line(indent, Paint(Style.Red, $"error: {frame.Error.CodeName}: {frame.Error.Message}"));
+        }
+
+        if (frame.Inner is not null)
+        {
+            Append(frame.Inner, "inside", null, indent);
         }
     }
+
+    private void Heading(string indent, string place, string title, string?[] facts, Reception? reception)
+    {
+        string known = string.Join(", ", facts.OfType<string>());
+        Line(indent, $"{(place.Length == 0 ? "" : $"{PlainText.Escape(place)}: ")}{title}{(known.Length == 0 ? "" : $"  {Paint(Style.Faint, known)}")}");
+        if (reception is not null)
+        {
+            string?[] parts = [reception.Time, Labelled("rssi", reception.Rssi), Labelled("device", reception.Device), Labelled("port", reception.Port)];
+            Line(indent + "  ", Paint(Style.Faint, $"received: {string.Join(", ", parts.OfType<string>())}"));
+        }
+
+        static string? Labelled(string label, object? value) => value is null ? null : string.Create(CultureInfo.InvariantCulture, $"{label} {value}");
+    }
+
+    private void Line(string indent, string text) => Text.Append(indent).Append(text).Append('\n');
+
+    private string Paint(Style style, string text) => coloured ? $"\e[{(int)style}m{PlainText.Escape(text)}\e[0m" : PlainText.Escape(text);
 }

@@ -23,6 +23,8 @@ public readonly struct FieldReader
 
     private delegate bool Parser<T>(string text, out T value);
 
+    internal bool IsObject => element.ValueKind == JsonValueKind.Object;
+
     /// <summary>Refuses a name that is in neither list, and a required one that is left out.</summary>
     public void Expect(ReadOnlySpan<string> required, ReadOnlySpan<string> optional)
     {

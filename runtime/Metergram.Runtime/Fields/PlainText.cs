@@ -9,7 +9,7 @@ internal static class PlainText
     /// <summary>Spells out control characters, and those that are invisible or turn the writing direction.</summary>
     public static string Escape(string text)
     {
-        if (!text.Any(IsActive))
+        if (!text.AsSpan().ContainsAnyExceptInRange(' ', '~') || !text.Any(IsActive))
         {
             return text;
         }

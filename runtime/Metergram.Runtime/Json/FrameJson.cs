@@ -7,29 +7,61 @@ namespace Metergram.Json;
 /// <summary>Writes a decoded frame as the JSON of docs/command-line.md.</summary>
 internal static class FrameJson
 {
-    public static void Write(Utf8JsonWriter json, DecodedFrame frame, bool showSecrets, Action<Utf8JsonWriter>? origin)
+    [ThreadStatic]
+    private static JsonText? spare;
+
+    public static void Write(Utf8JsonWriter writer, DecodedFrame frame, bool showSecrets, Action<Utf8JsonWriter>? origin)
+    {
+        writer.WriteStartObject();
+        writer.WriteBoolean("ok"u8, frame.Ok);
+        origin?.Invoke(writer);
+        JsonText json = spare ??= new();
+        json.Clear();
+        json.StartObject();
+        WriteMembers(json, frame, showSecrets);
+        json.EndObject();
+
+        // Each member is copied as it is, unless the writer has to lay it out.
+        var reader = new Utf8JsonReader(json.Written);
+        reader.Read();
+        while (reader.Read() && reader.TokenType == JsonTokenType.PropertyName)
+        {
+            writer.WritePropertyName(reader.ValueSpan);
+            int start = (int)reader.BytesConsumed;
+            if (writer.Options.Indented)
+            {
+                JsonElement.ParseValue(ref reader).WriteTo(writer);
+                continue;
+            }
+
+            reader.Skip();
+            writer.WriteRawValue(json.Written[start..(int)reader.BytesConsumed], skipInputValidation: true);
+        }
+
+        writer.WriteEndObject();
+    }
+
+    /// <summary>All that follows <c>ok</c> and the frame's origin.</summary>
+    public static void WriteMembers(JsonText json, DecodedFrame frame, bool showSecrets)
     {
         TelegramHeader header = frame.Header;
-        json.WriteStartObject();
-        json.WriteBoolean("ok"u8, frame.Ok);
-        origin?.Invoke(json);
         if (header.Frame is not null)
         {
-            json.WriteString("frame"u8, header.Frame.Name);
-            json.WriteBoolean("checksumVerified"u8, header.ChecksumVerified);
+            json.Name("frame"u8).Text(header.Frame.Name);
+            json.Name("checksumVerified"u8).Flag(header.ChecksumVerified);
         }
 
         if (frame.Telegram is not null)
         {
-            json.WriteString("telegram"u8, frame.Telegram.Definition.Name);
+            json.Name("telegram"u8).Text(frame.Telegram.Definition.Name);
         }
 
         HeaderJson.Write(json, header, frame.EncryptedLength);
         if (frame.Telegram is not null)
         {
-            json.WriteStartObject("fields"u8);
+            json.Name("fields"u8).StartObject();
             frame.Telegram.WriteFields(new JsonFieldWriter(json, showSecrets));
-            json.WriteEndObject();
+            json.EndObject();
         }
 
         if (frame.Ok || !frame.Body.IsEmpty)
@@ -40,27 +72,26 @@ internal static class FrameJson
         WriteDoubts(json, frame);
         if (frame.Inner is not null)
         {
-            json.WritePropertyName("inner"u8);
-            Write(json, frame.Inner, showSecrets, null);
+            json.Name("inner"u8).StartObject();
+            json.Name("ok"u8).Flag(frame.Inner.Ok);
+            WriteMembers(json, frame.Inner, showSecrets);
+            json.EndObject();
         }
-
-        json.WriteEndObject();
     }
 
-    public static void WriteHex(Utf8JsonWriter json, ReadOnlySpan<byte> name, ReadOnlySpan<byte> bytes, bool conceal = false)
+    public static void WriteHex(JsonText json, ReadOnlySpan<byte> name, ReadOnlySpan<byte> bytes, bool conceal = false)
     {
         if (conceal)
         {
-            json.WriteString(name, FieldWriter.Mask);
-            return;
+            json.Name(name).Text(FieldWriter.Mask);
         }
-
-        Span<byte> hex = stackalloc byte[2 * bytes.Length];
-        Convert.TryToHexString(bytes, hex, out _);
-        json.WriteString(name, hex);
+        else
+        {
+            json.Name(name).Hex(bytes);
+        }
     }
 
-    private static void WriteBody(Utf8JsonWriter json, DecodedFrame frame, bool showSecrets)
+    private static void WriteBody(JsonText json, DecodedFrame frame, bool showSecrets)
     {
         ReadOnlySpan<byte> body = frame.Body.Span;
         bool conceal = frame.HoldsSecrets && !showSecrets;
@@ -76,7 +107,7 @@ internal static class FrameJson
                 RecordJson.WriteCounters(json, body, frame.Header.Status);
                 break;
             case BodyKind.ApplicationError:
-                json.WriteNumber("applicationError"u8, ApplicationErrors.Code(body));
+                json.Name("applicationError"u8).Number(ApplicationErrors.Code(body));
                 break;
             default:
                 if (frame.Telegram is null && !body.IsEmpty)
@@ -88,22 +119,22 @@ internal static class FrameJson
         }
     }
 
-    private static void WriteEntries(Utf8JsonWriter json, SmlEntryReader reader, bool conceal)
+    private static void WriteEntries(JsonText json, SmlEntryReader reader, bool conceal)
     {
         bool more = reader.Read(out SmlEntry entry);
         WriteHex(json, "serverId"u8, reader.ServerId);
-        json.WriteStartArray("entries"u8);
+        json.Name("entries"u8).StartArray();
         for (; more; more = reader.Read(out entry))
         {
-            json.WriteStartObject();
-            json.WriteString("obis"u8, entry.Obis.ToString());
+            json.StartObject();
+            json.Name("obis"u8).Text(entry.Obis.ToString());
             if (conceal || entry.Value.Type == SmlType.Octets)
             {
                 WriteHex(json, "value"u8, entry.Value.Bytes, conceal);
             }
             else if (entry.Value.Type == SmlType.Boolean)
             {
-                json.WriteBoolean("value"u8, entry.Value.Bytes[0] != 0);
+                json.Name("value"u8).Flag(entry.Value.Bytes[0] != 0);
             }
             else
             {
@@ -112,35 +143,35 @@ internal static class FrameJson
 
             if (entry.Status is { } status)
             {
-                json.WriteNumber("status"u8, status);
+                json.Name("status"u8).Number((decimal)status);
             }
 
-            json.WriteEndObject();
+            json.EndObject();
         }
 
-        json.WriteEndArray();
+        json.EndArray();
     }
 
-    private static void WriteDoubts(Utf8JsonWriter json, DecodedFrame frame)
+    private static void WriteDoubts(JsonText json, DecodedFrame frame)
     {
         if (frame.Warnings.Count > 0)
         {
-            json.WriteStartArray("warnings"u8);
+            json.Name("warnings"u8).StartArray();
             foreach (string warning in frame.Warnings)
             {
-                json.WriteStringValue(warning);
+                json.Text(warning);
             }
 
-            json.WriteEndArray();
+            json.EndArray();
         }
 
         if (!frame.Ok)
         {
-            json.WriteStartObject("error"u8);
-            json.WriteString("code"u8, frame.Error.CodeName);
-            json.WriteNumber("offset"u8, frame.Error.Offset);
-            json.WriteString("message"u8, frame.Error.Message);
-            json.WriteEndObject();
+            json.Name("error"u8).StartObject();
+            json.Name("code"u8).Text(frame.Error.CodeName);
+            json.Name("offset"u8).Number(frame.Error.Offset);
+            json.Name("message"u8).Text(frame.Error.Message);
+            json.EndObject();
         }
     }
 }

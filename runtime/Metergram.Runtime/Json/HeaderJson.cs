@@ -1,4 +1,3 @@
-using System.Text.Json;
 using Metergram.Transport;
 using Metergram.Wire;
 
@@ -7,16 +6,16 @@ namespace Metergram.Json;
 /// <summary>A frame's <c>address</c> and <c>header</c> in JSON, both ways.</summary>
 internal static class HeaderJson
 {
-    public static void Write(Utf8JsonWriter json, in TelegramHeader header, int? encryptedLength)
+    public static void Write(JsonText json, in TelegramHeader header, int? encryptedLength)
     {
         if (header.Address is { } address)
         {
-            json.WriteStartObject("address"u8);
-            json.WriteString("id"u8, address.Id.ToString());
-            json.WriteString("manufacturer"u8, address.Manufacturer.ToString());
-            json.WriteNumber("version"u8, address.Version);
-            json.WriteNumber("deviceType"u8, (byte)address.DeviceType);
-            json.WriteEndObject();
+            json.Name("address"u8).StartObject();
+            json.Name("id"u8).Text(address.Id.ToString());
+            json.Name("manufacturer"u8).Text(address.Manufacturer.ToString());
+            json.Name("version"u8).Number(address.Version);
+            json.Name("deviceType"u8).Number((byte)address.DeviceType);
+            json.EndObject();
         }
 
         if (header.Frame is not { } frame || !frame.Has(LinkTraits.Control | LinkTraits.PrimaryAddress | LinkTraits.MBusTransport))
@@ -24,7 +23,7 @@ internal static class HeaderJson
             return;
         }
 
-        json.WriteStartObject("header"u8);
+        json.Name("header"u8).StartObject();
         bool hasHeader = header.Ci is { } ci && CiField.Of(ci) is { HeaderLength: > 0 } or { Body: BodyKind.FixedData };
         WriteIf(json, frame.Has(LinkTraits.Control), "control"u8, header.Control);
         WriteIf(json, frame.Has(LinkTraits.PrimaryAddress), "primaryAddress"u8, header.PrimaryAddress);
@@ -32,7 +31,7 @@ internal static class HeaderJson
         WriteIf(json, hasHeader, "accessNumber"u8, header.AccessNumber);
         WriteIf(json, hasHeader, "status"u8, header.Status);
         WriteIf(json, header.Configuration != 0, "configuration"u8, header.Configuration);
-        json.WriteString("security"u8, SecurityModes.Name(header.Security));
+        json.Name("security"u8).Text(SecurityModes.Name(header.Security));
         WriteIf(json, header.KeyId != 0, "keyId"u8, header.KeyId);
         WriteIf(json, header.MessageCounter != 0 || header.Security is SecurityMode.Oms7 or SecurityMode.Dsmr15, "messageCounter"u8, header.MessageCounter);
         WriteIf(json, encryptedLength.HasValue, "encryptedLength"u8, encryptedLength.GetValueOrDefault());
@@ -44,21 +43,21 @@ internal static class HeaderJson
 
         if (header.Coding != BodyCoding.Ordinary)
         {
-            json.WriteString("coding"u8, KebabCase<BodyCoding>.Of(header.Coding));
+            json.Name("coding"u8).Text(KebabCase<BodyCoding>.Of(header.Coding));
         }
 
         WriteAddress(json, "linkAddress", header.LinkAddress);
         if (header.ExtendedLink is { } link)
         {
-            json.WriteStartObject("extendedLink"u8);
-            json.WriteNumber("control"u8, link.Control);
-            json.WriteNumber("accessNumber"u8, link.AccessNumber);
+            json.Name("extendedLink"u8).StartObject();
+            json.Name("control"u8).Number(link.Control);
+            json.Name("accessNumber"u8).Number(link.AccessNumber);
             WriteIf(json, link.Session.HasValue, "session"u8, link.Session.GetValueOrDefault());
             WriteAddress(json, "receiver", link.Receiver);
-            json.WriteEndObject();
+            json.EndObject();
         }
 
-        json.WriteEndObject();
+        json.EndObject();
     }
 
     /// <summary>Reads what <see cref="Write"/> writes. Whatever is left out stays as in <paramref name="header"/>.</summary>
@@ -111,7 +110,7 @@ internal static class HeaderJson
             : throw fields.Fault(name, $"must be one of {string.Join(", ", names)}");
     }
 
-    private static void WriteAddress(Utf8JsonWriter json, string name, MeterAddress? address)
+    private static void WriteAddress(JsonText json, string name, MeterAddress? address)
     {
         if (address.HasValue)
         {
@@ -119,11 +118,11 @@ internal static class HeaderJson
         }
     }
 
-    private static void WriteIf(Utf8JsonWriter json, bool condition, ReadOnlySpan<byte> name, long value)
+    private static void WriteIf(JsonText json, bool condition, ReadOnlySpan<byte> name, long value)
     {
         if (condition)
         {
-            json.WriteNumber(name, value);
+            json.Name(name).Number(value);
         }
     }
 }

@@ -17,9 +17,20 @@ public static class JsonEncoder
     /// <param name="json">The object.</param>
     /// <param name="options">The keys, and a link format that takes the place of the object's.</param>
     /// <exception cref="EncodeException">Something is missing, unknown, or does not fit the wire.</exception>
-    public static byte[] Encode(this TelegramCatalog catalog, JsonElement json, in DecodeOptions options = default)
+    public static byte[] Encode(this TelegramCatalog catalog, JsonElement json, in DecodeOptions options = default) =>
+        Encode(catalog, json, options, usual: null);
+
+    /// <summary>As the other, with the telegram of an object that names none. Such an object may be the fields alone.</summary>
+    internal static byte[] Encode(TelegramCatalog catalog, JsonElement json, in DecodeOptions options, TelegramDefinition? usual)
     {
         var root = new FieldReader(json);
+        if (usual is not null && root.Group("fields") is null && root.Group("telegram") is null && root.Group("frame") is null && root.Group("header") is null
+            && root.Group("address")?.IsObject != true && root.Group("error")?.IsObject != true)
+        {
+            TelegramHeader usualHeader = usual.DefaultHeader with { Frame = options.Frame ?? usual.DefaultHeader.Frame };
+            return usual.Create(root, usualHeader).ToArray(options.KeyFor(usualHeader.Address));
+        }
+
         root.Expect([], [
             "ok", "frame", "checksumVerified", "telegram", "address", "header", "fields", "records", "manufacturerData", "moreRecordsFollow", "data",
             "applicationError", "counters", "serverId", "entries", "warnings", "error", "inner", "file", "line", "offset", "time", "rssi", "device", "port",
@@ -29,7 +40,7 @@ public static class JsonEncoder
             throw new EncodeException("the frame", "was refused when it was decoded, so its content is not known");
         }
 
-        TelegramDefinition? definition = root.Text("telegram") is not { } name ? null
+        TelegramDefinition? definition = root.Text("telegram") is not { } name ? (root.Group("records") is null ? usual : null)
             : catalog.Find(name) ?? throw new EncodeException("telegram", $"{PlainText.Escape(name)} is not defined");
         LinkFormat? frame = options.Frame ?? (root.Text("frame") is not { } format ? definition?.DefaultHeader.Frame
             : catalog.FindFormat(format) ?? throw new EncodeException("frame", $"{PlainText.Escape(format)} is not a known format"));

@@ -1,43 +1,33 @@
-using System.Text.Json;
-
 namespace Metergram.Json;
 
-internal sealed class JsonFieldWriter(Utf8JsonWriter json, bool showSecrets) : FieldWriter(showSecrets)
+internal sealed class JsonFieldWriter(JsonText json, bool showSecrets) : FieldWriter(showSecrets)
 {
-    public override void StartList(string? name) => Named(name).WriteStartArray();
+    public override void StartList(string? name) => Named(name).StartArray();
 
-    public override void EndList() => json.WriteEndArray();
+    public override void EndList() => json.EndArray();
 
-    protected override void StartGroup(string? name) => Named(name).WriteStartObject();
+    protected override void StartGroup(string? name) => Named(name).StartObject();
 
-    protected override void EndGroup() => json.WriteEndObject();
+    protected override void EndGroup() => json.EndObject();
 
-    protected override void WriteNull(string? name) => Named(name).WriteNullValue();
+    protected override void WriteNull(string? name) => Named(name).Null();
 
-    protected override void WriteFlag(string? name, bool value) => Named(name).WriteBooleanValue(value);
+    protected override void WriteFlag(string? name, bool value) => Named(name).Flag(value);
 
-    protected override void WriteText(string? name, ReadOnlySpan<char> text) => Named(name).WriteStringValue(text);
+    protected override void WriteText(string? name, ReadOnlySpan<char> text) => Named(name).Text(text);
 
     protected override void WriteNumber(string? name, decimal value, string? unit)
     {
         if (unit is null)
         {
-            Named(name).WriteNumberValue(value);
+            Named(name).Number(value);
             return;
         }
 
-        StartGroup(name);
+        Named(name).StartObject();
         RecordJson.WriteQuantity(json, value, unit);
-        EndGroup();
+        json.EndObject();
     }
 
-    private Utf8JsonWriter Named(string? name)
-    {
-        if (name is not null)
-        {
-            json.WritePropertyName(name);
-        }
-
-        return json;
-    }
+    private JsonText Named(string? name) => name is null ? json : json.Name(name);
 }

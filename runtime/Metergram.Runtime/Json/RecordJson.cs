@@ -1,4 +1,3 @@
-using System.Text.Json;
 using Metergram.Records;
 
 namespace Metergram.Json;
@@ -6,16 +5,16 @@ namespace Metergram.Json;
 /// <summary>Writes M-Bus records and counters as JSON.</summary>
 internal static class RecordJson
 {
-    public static void Write(Utf8JsonWriter json, ReadOnlySpan<byte> body, bool showSecrets, bool conceal)
+    public static void Write(JsonText json, ReadOnlySpan<byte> body, bool showSecrets, bool conceal)
     {
         var reader = new RecordReader(body);
-        json.WriteStartArray("records"u8);
+        json.Name("records"u8).StartArray();
         while (reader.Read(out DataRecord record))
         {
             Write(json, record, conceal || (record.IsSecret && !showSecrets));
         }
 
-        json.WriteEndArray();
+        json.EndArray();
         if (reader.HasManufacturerData)
         {
             FrameJson.WriteHex(json, "manufacturerData"u8, reader.ManufacturerData, conceal);
@@ -23,60 +22,60 @@ internal static class RecordJson
 
         if (reader.MoreRecordsFollow)
         {
-            json.WriteBoolean("moreRecordsFollow"u8, true);
+            json.Name("moreRecordsFollow"u8).Flag(true);
         }
     }
 
-    public static void WriteCounters(Utf8JsonWriter json, ReadOnlySpan<byte> body, byte status)
+    public static void WriteCounters(JsonText json, ReadOnlySpan<byte> body, byte status)
     {
-        json.WriteStartArray("counters"u8);
+        json.Name("counters"u8).StartArray();
         for (int index = 0; index < 2; index++)
         {
             var counter = FixedCounter.Read(body, status, index);
-            json.WriteStartObject();
-            json.WriteString("quantity"u8, KebabCase<VifQuantity>.Of(counter.Quantity));
-            json.WriteBoolean("stored"u8, counter.IsStored);
+            json.StartObject();
+            json.Name("quantity"u8).Text(KebabCase<VifQuantity>.Of(counter.Quantity));
+            json.Name("stored"u8).Flag(counter.IsStored);
             WriteQuantity(json, counter.Value, new Measure(counter.Unit).Symbol);
-            json.WriteEndObject();
+            json.EndObject();
         }
 
-        json.WriteEndArray();
+        json.EndArray();
     }
 
-    public static void WriteQuantity(Utf8JsonWriter json, decimal? value, string? unit)
+    public static void WriteQuantity(JsonText json, decimal? value, string? unit)
     {
         if (value is { } number)
         {
-            json.WriteNumber("value"u8, number);
+            json.Name("value"u8).Number(number);
         }
         else
         {
-            json.WriteNull("value"u8);
+            json.Name("value"u8).Null();
         }
 
         WriteIfAny(json, "unit"u8, unit);
     }
 
-    private static void Write(Utf8JsonWriter json, in DataRecord record, bool conceal)
+    private static void Write(JsonText json, in DataRecord record, bool conceal)
     {
-        json.WriteStartObject();
+        json.StartObject();
         FrameJson.WriteHex(json, "header"u8, record.Header);
         FrameJson.WriteHex(json, "data"u8, record.Data, conceal);
-        json.WriteNumber("storage"u8, record.Storage);
-        json.WriteNumber("tariff"u8, record.Tariff);
-        json.WriteNumber("subunit"u8, record.Subunit);
-        json.WriteString("function"u8, RecordNames.Function(record));
-        json.WriteString("quantity"u8, RecordNames.Quantity(record));
+        json.Name("storage"u8).Number(record.Storage);
+        json.Name("tariff"u8).Number(record.Tariff);
+        json.Name("subunit"u8).Number(record.Subunit);
+        json.Name("function"u8).Text(RecordNames.Function(record));
+        json.Name("quantity"u8).Text(RecordNames.Quantity(record));
         WriteIfAny(json, "label"u8, RecordNames.PlainText(record));
         if (record.HasQualifiers)
         {
-            json.WriteStartArray("qualifiers"u8);
+            json.Name("qualifiers"u8).StartArray();
             foreach (string qualifier in RecordNames.Qualifiers(record))
             {
-                json.WriteStringValue(qualifier);
+                json.Text(qualifier);
             }
 
-            json.WriteEndArray();
+            json.EndArray();
         }
 
         if (record.Kind == RecordValueKind.Number && !conceal)
@@ -85,25 +84,33 @@ internal static class RecordJson
         }
         else
         {
-            json.WriteString("value"u8, conceal ? FieldWriter.Mask : RecordValues.Text(record));
+            if ((conceal ? FieldWriter.Mask : RecordValues.Text(record)) is { } text)
+            {
+                json.Name("value"u8).Text(text);
+            }
+            else
+            {
+                json.Name("value"u8).Null();
+            }
+
             if (!conceal && record.GetTimePoint() is { } time)
             {
                 WriteIfAny(json, "yearly"u8, time.Yearly);
                 if (time.IsSummerTime && !time.IsInvalid)
                 {
-                    json.WriteBoolean("summerTime"u8, true);
+                    json.Name("summerTime"u8).Flag(true);
                 }
             }
         }
 
-        json.WriteEndObject();
+        json.EndObject();
     }
 
-    private static void WriteIfAny(Utf8JsonWriter json, ReadOnlySpan<byte> name, string? text)
+    private static void WriteIfAny(JsonText json, ReadOnlySpan<byte> name, string? text)
     {
         if (text is not null)
         {
-            json.WriteString(name, text);
+            json.Name(name).Text(text);
         }
     }
 }

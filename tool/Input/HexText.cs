@@ -1,0 +1,91 @@
+using System.Buffers;
+using System.Globalization;
+
+namespace Metergram.Tool.Input;
+
+/// <summary>Hex as manuals, terminals and programs spell it.</summary>
+internal static class HexText
+{
+    // More digits than a title's date, time or meter number has.
+    private const int LongRun = 20;
+
+    private static readonly SearchValues<char> Separators = SearchValues.Create(":-,;_|\"'\u2013\u200B\uFEFF");
+
+    /// <summary>Reads the bytes up to a comment. Returns null, or what is wrong; a line may hold a key, so no more than a character is quoted.</summary>
+    /// <param name="line">The whole line, so that a fault can name its column.</param>
+    /// <param name="at">Where the hex starts.</param>
+    /// <param name="bytes">The bytes, of which there may be none.</param>
+    public static string? Parse(ReadOnlySpan<char> line, int at, out byte[] bytes)
+    {
+        bytes = [];
+        Span<byte> parsed = line.Length <= 1024 ? stackalloc byte[line.Length] : new byte[line.Length];
+        int count = 0;
+        while (at < line.Length && !StartsComment(line, at))
+        {
+            if (IsSeparator(line[at]))
+            {
+                at++;
+                continue;
+            }
+
+            int prefix = PrefixLength(line[at..]), start = at + prefix;
+            for (at = start; at < line.Length && char.IsAsciiHexDigit(line[at]) && PrefixLength(line[at..]) == 0; at++)
+            {
+            }
+
+            ReadOnlySpan<char> digits = line[start..at];
+            bool suffix = !digits.IsEmpty && line[at..] is ['h' or 'H', ..];
+            at += suffix ? 1 : 0;
+            if (at < line.Length && !suffix && !IsSeparator(line[at]) && PrefixLength(line[at..]) == 0 && !StartsComment(line, at))
+            {
+                return $"\"{PlainText.Escape(char.IsSurrogate(line[at]) ? "\uFFFD" : line[at].ToString())}\" at column {at + 1} is no hex digit";
+            }
+
+            // 0x8 and 0E5h are marked as one number each. A bare odd group has lost a digit, and nothing tells where.
+            if ((digits.Length == 1 && (prefix > 0 || suffix)) || (suffix && digits is ['0', _, _]))
+            {
+                parsed[count++] = byte.Parse(digits, NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture);
+            }
+            else if (digits.IsEmpty || digits.Length % 2 != 0)
+            {
+                return $"the hex at column {start + 1} has {digits.Length} {(digits.Length == 1 ? "digit" : "digits")}, but each byte takes two";
+            }
+            else
+            {
+                Convert.FromHexString(digits, parsed[count..], out _, out int written);
+                count += written;
+            }
+        }
+
+        bytes = parsed[..count].ToArray();
+        return null;
+    }
+
+    /// <summary>Whether text that is no hex was meant to be: a frame with a slip in it, and not a title or a file's name.</summary>
+    public static bool IsNearlyHex(string text)
+    {
+        int digits = text.Count(char.IsAsciiHexDigit), others = text.Count(letter => char.IsLetter(letter) && letter is not ('x' or 'h')) - text.Count(IsHexLetter);
+        return HasLongRun(text) || (digits >= 3 && others <= 1);
+    }
+
+    public static bool HasLongRun(ReadOnlySpan<char> text)
+    {
+        int run = 0;
+        for (int at = 0; at < text.Length && run < LongRun; at++)
+        {
+            run = char.IsAsciiHexDigit(text[at]) ? run + 1 : text[at] is ' ' or '\t' ? run : 0;
+        }
+
+        return run >= LongRun;
+    }
+
+    private static bool IsHexLetter(char character) => char.IsAsciiHexDigit(character) && !char.IsAsciiDigit(character);
+
+    private static bool IsSeparator(char character) => char.IsWhiteSpace(character) || Separators.Contains(character);
+
+    private static int PrefixLength(ReadOnlySpan<char> text) => text is ['0' or '\\', 'x' or 'X', ..] ? 2 : text is ['$', ..] ? 1 : 0;
+
+    // A # between two digits is no comment: cutting the line there could leave a shorter frame that looks right.
+    private static bool StartsComment(ReadOnlySpan<char> line, int at) => line[at..] is ['/', '/', ..]
+        || (line[at] == '#' && (at == 0 || at + 1 == line.Length || !char.IsAsciiHexDigit(line[at - 1]) || !char.IsAsciiHexDigit(line[at + 1])));
+}

@@ -1,0 +1,95 @@
+using System.Buffers.Text;
+using System.Text.Json;
+
+namespace Metergram.Tool.Input;
+
+/// <summary>The JSON of rtl_433, The Things Stack and ChirpStack.</summary>
+internal static class JsonLines
+{
+    /// <summary>Parses an object, or an array of them. Returns null, or what is wrong, without quoting any of it.</summary>
+    public static string? Parse(string text, out JsonElement[] objects)
+    {
+        try
+        {
+            JsonElement root = JsonElement.Parse(text, new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip });
+            objects = root.ValueKind == JsonValueKind.Array ? [.. root.EnumerateArray()] : [root];
+            foreach (JsonElement item in text.Contains("\\u", StringComparison.Ordinal) ? objects : [])
+            {
+                // Half a surrogate pair passes the parser, and would throw wherever its string is read.
+                item.WriteTo(new(Stream.Null));
+            }
+
+            return Array.TrueForAll(objects, item => item.ValueKind == JsonValueKind.Object) ? null : "the JSON is no object";
+        }
+        catch (JsonException error)
+        {
+            objects = [];
+            return $"the JSON is not valid at column {error.BytePositionInLine + 1}{(error.LineNumber > 0 ? $" of its line {error.LineNumber + 1}" : "")}";
+        }
+        catch (InvalidOperationException)
+        {
+            objects = [];
+            return "the JSON has a \\u escape that is no character";
+        }
+    }
+
+    /// <summary>The frame in a message, or null for one that has none, such as a join or a weather station's.</summary>
+    /// <param name="message">An object.</param>
+    /// <param name="origin">Where it stands.</param>
+    /// <param name="payloadFormat">The link format of a LoRaWAN payload, unless it is to be detected.</param>
+    public static InputFrame? Read(JsonElement message, Origin origin, LinkFormat? payloadFormat)
+    {
+        // The Things Stack wraps a message in "result" when it was stored, and in "data" in its console.
+        JsonElement things = new[] { message, Child(message, "result"), Child(message, "data") }.FirstOrDefault(inner => Has(inner, "end_device_ids"));
+        if (things.ValueKind == JsonValueKind.Object)
+        {
+            JsonElement ids = Child(things, "end_device_ids"), uplink = Child(things, "uplink_message");
+            var reception = new Reception(
+                Text(things, "received_at") ?? Text(uplink, "received_at"),
+                Strongest(Child(uplink, "rx_metadata")),
+                Text(ids, "dev_eui") ?? Text(ids, "device_id"));
+            return Uplink(Text(uplink, "frm_payload"), Text(uplink, "f_port"), reception);
+        }
+
+        if (Has(message, "deviceInfo"))
+        {
+            var reception = new Reception(Text(message, "time"), Strongest(Child(message, "rxInfo")), Text(Child(message, "deviceInfo"), "devEui"));
+            return Uplink(Text(message, "data"), Text(message, "fPort"), reception);
+        }
+
+        return Text(message, "model") is { } model ? Rtl433(model, name => Text(message, name), origin)
+            : new(default, origin, "the JSON is not from rtl_433, The Things Stack or ChirpStack");
+
+        // Port 0, which both servers leave out, carries the network's own commands.
+        InputFrame? Uplink(string? payload, string? port, Reception reception) => string.IsNullOrEmpty(payload) || port is null or "0" ? null
+            : !byte.TryParse(port, out byte number) ? new(default, origin with { Reception = reception }, "the port is no number up to 255")
+            : FromBase64(payload, origin with { Reception = reception with { Port = number } }) with { Format = payloadFormat };
+    }
+
+    /// <summary>The frame in a message of rtl_433, whose JSON and CSV have the same names.</summary>
+    public static InputFrame? Rtl433(string model, Func<string, string?> value, Origin origin)
+    {
+        origin = origin with { Reception = new(value("time"), ReceiverLines.Number(value("rssi")), value("id")) };
+        return model != ReceiverLines.Rtl433Model ? null
+            : value("data") is { Length: > 0 } data ? ReceiverLines.Rtl433(data, origin)
+            : new(default, origin, "rtl_433's message has no data");
+    }
+
+    /// <summary>Reads either alphabet of base64, with or without padding.</summary>
+    public static InputFrame FromBase64(string text, Origin origin)
+    {
+        text = text.Trim('"').Replace('+', '-').Replace('/', '_');
+        return Base64Url.IsValid(text) ? new(Base64Url.DecodeFromChars(text), origin) : new(default, origin, "the payload is not base64");
+    }
+
+    private static decimal? Strongest(JsonElement gateways) =>
+        gateways.ValueKind == JsonValueKind.Array ? gateways.EnumerateArray().Max(gateway => ReceiverLines.Number(Text(gateway, "rssi"))) : null;
+
+    private static bool Has(JsonElement parent, string name) => Child(parent, name).ValueKind == JsonValueKind.Object;
+
+    private static JsonElement Child(JsonElement parent, string name) =>
+        parent.ValueKind == JsonValueKind.Object && parent.TryGetProperty(name, out JsonElement child) ? child : default;
+
+    private static string? Text(JsonElement parent, string name) =>
+        Child(parent, name) is { ValueKind: JsonValueKind.String or JsonValueKind.Number } value ? value.ToString() : null;
+}

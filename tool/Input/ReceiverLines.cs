@@ -1,0 +1,105 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+
+namespace Metergram.Tool.Input;
+
+/// <summary>The lines that radio receivers print. Each reader gives null for a line that is not its receiver's.</summary>
+internal static partial class ReceiverLines
+{
+    /// <summary>How rtl_433 names the protocol, among the many that it receives.</summary>
+    public const string Rtl433Model = "Wireless-MBus";
+
+    private const string LogMark = "telegram=|";
+
+    // The bytes of a format B frame that its first CRC covers.
+    private const int FirstBlockOfB = 126;
+
+    public static InputFrame? Read(string line, int start, Origin origin) => Logged(line, origin) ?? RtlWmbus(line, origin) ?? Cul(line, start, origin);
+
+    /// <summary>A frame from the <c>data</c> of rtl_433, whose versions each leave the L field and the CRCs in another state.</summary>
+    public static InputFrame Rtl433(string data, Origin origin)
+    {
+        if (HexText.Parse(data, 0, out byte[] bytes) is { } fault)
+        {
+            return new(default, origin, $"in rtl_433's data, {fault}");
+        }
+
+        int excess = bytes.Length < 12 ? 0 : bytes.Length - 1 - bytes[0];
+        if (excess == 4)
+        {
+            // Format A up to version 23: L is two too small, and the last block's CRC is left on.
+            bytes[0] += 2;
+            return new(bytes.AsMemory(..^2), origin);
+        }
+
+        if (excess is -2 or -4 && bytes.Length > FirstBlockOfB)
+        {
+            return new(default, origin, "rtl_433 garbles the end of a format B frame of more than 128 bytes, so its values are not known");
+        }
+
+        if (excess == -2)
+        {
+            // Format B in version 24: the CRC is gone, but L still counts it.
+            bytes[0] -= 2;
+        }
+
+        return new(bytes, origin);
+    }
+
+    public static decimal? Number(string? text) =>
+        decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out decimal number) ? number : null;
+
+    // wmbusmeters: telegram=|HEX|+5, with marks between the layers. The number counts the seconds since it started.
+    private static InputFrame? Logged(string line, Origin origin)
+    {
+        int start = line.IndexOf(LogMark, StringComparison.Ordinal) + LogMark.Length, end = line.LastIndexOf('|');
+        if (start < LogMark.Length)
+        {
+            return null;
+        }
+
+        string? fault = HexText.Parse(line[..Math.Max(start, end)].Replace('#', '_'), start, out byte[] bytes);
+        return new(bytes, origin, fault ?? (bytes.Length == 0 ? "the telegram is empty, or lacks its closing |" : null));
+    }
+
+    private static InputFrame? RtlWmbus(string line, Origin origin)
+    {
+        if (!line.Contains(";0x", StringComparison.Ordinal) || RtlWmbusColumns().Match(line) is not { Success: true, Groups: var columns } match)
+        {
+            return null;
+        }
+
+        origin = origin with { Reception = new(columns["time"].Value, Number(columns["rssi"].Value), columns["device"].Value) };
+        if (columns["verdicts"].Value != "1;1")
+        {
+            return new(default, origin, "rtl_wmbus says that the frame came damaged");
+        }
+
+        string? fault = HexText.Parse(line, match.Index + match.Length, out byte[] bytes);
+        return new(bytes, origin, fault);
+    }
+
+    // b and a frame of format A, or bY and one of format B. Without the Y, only the odd count of digits tells it from hex.
+    private static InputFrame? Cul(string line, int start, Origin origin)
+    {
+        bool isB = line.AsSpan(start).StartsWith("bY");
+        ReadOnlySpan<char> hex = line.AsSpan(start) is ['b', .. var rest] ? rest[(isB ? 1 : 0)..] : default;
+        if (hex.Length < 24 || (!isB && (hex.Length % 2 != 0 || hex.ContainsAnyExcept("0123456789ABCDEFabcdef"))))
+        {
+            return null;
+        }
+
+        LinkFormat format = isB ? LinkFormat.WMBusB : LinkFormat.WMBusA;
+        string? fault = HexText.Parse(line, line.Length - hex.Length, out byte[] bytes);
+        if (!format.TryMeasure(bytes, out int length, out _) || bytes.Length != length + 2)
+        {
+            return new(bytes, origin, fault, format);
+        }
+
+        // Link quality and signal strength follow, as the CC1101 gives them: half decibels above -74 dBm.
+        return new(bytes.AsMemory(0, length), origin with { Reception = (origin.Reception ?? new()) with { Rssi = ((sbyte)bytes[^1] / 2m) - 74 } }, null, format);
+    }
+
+    [GeneratedRegex(@"\b[CST]1;(?<verdicts>[01];[01]);(?<time>[^;]*);(?<rssi>[^;]*);[^;]*;(?<device>[^;]*);(?=0x)")]
+    private static partial Regex RtlWmbusColumns();
+}
