@@ -84,7 +84,7 @@ internal static partial class ReceiverLines
     {
         bool isB = line.AsSpan(start).StartsWith("bY");
         ReadOnlySpan<char> hex = line.AsSpan(start) is ['b', .. var rest] ? rest[(isB ? 1 : 0)..] : default;
-        if (hex.Length < 24 || (!isB && (hex.Length % 2 != 0 || hex.ContainsAnyExcept("0123456789ABCDEFabcdef"))))
+        if (hex.Length < 24 || (!isB && (hex.Length % 2 != 0 || !line[^hex.Length..].All(char.IsAsciiHexDigit))))
         {
             return null;
         }

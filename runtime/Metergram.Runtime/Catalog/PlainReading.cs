@@ -61,11 +61,23 @@ internal static class PlainReading
     {
         var records = new RecordReader(envelope.Body);
         int plain = 0;
-        while (records.Read(out _))
+        bool lastWasZeros = false, hasRunOfZeros = false;
+        while (records.Read(out DataRecord record))
         {
             plain += envelope.Protects(records.Position) ? 0 : 1;
+
+            // A single 00 00 does occur among real records.
+            bool isZeros = record.Bytes is [0, 0];
+            hasRunOfZeros |= isZeros && lastWasZeros;
+            lastWasZeros = isZeros;
         }
 
+        if (hasRunOfZeros)
+        {
+            decoded.Warn("a run of zeros was read as records, so the content may be the manufacturer's own");
+        }
+
+        plain += records.HasManufacturerData && !envelope.Protects(envelope.Body.Length) ? 1 : 0;
         if (plain > 0)
         {
             decoded.Warn($"the last {(plain == 1 ? "record" : $"{plain} records")} came after the encrypted blocks, in plain");
