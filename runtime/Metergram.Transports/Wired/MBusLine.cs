@@ -1,0 +1,113 @@
+using Metergram.MBus;
+
+namespace Metergram.Transports;
+
+/// <summary>The steps of the master's operations. Each operation restarts the meter's frame count, so none depends on the one before.</summary>
+internal sealed class MBusLine(Link link, MBusOptions options)
+{
+    public const byte FromMaster = 0x40;
+    private const byte FrameCountBit = 0x20, FrameCountValid = 0x10;
+    private const int LongestFrame = 261;
+    private static readonly TimeSpan LatestAnswer = TimeSpan.FromMinutes(1);
+
+    // When a request last went without its answer, which may yet come.
+    private long? unanswered;
+
+    public static LinkFormat[] Formats => [LinkFormat.MBusLong, LinkFormat.MBusShort, LinkFormat.MBusAcknowledge];
+
+    public Dialogue Dialogue { get; } = new(link, Formats, options, LongestFrame);
+
+    /// <summary>The time within which a meter answers, and so has dealt with a command.</summary>
+    public TimeSpan MeterTime => link.Line.TimeOfBits(330) + TimeSpan.FromMilliseconds(50);
+
+    private bool AnswerIsOwed => unanswered is { } since && options.Time.GetElapsedTime(since) < LatestAnswer;
+
+    /// <summary>Resets or selects the meter. Either makes it expect a set frame count bit next.</summary>
+    public Task OpenAsync(BusAddress address, int retries, CancellationToken cancellation) => ConfirmedAsync(
+        address.Secondary is { } meter
+            ? new Select { PrimaryAddress = address.Primary, Meter = meter }.ToArray()
+            : new Reset { PrimaryAddress = address.Primary }.ToArray(),
+        address,
+        retries,
+        cancellation);
+
+    public Task ConfirmedAsync(byte[] frame, BusAddress address, int retries, CancellationToken cancellation) =>
+        AskAsync(frame, address, retries, answer => answer is null ? Verdict.Answer : Late(answer), cancellation);
+
+    /// <summary>The first telegram of a meter that has been opened, or the one after those that came <paramref name="before"/>.</summary>
+    public async Task<Reply> RequestAsync(BusAddress address, IReadOnlyList<Reply> before, int retries, CancellationToken cancellation)
+    {
+        var request = new Request { PrimaryAddress = address.Primary };
+        byte control = (byte)(before.Count % 2 == 0 ? request.Header.Control | FrameCountBit : request.Header.Control & ~FrameCountBit);
+        bool owed = AnswerIsOwed;
+        byte[] frame = (request with { Header = request.Header with { Control = control } }).ToArray();
+        return Reply.Of(await AskAsync(frame, address, retries, Judge, cancellation).ConfigureAwait(false), options.Decoding);
+
+        Verdict Judge(Reply? reply) => reply switch
+        {
+            null => Verdict.Wrong("an acknowledgement came, but no data"),
+            _ when !reply.MayBeFrom(address) => Late(reply),
+            { Header.Address: null } when owed && address.Secondary is not null => Verdict.Wrong("the reply names no meter, and another's answer is still due"),
+            { Header.Address: { } sender } when before is [{ Header.Address: { } first }, ..] && sender.Id != first.Id && owed => Late(reply),
+
+            // A request that was repeated may be answered twice.
+            _ when owed && before is [.., var last] && reply.Body.AsSpan().SequenceEqual(last.Body) => Verdict.Wrong("the meter repeats its last telegram"),
+            _ => Verdict.Answer,
+        };
+    }
+
+    /// <summary>Opens the meter and reads its first telegram.</summary>
+    public async Task<Reply> IdentifyAsync(BusAddress address, int retries, CancellationToken cancellation)
+    {
+        await OpenAsync(address, retries, cancellation).ConfigureAwait(false);
+        return await RequestAsync(address, [], retries, cancellation).ConfigureAwait(false);
+    }
+
+    /// <summary>Makes sure that the next acknowledgement is this one meter's, and opens it.</summary>
+    public async Task OpenForCommandAsync(BusAddress address, CancellationToken cancellation)
+    {
+        await OpenAsync(address, options.Retries, cancellation).ConfigureAwait(false);
+
+        // An acknowledgement names no sender, and several at once look like one. A reply does, and late answers come before it.
+        if (AnswerIsOwed || address.HasWildcards)
+        {
+            Reply reply = await RequestAsync(address, [], options.Retries, cancellation).ConfigureAwait(false);
+            bool narrows = address.Secondary is not null && reply.Header.Address is { } sender && address.Matches(sender);
+            unanswered = null;
+            await OpenAsync(narrows ? new(reply.Header.Address!.Value) : address, options.Retries, cancellation).ConfigureAwait(false);
+        }
+    }
+
+    /// <summary>Sends a long frame to a meter that has been opened, or to all.</summary>
+    public Task CommandAsync(BusAddress address, LinkFields command, CancellationToken cancellation)
+    {
+        command = command with { PrimaryAddress = address.Primary };
+        byte counted = (byte)((command.Control & FrameCountValid) == 0 ? command.Control : command.Control | FrameCountBit);
+        return address == BusAddress.Broadcast
+            ? Dialogue.TellAsync(command.Wrap(LinkFormat.MBusLong), MeterTime, cancellation)
+            : ConfirmedAsync((command with { Control = counted }).Wrap(LinkFormat.MBusLong), address, options.Retries, cancellation);
+    }
+
+    private static Verdict Late(Reply reply) => Verdict.Wrong($"a reply of {reply.Sender} came instead; if that was late, allow a longer time-out");
+
+    // The judge is given null for an acknowledgement. A repeated request is the same frame, with the same frame count bit.
+    private Task<byte[]> AskAsync(byte[] request, BusAddress address, int retries, Func<Reply?, Verdict> judge, CancellationToken cancellation) =>
+        Dialogue.RepeatAsync(retries, async () =>
+        {
+            try
+            {
+                TimeSpan timeout = options.Timeout ?? MeterTime + link.Latency;
+                return await Dialogue.AskAsync(request, $"address {address}", timeout, Judge, cancellation).ConfigureAwait(false);
+            }
+            catch
+            {
+                unanswered = options.Time.GetTimestamp();
+                throw;
+            }
+
+            Verdict Judge(ReceivedFrame frame) =>
+                frame.Format == LinkFormat.MBusAcknowledge ? judge(null)
+                : frame.Format == LinkFormat.MBusShort || (LinkFields.Of(frame).Control & FromMaster) != 0 ? default
+                : judge(Reply.Of(frame.Bytes, options.Decoding));
+        });
+}

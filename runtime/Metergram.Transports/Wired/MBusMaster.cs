@@ -1,0 +1,177 @@
+using Metergram.MBus;
+
+namespace Metergram.Transports;
+
+/// <summary>
+/// The master of a wired M-Bus. Callers may use it at once, and take turns on the bus.
+/// A meter that cannot be reached gives a <see cref="TransportException"/>.
+/// </summary>
+public sealed class MBusMaster
+{
+    private readonly Link link;
+    private readonly MBusOptions options;
+    private readonly MBusLine line;
+
+    public MBusMaster(Link link, MBusOptions? options = null)
+    {
+        this.link = link;
+        this.options = options ?? new();
+        line = new(link, this.options);
+    }
+
+    /// <summary>Sends SND_NKE. A meter that is named by its secondary address is selected for this, and no longer afterwards.</summary>
+    public Task ResetAsync(BusAddress address, CancellationToken cancellation = default) => InTurnAsync(
+        async () =>
+        {
+            byte[] reset = new Reset { PrimaryAddress = address.Primary }.ToArray();
+            if (address == BusAddress.Broadcast)
+            {
+                await line.Dialogue.TellAsync(reset, line.MeterTime, cancellation).ConfigureAwait(false);
+                return;
+            }
+
+            await line.OpenForCommandAsync(address, cancellation).ConfigureAwait(false);
+            if (address.Secondary is not null)
+            {
+                // Meters differ in whether they confirm the end of a selection.
+                await line.Dialogue.TellAsync(reset, options.Timeout ?? line.MeterTime + link.Latency, cancellation).ConfigureAwait(false);
+            }
+        },
+        cancellation);
+
+    /// <summary>Asks a meter for its readings, and gives the frame of each telegram of its reply.</summary>
+    public Task<IReadOnlyList<byte[]>> RequestAsync(BusAddress address, CancellationToken cancellation = default) => address == BusAddress.Broadcast
+        ? throw new ArgumentException("No meter answers on address 255.", nameof(address))
+        : line.Dialogue.InTurnAsync<IReadOnlyList<byte[]>>(
+            async () =>
+            {
+                List<Reply> replies = [await line.IdentifyAsync(address, options.Retries, cancellation).ConfigureAwait(false)];
+                while (replies[^1].MoreFollows)
+                {
+                    replies.Add(replies.Count < options.MaxTelegrams
+                        ? await line.RequestAsync(address, replies, options.Retries, cancellation).ConfigureAwait(false)
+                        : throw new TransportException(TransportFault.TooManyTelegrams, $"address {address} still announces more after {replies.Count} telegrams"));
+                }
+
+                return replies.ConvertAll(reply => reply.Frame);
+            },
+            cancellation);
+
+    /// <summary>Asks a meter for its readings, and gives the first telegram of its reply that is a <typeparamref name="T"/>.</summary>
+    /// <exception cref="TelegramException">None is, or it cannot be decrypted.</exception>
+    public async Task<T> ReadAsync<T>(BusAddress address, CancellationToken cancellation = default)
+        where T : struct, ITelegram<T>
+    {
+        IReadOnlyList<byte[]> frames = await RequestAsync(address, cancellation).ConfigureAwait(false);
+        DecodeOptions decoding = options.Decoding with { Frame = LinkFormat.MBusLong };
+        return TelegramCodec.Decode<T>(frames.FirstOrDefault(frame => TelegramCodec.TryDecode(frame, decoding, out T _, out _), frames[0]), decoding);
+    }
+
+    /// <summary>Sends a command to its own <c>PrimaryAddress</c>, and waits for the acknowledgement unless that is 255.</summary>
+    public Task SendAsync<T>(T command, CancellationToken cancellation = default)
+        where T : struct, ITelegram<T> => SendAsync(command.Header.PrimaryAddress, command, null, cancellation);
+
+    /// <summary>Sends a command to this address, encrypted if a key is given, and waits for the acknowledgement unless it is a broadcast.</summary>
+    public Task SendAsync<T>(BusAddress address, T command, MeterKey? key = null, CancellationToken cancellation = default)
+        where T : struct, ITelegram<T> => SendFrameAsync(address, LinkFields.Encode(command, LinkFormat.MBusLong, key), cancellation);
+
+    /// <summary>Sends a long frame that is encoded already. Its address and frame count bit are replaced.</summary>
+    public Task SendFrameAsync(BusAddress address, ReadOnlySpan<byte> frame, CancellationToken cancellation = default)
+    {
+        LinkFields command = LinkFields.Of(LinkFormat.MBusLong, frame);
+        return InTurnAsync(
+            async () =>
+            {
+                await OpenAsync(address, cancellation).ConfigureAwait(false);
+                await line.CommandAsync(address, command, cancellation).ConfigureAwait(false);
+            },
+            cancellation);
+    }
+
+    /// <summary>Gives a meter another primary address, if no meter has that, and checks that it answers there.</summary>
+    public Task SetPrimaryAddressAsync(BusAddress address, byte newAddress, CancellationToken cancellation = default)
+    {
+        byte[] command = new SetPrimaryAddress { NewAddress = newAddress }.ToArray();
+        return InTurnAsync(
+            async () =>
+            {
+                if (await MeterSearch.ProbeAsync(line, newAddress, options.Retries, cancellation).ConfigureAwait(false) is { } holder
+                    && address != newAddress && !(holder.Meter is { } meter && address.Matches(meter)))
+                {
+                    throw new TransportException(TransportFault.Busy, $"address {newAddress} is taken: {holder.Problem ?? $"meter {holder.Meter?.Id} answers there"}");
+                }
+
+                await ChangeAsync(address, command, () => line.IdentifyAsync(newAddress, options.Retries, cancellation), cancellation).ConfigureAwait(false);
+            },
+            cancellation);
+    }
+
+    /// <summary>
+    /// Changes a meter's baud rate and the link's, and checks that the meter answers; if not, the link goes back.
+    /// Behind a TCP converter only the command is sent.
+    /// </summary>
+    public Task SetBaudRateAsync(BusAddress address, int baudRate, CancellationToken cancellation = default)
+    {
+        byte[] command = Enum.TryParse($"Baud{baudRate}", out SetBaudRateRate rate)
+            ? new SetBaudRate { Rate = rate }.ToArray()
+            : throw new ArgumentOutOfRangeException(nameof(baudRate), baudRate, "M-Bus has 300, 600, 1200 and so on to 38400 baud.");
+        return link.CanSetLine ? InTurnAsync(() => ChangeAsync(address, command, FollowAsync, cancellation), cancellation) : SendFrameAsync(address, command, cancellation);
+
+        async Task FollowAsync()
+        {
+            LineSettings old = link.Line;
+            await Task.Delay(line.MeterTime, options.Time, cancellation).ConfigureAwait(false);
+            link.SetLine(old with { BaudRate = baudRate });
+            try
+            {
+                await OpenAsync(address, cancellation).ConfigureAwait(false);
+            }
+            catch (TransportException error) when (error.IsAboutAnswer)
+            {
+                link.SetLine(old);
+                throw new TransportException(error.Fault, $"at {baudRate} baud, {error.Message}", error);
+            }
+        }
+    }
+
+    /// <summary>Tries the primary addresses 0 to 250.</summary>
+    /// <param name="progress">Is told the share that is done, from 0 to 1.</param>
+    /// <param name="cancellation">Stops the scan.</param>
+    public IAsyncEnumerable<FoundMeter> ScanPrimaryAsync(IProgress<double>? progress = null, CancellationToken cancellation = default) =>
+        new MeterSearch(line, options.Retries, progress).PrimaryAsync(cancellation);
+
+    /// <summary>Finds meters by their secondary addresses, going a digit deeper wherever several answer.</summary>
+    /// <param name="among">The secondary address with wildcards that limits the search, if any.</param>
+    /// <param name="progress">Is told the share of all ids that is done, from 0 to 1.</param>
+    /// <param name="cancellation">Stops the search.</param>
+    public IAsyncEnumerable<FoundMeter> SearchSecondaryAsync(BusAddress? among = null, IProgress<double>? progress = null, CancellationToken cancellation = default) =>
+        new MeterSearch(line, options.Retries, progress).SecondaryAsync(
+            (among ?? new(new MeterId(uint.MaxValue))).Secondary ?? throw new ArgumentException("A search is among secondary addresses.", nameof(among)),
+            cancellation);
+
+    private Task OpenAsync(BusAddress address, CancellationToken cancellation) =>
+        address == BusAddress.Broadcast ? Task.CompletedTask : line.OpenForCommandAsync(address, cancellation);
+
+    // A meter that has obeyed no longer hears the repeated command, so only the check tells a lost acknowledgement from a lost command.
+    private async Task ChangeAsync(BusAddress address, byte[] command, Func<Task> check, CancellationToken cancellation)
+    {
+        await OpenAsync(address, cancellation).ConfigureAwait(false);
+        try
+        {
+            await line.CommandAsync(address, LinkFields.Of(LinkFormat.MBusLong, command), cancellation).ConfigureAwait(false);
+        }
+        catch (TransportException error) when (error.IsAboutAnswer)
+        {
+        }
+
+        await check().ConfigureAwait(false);
+    }
+
+    private Task<bool> InTurnAsync(Func<Task> steps, CancellationToken cancellation) => line.Dialogue.InTurnAsync(
+        async () =>
+        {
+            await steps().ConfigureAwait(false);
+            return true;
+        },
+        cancellation);
+}
