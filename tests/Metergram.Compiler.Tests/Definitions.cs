@@ -8,14 +8,14 @@ namespace Metergram.Compiler.Tests;
 internal sealed record Subject(TelegramModel Model, TelegramDefinition Definition, TelegramCatalog Catalog, IReadOnlyList<Example> Examples);
 
 /// <summary>A set of definitions with the code that was generated from them.</summary>
-internal sealed class Definitions(IReadOnlyList<SourceFile> sources, Func<TelegramCatalog> load)
+internal sealed class Definitions(IReadOnlyList<SourceFile> sources, TelegramCatalog built = null)
 {
-    private readonly Lazy<TelegramCatalog> catalog = new(load);
+    private readonly Lazy<TelegramCatalog> catalog = new(() => built ?? new GeneratorProject(sources.Select(source => (source.Path, source.Text))).Load());
 
-    public static Definitions Catalogue { get; } = new(Read("definitions"), () => Meters.Telegrams.Catalog.Then(TelegramCatalog.Standard));
+    public static Definitions Catalogue { get; } = new(Read("definitions"), Meters.Telegrams.Catalog.Then(TelegramCatalog.Standard));
 
     /// <summary>Made-up telegrams that use all of the language.</summary>
-    public static Definitions Language { get; } = new(Read("tests/Metergram.Compiler.Tests/Language"), () => new Project(Language.Sources).Load());
+    public static Definitions Language { get; } = new(Read("tests/Metergram.Compiler.Tests/Language"));
 
     public static TheoryData<string> AllNames => [.. Catalogue.Models.Concat(Language.Models).Select(model => model.Name.ToString())];
 

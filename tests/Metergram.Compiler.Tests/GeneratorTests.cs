@@ -1,11 +1,10 @@
-using Metergram.Compiler.Syntax;
 using Metergram.Generator;
 
 namespace Metergram.Compiler.Tests;
 
 public class GeneratorTests
 {
-    private static readonly SourceFile Base = new("/base.telegram.yaml", """
+    private static readonly (string Path, string Text) Base = ("/base.telegram.yaml", """
         namespace: Base
         telegrams:
           Reading:
@@ -16,19 +15,19 @@ public class GeneratorTests
               - { name: one, hex: 01 00 00 00 }
         """);
 
-    private static readonly SourceFile Child = new("/child.telegram.yaml", """
+    private static readonly (string Path, string Text) Child = ("/child.telegram.yaml", """
         namespace: Child
         telegrams:
           Reading: { extends: Base.Reading, doc: A child. }
         """);
 
-    private static readonly SourceFile Other = new("/other.telegram.yaml", """
+    private static readonly (string Path, string Text) Other = ("/other.telegram.yaml", """
         namespace: Other
         telegrams:
           Ping: { frame: mbus.short, control: 0x49 }
         """);
 
-    private readonly Project project = new(Base, Child, Other);
+    private readonly GeneratorProject project = new(Base, Child, Other);
 
     [Fact]
     public void Editing_CSharp_reruns_nothing()
@@ -84,19 +83,19 @@ public class GeneratorTests
 
     [Fact]
     public void A_file_that_cannot_be_read_is_a_diagnostic() =>
-        Assert.Equal("MG0026", Assert.Single(new Project(Base, new SourceFile("/locked.telegram.yaml", null)).Result.Diagnostics).Id);
+        Assert.Equal("MG0026", Assert.Single(new GeneratorProject(Base, ("/locked.telegram.yaml", null)).Result.Diagnostics).Id);
 
     [Fact]
     public void Files_of_one_name_in_two_folders_both_generate() =>
-        Assert.Equal(2, new Project(Base with { Path = "/a/x.telegram.yaml" }, Other with { Path = "/b/x.telegram.yaml" }).Load().Definitions.Count);
+        Assert.Equal(2, new GeneratorProject(Base with { Path = "/a/x.telegram.yaml" }, Other with { Path = "/b/x.telegram.yaml" }).Load().Definitions.Count);
 
     [Fact]
-    public void A_project_without_definitions_gets_no_code() => Assert.Empty(new Project(new SourceFile("/notes.yaml", "a: b")).Result.GeneratedSources);
+    public void A_project_without_definitions_gets_no_code() => Assert.Empty(new GeneratorProject(("/notes.yaml", "a: b")).Result.GeneratedSources);
 
     [Fact]
     public void A_degree_sign_that_the_compiler_could_not_decode_still_counts()
     {
-        var lossy = new Project(Base with { Text = Base.Text.Replace("unit: l", "unit: \uFFFDC") });
+        var lossy = new GeneratorProject(Base with { Text = Base.Text.Replace("unit: l", "unit: \uFFFDC") });
         Assert.Contains("VolumeCelsius", lossy.Result.GeneratedSources[0].SourceText.ToString());
     }
 

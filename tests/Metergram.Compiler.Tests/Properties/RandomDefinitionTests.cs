@@ -20,7 +20,7 @@ public class RandomDefinitionTests
         Assert.DoesNotContain(diagnostics, diagnostic => diagnostic.Problem == Problem.CompilerFault || diagnostic.Problem == Problem.InvalidYaml);
 
         SourceFile[] sound = [.. files.ExceptBy(diagnostics.Select(diagnostic => diagnostic.Location.Path), file => file.Path)];
-        var definitions = new Definitions(sound, () => new Project(sound).Load());
+        var definitions = new Definitions(sound);
         Assert.NotEmpty(definitions.Catalog.Definitions);
         Assert.InRange(sound.Count(file => RoundTrips(definitions.Find($"R{file.Path[2..file.Path.IndexOf('.')]}.Sample"), file)), Count / 2, Count);
     }

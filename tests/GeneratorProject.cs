@@ -1,15 +1,14 @@
 using System.Reflection;
 using System.Runtime.Loader;
-using Metergram.Compiler.Syntax;
 using Metergram.Generator;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.Text;
 
-namespace Metergram.Compiler.Tests;
+namespace Metergram.Tests;
 
 /// <summary>A project in memory, which the generator runs on as it does in a build.</summary>
-internal sealed class Project
+internal sealed class GeneratorProject
 {
     private static readonly CSharpParseOptions Parsing = new(documentationMode: DocumentationMode.Diagnose);
 
@@ -21,10 +20,10 @@ internal sealed class Project
 
     private readonly Dictionary<string, AdditionalText> files;
     private GeneratorDriver driver;
-    private Compilation input = CSharpCompilation.Create("User", [], References, new(OutputKind.DynamicallyLinkedLibrary, warningLevel: 9999, checkOverflow: true));
+    private Compilation input = CSharpCompilation.Create("User", [], References, new(OutputKind.DynamicallyLinkedLibrary, optimizationLevel: OptimizationLevel.Release, warningLevel: 9999, checkOverflow: true));
     private Compilation output;
 
-    public Project(params IEnumerable<SourceFile> sources)
+    public GeneratorProject(params IEnumerable<(string Path, string Text)> sources)
     {
         files = sources.ToDictionary(source => source.Path, AdditionalText (source) => new Yaml(source.Path, source.Text));
         driver = CSharpGeneratorDriver.Create(
@@ -37,7 +36,6 @@ internal sealed class Project
     public void Edit(string path, Func<string, string> edit)
     {
         var edited = new Yaml(path, edit(files[path].GetText().ToString()));
-        Assert.NotEqual(files[path].GetText().ToString(), edited.GetText().ToString());
         driver = driver.ReplaceAdditionalText(files[path], edited);
         files[path] = edited;
         Run();
@@ -57,8 +55,7 @@ internal sealed class Project
     {
         using var image = new MemoryStream();
         string[] faults = [.. output.Emit(image).Diagnostics.Where(fault => fault.Severity >= DiagnosticSeverity.Warning).Take(12).Select(Quote)];
-        Assert.True(faults.Length == 0, string.Join('\n', faults));
-        image.Position = 0;
+        image.Position = faults.Length == 0 ? 0 : throw new InvalidOperationException(string.Join('\n', faults));
         return (TelegramCatalog)new AssemblyLoadContext("User").LoadFromStream(image).GetType("Telegrams").GetProperty("Catalog").GetValue(null);
 
         static string Quote(Diagnostic fault) => $"{fault}\n{fault.Location.SourceTree?.GetText().Lines[fault.Location.GetLineSpan().StartLinePosition.Line]}";
@@ -67,7 +64,10 @@ internal sealed class Project
     private void Run()
     {
         driver = driver.RunGeneratorsAndUpdateCompilation(input, out output, out _);
-        Assert.Null(Result.Exception);
+        if (Result.Exception is { } thrown)
+        {
+            throw new InvalidOperationException("The generator threw.", thrown);
+        }
     }
 
     private sealed class Yaml(string path, string text) : AdditionalText

@@ -1,0 +1,24 @@
+using BenchmarkDotNet.Columns;
+using BenchmarkDotNet.Configs;
+using BenchmarkDotNet.Diagnosers;
+using BenchmarkDotNet.Jobs;
+using BenchmarkDotNet.Running;
+using BenchmarkDotNet.Toolchains.InProcess.Emit;
+using Metergram.Benchmarks;
+using Perfolizer.Horology;
+
+if (args is ["tool"])
+{
+    return ToolThroughput.Run();
+}
+
+// In this process, so that a benchmark and its baseline run side by side under the same conditions.
+Job job = Job.Default.WithToolchain(InProcessEmitToolchain.Instance).WithIterationTime(TimeInterval.FromMilliseconds(100)).WithWarmupCount(8).WithIterationCount(15);
+ManualConfig config = DefaultConfig.Instance
+    .AddJob(job)
+    .AddDiagnoser(MemoryDiagnoser.Default)
+    .AddLogicalGroupRules(BenchmarkLogicalGroupRule.ByCategory)
+    .AddFilter(Peers.Filter())
+    .HideColumns(Column.Gen0, Column.Gen1, Column.Gen2, Column.AllocRatio, Column.RatioSD, Column.StdDev, Column.Median)
+    .WithOptions(ConfigOptions.DisableLogFile);
+return BenchmarkSwitcher.FromAssembly(typeof(Peers).Assembly).Run(args, config).Any(summary => summary.Reports.Any(report => !report.Success)) ? 1 : 0;
