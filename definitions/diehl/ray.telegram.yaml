@@ -215,6 +215,9 @@ telegrams:
       - name: standard-records
         hex: 00 BF 0E 00 0E 00 A2 02 51 0F 06 01 02 03 04 05 06 07 08 01 BB 9D EF
         values: { content: standardRecords }
+      - name: ram-dump   # with the other frame count bit
+        hex: 00 BF 0E 00 0E 00 E2 02 51 0F 06 01 02 03 04 05 06 07 08 00 5D CF EF
+        values: { content: ramDump }
 
   SetRadioEnabled:
     doc: Command 08. Turns the radio on or off.

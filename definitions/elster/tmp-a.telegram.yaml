@@ -50,6 +50,11 @@ telegrams:
           68 2C 2C 68 08 01 72 45 23 11 70 93 15 02 07 03 08 00 00 0C 13 06 03 00 00 04 6D 36 08 01 15 42
           6C 01 11 4C 13 41 02 00 00 42 EC 7E 21 11 0F 40 9C 16
         values: { status: { eepromFault: true }, volume: 306, time: 2008-05-01T08:54:00, options: { eightDigits: true } }
+      - name: generation-1-cold-water
+        hex: >
+          68 2C 2C 68 08 01 72 45 23 11 70 93 15 01 16 02 00 00 00 0C 13 67 45 23 01 04 6D 3A 0D E6 02 42
+          6C E1 01 4C 13 51 69 45 00 42 EC 7E 01 11 0F 00 6F 16
+        values: { volume: 1234567 }
       - name: bad-checksum
         hex: >
           68 2C 2C 68 08 01 72 45 23 11 70 93 15 02 07 02 00 00 00 0C 13 67 44 23 01 04 6D 3A 0D E6 02 42

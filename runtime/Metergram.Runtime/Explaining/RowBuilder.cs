@@ -101,7 +101,8 @@ internal sealed class RowBuilder
             AddInsertions(wireOffsets[start]);
             int secretFrom = showSecrets || note.SecretFrom is null ? end : note.Offset + note.SecretFrom.Value;
             IEnumerable<string> bytes = Enumerable.Range(start, stop - start).Select(offset => offset >= secretFrom ? "**" : $"{PlainByte(offset):X2}");
-            rows.Add(new(wireOffsets[start], string.Join(' ', bytes), BlockOf(start), note.Label, stop < end && (note.IsField || text is not null) ? "..." : text, role));
+            string? shown = stop < end && (note.IsField || text is not null) ? "..." : text;
+            rows.Add(new(wireOffsets[start], string.Join(' ', bytes), BlockOf(start), note.Label, shown, role));
         }
 
         int last = rows.Count == 0 ? 0 : rows[^1].Offset;

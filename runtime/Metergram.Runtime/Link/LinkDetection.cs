@@ -66,7 +66,8 @@ internal static class LinkDetection
             return all ? Convincing : count;
         }
 
-        return format.TryMeasure(frame, out _, out DecodeError error) || error.Code == DecodeErrorCode.Truncated || (format.Has(LinkTraits.Sml) && error.Offset >= format.FixedBytes)
+        return format.TryMeasure(frame, out _, out DecodeError error) || error.Code == DecodeErrorCode.Truncated
+            || (format.Has(LinkTraits.Sml) && error.Offset >= format.FixedBytes)
             ? Math.Min(format.FixedBytes, frame.Length)
             : 0;
     }

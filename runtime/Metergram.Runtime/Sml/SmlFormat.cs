@@ -49,7 +49,8 @@ internal sealed class SmlFormat(string name, Crc crc, bool highByteFirst) : Link
         int padding = frame[^3];
         if (padding > Math.Min(MostPadding, payload.Length) || payload[^padding..].ContainsAnyExcept((byte)0))
         {
-            return Refuse.With(new(Framing, length - 3, "the frame announces {2} bytes of padding (byte {3}) that it does not have", "padding", found: padding), out error);
+            const string Template = "the frame announces {2} bytes of padding (byte {3}) that it does not have";
+            return Refuse.With(new(Framing, length - 3, Template, "padding", found: padding), out error);
         }
 
         link = new() { Payload = payload[..^padding], PayloadOffset = Edge };

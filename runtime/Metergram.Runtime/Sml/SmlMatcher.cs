@@ -130,7 +130,8 @@ public ref struct SmlMatcher
             return null;
         }
 
-        if (Measure.FromDlms(entry.UnitCode) is not { } step || !step.TryRatio(new(unit, (sbyte)exponent, multiplier), out long times, out long over, out int shift))
+        if (Measure.FromDlms(entry.UnitCode) is not { } step
+            || !step.TryRatio(new(unit, (sbyte)exponent, multiplier), out long times, out long over, out int shift))
         {
             Reject(new(WrongUnit, Offset, "{0} (byte {3}) comes with unit code {2}, which does not convert to the field's unit", name, found: entry.UnitCode));
             return null;

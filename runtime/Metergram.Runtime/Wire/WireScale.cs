@@ -9,7 +9,8 @@ public static class WireScale
     private const int MostDecimals = 28;
     private const double LargestSafe = 7.9e28;
 
-    internal static ReadOnlySpan<ulong> PowersOfTen =>
+    // An array, because a constant span of anything wider than bytes allocates at each use in unoptimised code.
+    internal static readonly ulong[] PowersOfTen =
     [
         1, 10, 100, 1_000, 10_000, 100_000, 1_000_000, 10_000_000, 100_000_000, 1_000_000_000, 10_000_000_000, 100_000_000_000,
         1_000_000_000_000, 10_000_000_000_000, 100_000_000_000_000, 1_000_000_000_000_000, 10_000_000_000_000_000,
