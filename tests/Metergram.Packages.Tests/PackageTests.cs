@@ -59,7 +59,10 @@ public class PackageTests(Feed feed) : IClassFixture<Feed>
             Console.WriteLine(string.Join(' ', Upper.Telegrams.Catalog.Definitions));
             Console.WriteLine(Upper.Telegrams.Catalog.Then(Lower.Telegrams.Catalog).Decode(frame).Telegram?.GetType());
             Console.WriteLine(Metergram.Meters.Telegrams.Catalog.Decode(frame).Telegram?.GetType());
-            TRANSPORTS
+            var (near, far) = Metergram.Transports.MemoryLink.CreatePair();
+            await far.WriteAsync(frame);
+            var received = await new Metergram.Transports.FrameReader(near, [Metergram.LinkFormat.MBusLong]).ReadAsync(TimeSpan.FromMinutes(1));
+            Console.WriteLine(Lower.Elster.TmpA.ShortReadout.Decode(received!.Bytes).VolumeLitres);
             """);
         feed.Dotnet("Upper", "build", "-warnaserror");
         Assert.Equal(
