@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.CommandLine.Help;
 using System.Text.RegularExpressions;
 using Metergram.Tool.Authoring;
 using Metergram.Tool.Commands;
@@ -12,8 +13,11 @@ internal static partial class Cli
 {
     public static async Task<int> RunAsync(string[] arguments, Terminal terminal, CancellationToken cancellation = default)
     {
-        var root = new RootCommand("Decodes, encodes and explains the telegrams of utility meters.")
+        // A RootCommand would take its name from the assembly.
+        var root = new Command("metergram", "Decodes, encodes and explains the telegrams of utility meters.")
         {
+            new HelpOption(),
+            new VersionOption(),
             DecodeCommand.Create(terminal),
             EncodeCommand.Create(terminal),
             ExplainCommand.Create(terminal),

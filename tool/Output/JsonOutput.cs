@@ -45,27 +45,19 @@ internal sealed class JsonOutput(Stream output, bool showSecrets, bool buffered 
     {
         json.StartObject();
         json.Name("ok"u8).Flag(ok);
-        WriteIfAny("file"u8, origin.File);
+        json.TextIfAny("file"u8, origin.File);
         WriteIfAny("line"u8, origin.Line);
         WriteIfAny("offset"u8, origin.Offset);
         if (origin.Reception is { } reception)
         {
-            WriteIfAny("time"u8, reception.Time);
+            json.TextIfAny("time"u8, reception.Time);
             if (reception.Rssi is { } rssi)
             {
                 json.Name("rssi"u8).Number(rssi);
             }
 
-            WriteIfAny("device"u8, reception.Device);
+            json.TextIfAny("device"u8, reception.Device);
             WriteIfAny("port"u8, reception.Port);
-        }
-    }
-
-    private void WriteIfAny(ReadOnlySpan<byte> name, string? text)
-    {
-        if (text is not null)
-        {
-            json.Name(name).Text(text);
         }
     }
 

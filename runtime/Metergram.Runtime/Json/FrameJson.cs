@@ -47,13 +47,13 @@ internal static class FrameJson
         TelegramHeader header = frame.Header;
         if (header.Frame is not null)
         {
-            json.Name("frame"u8).Text(header.Frame.Name);
+            json.Name("frame"u8).Word(header.Frame.Name);
             json.Name("checksumVerified"u8).Flag(header.ChecksumVerified);
         }
 
         if (frame.Telegram is not null)
         {
-            json.Name("telegram"u8).Text(frame.Telegram.Definition.Name);
+            json.Name("telegram"u8).Word(frame.Telegram.Definition.Name);
         }
 
         HeaderJson.Write(json, header, frame.EncryptedLength);
@@ -156,13 +156,7 @@ internal static class FrameJson
     {
         if (frame.Warnings.Count > 0)
         {
-            json.Name("warnings"u8).StartArray();
-            foreach (string warning in frame.Warnings)
-            {
-                json.Text(warning);
-            }
-
-            json.EndArray();
+            json.Name("warnings"u8).Texts(frame.Warnings);
         }
 
         if (!frame.Ok)

@@ -1,3 +1,5 @@
+using System.Buffers.Binary;
+using System.Runtime.CompilerServices;
 using Metergram.Transport;
 using Metergram.Wire;
 
@@ -10,8 +12,10 @@ internal static class HeaderJson
     {
         if (header.Address is { } address)
         {
+            Span<byte> id = [0, 0, 0, 0];
+            BinaryPrimitives.WriteUInt32BigEndian(id, address.Id.Digits);
             json.Name("address"u8).StartObject();
-            json.Name("id"u8).Text(address.Id.ToString());
+            json.Name("id"u8).Hex(id);
             json.Name("manufacturer"u8).Text(address.Manufacturer.ToString());
             json.Name("version"u8).Number(address.Version);
             json.Name("deviceType"u8).Number((byte)address.DeviceType);
@@ -118,6 +122,7 @@ internal static class HeaderJson
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void WriteIf(JsonText json, bool condition, ReadOnlySpan<byte> name, long value)
     {
         if (condition)

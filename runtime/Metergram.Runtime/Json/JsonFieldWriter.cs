@@ -25,7 +25,8 @@ internal sealed class JsonFieldWriter(JsonText json, bool showSecrets) : FieldWr
         }
 
         Named(name).StartObject();
-        RecordJson.WriteQuantity(json, value, unit);
+        json.Name("value"u8).Number(value);
+        json.Name("unit"u8).Word(unit);
         json.EndObject();
     }
 

@@ -7,24 +7,27 @@ using System.Text;
 namespace Metergram.Json;
 
 /// <summary>
-/// Compact JSON in UTF-8, for a caller that keeps the structure right itself. It is some three times as fast as
-/// <c>Utf8JsonWriter</c>, which checks each name. Each value is followed by a comma, which a closing bracket takes back.
+/// Compact JSON in UTF-8, for a caller that keeps the structure right itself: the checks of <c>Utf8JsonWriter</c> cost more than
+/// decoding a frame does. Each value is followed by a comma, which a closing bracket takes back.
 /// </summary>
 internal sealed class JsonText
 {
     private const int LongestNumber = 32;
 
-    private byte[] buffer = new byte[2048];
+    // The ASCII characters that stand for themselves. Those of HTML do not, so that the JSON is harmless inside a page.
+    private const string Literal = " !#$%()*+,-./0123456789:;=?@ABCDEFGHIJKLMNOPQRSTUVWXYZ[]^_abcdefghijklmnopqrstuvwxyz{|}~";
+
+    private static readonly bool[] IsLiteral = Literals();
+
+    // Each slot has two places, so that two words with the same hash do not drive each other out. Threads may race for them.
+    private static readonly QuotedWord?[] Words = new QuotedWord?[2048];
+
+    private byte[] buffer = new byte[256];
     private int length;
 
     public int Length => length;
 
     public ReadOnlySpan<byte> Written => buffer.AsSpan(0, length);
-
-    // The ASCII characters that stand for themselves. Those of HTML do not, so that the JSON is harmless inside a page.
-    private static ReadOnlySpan<byte> Literal => " !#$%()*+,-./0123456789:;=?@ABCDEFGHIJKLMNOPQRSTUVWXYZ[]^_abcdefghijklmnopqrstuvwxyz{|}~"u8;
-
-    private static readonly bool[] IsLiteral = [.. Enumerable.Range(0, 128).Select(code => Literal.Contains((byte)code))];
 
     public void Clear() => length = 0;
 
@@ -41,9 +44,10 @@ internal sealed class JsonText
         return this;
     }
 
+    /// <summary>Starts a member whose name is a <see cref="Word"/>.</summary>
     public JsonText Name(string name)
     {
-        Text(name);
+        Word(name);
         buffer[length - 1] = (byte)':';
         return this;
     }
@@ -70,10 +74,36 @@ internal sealed class JsonText
         EndValue(room, written);
     }
 
+    /// <summary>The same digits as decimal's own formatting, which takes several times as long for a meter's small numbers.</summary>
     public void Number(decimal value)
     {
         Span<byte> room = Room(LongestNumber);
-        EndValue(room, Format(value, room));
+        Span<int> bits = [0, 0, 0, 0];
+        decimal.GetBits(value, bits);
+        ulong digits = (uint)bits[0] | ((ulong)(uint)bits[1] << 32);
+        int written, scale = value.Scale;
+        if (bits[2] != 0 || bits[3] < 0)
+        {
+            value.TryFormat(room, out written, default, CultureInfo.InvariantCulture);
+        }
+        else if (digits.TryFormat(room, out written, default, CultureInfo.InvariantCulture) && scale > 0)
+        {
+            written = InsertPoint(room, written, scale);
+        }
+
+        EndValue(room, written);
+    }
+
+    public void NumberOrNull(decimal? value)
+    {
+        if (value.HasValue)
+        {
+            Number(value.GetValueOrDefault());
+        }
+        else
+        {
+            Null();
+        }
     }
 
     public void Hex(ReadOnlySpan<byte> bytes)
@@ -107,12 +137,60 @@ internal sealed class JsonText
         EndValue(room, at + 1);
     }
 
+    public void TextIfAny(ReadOnlySpan<byte> name, string? text)
+    {
+        if (text is not null)
+        {
+            Name(name).Text(text);
+        }
+    }
+
+    public void Texts(IEnumerable<string> texts)
+    {
+        StartArray();
+        foreach (string text in texts)
+        {
+            Text(text);
+        }
+
+        EndArray();
+    }
+
+    /// <summary>Text that comes again and again as the same instance, such as a field's name or unit, and is escaped only once.</summary>
+    public void Word(string word)
+    {
+        int slot = RuntimeHelpers.GetHashCode(word) & (Words.Length - 2);
+        Raw(Words[slot] is { } first && ReferenceEquals(first.Text, word) ? first.Json
+            : Words[slot + 1] is { } second && ReferenceEquals(second.Text, word) ? second.Json
+            : Keep(word, slot));
+    }
+
     /// <summary>Appends what another <see cref="JsonText"/> has written.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Raw(ReadOnlySpan<byte> json)
     {
         json.CopyTo(Room(json.Length));
         length += json.Length;
+    }
+
+    private static bool[] Literals()
+    {
+        bool[] literals = new bool[128];
+        foreach (char character in Literal)
+        {
+            literals[character] = true;
+        }
+
+        return literals;
+    }
+
+    private static byte[] Keep(string word, int slot)
+    {
+        var json = new JsonText();
+        json.Text(word);
+        var quoted = new QuotedWord(word, json.Written.ToArray());
+        (Words[slot], Words[slot + 1]) = (quoted, Words[slot]);
+        return quoted.Json;
     }
 
     // Visible Latin-1, as in °C, stays readable. All else is escaped, so that nothing in it acts on a terminal.
@@ -128,31 +206,16 @@ internal sealed class JsonText
         return 6;
     }
 
-    // The same digits as decimal's own formatting, which takes several times as long for a meter's small numbers.
-    private static int Format(decimal value, Span<byte> room)
+    private static int InsertPoint(Span<byte> room, int digits, int scale)
     {
-        Span<int> bits = [0, 0, 0, 0];
-        decimal.GetBits(value, bits);
-        ulong digits = (uint)bits[0] | ((ulong)(uint)bits[1] << 32);
-        int written, scale = value.Scale;
-        if (bits[2] != 0 || bits[3] < 0)
+        int total = Math.Max(digits, scale + 1) + 1, point = total - 1 - scale;
+        for (int to = total - 1, from = digits - 1; to > point; to--, from--)
         {
-            value.TryFormat(room, out written, default, CultureInfo.InvariantCulture);
-            return written;
+            room[to] = from >= 0 ? room[from] : (byte)'0';
         }
 
-        digits.TryFormat(room, out written, default, CultureInfo.InvariantCulture);
-        if (scale == 0)
-        {
-            return written;
-        }
-
-        int total = Math.Max(written, scale + 1) + 1;
-        for (int to = total - 1, from = written - 1; to >= 0; to--)
-        {
-            room[to] = to == total - 1 - scale ? (byte)'.' : from >= 0 ? room[from--] : (byte)'0';
-        }
-
+        room[0] = digits > scale ? room[0] : (byte)'0';
+        room[point] = (byte)'.';
         return total;
     }
 
@@ -183,4 +246,6 @@ internal sealed class JsonText
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     private void Grow(int size) => Array.Resize(ref buffer, 2 * (length + size));
+
+    private sealed record QuotedWord(string Text, byte[] Json);
 }

@@ -44,73 +44,57 @@ internal static class RecordJson
 
     public static void WriteQuantity(JsonText json, decimal? value, string? unit)
     {
-        if (value is { } number)
-        {
-            json.Name("value"u8).Number(number);
-        }
-        else
-        {
-            json.Name("value"u8).Null();
-        }
-
-        WriteIfAny(json, "unit"u8, unit);
+        json.Name("value"u8).NumberOrNull(value);
+        json.TextIfAny("unit"u8, unit);
     }
 
     private static void Write(JsonText json, in DataRecord record, bool conceal)
     {
-        json.StartObject();
-        FrameJson.WriteHex(json, "header"u8, record.Header);
-        FrameJson.WriteHex(json, "data"u8, record.Data, conceal);
-        json.Name("storage"u8).Number(record.Storage);
-        json.Name("tariff"u8).Number(record.Tariff);
-        json.Name("subunit"u8).Number(record.Subunit);
-        json.Name("function"u8).Text(RecordNames.Function(record));
-        json.Name("quantity"u8).Text(RecordNames.Quantity(record));
-        WriteIfAny(json, "label"u8, RecordNames.PlainText(record));
-        if (record.HasQualifiers)
+        RecordValueKind kind = record.Kind;
+        var meaning = RecordMeaning.Of(record, kind == RecordValueKind.Number);
+        json.Raw(meaning.BeforeData);
+        if (conceal)
         {
-            json.Name("qualifiers"u8).StartArray();
-            foreach (string qualifier in RecordNames.Qualifiers(record))
-            {
-                json.Text(qualifier);
-            }
-
-            json.EndArray();
-        }
-
-        if (record.Kind == RecordValueKind.Number && !conceal)
-        {
-            WriteQuantity(json, record.GetNumber(), RecordNames.Unit(record));
+            json.Text(FieldWriter.Mask);
+            json.Raw(meaning.BeforeValue);
+            json.Text(FieldWriter.Mask);
         }
         else
         {
-            if ((conceal ? FieldWriter.Mask : RecordValues.Text(record)) is { } text)
+            json.Hex(record.Data);
+            json.Raw(meaning.BeforeValue);
+            if (kind == RecordValueKind.Number)
             {
-                json.Name("value"u8).Text(text);
+                json.NumberOrNull(record.GetNumber());
+                json.Raw(meaning.Unit);
             }
             else
             {
-                json.Name("value"u8).Null();
-            }
-
-            if (!conceal && record.GetTimePoint() is { } time)
-            {
-                WriteIfAny(json, "yearly"u8, time.Yearly);
-                if (time.IsSummerTime && !time.IsInvalid)
-                {
-                    json.Name("summerTime"u8).Flag(true);
-                }
+                WriteText(json, record);
             }
         }
 
         json.EndObject();
     }
 
-    private static void WriteIfAny(JsonText json, ReadOnlySpan<byte> name, string? text)
+    private static void WriteText(JsonText json, in DataRecord record)
     {
-        if (text is not null)
+        if (RecordValues.Text(record) is { } text)
         {
-            json.Name(name).Text(text);
+            json.Text(text);
+        }
+        else
+        {
+            json.Null();
+        }
+
+        if (record.GetTimePoint() is { } time)
+        {
+            json.TextIfAny("yearly"u8, time.Yearly);
+            if (time.IsSummerTime && !time.IsInvalid)
+            {
+                json.Name("summerTime"u8).Flag(true);
+            }
         }
     }
 }
