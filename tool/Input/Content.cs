@@ -68,15 +68,15 @@ internal static class Content
         _ => null,
     };
 
-    // Whether so many tenths of the pairs of bytes are ASCII characters in UTF-16.
+    // Whether so many tenths of the pairs of bytes are Latin characters in UTF-16.
     private static bool IsWide(ReadOnlySpan<byte> sample, int high, int tenths)
     {
-        int pairs = Math.Min(sample.Length, Sample) / 2, ascii = 0;
+        int pairs = Math.Min(sample.Length, Sample) / 2, latin = 0;
         for (int at = 0; at < 2 * pairs; at += 2)
         {
-            ascii += sample[at + high] == 0 && sample[at + 1 - high] is (>= 9 and <= 13) or (>= 0x20 and < 0x7F) ? 1 : 0;
+            latin += sample[at + high] == 0 && sample[at + 1 - high] is (>= 9 and <= 13) or >= 0x20 ? 1 : 0;
         }
 
-        return 10 * ascii >= tenths * pairs;
+        return 10 * latin >= tenths * pairs;
     }
 }

@@ -65,7 +65,8 @@ internal static class HexText
     public static bool IsNearlyHex(string text)
     {
         int digits = text.Count(char.IsAsciiHexDigit), others = text.Count(letter => char.IsLetter(letter) && letter is not ('x' or 'h')) - text.Count(IsHexLetter);
-        return HasLongRun(text) || (digits >= 3 && others <= 1);
+        bool opensWithWord = text.TakeWhile(char.IsLetter).Count() > 3;
+        return HasLongRun(text) || (digits >= 3 && others <= (opensWithWord ? 0 : 1));
     }
 
     public static bool HasLongRun(ReadOnlySpan<char> text)

@@ -76,7 +76,7 @@ internal sealed partial record KeyTable(IEnumerable<KeyRow> Rows, int IdColumn, 
 
     private static IEnumerable<KeyRow> Parse(string text, string separator)
     {
-        var configuration = new CsvConfiguration(CultureInfo.InvariantCulture) { Delimiter = separator, BadDataFound = null, IgnoreBlankLines = false };
+        var configuration = new CsvConfiguration(CultureInfo.InvariantCulture) { Delimiter = separator, BadDataFound = null, IgnoreBlankLines = false, WhiteSpaceChars = [] };
         using var parser = new CsvParser(new StringReader(text), configuration);
         for (int line = 1; parser.Read(); line = parser.RawRow + 1)
         {

@@ -29,7 +29,7 @@ internal static partial class ReceiverLines
         {
             // Format A up to version 23: L is two too small, and the last block's CRC is left on.
             bytes[0] += 2;
-            return new(bytes.AsMemory(..^2), origin);
+            return new(bytes.AsMemory(..^2), origin, Format: LinkFormat.WMBusNoCrc);
         }
 
         if (excess is -2 or -4 && bytes.Length > FirstBlockOfB)
@@ -76,7 +76,7 @@ internal static partial class ReceiverLines
         }
 
         string? fault = HexText.Parse(line, match.Index + match.Length, out byte[] bytes);
-        return new(bytes, origin, fault);
+        return new(bytes, origin, fault, LinkFormat.WMBusNoCrc);
     }
 
     // b and a frame of format A, or bY and one of format B. Without the Y, only the odd count of digits tells it from hex.

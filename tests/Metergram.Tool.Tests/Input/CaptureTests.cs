@@ -7,7 +7,7 @@ public class CaptureTests
     [Fact]
     public async Task Frames_of_each_format_are_found_among_noise()
     {
-        Run run = await Decode([.. Convert.FromHexString($"FF00E5{Wired}{Request}5555{FormatA}{FormatB}"), .. Sml, 0xFF]);
+        Run run = await Decode([.. Convert.FromHexString($"FF00E5{Wired}{Request}5555{FormatA}{FormatB}"), .. SmlFrame, 0xFF]);
         Assert.Equal("@3 mbus-long, @53 mbus-short, @60 wmbus-a, @85 wmbus-b, @108 sml", run.Outline());
         Assert.Equal((0, "metergram: 6 bytes outside any frame passed over"), (run.ExitCode, run.Error.Trim()));
     }
@@ -15,8 +15,8 @@ public class CaptureTests
     [Fact]
     public async Task Each_damaged_frame_is_reported_and_the_rest_are_read()
     {
-        Run run = await Decode([.. Convert.FromHexString($"{Wired[..^4]}0016{Wired}"), .. Sml[..20], .. Sml, .. Convert.FromHexString(Wired[..20])]);
-        Assert.Equal((1, $"@0 checksum, @50 mbus-long, @100 framing, @120 sml, @{120 + Sml.Length} truncated"), (run.ExitCode, run.Outline()));
+        Run run = await Decode([.. Convert.FromHexString($"{Wired[..^4]}0016{Wired}"), .. SmlFrame[..20], .. SmlFrame, .. Convert.FromHexString(Wired[..20])]);
+        Assert.Equal((1, $"@0 checksum, @50 mbus-long, @100 framing, @120 sml, @{120 + SmlFrame.Length} truncated"), (run.ExitCode, run.Outline()));
     }
 
     [Fact]

@@ -21,7 +21,7 @@ internal static class Frames
 
     public const string Uplink = "1100000623CD00000623CD00000000000000000000000000000000000000000000610000000000610000000008010400483A68";
 
-    public static byte[] Sml => Convert.FromHexString(
+    public static byte[] SmlFrame => Convert.FromHexString(
         "1B1B1B1B010101017604000001620062007265000001017601010300010B0A01484C59020000AB3B01016357600076040000026200620072650000FF01740B0A"
         + "01484C59020000AB3B078181C7C7FD00010163C1B900760400000362006200726500000201710163E82300001B1B1B1B1A01BE65");
 
@@ -56,7 +56,7 @@ internal static class Frames
     /// <summary>A radio frame with one record of text.</summary>
     public static string WithText(string text)
     {
-        byte[] bytes = [.. Convert.FromHexString(NoCrc)[..15], 0x0D, 0xFD, 0x11, (byte)text.Length, .. System.Text.Encoding.Latin1.GetBytes(text).Reverse()];
+        byte[] bytes = [.. Convert.FromHexString("004443047856341201077A03000000"), 0x0D, 0xFD, 0x11, (byte)text.Length, .. System.Text.Encoding.Latin1.GetBytes(text).Reverse()];
         bytes[0] = (byte)(bytes.Length - 1);
         return Convert.ToHexString(bytes);
     }

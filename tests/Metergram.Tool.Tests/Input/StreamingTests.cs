@@ -16,7 +16,7 @@ public class StreamingTests
 
     [Fact]
     public async Task A_frame_of_a_binary_stream_is_out_when_its_last_byte_has_come() =>
-        Assert.Equal([0, 0, 1, 2], await ResultsAtEachRead([Sml[..10], Sml[10..], Convert.FromHexString(Wired)]));
+        Assert.Equal([0, 0, 1, 2], await ResultsAtEachRead([SmlFrame[..10], SmlFrame[10..], Convert.FromHexString(Wired)]));
 
     [Fact]
     public async Task It_makes_no_difference_where_the_reads_end()

@@ -12,7 +12,7 @@ public class FormatTests
     [Fact]
     public async Task The_table_has_a_heading_and_aligned_values() => Assert.Equal(
         """
-        line 1: no definition  wmbus-a, 12345678 LUG version 4, water
+        line 1: no definition  wmbus-a, 12345678 ABC version 1, water
           received: rssi -58
           volume  1234.567 m3
 
@@ -21,18 +21,18 @@ public class FormatTests
 
 
         """,
-        (await Run.WithInput($"b{FormatA}8020\nzz", "decode", "-")).Out);
+        (await Run.WithInput("b1444430478563412010710CF7A030000000C136745230191A88020\nzz", "decode", "-")).Out);
 
     [Fact]
     public async Task Csv_has_a_row_for_each_value_and_for_each_refusal() => Assert.Equal(
         """
         file,line,offset,time,rssi,device,port,id,manufacturer,telegram,name,value,unit,error,message
-        ,1,,,-58,,,12345678,LUG,,volume,-234.567,m3,,
+        ,1,,,-58,,,12345678,ABC,,volume,-234.567,m3,,
         ,2,,,,,,12345678,LUG,,,,,key-needed,"the frame is encrypted (oms-5), and no key was given for it"
         ,3,,,,,,,,,,,,bad-input,"the hex at column 1 has 3 digits, but each byte takes two"
 
         """,
-        (await Run.WithInput($"T1;1;1;;-58;0;;0x{NoCrc[..^2]}F0\n{Encrypted}\n123", "decode", "-", "--format", "csv")).Out);
+        (await Run.WithInput($"T1;1;1;;-58;0;;0x144443047856341201077A030000000C13674523F0\n{Encrypted}\n123", "decode", "-", "--format", "csv")).Out);
 
     [Theory]
     [InlineData("=1+1", "'=1+1")]
@@ -77,7 +77,7 @@ public class FormatTests
     {
         var random = new Random(3);
         string[] frames = [.. Enumerable.Range(0, 3000).Select(_ =>
-            $"1944A7327856341204077A0300000007{0x80 | random.Next(0x68):X2}{0x70 + random.Next(8):X2}{Convert.ToHexString(BitConverter.GetBytes(Value()))}")];
+            $"194443047856341201077A0300000007{0x80 | random.Next(0x68):X2}{0x70 + random.Next(8):X2}{Convert.ToHexString(BitConverter.GetBytes(Value()))}")];
         Assert.Equal(
             frames.Select(frame => CommonOptions.BuiltIn.Decode(Convert.FromHexString(frame)).ListValues()[0]).Select(value => (value.Text ?? "", value.Unit)),
             (await Decode(string.Join('\n', frames))).Json.Select(result => (result.At("records.0.value"), result.At("records.0.unit"))));
