@@ -22,6 +22,10 @@ internal static class DefinitionFiles
             .SelectMany(Find),
     ];
 
+    /// <summary>Whether <see cref="Find"/> would give a file with this path under its folder, as git spells paths.</summary>
+    public static bool WouldFind(string path) => path.EndsWith(Extension, StringComparison.OrdinalIgnoreCase)
+        && !path.Split('/').Any(part => part.StartsWith('.') || NotSources.Contains(part));
+
     /// <summary>Reads no more of a file than it takes to see that it is over the compiler's limit.</summary>
     public static SourceFile Read(string path)
     {

@@ -15,11 +15,7 @@ internal static class ExampleRunner
         }
 
         byte[] frame = [.. example.Frame];
-        var options = new DecodeOptions
-        {
-            Key = example.Key.Count == 0 ? null : new([.. example.Key]),
-            Frame = example.Format is null ? null : catalog.FindFormat(example.Format),
-        };
+        DecodeOptions options = OptionsOf(example, catalog);
         TelegramCatalog alone = catalog.Select(name);
         DecodedFrame decoded = alone.Decode(frame, options);
         List<string> failures = [];
@@ -42,6 +38,16 @@ internal static class ExampleRunner
 
         void Fail(string? message) => failures.AddRange(message is null ? [] : [$"{example.Location}: {example.Telegram.Name}.{example.Name}: {message}"]);
     }
+
+    public static DecodeOptions OptionsOf(Example example, TelegramCatalog catalog) => new()
+    {
+        Key = example.Key.Count == 0 ? null : new([.. example.Key]),
+        Frame = example.Format is null ? null : catalog.FindFormat(example.Format),
+    };
+
+    /// <summary>Whether two values are one, but for a number's trailing zeros.</summary>
+    public static bool AreSame(FieldValue a, FieldValue b) =>
+        a == b || (a.IsNumber && b.IsNumber && (a.Path, a.Unit) == (b.Path, b.Unit) && Matches(a.Text, b));
 
     private static IEnumerable<string> Compare(Example example, ITelegram telegram)
     {
@@ -97,11 +103,12 @@ internal static class ExampleRunner
             RoundTrip.None => "it can be encoded again, so it should not say 'round-trip: none'",
             RoundTrip.Bytes when again.Length != example.Frame.Count || same != again.Length =>
                 $"encoding gives {again.Length} bytes that differ from byte {same} on; if only the values are to come back, say 'round-trip: values'",
-            _ => alone.Decode(again, options).Telegram is { } second && FieldValue.List(second, true).Zip(FieldValue.List(telegram, true)).All(Same)
+            _ => alone.Decode(again, options).Telegram is { } second && HaveSameValues(second, telegram)
                 ? null
                 : "encoding and decoding again gives other values",
         };
-
-        static bool Same((FieldValue A, FieldValue B) pair) => pair.A.Path == pair.B.Path && Matches(pair.A.Text, pair.B);
     }
+
+    private static bool HaveSameValues(ITelegram a, ITelegram b) =>
+        FieldValue.List(a, showSecrets: true).SequenceEqual(FieldValue.List(b, showSecrets: true), EqualityComparer<FieldValue>.Create(AreSame));
 }

@@ -1,0 +1,52 @@
+using System.Text;
+using Metergram.Tool.Export;
+
+namespace Metergram.Tool.Authoring.Comparing;
+
+/// <summary>One difference between two editions.</summary>
+/// <param name="Owner">The full name of the type or telegram.</param>
+/// <param name="Place">The member, the bytes or the value.</param>
+/// <param name="Before">What it was, or null if it is new.</param>
+/// <param name="After">What it is, or null if it is gone.</param>
+/// <param name="Breaks">Whether a program or a frame that worked before now fails, or gives something else.</param>
+internal sealed record Change(string Owner, string Place, string? Before, string? After, bool Breaks);
+
+/// <summary>What a change of definitions means, for the text of a pull request.</summary>
+internal sealed record ChangeReport(List<Change> Api, List<Change> Wire, List<Change> Examples)
+{
+    public int Breaks => All.Count(change => change.Breaks);
+
+    private IEnumerable<Change> All => [.. Api, .. Wire, .. Examples];
+
+    public string ToMarkdown()
+    {
+        int harmless = All.Count() - Breaks;
+        var text = new StringBuilder((Breaks, harmless) switch
+        {
+            (0, 0) => "The API, the bytes and the examples are unchanged.\n",
+            (0, _) => $"{AuthoringCommands.Counted(harmless, "change")}, and nothing breaks.\n",
+            _ => $"**{AuthoringCommands.Counted(Breaks, "breaking change")}**{(harmless > 0 ? $", and {AuthoringCommands.Counted(harmless, "other")}" : "")}.\n",
+        });
+        Append(text, "API", "Member", Api);
+        Append(text, "Bytes", "Place", Wire);
+        Append(text, "Examples", "Value", Examples);
+        return text.ToString();
+    }
+
+    private static void Append(StringBuilder text, string heading, string column, List<Change> changes)
+    {
+        text.Append(changes.Count == 0 ? "" : $"\n### {heading}\n");
+        foreach (IGrouping<string, Change> owner in changes.GroupBy(change => change.Owner).OrderByDescending(owner => owner.Any(change => change.Breaks)))
+        {
+            text.AppendJoin('\n', [
+                "", Cell(owner.Key), "", $"| | {column} | Before | After |", "|---|---|---|---|",
+                .. owner.Select(change => $"| {Verdict(change)} | {Cell(change.Place)} | {Cell(change.Before)} | {Cell(change.After)} |"), "",
+            ]);
+        }
+    }
+
+    private static string Verdict(Change change) => change.Breaks ? "**breaks**" : change.Before is null ? "added" : change.After is null ? "removed" : "changed";
+
+    // As code, text from YAML can be no link and no mention either.
+    private static string Cell(string? text) => MarkdownText.Code(PlainText.Escape(text ?? ""));
+}

@@ -1,0 +1,75 @@
+using Metergram.Compiler;
+using Metergram.Compiler.Model;
+
+namespace Metergram.Tool.Authoring.Comparing;
+
+/// <summary>Compares what the bytes mean in each telegram and frame that both editions have.</summary>
+internal static class WireChanges
+{
+    public static IEnumerable<Change> Of(Edition old, Edition current) => old.Declarations.Values.SelectMany(
+        declaration => (declaration, current.Declarations.GetValueOrDefault(declaration.Name)) switch
+        {
+            (TelegramModel was, TelegramModel now) => Headers($"{was.Name}", was.Headers, now.Headers).Concat(Places($"{was.Name}", WireFacts.Of(was), WireFacts.Of(now))),
+            (FrameModel was, FrameModel now) => Places($"{was.Name}", WireFacts.Of(was), WireFacts.Of(now)),
+            _ => [],
+        });
+
+    private static IEnumerable<Change> Places(string owner, IEnumerable<WireFact> old, IEnumerable<WireFact> current)
+    {
+        (var before, var after) = (old.ToDictionary(fact => fact.Key), current.ToDictionary(fact => fact.Key));
+        foreach (string key in before.Keys.Union(after.Keys))
+        {
+            (WireFact? was, WireFact? now) = (before.GetValueOrDefault(key), after.GetValueOrDefault(key));
+            if (was?.Text != now?.Text)
+            {
+                // Frames without a new or newly required part are refused from now on.
+                bool breaks = now is null || (was is not null && was.Meaning != now.Meaning) || (now.Presence == Presence.Required && was?.Presence != Presence.Required);
+                yield return new(owner, (was ?? now)!.Place, was?.Text, now?.Text, breaks);
+            }
+        }
+
+        // Decoding takes records in any order, but the encoder writes theirs, and a compact frame's signature depends on it.
+        List<WireFact> kept = [.. old.Where(fact => fact.IsOrdered && after.ContainsKey(fact.Key))];
+        if (kept.Zip(current.Where(fact => fact.IsOrdered && before.ContainsKey(fact.Key))).FirstOrDefault(pair => pair.First.Key != pair.Second.Key) is ({ } first, { } second))
+        {
+            yield return new(owner, "order", $"{first.Place} before {second.Place}", $"{second.Place} before {first.Place}", Breaks: true);
+        }
+    }
+
+    private static IEnumerable<Change> Headers(string owner, Headers was, Headers now)
+    {
+        (string Place, Func<Headers, IEnumerable<string>> Values)[] lists =
+        [
+            ("frame", headers => headers.Frames.Select(frame => frame.Id)),
+            ("control", headers => Hex(headers.Controls)),
+            ("ci", headers => headers.Cis.Count == 0 ? ["none"] : Hex(headers.Cis)),
+            ("encryption", headers => headers.Modes.Select(mode => SecurityModes.Name(Enum.Parse<SecurityMode>($"{mode}")))),
+            ("manufacturer", headers => headers.Match?.Manufacturers ?? []),
+            ("version", headers => Hex(headers.Match?.Versions ?? [])),
+            ("device-type", headers => Hex(headers.Match?.DeviceTypes ?? [])),
+            ("port", headers => headers.Port is { } port ? [$"{port}"] : []),
+            ("direction", headers => [headers.IsDownlink ? "downlink" : "uplink"]),
+        ];
+        foreach ((string place, Func<Headers, IEnumerable<string>> values) in lists)
+        {
+            (List<string> before, List<string> after) = ([.. values(was)], [.. values(now)]);
+            if (!before.SequenceEqual(after))
+            {
+                // An empty list allows any value, and encoding takes a list's first.
+                bool widens = after.Count == 0 || (before.Count > 0 && before[0] == after[0] && before.TrueForAll(after.Contains));
+                yield return new(owner, place, Listed(before), Listed(after), Breaks: !widens);
+            }
+        }
+
+        if (was.Match is null != now.Match is null)
+        {
+            yield return new(owner, "match", Choice(was), Choice(now), Breaks: now.Match is null);
+        }
+
+        static IEnumerable<string> Hex(Seq<byte> values) => values.Select(value => $"0x{value:X2}");
+
+        static string Listed(List<string> values) => values.Count == 0 ? "any" : string.Join(", ", values);
+
+        static string Choice(Headers headers) => headers.Match is null ? "used only by name" : "chosen by its headers";
+    }
+}

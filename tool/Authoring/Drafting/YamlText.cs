@@ -1,0 +1,24 @@
+using System.Text.RegularExpressions;
+
+namespace Metergram.Tool.Authoring.Drafting;
+
+/// <summary>Puts a meter's text into YAML so that it stays that text, in a flow mapping too.</summary>
+internal static partial class YamlText
+{
+    /// <summary>The value as it is where that is safe, else in double quotes with all but printable ASCII escaped.</summary>
+    public static string Scalar(string? text) => text is null ? "null"
+        : Harmless().IsMatch(text) && !text.Equals("null", StringComparison.OrdinalIgnoreCase) ? text
+        : $"\"{string.Concat(text.Select(c => c is '"' or '\\' ? $"\\{c}" : c is >= ' ' and <= '~' ? $"{c}" : $"\\u{(int)c:X4}"))}\"";
+
+    public static string Comment(string text) => PlainText.Escape(text);
+
+    /// <summary>One value alone, or several as a list.</summary>
+    public static string OneOrMore(IEnumerable<string> values) => values.Distinct().ToList() switch
+    {
+        [var only] => only,
+        var several => $"[{string.Join(", ", several)}]",
+    };
+
+    [GeneratedRegex(@"^-?[A-Za-z0-9]+([-.:][A-Za-z0-9]+)*\z")]
+    private static partial Regex Harmless();
+}

@@ -1,0 +1,46 @@
+using System.CommandLine;
+using Metergram.Compiler.Pipeline;
+using Metergram.Tool.Definitions;
+
+namespace Metergram.Tool.Authoring;
+
+/// <summary>The definitions that a command works on, and those that they only refer to.</summary>
+internal sealed class ProjectOptions
+{
+    private readonly Argument<string[]> paths = new("PATH")
+    {
+        Arity = ArgumentArity.ZeroOrMore,
+        Description = "A definition, or a folder of them.",
+        DefaultValueFactory = _ => ["."],
+    };
+
+    private readonly Option<string[]> referred = ReferredOption();
+
+    public ProjectOptions(Command command)
+    {
+        command.Add(paths);
+        command.Add(referred);
+    }
+
+    public static Option<string[]> ReferredOption()
+    {
+        Option<string[]> option = CommonOptions.DefinitionsOption();
+        option.Description = "Further definitions, a file or a folder, that these refer to.";
+        return option;
+    }
+
+    /// <summary>Compiles all as one project. Prints its errors, if it has any, and gives null then.</summary>
+    public (CompiledProject Project, List<CompiledFile> Chosen)? Compile(ParseResult parsed, TextWriter output)
+    {
+        var chosen = UserDefinitions.Read(parsed.GetRequiredValue(paths)).ToList();
+        var sources = chosen.Concat(UserDefinitions.Read(parsed.GetValue(referred) ?? [])).DistinctBy(source => Path.GetFullPath(source.Path)).ToList();
+        var project = new CompiledProject(sources);
+        if (project.Diagnostics.Count > 0)
+        {
+            DiagnosticReport.Write(output, project.Diagnostics, sources);
+            return null;
+        }
+
+        return (project, [.. project.Files.IntersectBy(chosen.Select(source => source.Path), file => file.Path)]);
+    }
+}
