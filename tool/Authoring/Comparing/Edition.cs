@@ -15,7 +15,7 @@ internal sealed class Edition
     /// <param name="referred">Those that they may refer to, which are not compared.</param>
     public Edition(string label, List<SourceFile> own, List<SourceFile> referred)
     {
-        project = new([.. own, .. referred]);
+        project = new(UserDefinitions.WithoutStandard([.. own, .. referred]));
         Files = project.Diagnostics.Count == 0
             ? [.. project.Files.IntersectBy(own.Select(source => source.Path), file => file.Path)]
             : throw new UsageException($"{label} has errors, so it cannot be compared:\n{string.Join('\n', project.Diagnostics)}");

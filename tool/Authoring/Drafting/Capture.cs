@@ -27,7 +27,9 @@ internal sealed record Capture(byte[] Frame, TelegramHeader Header, byte[] Body)
 
     public bool HasCipherBlocks => Header.Security is not (SecurityMode.None or SecurityMode.EllCtr);
 
-    public string? Manufacturer => !IsSml ? Header.Address?.Manufacturer.ToString()
+    /// <summary>As <c>match</c> takes it: three letters, or the code where it spells none.</summary>
+    public string? Manufacturer => Header.Address is { Manufacturer: var maker } ? (maker.SpellsLetters ? $"{maker}" : $"0x{maker.Letters:X4}")
+        : !IsSml ? null
         : SmlServerId.ManufacturerLetters(Body, (SmlFormat)Header.Frame!) is >= 0 and var letters ? new Manufacturer((ushort)letters).ToString()
         : null;
 

@@ -38,7 +38,7 @@ internal sealed class EntriesDraft : IBodyDraft
         SmlType.Boolean => ", type: bool",
         SmlType.Octets when name != ObisNames.DeviceId && !entry.Value.Bytes.ContainsAnyExceptInRange((byte)' ', (byte)'~') => ", type: text",
         SmlType.Octets => ", type: bytes",
-        _ when Measure.FromDlms(entry.UnitCode) is { Unit: not BaseUnit.None } step => $", unit: {CustomaryUnit.Of(step)}",
+        _ when Measure.FromDlms(entry.UnitCode) is { Unit: not BaseUnit.None } step => $", unit: {YamlText.Unit(CustomaryUnit.Of(step)!)}",
         SmlType.Absent => ", type: bytes",
         _ => "",
     };

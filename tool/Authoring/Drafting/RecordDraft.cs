@@ -35,7 +35,7 @@ internal sealed record RecordDraft(RecordWire Wire, string Stem, int Offset, int
 
         if (record.Kind == RecordValueKind.Number && record.Value.Length <= sizeof(ulong) && UnitOf(record) is { } unit)
         {
-            keys.Add($"unit: {unit}");
+            keys.Add($"unit: {YamlText.Unit(unit)}");
         }
 
         keys.AddRange(isSecret ? ["secret: true"] : []);

@@ -10,6 +10,9 @@ internal static partial class YamlText
         : Harmless().IsMatch(text) && !text.Equals("null", StringComparison.OrdinalIgnoreCase) ? text
         : $"\"{string.Concat(text.Select(c => c is '"' or '\\' ? $"\\{c}" : c is >= ' ' and <= '~' ? $"{c}" : $"\\u{(int)c:X4}"))}\"";
 
+    /// <summary>Of the units' symbols, only the percent sign means something in YAML.</summary>
+    public static string Unit(string symbol) => symbol.StartsWith('%') ? Scalar(symbol) : symbol;
+
     public static string Comment(string text) => PlainText.Escape(text);
 
     /// <summary>One value alone, or several as a list.</summary>
