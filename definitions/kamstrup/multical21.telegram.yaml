@@ -41,14 +41,14 @@ telegrams:
           minAmbientTemperature: 14
       - name: compact
         hex: >
-          24 44 2D 2C 78 56 34 12 1B 16 8D 20 2A 50 11 00 20 FC 5D CB 95 13 AD E7 70 05 88 F5 2F 72 A9 28
-          CF 7E 3D 4D E3
+          25 44 2D 2C 78 56 34 12 1B 16 8D 20 2A 50 11 00 20 BD 46 CB 7C 84 9D 74 70 05 88 F5 2F 72 A9 28
+          CF 7E 3A 7F D5 C4
         key: 000102030405060708090A0B0C0D0E0F
         values:
           infoCode: { dry: true }
           volume: 312.46
           targetVolume: 305.12
-          minWaterTemperature: null
+          minWaterTemperature: 9
           minAmbientTemperature: 14
 
   FlowReading:
