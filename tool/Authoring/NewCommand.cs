@@ -48,7 +48,7 @@ internal static class NewCommand
                 terminal.Text.WriteLine($"Wrote {PlainText.Escape(file)} with {contents}.");
             }
 
-            return draft.MetBadInput ? ExitCode.BadInput : ExitCode.Good;
+            return draft.MetBadInput || settings.HasBadKeys ? ExitCode.BadInput : ExitCode.Good;
         });
         return command;
     }

@@ -11,7 +11,7 @@ internal static class InMemoryBuild
 {
     private const string RootNamespace = "Definitions";
 
-    private static readonly MetadataReference[] References =
+    public static readonly MetadataReference[] References =
     [
         .. new[] { "System.Private.CoreLib", "System.Runtime", "System.Memory", "System.Collections", "System.Text.Json" }
             .Select(name => Assembly.Load(name))

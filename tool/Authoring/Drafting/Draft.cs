@@ -19,7 +19,7 @@ internal sealed class Draft(string name, Action<string> tell)
 
     public void Add(in InputFrame input, TelegramCatalog catalog, in DecodeOptions options)
     {
-        string origin = string.Join(", ", new[] { input.Origin.File, input.Origin.Line is { } line ? $"line {line}" : null }.OfType<string>().DefaultIfEmpty("a frame"));
+        string origin = input.Origin.ToString();
         try
         {
             var example = new ExampleDraft(input.Fault is null ? Capture.Of(input.Bytes.Span, catalog, options) : throw new UnusableFrameException(input.Fault), origin);

@@ -49,7 +49,7 @@ internal sealed class RecordsDraft : IBodyDraft
     {
         int same = captured.CommonPrefixLength(encoded);
         return captured.SequenceEqual(encoded) ? "encoding writes the headers in another way"
-            : records.Exists(record => same >= record.Offset && same < record.End) ? $"the bytes come back as far as {named.Find(item => same < item.End).Name}"
+            : records.Exists(record => same >= record.Offset && same < record.End) ? $"{named.Find(item => same < item.End).Name} does not come back bit for bit"
             : "encoding writes other fillers";
     }
 
