@@ -34,8 +34,10 @@ internal sealed class Dialogue(Link link, LinkFormat[] formats, DialogueOptions 
     public async Task TellAsync(byte[] bytes, TimeSpan pause, CancellationToken cancellation)
     {
         await link.WriteAsync(bytes, cancellation).ConfigureAwait(false);
-        await Task.Delay(link.Line.TimeOfBytes(bytes.Length) + pause, options.Time, cancellation).ConfigureAwait(false);
+        await PauseAsync(link.Line.TimeOfBytes(bytes.Length) + pause, cancellation).ConfigureAwait(false);
     }
+
+    public Task PauseAsync(TimeSpan pause, CancellationToken cancellation) => reader.SkipAsync(pause, cancellation);
 
     /// <summary>Sends a request once. Without its answer, it listens until the line is quiet, and then says what came instead.</summary>
     /// <param name="request">The frame.</param>

@@ -45,15 +45,8 @@ public sealed class FrameReader(Link link, IEnumerable<LinkFormat> formats, Time
                 return frame;
             }
 
-            reading ??= link.ReadAsync(chunk);
-            await ((Task)reading).WaitAsync(HasMore ? Gap : timeout, time, cancellation).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-            cancellation.ThrowIfCancellationRequested();
-            brokeOff = !reading.IsCompletedSuccessfully;
-            if (!brokeOff || (reading.IsCompleted && !HasMore))
-            {
-                Append(await reading.ConfigureAwait(false));
-            }
-            else if (!HasMore)
+            brokeOff = !await FillAsync(HasMore ? Gap : timeout, cancellation).ConfigureAwait(false);
+            if (brokeOff && !HasMore)
             {
                 return null;
             }
@@ -83,12 +76,33 @@ public sealed class FrameReader(Link link, IEnumerable<LinkFormat> formats, Time
         }
     }
 
-    private void Append(int length)
+    /// <summary>Lets time pass, and drops what comes meanwhile.</summary>
+    internal async Task SkipAsync(TimeSpan duration, CancellationToken cancellation)
     {
+        long start = time.GetTimestamp();
+        do
+        {
+            count = 0;
+        }
+        while (duration - time.GetElapsedTime(start) is { Ticks: > 0 } left && await FillAsync(left, cancellation).ConfigureAwait(false));
+    }
+
+    // False after silence. A closed link is silence too while half a frame is still to be reported.
+    private async Task<bool> FillAsync(TimeSpan timeout, CancellationToken cancellation)
+    {
+        reading ??= link.ReadAsync(chunk);
+        await ((Task)reading).WaitAsync(timeout, time, cancellation).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        cancellation.ThrowIfCancellationRequested();
+        if (!reading.IsCompleted || (!reading.IsCompletedSuccessfully && HasMore))
+        {
+            return false;
+        }
+
+        int length = await reading.ConfigureAwait(false);
         chunk.AsSpan(0, length).CopyTo(buffer.AsSpan(count));
         count += length;
         reading = null;
-        brokeOff = false;
+        return true;
     }
 
     private ReceivedFrame? Take()

@@ -120,7 +120,7 @@ public sealed class MBusMaster
         async Task FollowAsync()
         {
             LineSettings old = link.Line;
-            await Task.Delay(line.MeterTime, options.Time, cancellation).ConfigureAwait(false);
+            await line.Dialogue.PauseAsync(line.MeterTime, cancellation).ConfigureAwait(false);
             link.SetLine(old with { BaudRate = baudRate });
             try
             {

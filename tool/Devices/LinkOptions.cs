@@ -1,0 +1,43 @@
+using System.CommandLine;
+using Metergram.Transports;
+
+namespace Metergram.Tool.Devices;
+
+/// <summary>The options that say where a device is.</summary>
+internal sealed class LinkOptions
+{
+    private readonly Option<string> serial = new("--serial") { HelpName = "PORT", Description = "The serial port, such as /dev/ttyUSB0 or COM3." };
+    private readonly Option<string> tcp = new("--tcp") { HelpName = "HOST:PORT", Description = "The TCP converter or virtual meter." };
+    private readonly Option<int?> baud = new("--baud") { HelpName = "RATE", Description = "The baud rate, if not the protocol's usual one." };
+    private readonly Option<Parity?> parity = new("--parity") { Description = "The parity, if not the protocol's usual one." };
+
+    public LinkOptions(Command command) => Array.ForEach<Option>([serial, tcp, baud, parity], command.Add);
+
+    private enum Parity
+    {
+        None,
+        Even,
+    }
+
+    public static int? Within(ParseResult parsed, Option<int?> option, int least, int most) => parsed.GetValue(option) is var value && (value < least || value > most)
+        ? throw new UsageException($"{option.Name} takes {least} to {most}.")
+        : value;
+
+    public async Task<Link> OpenAsync(ParseResult parsed, LineSettings usual, CancellationToken cancellation)
+    {
+        var line = new LineSettings(Within(parsed, baud, 300, 4_000_000) ?? usual.BaudRate, parsed.GetValue(parity) is { } given ? given == Parity.Even : usual.EvenParity);
+        try
+        {
+            return (parsed.GetValue(serial), parsed.GetValue(tcp)) switch
+            {
+                ({ } name, null) => SerialLink.Open(name, line),
+                (null, { } address) => await TcpLink.ConnectAsync(address, line, cancellation),
+                _ => throw new UsageException("Give either --serial PORT or --tcp HOST:PORT."),
+            };
+        }
+        catch (FormatException error)
+        {
+            throw new UsageException($"--tcp: {error.Message}");
+        }
+    }
+}

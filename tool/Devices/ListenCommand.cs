@@ -1,0 +1,58 @@
+using System.CommandLine;
+using Metergram.Tool.Output;
+using Metergram.Transports;
+using Metergram.Wire;
+
+namespace Metergram.Tool.Devices;
+
+internal static class ListenCommand
+{
+    public static Command Create(Terminal terminal)
+    {
+        var format = new Option<OutputFormat>("--format") { Description = "How to print the frames." };
+        var stick = new Option<RadioStick?>("--stick") { Description = "The wireless M-Bus receiver. With none, frames come whole, with their CRCs." };
+        var count = new Option<int?>("--count") { HelpName = "COUNT", Description = "Stop after this many frames, and not at Ctrl+C." };
+        var command = new Command("listen", "Prints the frames that a meter pushes or a radio stick hears.") { format, stick, count };
+        var (port, common) = (new LinkOptions(command), new CommonOptions(command));
+        return command.Runs(
+            async (parsed, cancellation) =>
+            {
+                Settings settings = common.Read(parsed);
+                RadioStick? receiver = parsed.GetValue(stick);
+                LinkFormat[] formats = receiver is null ? Formats(settings) : [];
+                int? left = LinkOptions.Within(parsed, count, 1, int.MaxValue);
+                LineSettings usual = receiver is { } kind ? RadioReceiver.LineOf(kind) : formats.All(IsWired) ? LineSettings.MBus : LineSettings.Sml;
+                using Link link = await port.OpenAsync(parsed, usual, cancellation);
+                using var output = IFrameOutput.Create(parsed.GetValue(format), terminal, settings.ShowSecrets);
+                bool good = true;
+                await foreach (RadioTelegram heard in receiver is null
+                    ? new FrameReader(link, formats).ReadAllAsync(cancellation).Select(frame => new RadioTelegram(frame.Bytes, frame.Format!))
+                    : new RadioReceiver(link, receiver.Value).ReadAllAsync(cancellation))
+                {
+                    DecodedFrame frame = settings.Catalog.Decode(heard.Frame, settings.Options with { Frame = heard.Format });
+                    output.Write(frame, new(null, null));
+                    output.Flush();
+                    good &= frame.Ok;
+                    if (--left == 0)
+                    {
+                        break;
+                    }
+                }
+
+                return good ? ExitCode.Good : ExitCode.BadInput;
+            },
+            whenStopped: ExitCode.Good);
+    }
+
+    private static bool IsWired(LinkFormat format) => format.Has(LinkTraits.PrimaryAddress);
+
+    // Any byte may start a radio frame, so looking for those unasked would hold up the others.
+    private static LinkFormat[] Formats(Settings settings)
+    {
+        LinkFormat[] checkable = [.. (settings.Options.Frame is { } named ? [named] : settings.Catalog.Formats).Where(format => format.Has(LinkTraits.Checksum))];
+        LinkFormat[] marked = Array.FindAll(checkable, format => format.FixedBytes > 0);
+        return marked.Length > 0 ? marked
+            : checkable.Length > 0 ? checkable
+            : throw new UsageException("Frames without a checksum cannot be told from noise. For a radio receiver, give --stick.");
+    }
+}

@@ -1,0 +1,107 @@
+using System.CommandLine;
+using System.Text;
+using System.Text.Json;
+using Metergram.Json;
+using Metergram.Transports;
+
+namespace Metergram.Tool.Devices;
+
+internal static class ScanCommand
+{
+    private enum ScanFormat
+    {
+        Table,
+        Json,
+    }
+
+    public static Command Create(Terminal terminal)
+    {
+        var secondary = new Option<bool>("--secondary") { Description = "Search by id, which also finds meters that share a primary address." };
+        var format = new Option<ScanFormat>("--format") { Description = "How to print the meters." };
+        var command = new Command("scan", "Lists the meters on a wired M-Bus.") { secondary, format };
+        var (port, asking) = (new LinkOptions(command), new AskingOptions(command, "Search by id among these only, such as 1234FFFF."));
+        return command.Runs(async (parsed, cancellation) =>
+        {
+            BusAddress? among = asking.Address(parsed);
+            MBusOptions options = among is not { Secondary: null }
+                ? asking.Read<MBusOptions>(parsed, default)
+                : throw new UsageException("--address limits a search by id: give eight digits, with F for any.");
+            using Link link = await port.OpenAsync(parsed, LineSettings.MBus, cancellation);
+            var master = new MBusMaster(link, options);
+            using var progress = new ProgressLine(terminal);
+            int exitCode = ExitCode.Good;
+            await foreach (FoundMeter found in parsed.GetValue(secondary) || among is not null
+                ? master.SearchSecondaryAsync(among, progress, cancellation)
+                : master.ScanPrimaryAsync(progress, cancellation))
+            {
+                progress.CountAndClear();
+                terminal.Text.WriteLine(parsed.GetValue(format) == ScanFormat.Json ? Json(found) : Row(found));
+                exitCode = found.Problem is null ? exitCode : ExitCode.BadInput;
+            }
+
+            return progress.Found > 0
+                ? exitCode
+                : throw new TransportException(TransportFault.NoAnswer, $"no meter answers on {link} at {link.Line}: check the wiring, --baud and --timeout");
+        });
+    }
+
+    private static string Row(FoundMeter found) => PlainText.Escape(found switch
+    {
+        { Problem: { } problem } => $"{"?",3}  {problem}",
+        { Meter: { } meter } => $"{found.PrimaryAddress,3}  {new BusAddress(meter),-20}  {DeviceTypes.Describe(meter.DeviceType)}",
+        _ => $"{found.PrimaryAddress,3}  its reply names no meter",
+    });
+
+    private static string Json(FoundMeter found)
+    {
+        using var line = new MemoryStream();
+        using (var json = new Utf8JsonWriter(line))
+        {
+            json.WriteStartObject();
+            json.WriteBoolean("ok", found.Problem is null);
+            json.WriteString("at", found.Address.ToString());
+            if (found.Problem is null)
+            {
+                json.WriteNumber("primaryAddress", found.PrimaryAddress.GetValueOrDefault());
+                new JsonFieldWriter(json, showSecrets: false).Address("address", found.Meter);
+            }
+            else
+            {
+                json.WriteStartObject("error");
+                json.WriteString("code", "unreadable");
+                json.WriteString("message", found.Problem);
+                json.WriteEndObject();
+            }
+
+            json.WriteEndObject();
+        }
+
+        return Encoding.UTF8.GetString(line.ToArray());
+    }
+
+    /// <summary>One line on standard error that is written over, where that is a screen.</summary>
+    private sealed class ProgressLine(Terminal terminal) : IProgress<double>, IDisposable
+    {
+        private const int Width = 32;
+
+        public int Found { get; private set; }
+
+        public void Report(double value) => Show($"Scanning: {(int)(100 * value)} %, {Found} found");
+
+        public void CountAndClear()
+        {
+            Found++;
+            Show("");
+        }
+
+        public void Dispose() => Show("");
+
+        private void Show(string text)
+        {
+            if (terminal.ErrorIsScreen)
+            {
+                terminal.Error.Write($"\r{text,-Width}\r");
+            }
+        }
+    }
+}

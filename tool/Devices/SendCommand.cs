@@ -1,0 +1,106 @@
+using System.CommandLine;
+using System.Text.Json.Nodes;
+using Metergram.MBus;
+using Metergram.Tool.Output;
+using Metergram.Transports;
+using Metergram.Wire;
+
+namespace Metergram.Tool.Devices;
+
+/// <summary>Sends a telegram in the way that its frame asks for: as an M-Bus master, as an SML request, or in an optical session.</summary>
+internal sealed class SendCommand
+{
+    private readonly Argument<string> name = new("TELEGRAM") { Description = "The telegram's full name." };
+    private readonly Argument<string[]> values = new("FIELD=VALUE") { Arity = ArgumentArity.ZeroOrMore, Description = "Its values. Write a group's as group.field=value." };
+    private readonly Option<OutputFormat> format = new("--format") { Description = "How to print an answer." };
+    private readonly Option<bool> slowWakeUp = new("--slow-wake-up") { Description = "Wake an optical interface at 2400 baud, and not at 9600." };
+    private readonly Command command;
+    private readonly Terminal terminal;
+    private readonly LinkOptions port;
+    private readonly AskingOptions asking;
+    private readonly CommonOptions common;
+
+    private SendCommand(Terminal terminal)
+    {
+        this.terminal = terminal;
+        command = new("send", "Sends a telegram to a device, and waits until it is acknowledged or answered.") { name, values, format, slowWakeUp };
+        (port, asking, common) = (new(command), new(command, "The meter on a wired M-Bus, as for read, or 255 for all."), new(command));
+    }
+
+    public static Command Create(Terminal terminal)
+    {
+        var send = new SendCommand(terminal);
+        return send.command.Runs(send.RunAsync);
+    }
+
+    private Task<int> RunAsync(ParseResult parsed, CancellationToken cancellation)
+    {
+        Settings settings = common.Read(parsed);
+        string wanted = parsed.GetRequiredValue(name);
+        TelegramDefinition telegram = settings.All.Find(wanted)
+            ?? throw new UsageException($"No telegram is named {wanted}; {Compiler.Naming.Hint(wanted, settings.All.Definitions.Select(known => known.Name))}");
+        var draft = new TelegramDraft(settings, telegram, parsed.GetValue(values) ?? []);
+        if (telegram.Frames.Contains(LinkFormat.MBusLong) || telegram.Type == typeof(Reset))
+        {
+            return SendWiredAsync(parsed, draft, cancellation);
+        }
+
+        // A device whose own frame has a Reset has an optical session.
+        LinkFormat frame = telegram.Frames[0];
+        return frame.Has(LinkTraits.Sml) ? SendSmlAsync(parsed, draft, cancellation)
+            : frame == LinkFormat.MBusShort ? throw new UsageException("To ask a meter for its readings, use metergram read.")
+            : settings.All.Find($"{draft.Device}.Reset") is { } reset && reset.Frames[0] == frame ? SendOpticalAsync(parsed, draft, reset, cancellation)
+            : throw new UsageException($"{telegram.Name} travels in a {frame} frame, which send cannot deliver. metergram encode gives its bytes.");
+    }
+
+    private async Task<int> SendWiredAsync(ParseResult parsed, TelegramDraft draft, CancellationToken cancellation)
+    {
+        BusAddress address = asking.RequiredAddress(parsed);
+        MBusOptions options = asking.Read<MBusOptions>(parsed, draft.Settings.Options);
+        byte[] frame = draft.Encode(draft.Telegram.Type == typeof(Reset) ? LinkFormat.MBusShort : LinkFormat.MBusLong, address.Secondary);
+        using Link link = await port.OpenAsync(parsed, LineSettings.MBus, cancellation);
+        var master = new MBusMaster(link, options);
+        await (draft.Telegram.Type == typeof(Reset) ? master.ResetAsync(address, cancellation)
+            : draft.Telegram.Type == typeof(SetPrimaryAddress) ? master.SetPrimaryAddressAsync(address, SetPrimaryAddress.Decode(frame).NewAddress!.Value, cancellation)
+            : draft.Telegram.Type == typeof(SetBaudRate) ? master.SetBaudRateAsync(address, 300 << (int)(SetBaudRate.Decode(frame).Rate - SetBaudRateRate.Baud300), cancellation)
+            : master.SendFrameAsync(address, frame, cancellation));
+        return Say(address == BusAddress.Broadcast ? "Sent to all meters. None answers a broadcast." : $"Acknowledged by address {address}.");
+    }
+
+    private async Task<int> SendSmlAsync(ParseResult parsed, TelegramDraft draft, CancellationToken cancellation)
+    {
+        draft.Fields["fileId"] ??= JsonValue.Create(Random.Shared.GetHexString(12));
+        byte[] frame = draft.Encode(draft.Settings.Options.Frame ?? draft.Telegram.Frames[0]);
+        DialogueOptions options = asking.Read<DialogueOptions>(parsed, draft.Settings.Options);
+        using Link link = await port.OpenAsync(parsed, LineSettings.Sml, cancellation);
+        return Print(await new SmlSession(link, options).SendFrameAsync(frame, cancellation), parsed, draft);
+    }
+
+    private async Task<int> SendOpticalAsync(ParseResult parsed, TelegramDraft draft, TelegramDefinition reset, CancellationToken cancellation)
+    {
+        byte[] frame = draft.Encode(reset.Frames[0]);
+        OpticalOptions options = asking.Read<OpticalOptions>(parsed, draft.Settings.Options) with { WakeUp = parsed.GetValue(slowWakeUp) ? WakeUp.Slow : WakeUp.Fast };
+        using Link link = await port.OpenAsync(parsed, LineSettings.Optical, cancellation);
+        var session = new OpticalSession(link, reset.Create(default, reset.DefaultHeader), options);
+        if (draft.Telegram != reset)
+        {
+            return Print(await session.SendFrameAsync(frame, cancellation), parsed, draft);
+        }
+
+        await session.ResetAsync(cancellation);
+        return Say("Sent. A meter need not answer a reset.");
+    }
+
+    // Answers to commands do not say what they are, so the choice is among the same device's telegrams.
+    private int Print(byte[] answer, ParseResult parsed, TelegramDraft draft)
+    {
+        Settings settings = draft.Settings.Catalog == draft.Settings.All ? draft.Settings with { Catalog = draft.Settings.All.Select(draft.Device) } : draft.Settings;
+        return ReadCommand.Print([answer], settings, parsed.GetValue(format), terminal);
+    }
+
+    private int Say(string outcome)
+    {
+        terminal.Error.WriteLine(PlainText.Escape(outcome));
+        return ExitCode.Good;
+    }
+}
