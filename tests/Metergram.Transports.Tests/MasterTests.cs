@@ -142,11 +142,15 @@ public class MasterTests
     {
         await using Bench bench = await Bench.BusAsync(clock, TmpA(clock, 5));
         await bench.Master().ResetAsync(BusAddress.Parse("70112345.ELS.2.7"));
-        int answers = 0;
-        bench.OnAnswer = answer => answer[..(0 * ++answers)];
+        bool answered = false;
+        bench.OnAnswer = answer =>
+        {
+            answered = true;
+            return answer;
+        };
         await bench.Link.WriteAsync(new MBus.Request { PrimaryAddress = 253 }.ToArray());
         await bench.SettleAsync();
-        Assert.Equal(("1040FD3D16", 0), (Hex(bench.Sent[1].Bytes), answers));
+        Assert.Equal(("1040FD3D16", false), (Hex(bench.Sent[1].Bytes), answered));
     }
 
     private static int Number(byte[] frame) => frame[21];

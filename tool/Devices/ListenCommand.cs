@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Globalization;
 using Metergram.Tool.Output;
 using Metergram.Transports;
 using Metergram.Wire;
@@ -30,8 +31,8 @@ internal static class ListenCommand
                     : new RadioReceiver(link, receiver.Value).ReadAllAsync(cancellation))
                 {
                     DecodedFrame frame = settings.Catalog.Decode(heard.Frame, settings.Options with { Frame = heard.Format });
-                    output.Write(frame, new(null, null));
-                    output.Flush();
+                    string time = TimeProvider.System.GetUtcNow().ToString("yyyy-MM-dd'T'HH:mm:ss'Z'", CultureInfo.InvariantCulture);
+                    output.Write(frame, new(null, null, Reception: new(time, heard.RssiDBm)));
                     good &= frame.Ok;
                     if (--left == 0)
                     {

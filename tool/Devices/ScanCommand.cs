@@ -1,7 +1,6 @@
 using System.CommandLine;
 using System.Text;
 using System.Text.Json;
-using Metergram.Json;
 using Metergram.Transports;
 
 namespace Metergram.Tool.Devices;
@@ -63,7 +62,7 @@ internal static class ScanCommand
             if (found.Problem is null)
             {
                 json.WriteNumber("primaryAddress", found.PrimaryAddress.GetValueOrDefault());
-                new JsonFieldWriter(json, showSecrets: false).Address("address", found.Meter);
+                WriteMeter(json, found.Meter);
             }
             else
             {
@@ -77,6 +76,19 @@ internal static class ScanCommand
         }
 
         return Encoding.UTF8.GetString(line.ToArray());
+    }
+
+    private static void WriteMeter(Utf8JsonWriter json, MeterAddress? meter)
+    {
+        if (meter is var (id, manufacturer, version, deviceType))
+        {
+            json.WriteStartObject("address");
+            json.WriteString("id", id.ToString());
+            json.WriteString("manufacturer", manufacturer.ToString());
+            json.WriteNumber("version", version);
+            json.WriteNumber("deviceType", (byte)deviceType);
+            json.WriteEndObject();
+        }
     }
 
     /// <summary>One line on standard error that is written over, where that is a screen.</summary>

@@ -24,14 +24,13 @@ public sealed class SerialLink : StreamLink
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(line.BaudRate);
         SafeFileHandle? claim = OperatingSystem.IsLinux() ? LinuxPort.Claim(name) : null;
-
-        // DTR and RTS power many optical heads and small converters.
-        var port = new SerialPort { DtrEnable = true, RtsEnable = true };
+        var port = new SerialPort();
         try
         {
             bool hasParity = !OperatingSystem.IsLinux() || !LinuxPort.IsPseudoTerminal(name);
             (port.PortName, port.BaudRate, port.Parity) = (name, line.BaudRate, ParityOf(line, hasParity));
             port.Open();
+            SupplyPower(port);
             return new(port, claim, line, hasParity);
         }
         catch (Exception error) when (IsFailure(error) || error is ArgumentException)
@@ -73,6 +72,19 @@ public sealed class SerialLink : StreamLink
         }
 
         claim?.Dispose();
+    }
+
+    // Many optical heads and small converters live on DTR and RTS.
+    private static void SupplyPower(SerialPort port)
+    {
+        try
+        {
+            (port.DtrEnable, port.RtsEnable) = (true, true);
+        }
+        catch (IOException)
+        {
+            // Pseudo-terminals and some USB devices have no such lines.
+        }
     }
 
     private static Parity ParityOf(LineSettings line, bool hasParity) => line.EvenParity && hasParity ? Parity.Even : Parity.None;

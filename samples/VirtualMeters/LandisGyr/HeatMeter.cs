@@ -6,7 +6,7 @@ namespace VirtualMeters;
 internal sealed class HeatMeter(MeterId id, TimeProvider time)
 {
     public const decimal PowerKW = 9, FlowCubicMetresPerHour = 0.25m, FlowCelsius = 71, ReturnCelsius = 40;
-    private readonly DateTimeOffset installed = time.GetUtcNow();
+    private readonly DateTime installed = time.GetUtcNow().DateTime;
 
     public MeterAddress Address { get; } = new(id, Manufacturer.Parse("LUG"), 4, DeviceType.HeatOutlet);
 
@@ -18,7 +18,7 @@ internal sealed class HeatMeter(MeterId id, TimeProvider time)
     /// <summary>The registers when the meter's clock showed <paramref name="moment"/>. Setting the clock does not change what was used.</summary>
     public (decimal KWh, decimal CubicMetres) At(DateTime moment)
     {
-        decimal hours = MeterClock.Hours(time.GetUtcNow() - installed - (Clock.Now - moment));
+        decimal hours = MeterClock.Hours(Clock.ToUtc(moment) - installed);
         return (20_000 + (PowerKW * hours), 500 + (FlowCubicMetresPerHour * hours));
     }
 }

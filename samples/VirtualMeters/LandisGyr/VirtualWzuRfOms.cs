@@ -30,7 +30,7 @@ public sealed class VirtualWzuRfOms(MeterId id, TimeProvider time, MeterKey? key
         lock (gate)
         {
             sending ??= new(time, Interval);
-            pressed = MeterClock.Floor(meter.Clock.Now, TimeSpan.FromSeconds(1));
+            pressed = meter.Clock.Now;
         }
     }
 
@@ -56,7 +56,7 @@ public sealed class VirtualWzuRfOms(MeterId id, TimeProvider time, MeterKey? key
                 FlowTemperatureCelsius = HeatMeter.FlowCelsius,
                 ReturnTemperatureCelsius = HeatMeter.ReturnCelsius,
                 ErrorCode = 0,
-                Time = fetched,
+                Time = MeterClock.Floor(fetched, TimeSpan.FromSeconds(1)),
             };
             return [reading.ToArray(key)];
         }

@@ -14,5 +14,7 @@ internal sealed class MeterClock(TimeProvider time)
 
     public static decimal Hours(TimeSpan span) => (decimal)span.Ticks / TimeSpan.TicksPerHour;
 
+    public DateTime ToUtc(DateTime shown) => shown - offset;
+
     public void Set(DateTime now) => offset += now - Now;
 }
