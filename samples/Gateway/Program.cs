@@ -3,7 +3,8 @@ using Gateway;
 using Metergram.Transports;
 using VirtualMeters;
 
-var whitelist = new Option<string>("--whitelist") { HelpName = "FILE", Description = "The meters to serve: ID.MAKE.VERSION.TYPE [PRIMARY] [KEY] on each line." };
+var whitelist =
+    new Option<string>("--whitelist") { HelpName = "FILE", Description = "The meters to serve: ID.MAKE.VERSION.TYPE [PRIMARY] [KEY] on each line." };
 var radioTcp = new Option<string>("--radio-tcp") { HelpName = "[HOST:]PORT", Description = "The receiver or virtual meter to connect to." };
 var radioSerial = new Option<string>("--radio-serial") { HelpName = "PORT", Description = "The receiver's serial port." };
 var stick = new Option<RadioStick>("--stick") { Description = "The kind of receiver, unless it gives whole frames with their CRCs." };
@@ -14,8 +15,10 @@ var port = new PortOptions(root);
 root.SetAction(async (parsed, cancellation) =>
 {
     var gateway = new RelAirGateway(
-        Whitelist.Parse(parsed.GetValue(whitelist) is { } file ? File.ReadLines(file) : []), new(parsed.GetValue(rssi), parsed.GetValue(age)), TimeProvider.System);
-    gateway.Discovered += meter => Console.WriteLine($"Heard {new BusAddress(meter.Address)}{(meter.RssiDBm is { } level ? FormattableString.Invariant($" at {level} dBm") : "")}");
+        Whitelist.Parse(parsed.GetValue(whitelist) is { } file ? File.ReadLines(file) : []), new(parsed.GetValue(rssi), parsed.GetValue(age)),
+            TimeProvider.System);
+    gateway.Discovered += meter => Console.WriteLine(
+        $"Heard {new BusAddress(meter.Address)}{(meter.RssiDBm is { } level ? FormattableString.Invariant($" at {level} dBm") : "")}");
     LineSettings line = RadioReceiver.LineOf(parsed.GetValue(stick));
     using Link radio = (parsed.GetValue(radioTcp), parsed.GetValue(radioSerial)) switch
     {
@@ -24,7 +27,8 @@ root.SetAction(async (parsed, cancellation) =>
         _ => throw new ArgumentException("Give either --radio-tcp or --radio-serial."),
     };
     await Jobs.RunTogetherAsync(
-        [stop => port.ServeAsync(parsed, LineSettings.MBus, gateway.Bus.ServeAsync, stop), stop => gateway.ListenAsync(new(radio, parsed.GetValue(stick)), stop)],
+        [stop => port.ServeAsync(parsed, LineSettings.MBus, gateway.Bus.ServeAsync, stop), stop =>
+            gateway.ListenAsync(new(radio, parsed.GetValue(stick)), stop)],
         cancellation);
 });
 return await PortOptions.RunAsync(root, args);

@@ -66,8 +66,9 @@ internal sealed class ServedMeter(WhitelistEntry entry, GatewayOptions options, 
             end = reader.Position;
         }
 
+        ByteString? tail = reader.HasManufacturerData ? new ByteString(reader.ManufacturerData) : (ByteString?)null;
         return reader.Error.Code == DecodeErrorCode.None && envelope.Protects(reader.HasManufacturerData ? envelope.Body.Length : end)
-            ? new Forwarded { Records = [.. records], ManufacturerData = reader.HasManufacturerData ? new ByteString(reader.ManufacturerData) : (ByteString?)null }
+            ? new Forwarded { Records = [.. records], ManufacturerData = tail }
             : null;
     }
 

@@ -16,7 +16,7 @@ public static class Whitelist
         .. lines.Select((line, index) => (Words: line.Split('#')[0].Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries), Number: index + 1))
             .Where(line => line.Words.Length > 0)
             .Select(line => Entry(line.Words)
-                ?? throw new FormatException($"Line {line.Number} of the whitelist is not like 12345678.LUG.4.4, then an address up to 250 and a key of 32 hex digits, if any.")),
+                ?? throw new FormatException($"Line {line.Number} of the whitelist is not like 12345678.LUG.4.4 [0 to 250] [32 hex digits].")),
     ];
 
     private static WhitelistEntry? Entry(string[] words)
@@ -25,7 +25,8 @@ public static class Whitelist
         foreach (string word in words.Skip(1))
         {
             entry = entry is { Key: null } && MeterKey.TryParse(word, out MeterKey? key) ? entry with { Key = key }
-                : entry is { PrimaryAddress: null } && word.Length <= 3 && byte.TryParse(word, CultureInfo.InvariantCulture, out byte primary) && primary <= 250
+                : entry is { PrimaryAddress: null } && word.Length <= 3 && byte.TryParse(
+                    word, CultureInfo.InvariantCulture, out byte primary) && primary <= 250
                     ? entry with { PrimaryAddress = primary }
                 : null;
         }

@@ -37,7 +37,8 @@ public class FramingTests
         }
 
         // The first half of a frame, then any bytes.
-        byte[] Noise() => [.. random.GetItems(kinds, 1).SelectMany(frame => frame[..random.Next(frame.Length / 2)]), .. Convert.FromHexString(random.GetHexString(2 * random.Next(9)))];
+        byte[] Noise() => [.. random.GetItems(kinds, 1)
+            .SelectMany(frame => frame[..random.Next(frame.Length / 2)]), .. Convert.FromHexString(random.GetHexString(2 * random.Next(9)))];
     }
 
     [Fact]

@@ -16,7 +16,8 @@ public class MasterTests
     }
 
     [Theory]
-    [InlineData("254"), InlineData("70112345"), InlineData("7011FFFF"), InlineData("70112345.ELS.2.7"), InlineData("FFFFFFFF.ELS"), InlineData("7FFFFFF5.*.*.7")]
+    [InlineData("254"), InlineData("70112345"), InlineData("7011FFFF")]
+    [InlineData("70112345.ELS.2.7"), InlineData("FFFFFFFF.ELS"), InlineData("7FFFFFF5.*.*.7")]
     public async Task A_meter_is_reached_by(string address)
     {
         await using Bench bench = await Bench.BusAsync(clock, TmpA(clock, 5));
@@ -33,7 +34,8 @@ public class MasterTests
     }
 
     [Theory]
-    [InlineData(""), InlineData("251"), InlineData("253"), InlineData("-1"), InlineData("1234567"), InlineData("12345678.E"), InlineData("12345678.ELS.256")]
+    [InlineData(""), InlineData("251"), InlineData("253"), InlineData("-1"), InlineData("1234567"), InlineData("12345678.E"),
+        InlineData("12345678.ELS.256")]
     public void This_is_no_address(string text) => Assert.Throws<FormatException>(() => BusAddress.Parse(text));
 
     [Fact]

@@ -47,7 +47,8 @@ public class SearchTests
     [Fact]
     public async Task A_primary_scan_lists_meters_and_collisions()
     {
-        await using Bench bench = await Bench.BusAsync(clock, TmpA(clock, 0, 11), TmpA(clock, 7, 22, 1234), TmpA(clock, 7, 44, 98765), TmpA(clock, 250, 33));
+        await using Bench bench =
+            await Bench.BusAsync(clock, TmpA(clock, 0, 11), TmpA(clock, 7, 22, 1234), TmpA(clock, 7, 44, 98765), TmpA(clock, 250, 33));
         var progress = new Shares();
         List<FoundMeter> found = await bench.Master().ScanPrimaryAsync(progress).ToListAsync();
         Assert.Equal(

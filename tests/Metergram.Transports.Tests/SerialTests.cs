@@ -21,7 +21,8 @@ public class SerialTests
         var master = new MBusMaster(link, Patient);
 
         // Bytes that a terminal would take for ^C, line ends and flow control.
-        await master.SendAsync(new Configure { PrimaryAddress = 5, NewPrimaryAddress = 0x0D, VolumeLitres = 03_11_13, Time = new(2025, 3, 3, 10, 10, 0) });
+        await master.SendAsync(
+            new Configure { PrimaryAddress = 5, NewPrimaryAddress = 0x0D, VolumeLitres = 03_11_13, Time = new(2025, 3, 3, 10, 10, 0) });
         await master.SetBaudRateAsync(0x0D, 9600);
         await master.SendAsync(new SelectLongReadout { PrimaryAddress = 0x0D });
         LongReadout readout = await master.ReadAsync<LongReadout>(BusAddress.Parse("70112345"));
@@ -73,7 +74,8 @@ public class SerialTests
         byte[] name = new byte[64];
         Assert.True(descriptor >= 0 && Unlock(descriptor) == 0 && GetName(descriptor, name, name.Length) == 0, "no pseudo-terminal");
         port = Encoding.ASCII.GetString(name).TrimEnd('\0');
-        return new(new FileStream(new SafeFileHandle(descriptor, ownsHandle: true), FileAccess.ReadWrite, bufferSize: 0), "the terminal's far end", LineSettings.MBus);
+        return new(new FileStream(new SafeFileHandle(descriptor, ownsHandle: true), FileAccess.ReadWrite, bufferSize: 0), "the terminal's far end",
+            LineSettings.MBus);
     }
 
     [DllImport("libc", EntryPoint = "posix_openpt")]

@@ -7,7 +7,8 @@ namespace Metergram.Tool.Devices;
 internal sealed class AskingOptions
 {
     private readonly Option<string> address = new("--address") { HelpName = "ADDRESS" };
-    private readonly Option<int?> timeout = new("--timeout") { HelpName = "MS", Description = "How long an answer may take, if not what the baud rate and the link suggest." };
+    private readonly Option<int?> timeout =
+        new("--timeout") { HelpName = "MS", Description = "How long an answer may take, if not what the baud rate and the link suggest." };
     private readonly Option<int?> retries = new("--retries") { HelpName = "COUNT", Description = "How often to ask again. 2, unless said." };
 
     public AskingOptions(Command command, string addressHelp = "The meter: 0 to 250, 254 for the only one, an id of eight digits, or 12345678.ACM.2.7.")

@@ -19,13 +19,16 @@ internal sealed class LinkOptions
         Even,
     }
 
-    public static int? Within(ParseResult parsed, Option<int?> option, int least, int most) => parsed.GetValue(option) is var value && (value < least || value > most)
+    public static int? Within(ParseResult parsed, Option<int?> option, int least, int most) =>
+        parsed.GetValue(option) is var value && (value < least || value > most)
         ? throw new UsageException($"{option.Name} takes {least} to {most}.")
         : value;
 
     public async Task<Link> OpenAsync(ParseResult parsed, LineSettings usual, CancellationToken cancellation)
     {
-        var line = new LineSettings(Within(parsed, baud, 300, 4_000_000) ?? usual.BaudRate, parsed.GetValue(parity) is { } given ? given == Parity.Even : usual.EvenParity);
+        var line = new LineSettings(Within(parsed, baud, 300, 4_000_000) ?? usual.BaudRate, parsed.GetValue(parity) is { } given
+            ? given == Parity.Even
+            : usual.EvenParity);
         try
         {
             return (parsed.GetValue(serial), parsed.GetValue(tcp)) switch

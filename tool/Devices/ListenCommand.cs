@@ -50,7 +50,8 @@ internal static class ListenCommand
     // Any byte may start a radio frame, so looking for those unasked would hold up the others.
     private static LinkFormat[] Formats(Settings settings)
     {
-        LinkFormat[] checkable = [.. (settings.Options.Frame is { } named ? [named] : settings.Catalog.Formats).Where(format => format.Has(LinkTraits.Checksum))];
+        LinkFormat[] checkable =
+            [.. (settings.Options.Frame is { } named ? [named] : settings.Catalog.Formats).Where(format => format.Has(LinkTraits.Checksum))];
         LinkFormat[] marked = Array.FindAll(checkable, format => format.FixedBytes > 0);
         return marked.Length > 0 ? marked
             : checkable.Length > 0 ? checkable

@@ -40,7 +40,8 @@ internal static class ScanCommand
 
             return progress.Found > 0
                 ? exitCode
-                : throw new TransportException(TransportFault.NoAnswer, $"no meter answers on {link} at {link.Line}: check the wiring, --baud and --timeout");
+                : throw new TransportException(
+                    TransportFault.NoAnswer, $"no meter answers on {link} at {link.Line}: check the wiring, --baud and --timeout");
         });
     }
 

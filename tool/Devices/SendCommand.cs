@@ -11,7 +11,8 @@ namespace Metergram.Tool.Devices;
 internal sealed class SendCommand
 {
     private readonly Argument<string> name = new("TELEGRAM") { Description = "The telegram's full name." };
-    private readonly Argument<string[]> values = new("FIELD=VALUE") { Arity = ArgumentArity.ZeroOrMore, Description = "Its values. Write a group's as group.field=value." };
+    private readonly Argument<string[]> values =
+        new("FIELD=VALUE") { Arity = ArgumentArity.ZeroOrMore, Description = "Its values. Write a group's as group.field=value." };
     private readonly Option<OutputFormat> format = new("--format") { Description = "How to print an answer." };
     private readonly Option<bool> slowWakeUp = new("--slow-wake-up") { Description = "Wake an optical interface at 2400 baud, and not at 9600." };
     private readonly Command command;
@@ -38,7 +39,8 @@ internal sealed class SendCommand
         Settings settings = common.Read(parsed);
         string wanted = parsed.GetRequiredValue(name);
         TelegramDefinition telegram = settings.All.Find(wanted)
-            ?? throw new UsageException($"No telegram is named {wanted}; {Compiler.Naming.Hint(wanted, settings.All.Definitions.Select(known => known.Name))}");
+            ?? throw new UsageException(
+                $"No telegram is named {wanted}; {Compiler.Naming.Hint(wanted, settings.All.Definitions.Select(known => known.Name))}");
         var draft = new TelegramDraft(settings, telegram, parsed.GetValue(values) ?? []);
         if (telegram.Frames.Contains(LinkFormat.MBusLong) || telegram.Type == typeof(Reset))
         {
@@ -60,15 +62,21 @@ internal sealed class SendCommand
         byte[] frame = draft.Encode(draft.Telegram.Type == typeof(Reset) ? LinkFormat.MBusShort : LinkFormat.MBusLong, address.Secondary);
         using Link link = await port.OpenAsync(parsed, LineSettings.MBus, cancellation);
         var master = new MBusMaster(link, options);
-        await (draft.Telegram.Type == typeof(Reset) ? master.ResetAsync(address, cancellation)
-            : draft.Telegram.Type == typeof(SetPrimaryAddress) ? master.SetPrimaryAddressAsync(address, SetPrimaryAddress.Decode(frame).NewAddress!.Value, cancellation)
-            : draft.Telegram.Type == typeof(SetBaudRate) ? master.SetBaudRateAsync(address, 300 << (int)(SetBaudRate.Decode(frame).Rate - SetBaudRateRate.Baud300), cancellation)
-            : master.SendFrameAsync(address, frame, cancellation));
+        await (TelegramCatalog.Standard.Select("MBus").Decode(frame).Telegram switch
+        {
+            Reset => master.ResetAsync(address, cancellation),
+            SetPrimaryAddress { NewAddress: { } next } when draft.Telegram.Type == typeof(SetPrimaryAddress) =>
+                master.SetPrimaryAddressAsync(address, next, cancellation),
+            SetBaudRate change => master.SetBaudRateAsync(address, 300 << (int)(change.Rate - SetBaudRateRate.Baud300), cancellation),
+            _ => master.SendFrameAsync(address, frame, cancellation),
+        });
         return Say(address == BusAddress.Broadcast ? "Sent to all meters. None answers a broadcast." : $"Acknowledged by address {address}.");
     }
 
     private async Task<int> SendSmlAsync(ParseResult parsed, TelegramDraft draft, CancellationToken cancellation)
     {
+        // A request without a server id is for whichever meter hears it.
+        draft.Fields["serverId"] ??= JsonValue.Create("");
         draft.Fields["fileId"] ??= JsonValue.Create(Random.Shared.GetHexString(12));
         byte[] frame = draft.Encode(draft.Settings.Options.Frame ?? draft.Telegram.Frames[0]);
         DialogueOptions options = asking.Read<DialogueOptions>(parsed, draft.Settings.Options);
@@ -79,7 +87,8 @@ internal sealed class SendCommand
     private async Task<int> SendOpticalAsync(ParseResult parsed, TelegramDraft draft, TelegramDefinition reset, CancellationToken cancellation)
     {
         byte[] frame = draft.Encode(reset.Frames[0]);
-        OpticalOptions options = asking.Read<OpticalOptions>(parsed, draft.Settings.Options) with { WakeUp = parsed.GetValue(slowWakeUp) ? WakeUp.Slow : WakeUp.Fast };
+        OpticalOptions options =
+            asking.Read<OpticalOptions>(parsed, draft.Settings.Options) with { WakeUp = parsed.GetValue(slowWakeUp) ? WakeUp.Slow : WakeUp.Fast };
         using Link link = await port.OpenAsync(parsed, LineSettings.Optical, cancellation);
         var session = new OpticalSession(link, reset.Create(default, reset.DefaultHeader), options);
         if (draft.Telegram != reset)
@@ -94,7 +103,9 @@ internal sealed class SendCommand
     // Answers to commands do not say what they are, so the choice is among the same device's telegrams.
     private int Print(byte[] answer, ParseResult parsed, TelegramDraft draft)
     {
-        Settings settings = draft.Settings.Catalog == draft.Settings.All ? draft.Settings with { Catalog = draft.Settings.All.Select(draft.Device) } : draft.Settings;
+        Settings settings = draft.Settings.Catalog == draft.Settings.All
+            ? draft.Settings with { Catalog = draft.Settings.All.Select(draft.Device) }
+            : draft.Settings;
         return ReadCommand.Print([answer], settings, parsed.GetValue(format), terminal);
     }
 

@@ -37,7 +37,8 @@ internal sealed class TelegramDraft(Settings settings, TelegramDefinition telegr
         foreach ((int index, string argument) in arguments.Index())
         {
             string[] parts = argument.Split('=', 2), path = parts[0].Split('.');
-            JsonObject? group = path[..^1].Aggregate((JsonObject?)fields, (outer, inner) => outer is null ? null : (outer[inner] ??= new JsonObject()) as JsonObject);
+            JsonObject? group =
+                path[..^1].Aggregate((JsonObject?)fields, (outer, inner) => outer is null ? null : (outer[inner] ??= new JsonObject()) as JsonObject);
             if (parts is not [[not '-', ..], var value] || path.Length > 8 || group?.TryAdd(path[^1], Value(value)) != true)
             {
                 throw new UsageException($"Value {index + 1} is no field=value, or its field is given twice. See metergram send --help.");
@@ -52,7 +53,9 @@ internal sealed class TelegramDraft(Settings settings, TelegramDefinition telegr
     {
         try
         {
-            return text.StartsWith('[') ? JsonNode.Parse(text, documentOptions: new() { MaxDepth = 8, AllowDuplicateProperties = false }) : JsonValue.Create(text);
+            return text.StartsWith('[')
+                ? JsonNode.Parse(text, documentOptions: new() { MaxDepth = 8, AllowDuplicateProperties = false })
+                : JsonValue.Create(text);
         }
         catch (JsonException)
         {

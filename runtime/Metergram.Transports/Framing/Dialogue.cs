@@ -45,7 +45,8 @@ internal sealed class Dialogue(Link link, LinkFormat[] formats, DialogueOptions 
     /// <param name="timeout">The longest silence.</param>
     /// <param name="judge">Tells the answer from other good frames.</param>
     /// <param name="cancellation">Stops the wait.</param>
-    public async Task<byte[]> AskAsync(byte[] request, string device, TimeSpan timeout, Func<ReceivedFrame, Verdict> judge, CancellationToken cancellation)
+    public async Task<byte[]> AskAsync(
+        byte[] request, string device, TimeSpan timeout, Func<ReceivedFrame, Verdict> judge, CancellationToken cancellation)
     {
         cancellation.ThrowIfCancellationRequested();
         reader.Gap = timeout;
@@ -63,7 +64,8 @@ internal sealed class Dialogue(Link link, LinkFormat[] formats, DialogueOptions 
             budget -= frame.IsGood || frame.Format is null ? frame.Bytes.Length : 1;
 
             // Noise may hold any single byte, so a frame without a checksum counts only if it stands alone.
-            bool believable = frame.IsGood && (frame.Format!.Has(Wire.LinkTraits.Checksum) || (instead.Fault != TransportFault.Garbled && !reader.HasMore));
+            bool believable =
+                frame.IsGood && (frame.Format!.Has(Wire.LinkTraits.Checksum) || (instead.Fault != TransportFault.Garbled && !reader.HasMore));
             Verdict verdict = !believable ? Garbled(frame) : frame.Bytes.AsSpan().SequenceEqual(request) ? default : judge(frame);
             if (verdict.IsAnswer)
             {

@@ -45,7 +45,8 @@ public sealed class SerialLink : StreamLink
 
     internal static TransportException InUse(string name) => new(TransportFault.Busy, $"the serial port {name} is in use by another program");
 
-    internal static TransportException CannotOpen(string name, string cause) => new(TransportFault.Unavailable, $"cannot open the serial port {name}: {cause}");
+    internal static TransportException CannotOpen(string name, string cause) =>
+        new(TransportFault.Unavailable, $"cannot open the serial port {name}: {cause}");
 
     protected override void Apply(LineSettings line)
     {

@@ -31,7 +31,8 @@ public class StreamLink(Stream stream, string name, LineSettings line) : Link(na
     {
         try
         {
-            await stream.WriteAsync(bytes, cancellation).AsTask().WaitAsync(LongestStall + Line.TimeOfBytes(bytes.Length), cancellation).ConfigureAwait(false);
+            await stream.WriteAsync(bytes, cancellation).AsTask().WaitAsync(LongestStall + Line.TimeOfBytes(bytes.Length), cancellation)
+                .ConfigureAwait(false);
         }
         catch (TimeoutException error)
         {

@@ -38,8 +38,10 @@ public sealed class TcpLinkListener : IDisposable
     public string Address { get; }
 
     /// <summary>Serves up to 64 clients at once until cancelled. A client's link may fail; any other exception ends all.</summary>
-    public Task ServeAsync(Func<Link, CancellationToken, Task> serve, CancellationToken cancellation) =>
-        Parallel.ForEachAsync(Enumerable.Range(0, MostClients), new ParallelOptions { MaxDegreeOfParallelism = MostClients, CancellationToken = cancellation }, async (_, stop) =>
+    public Task ServeAsync(Func<Link, CancellationToken, Task> serve, CancellationToken cancellation) => Parallel.ForEachAsync(
+        Enumerable.Range(0, MostClients),
+        new ParallelOptions { MaxDegreeOfParallelism = MostClients, CancellationToken = cancellation },
+        async (_, stop) =>
         {
             while (true)
             {
@@ -57,7 +59,8 @@ public sealed class TcpLinkListener : IDisposable
             using var link = new TcpLink(socket, $"a client of {Address}", LineSettings.MBus);
             await serve(link, cancellation).ConfigureAwait(false);
         }
-        catch (Exception error) when (error is IOException or SocketException { SocketErrorCode: SocketError.ConnectionReset or SocketError.ConnectionAborted })
+        catch (Exception error) when (
+            error is IOException or SocketException { SocketErrorCode: SocketError.ConnectionReset or SocketError.ConnectionAborted })
         {
             // The client has gone, and the next may come.
         }

@@ -84,7 +84,8 @@ public sealed class OpticalSession
 
         byte control = (byte)(frameCount ? command.Control | FrameCountBit : command.Control & ~FrameCountBit);
         lastContact = options.Time.GetTimestamp();
-        byte[] answer = await dialogue.AskAsync((command with { Control = control }).Wrap(format), Device, Timeout, Judge, cancellation).ConfigureAwait(false);
+        byte[] answer =
+            await dialogue.AskAsync((command with { Control = control }).Wrap(format), Device, Timeout, Judge, cancellation).ConfigureAwait(false);
         (frameCount, lastContact) = (!frameCount, options.Time.GetTimestamp());
         return answer;
 

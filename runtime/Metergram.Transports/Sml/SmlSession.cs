@@ -46,7 +46,8 @@ public sealed class SmlSession
 
         public static Opening? Of(byte[] frame)
         {
-            if (!Envelope.TryOpen(frame, default, new byte[Envelope.ScratchLength], out Envelope envelope, out _) || envelope.Header.Frame is not SmlFormat format)
+            if (!Envelope.TryOpen(frame, default, new byte[Envelope.ScratchLength], out Envelope envelope, out _)
+                || envelope.Header.Frame is not SmlFormat format)
             {
                 return null;
             }
@@ -63,7 +64,8 @@ public sealed class SmlSession
 
             return messages.Reader.Failed
                 ? null
-                : new(new(messages.FileId), new(messages.ServerId), tags.Contains(SmlMessages.OpenResponse), tags.Contains(SmlMessages.GetListResponse), refusal);
+                : new(new(messages.FileId), new(messages.ServerId), tags.Contains(SmlMessages.OpenResponse),
+                    tags.Contains(SmlMessages.GetListResponse), refusal);
         }
 
         // Attention numbers with FD only inform.

@@ -13,7 +13,8 @@ public readonly record struct BusAddress
     /// <param name="primary">0 to 250, or one of the two addresses of all meters.</param>
     public BusAddress(byte primary) => Primary = primary is <= HighestPrimary or > Selected
         ? primary
-        : throw new ArgumentOutOfRangeException(nameof(primary), primary, "A primary address is 0 to 250, 254 or 255. For 253, give the secondary address.");
+        : throw new ArgumentOutOfRangeException(
+            nameof(primary), primary, "A primary address is 0 to 250, 254 or 255. For 253, give the secondary address.");
 
     public BusAddress(MeterAddress secondary) => (Primary, Secondary) = (Selected, secondary);
 
@@ -87,11 +88,13 @@ public readonly record struct BusAddress
     /// <summary>The text that <see cref="Parse"/> reads.</summary>
     public override string ToString() => Secondary is not { } meter
         ? Text(Primary)
-        : $"{meter.Id}.{(meter.Manufacturer == AnyManufacturer ? AnyPart : meter.Manufacturer)}.{Wild(meter.Version)}.{Wild((byte)meter.DeviceType)}".TrimEnd('.', '*');
+        : $"{meter.Id}.{Wild(meter.Manufacturer)}.{Wild(meter.Version)}.{Wild((byte)meter.DeviceType)}".TrimEnd('.', '*');
 
     private static byte? Number(string text) => byte.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out byte number) ? number : null;
 
     private static string Text(byte number) => number.ToString(CultureInfo.InvariantCulture);
+
+    private static string Wild(Manufacturer make) => make == AnyManufacturer ? AnyPart : make.ToString();
 
     private static string Wild(byte number) => number == AnyByte ? AnyPart : Text(number);
 }

@@ -47,11 +47,13 @@ internal sealed class MBusLine(Link link, MBusOptions options)
         {
             null => Verdict.Wrong("an acknowledgement came, but no data"),
             _ when !reply.MayBeFrom(address) => Late(reply),
-            { Header.Address: null } when owed && address.Secondary is not null => Verdict.Wrong("the reply names no meter, and another's answer is still due"),
+            { Header.Address: null } when owed && address.Secondary is not null =>
+                Verdict.Wrong("the reply names no meter, and another's answer is still due"),
             { Header.Address: { } sender } when before is [{ Header.Address: { } first }, ..] && sender.Id != first.Id && owed => Late(reply),
 
             // A request that was repeated may be answered twice.
-            _ when owed && before is [.., var last] && reply.Body.AsSpan().SequenceEqual(last.Body) => Verdict.Wrong("the meter repeats its last telegram"),
+            _ when owed && before is [.., var last] && reply.Body.AsSpan().SequenceEqual(last.Body) =>
+                Verdict.Wrong("the meter repeats its last telegram"),
             _ => Verdict.Answer,
         };
     }

@@ -50,7 +50,8 @@ public sealed class MBusMaster
                 {
                     replies.Add(replies.Count < options.MaxTelegrams
                         ? await line.RequestAsync(address, replies, options.Retries, cancellation).ConfigureAwait(false)
-                        : throw new TransportException(TransportFault.TooManyTelegrams, $"address {address} still announces more after {replies.Count} telegrams"));
+                        : throw new TransportException(
+                            TransportFault.TooManyTelegrams, $"address {address} still announces more after {replies.Count} telegrams"));
                 }
 
                 return replies.ConvertAll(reply => reply.Frame);
@@ -98,10 +99,12 @@ public sealed class MBusMaster
                 if (await MeterSearch.ProbeAsync(line, newAddress, options.Retries, cancellation).ConfigureAwait(false) is { } holder
                     && address != newAddress && !(holder.Meter is { } meter && address.Matches(meter)))
                 {
-                    throw new TransportException(TransportFault.Busy, $"address {newAddress} is taken: {holder.Problem ?? $"meter {holder.Meter?.Id} answers there"}");
+                    throw new TransportException(
+                        TransportFault.Busy, $"address {newAddress} is taken: {holder.Problem ?? $"meter {holder.Meter?.Id} answers there"}");
                 }
 
-                await ChangeAsync(address, command, () => line.IdentifyAsync(newAddress, options.Retries, cancellation), cancellation).ConfigureAwait(false);
+                await ChangeAsync(address, command, () => line.IdentifyAsync(newAddress, options.Retries, cancellation), cancellation)
+                    .ConfigureAwait(false);
             },
             cancellation);
     }
@@ -115,7 +118,8 @@ public sealed class MBusMaster
         byte[] command = Enum.TryParse($"Baud{baudRate}", out SetBaudRateRate rate)
             ? new SetBaudRate { Rate = rate }.ToArray()
             : throw new ArgumentOutOfRangeException(nameof(baudRate), baudRate, "M-Bus has 300, 600, 1200 and so on to 38400 baud.");
-        return link.CanSetLine ? InTurnAsync(() => ChangeAsync(address, command, FollowAsync, cancellation), cancellation) : SendFrameAsync(address, command, cancellation);
+        return link.CanSetLine ? InTurnAsync(() =>
+            ChangeAsync(address, command, FollowAsync, cancellation), cancellation) : SendFrameAsync(address, command, cancellation);
 
         async Task FollowAsync()
         {
@@ -144,7 +148,8 @@ public sealed class MBusMaster
     /// <param name="among">The secondary address with wildcards that limits the search, if any.</param>
     /// <param name="progress">Is told the share of all ids that is done, from 0 to 1.</param>
     /// <param name="cancellation">Stops the search.</param>
-    public IAsyncEnumerable<FoundMeter> SearchSecondaryAsync(BusAddress? among = null, IProgress<double>? progress = null, CancellationToken cancellation = default) =>
+    public IAsyncEnumerable<FoundMeter> SearchSecondaryAsync(BusAddress? among =
+        null, IProgress<double>? progress = null, CancellationToken cancellation = default) =>
         new MeterSearch(line, options.Retries, progress).SecondaryAsync(
             (among ?? new(new MeterId(uint.MaxValue))).Secondary ?? throw new ArgumentException("A search is among secondary addresses.", nameof(among)),
             cancellation);

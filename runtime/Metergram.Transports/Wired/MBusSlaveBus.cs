@@ -8,16 +8,19 @@ public sealed class MBusSlaveBus(IEnumerable<MBusSlave> slaves)
     /// <exception cref="TransportException">The link is closed.</exception>
     public async Task ServeAsync(Link link, CancellationToken cancellation = default)
     {
-        await foreach (ReceivedFrame frame in new FrameReader(link, [LinkFormat.MBusLong, LinkFormat.MBusShort]).ReadAllAsync(cancellation).ConfigureAwait(false))
+        var reader = new FrameReader(link, [LinkFormat.MBusLong, LinkFormat.MBusShort]);
+        await foreach (ReceivedFrame frame in reader.ReadAllAsync(cancellation).ConfigureAwait(false))
         {
-            if (!frame.IsGood || LinkFields.Of(frame) is var fields && (fields.Control & MBusLine.FromMaster) == 0)
+            LinkFields fields = frame.IsGood ? LinkFields.Of(frame) : default;
+            if ((fields.Control & MBusLine.FromMaster) == 0)
             {
                 continue;
             }
 
             int rate = link.Line.BaudRate;
-            (MBusSlave Slave, int? Rate)[] hearing = [.. slaves.Select(slave => (slave, slave.BaudRate)).Where(one => !link.CanSetLine || (one.BaudRate ?? rate) == rate)];
-            if (Overlay([.. hearing.Select(one => one.Slave.Hear(frame, LinkFields.Of(frame))).OfType<byte[]>()]) is { Length: > 0 } answer)
+            (MBusSlave Slave, int? Rate)[] hearing =
+                [.. slaves.Select(slave => (slave, slave.BaudRate)).Where(one => !link.CanSetLine || (one.BaudRate ?? rate) == rate)];
+            if (Overlay([.. hearing.Select(one => one.Slave.Hear(frame, fields)).OfType<byte[]>()]) is { Length: > 0 } answer)
             {
                 await link.WriteAsync(answer, cancellation).ConfigureAwait(false);
             }

@@ -65,7 +65,8 @@ internal sealed class MeterSearch(MBusLine line, int retries, IProgress<double>?
             problemsInARow = found.Problem is null ? 0 : problemsInARow + 1;
             yield return problemsInARow < MostProblems
                 ? found
-                : throw new TransportException(TransportFault.Garbled, $"the search stops: {MostProblems} ids in a row answer but cannot be read, as on a noisy line");
+                : throw new TransportException(
+                    TransportFault.Garbled, $"the search stops: {MostProblems} ids in a row answer but cannot be read, as on a noisy line");
         }
 
         progress?.Report(1);
@@ -79,7 +80,8 @@ internal sealed class MeterSearch(MBusLine line, int retries, IProgress<double>?
     private Task<FoundMeter?> ProbeAsync(BusAddress address, int repeats, CancellationToken cancellation) =>
         line.Dialogue.InTurnAsync(() => ProbeAsync(line, address, repeats, cancellation), cancellation);
 
-    private async IAsyncEnumerable<FoundMeter> BelowAsync(MeterAddress pattern, double done, double share, [EnumeratorCancellation] CancellationToken cancellation)
+    private async IAsyncEnumerable<FoundMeter> BelowAsync(
+        MeterAddress pattern, double done, double share, [EnumeratorCancellation] CancellationToken cancellation)
     {
         int place = Enumerable.Range(0, 8).LastOrDefault(index => DigitAt(pattern.Id, index) == Wildcard, -1);
         if (await ProbeAsync(pattern, place < 0 ? retries : 0, cancellation).ConfigureAwait(false) is not { } found)
@@ -99,7 +101,8 @@ internal sealed class MeterSearch(MBusLine line, int retries, IProgress<double>?
         {
             double start = done + (share * Math.Min(digit, DecimalDigits) / DecimalDigits);
             progress?.Report(start);
-            await foreach (FoundMeter one in BelowAsync(WithDigit(pattern, place, digit), start, digit < DecimalDigits ? share / DecimalDigits : 0, cancellation).ConfigureAwait(false))
+            double part = digit < DecimalDigits ? share / DecimalDigits : 0;
+            await foreach (FoundMeter one in BelowAsync(WithDigit(pattern, place, digit), start, part, cancellation).ConfigureAwait(false))
             {
                 below += one.Problem is null ? 1 : 2;
                 yield return one;
@@ -108,7 +111,7 @@ internal sealed class MeterSearch(MBusLine line, int retries, IProgress<double>?
 
         if (below == 0)
         {
-            yield return found with { Meter = null, PrimaryAddress = null, Problem = $"something answers to {found.Address}, but to no id in it: a late answer, or noise" };
+            yield return new(found.Address, null, null, $"something answers to {found.Address}, but to no id in it: a late answer, or noise");
         }
     }
 

@@ -21,10 +21,13 @@ internal sealed class MeterCommand : Command
 
     public PortOptions Port { get; }
 
-    public static Option<int> Number(string name, string description, int usual) => new(name) { Description = description, DefaultValueFactory = _ => usual };
+    public static Option<int> Number(string name, string description, int usual) =>
+        new(name) { Description = description, DefaultValueFactory = _ => usual };
 
     public static int Within(ParseResult parsed, Option<int> option, int least, int most) =>
-        parsed.GetValue(option) is var value && value >= least && value <= most ? value : throw new ArgumentException($"{option.Name} takes {least} to {most}.");
+        parsed.GetValue(option) is var value && value >= least && value <= most
+            ? value
+            : throw new ArgumentException($"{option.Name} takes {least} to {most}.");
 
     public int Id(ParseResult parsed) => Within(parsed, id, 0, 99_999_999);
 

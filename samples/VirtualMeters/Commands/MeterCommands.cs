@@ -22,7 +22,8 @@ internal static class MeterCommands
 
             VirtualTmpA Make(int index)
             {
-                var meter = new VirtualTmpA(command.MeterId(parsed, index), (byte)(first == 0 ? 0 : first + index), time, command.Port.BaudRate(parsed, LineSettings.MBus))
+                var meter = new VirtualTmpA(
+                    command.MeterId(parsed, index), (byte)(first == 0 ? 0 : first + index), time, command.Port.BaudRate(parsed, LineSettings.MBus))
                 {
                     LitresPerHour = Within(parsed, flow, 0, 1_000_000),
                 };
@@ -36,7 +37,8 @@ internal static class MeterCommands
     public static Command Ray()
     {
         var radio = new Option<string>("--radio-tcp") { HelpName = "[IP:]PORT", Description = "Where its radio telegrams can be heard." };
-        var command = new MeterCommand("ray", "The optical interface of a Diehl RAY RADIO heat meter. Its password is eight zero bytes.", 12_345_678, radio);
+        var command =
+            new MeterCommand("ray", "The optical interface of a Diehl RAY RADIO heat meter. Its password is eight zero bytes.", 12_345_678, radio);
         command.SetAction((parsed, cancellation) =>
         {
             TimeProvider time = command.Time(parsed);

@@ -29,14 +29,17 @@ internal static class WzuRfCommands
             };
             module.PressButton();
             RadioStick receiver = parsed.GetValue(stick);
-            return command.ServeAsync(parsed, receiver == RadioStick.None ? module : new StickOutput(module, receiver), RadioReceiver.LineOf(receiver), cancellation);
+            return command.ServeAsync(parsed, receiver == RadioStick.None
+                ? module
+                : new StickOutput(module, receiver), RadioReceiver.LineOf(receiver), cancellation);
         });
         return command;
     }
 
     public static Command Dsmr()
     {
-        var command = new MeterCommand("wzu-rf-dsmr", "A WZU-RF that asks for a DSMR master. Type button, store or debind to work it.", UsualId, IndividualKey, PlainTime);
+        var command = new MeterCommand(
+            "wzu-rf-dsmr", "A WZU-RF that asks for a DSMR master. Type button, store or debind to work it.", UsualId, IndividualKey, PlainTime);
         command.SetAction((parsed, cancellation) =>
         {
             VirtualWzuRfDsmr module = Module(command, parsed, command.Time(parsed), 0);
@@ -51,13 +54,15 @@ internal static class WzuRfCommands
         var module = new Argument<string>("[HOST:]PORT") { Description = "Where wzu-rf-dsmr listens." };
         var key = new Option<string>("--key") { HelpName = "HEX", Description = "The key that the module is to encrypt with.", Required = true };
         Option<int> id = Number("--id", "The module's id.", UsualId);
-        var command = new Command("dsmr-master", "Binds a WZU-RF, gives it a key, sets its clock and prints its readings.") { module, id, key, IndividualKey };
+        var command =
+            new Command("dsmr-master", "Binds a WZU-RF, gives it a key, sets its clock and prints its readings.") { module, id, key, IndividualKey };
         command.SetAction(async (parsed, cancellation) =>
         {
             byte[] newKey = ByteString.TryFromHex(parsed.GetRequiredValue(key), out ByteString bytes) && bytes.Length == MeterKey.Size
                 ? bytes.ToArray()
                 : throw new FormatException("--key takes 32 hex digits.");
-            var master = new DsmrMaster(MeterId.FromNumber(parsed.GetValue(id)), MeterKey.Parse(parsed.GetValue(IndividualKey)), newKey, TimeProvider.System);
+            var master = new DsmrMaster(
+                MeterId.FromNumber(parsed.GetValue(id)), MeterKey.Parse(parsed.GetValue(IndividualKey)), newKey, TimeProvider.System);
             master.Received += reading => Console.WriteLine(reading);
             using TcpLink link = await TcpLink.ConnectAsync(parsed.GetRequiredValue(module), cancellation: cancellation);
             await new DeviceHost(master).ServeAsync(link, cancellation);
@@ -77,7 +82,8 @@ internal static class WzuRfCommands
             dongle.PressButton();
             var air = new DeviceHost(new Air([dongle, .. modules]));
             air.Poll();
-            return Jobs.RunTogetherAsync([stop => command.Port.ServeAsync(parsed, LineSettings.MBus, dongle.Bus.ServeAsync, stop), air.RunAsync], cancellation);
+            return Jobs.RunTogetherAsync(
+                [stop => command.Port.ServeAsync(parsed, LineSettings.MBus, dongle.Bus.ServeAsync, stop), air.RunAsync], cancellation);
         });
         return command;
     }

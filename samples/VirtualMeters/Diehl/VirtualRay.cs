@@ -79,7 +79,8 @@ public sealed class VirtualRay(RayMeter meter, TimeProvider time) : IDevice
         }
 
         byte[]? data = null;
-        if (control.Function != IrdaControlFunction.SendNoData && !Meter.TryObey(frame, Control(IrdaControlFunction.SendData, control.FrameCount), out data))
+        if (control.Function != IrdaControlFunction.SendNoData && !Meter.TryObey(
+            frame, Control(IrdaControlFunction.SendData, control.FrameCount), out data))
         {
             return NoData(!control.FrameCount);
         }

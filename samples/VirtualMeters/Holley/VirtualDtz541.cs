@@ -36,7 +36,9 @@ public sealed class VirtualDtz541(uint serialNumber, TimeProvider time) : IDevic
 
     public IReadOnlyList<LinkFormat> Formats => [LinkFormat.Sml];
 
-    internal string MeterNumber { get; } = serialNumber <= 99_999_999 ? $"1HLY02{serialNumber:D8}" : throw new ArgumentException("A serial number has eight digits.");
+    internal string MeterNumber { get; } = serialNumber <= 99_999_999
+        ? $"1HLY02{serialNumber:D8}"
+        : throw new ArgumentException("A serial number has eight digits.");
 
     private uint SecondsIndex => (uint)(now - installed).TotalSeconds;
 

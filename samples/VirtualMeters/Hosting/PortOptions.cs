@@ -8,9 +8,11 @@ internal sealed class PortOptions
 {
     private const string DefaultPort = "10001";
 
-    private readonly Option<string> tcp = new("--tcp") { HelpName = "[IP:]PORT", Description = $"Where to listen. Without this or --serial, 127.0.0.1:{DefaultPort}." };
+    private readonly Option<string> tcp =
+        new("--tcp") { HelpName = "[IP:]PORT", Description = $"Where to listen. Without this or --serial, 127.0.0.1:{DefaultPort}." };
     private readonly Option<string> serial = new("--serial") { HelpName = "PORT", Description = "The serial port to serve." };
-    private readonly Option<int?> baud = new("--baud") { HelpName = "RATE", Description = "The serial port's baud rate, if not the device's usual one." };
+    private readonly Option<int?> baud =
+        new("--baud") { HelpName = "RATE", Description = "The serial port's baud rate, if not the device's usual one." };
 
     public PortOptions(Command command) => Array.ForEach<Option>([tcp, serial, baud], command.Add);
 
@@ -34,7 +36,8 @@ internal sealed class PortOptions
         }
     }
 
-    public static async Task ListenAsync(string address, Func<Link, CancellationToken, Task> serve, CancellationToken cancellation, string what = "Listening")
+    public static async Task ListenAsync(string address, Func<Link, CancellationToken, Task> serve, CancellationToken cancellation, string what =
+        "Listening")
     {
         using var listener = new TcpLinkListener(address);
         Console.WriteLine($"{what} on {listener.Address}");

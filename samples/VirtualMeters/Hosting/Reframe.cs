@@ -6,7 +6,8 @@ namespace VirtualMeters;
 /// <summary>Moves a payload from one link format into another, without reading it.</summary>
 internal static class Reframe
 {
-    public static byte[] Move(ReadOnlySpan<byte> frame, LinkFormat from, LinkFormat to, byte? control = null, byte primary = 0, MeterAddress? address = null)
+    public static byte[] Move(ReadOnlySpan<byte> frame, LinkFormat from, LinkFormat to, byte? control =
+        null, byte primary = 0, MeterAddress? address = null)
     {
         byte[] moved = new byte[LinkFormat.LongestFrame];
         return from.TryUnwrap(frame, new byte[frame.Length], out LinkFrame link, out DecodeError error)

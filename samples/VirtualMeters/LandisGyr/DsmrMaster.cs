@@ -38,12 +38,15 @@ public sealed class DsmrMaster(MeterId module, MeterKey individualKey, byte[] ne
 
         // The module confirms nothing, so the key is sent after each reading until one comes encrypted.
         return DsmrReading.TryDecode(frame.Bytes, out reading, out _) && reading.Address.Id == module
-            ? [(KeyTransfer.Wrap(newKey, individualKey) with { Address = reading.Address, AccessNumber = accessNumber++ }).ToArray(), SetClock(reading.Address)]
+            ? [(KeyTransfer.Wrap(newKey, individualKey) with { Address = reading.Address, AccessNumber = accessNumber++ })
+                .ToArray(), SetClock(reading.Address)]
             : [];
     }
 
-    internal static byte[] Confirmation(in AccessDemand demand, MeterAddress master) =>
-        new Confirm { Header = Confirm.Schema.DefaultHeader with { Address = demand.Address, LinkAddress = master, AccessNumber = demand.AccessNumber } }.ToArray();
+    internal static byte[] Confirmation(in AccessDemand demand, MeterAddress master) => new Confirm
+    {
+        Header = Confirm.Schema.DefaultHeader with { Address = demand.Address, LinkAddress = master, AccessNumber = demand.AccessNumber },
+    }.ToArray();
 
     private byte[] SetClock(MeterAddress meter)
     {

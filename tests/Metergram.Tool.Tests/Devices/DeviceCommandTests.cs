@@ -29,8 +29,11 @@ public sealed class DeviceCommandTests : IDisposable
     public async Task Send_configures_a_wired_meter()
     {
         Serve(new MBusSlaveBus([new VirtualTmpA(new(1), 5, clock)]).ServeAsync);
-        Run sent = await AskAsync("send", "Elster.TmpA.Configure", "volume=42", "options.longTelegram=true", "options.eightDigits=true", "--address", "5");
+        Run sent = await AskAsync(
+            "send", "Elster.TmpA.Configure", "volume=42", "options.longTelegram=true", "options.eightDigits=true", "--address", "5");
         Assert.Equal((0, "Acknowledged by address 5."), (sent.ExitCode, sent.Error.Trim()));
+        Assert.Equal(0, (await AskAsync("send", "MBus.Reset", "--address", "5")).ExitCode);
+        Assert.Contains("address 5 is taken", (await AskAsync("send", "MBus.SetPrimaryAddress", "newAddress=5", "--address", "6")).Error);
         Run read = await AskAsync("read", "--address", "5", "--format", "json");
         Assert.Equal((42, 15), (Field(read, "volume").GetProperty("value").GetInt32(), Field(read, "months").GetArrayLength()));
     }
@@ -40,7 +43,8 @@ public sealed class DeviceCommandTests : IDisposable
     {
         Serve(new DeviceHost(new VirtualRay(new(new(1), clock), clock)).ServeAsync);
         Run run = await AskAsync("send", "Diehl.Ray.ReadVariables", "password=0000000000000000", "content=standardRecords", "--format", "json");
-        Assert.Equal(("Diehl.Ray.Readout", 23456), (run.Json[0].GetProperty("telegram").GetString(), Field(run, "energy").GetProperty("value").GetInt32()));
+        Assert.Equal(
+            ("Diehl.Ray.Readout", 23456), (run.Json[0].GetProperty("telegram").GetString(), Field(run, "energy").GetProperty("value").GetInt32()));
     }
 
     [Fact]
@@ -48,9 +52,11 @@ public sealed class DeviceCommandTests : IDisposable
     {
         Serve(new DeviceHost(new VirtualDtz541(1, clock)).ServeAsync);
         Run refused = await AskAsync("send", "Holley.Dtz541.SetTariffSwitch", "isOn=true");
-        Assert.Equal((1, true), (refused.ExitCode, refused.Error.Contains("8181C7C7FE05", StringComparison.Ordinal)));
+        Assert.Contains("8181C7C7FE05", refused.Error);
+        Assert.Equal(1, refused.ExitCode);
         Assert.Equal(0, (await AskAsync("send", "Holley.Dtz541.SetTariffSettings", "settings.importPrepared=true")).ExitCode);
-        Assert.True(Field(await AskAsync("send", "Holley.Dtz541.GetTariffSettings", "--format", "json"), "settings").GetProperty("importPrepared").GetBoolean());
+        Assert.True(Field(await AskAsync("send", "Holley.Dtz541.GetTariffSettings", "--format", "json"), "settings").GetProperty("importPrepared")
+            .GetBoolean());
     }
 
     [Fact]
@@ -59,15 +65,16 @@ public sealed class DeviceCommandTests : IDisposable
         Serve(new MBusSlaveBus([.. Enumerable.Range(0, 251).Select(n => new VirtualTmpA(MeterId.FromNumber(1000 + n), (byte)n, clock))]).ServeAsync);
         using var output = new MemoryStream();
         using var screen = new StringWriter();
-        Assert.Equal(0, await Cli.RunAsync(["scan", "--tcp", listener.Address, "--timeout", "60000"], new(Stream.Null, output, screen, ErrorIsScreen: true)));
+        Assert.Equal(
+            0, await Cli.RunAsync(["scan", "--tcp", listener.Address, "--timeout", "60000"], new(Stream.Null, output, screen, ErrorIsScreen: true)));
         Run table = new(0, System.Text.Encoding.UTF8.GetString(output.ToArray()), screen.ToString());
         Assert.Equal((251, "  5  00001005.ELS.2.7      water"), (table.Lines.Length, table.Lines[5]));
         Assert.Contains("Scanning: 50 %, 126 found", table.Error);
 
-        Run byId = await AskAsync("scan", "--address", "0000100F", "--format", "json");
+        Run byId = await AskAsync("scan", "--address", "FFFF1009", "--format", "json");
         Assert.Equal(
             """{"ok":true,"at":"00001009.ELS.2.7","primaryAddress":9,"address":{"id":"00001009","manufacturer":"ELS","version":2,"deviceType":7}}""",
-            byId.Lines[9]);
+            Assert.Single(byId.Lines));
     }
 
     [Fact]

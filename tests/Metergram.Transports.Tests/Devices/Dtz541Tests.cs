@@ -29,10 +29,12 @@ public class Dtz541Tests
             clock.Advance(TimeSpan.FromSeconds(1));
         }
 
-        List<Info> pushed = await new FrameReader(bench.Link, [LinkFormat.Sml], clock).ReadAllAsync(bench.Deadline).Take(3).Select(frame => Info.Decode(frame.Bytes)).ToListAsync();
+        List<Info> pushed = await new FrameReader(bench.Link, [LinkFormat.Sml], clock).ReadAllAsync(bench.Deadline).Take(3)
+            .Select(frame => Info.Decode(frame.Bytes)).ToListAsync();
         Assert.Equal("0A01484C5902000D6BE6", pushed[0].ServerId.ToString());
         Assert.Equal((4033, 16, null, "1.02.007"), (pushed[0].EnergyImportKWh, pushed[0].EnergyExportKWh, pushed[0].PowerWatts, pushed[0].Firmware));
-        Assert.Equal((4033.12m, 16.5603m, -1380, null), (pushed[1].EnergyImportKWh, pushed[1].EnergyExportKWh, pushed[1].PowerWatts, pushed[1].VoltageL1Volts));
+        Assert.Equal(
+            (4033.12m, 16.5603m, -1380, null), (pushed[1].EnergyImportKWh, pushed[1].EnergyExportKWh, pushed[1].PowerWatts, pushed[1].VoltageL1Volts));
         Assert.Equal((-460, 2, true), (pushed[2].PowerL2Watts, pushed[2].CurrentL3Amperes, pushed[2].Status.Value.Exporting));
         Assert.Equal((8.2796m, 33.12m, 33.12m), (pushed[2].ImportLastDayKWh, pushed[2].ImportLast7DaysKWh, pushed[2].ImportSinceResetKWh));
     }
@@ -44,7 +46,8 @@ public class Dtz541Tests
         byte[] push = meter.Poll()[0];
         bench.OnRequest = _ => push;
         var session = new SmlSession(bench.Link, new() { Time = bench.Time });
-        var prepare = new SetTariffSettings { ServerId = meter.ServerId, FileId = [1], Settings = new() { ImportPrepared = true, OnMeansTariff1 = true } };
+        var prepare =
+            new SetTariffSettings { ServerId = meter.ServerId, FileId = [1], Settings = new() { ImportPrepared = true, OnMeansTariff1 = true } };
         var switchOn = new SetTariffSwitch { ServerId = meter.ServerId, FileId = [2], IsOn = true };
 
         Assert.Contains("8181C7C7FE05", (await FailsAsync(TransportFault.Refused, () => session.SendAsync(switchOn))).Message);

@@ -83,7 +83,8 @@ public class GatewayTests
         WhitelistEntry[] entries = [.. Enumerable.Range(100, 64).Select(id => new WhitelistEntry(Meter with { Id = MeterId.FromNumber(id) }))];
         Assert.Contains("at most 63", Assert.Throws<ArgumentException>(() => new RelAirGateway(entries, new(), clock)).Message);
         await using Bench bench = await Bench.OverTcpAsync(new RelAirGateway(entries[..63], new(), clock).Bus.ServeAsync, clock);
-        Assert.Equal(entries[..63].Select(entry => entry.Address), await bench.Master().SearchSecondaryAsync().Select(found => found.Meter.Value).ToListAsync());
+        Assert.Equal(entries[..63].Select(entry => entry.Address), await bench.Master().SearchSecondaryAsync().Select(found => found.Meter.Value)
+            .ToListAsync());
     }
 
     [Fact]
@@ -106,7 +107,8 @@ public class GatewayTests
     {
         string key = Hex(KeyBytes);
         IReadOnlyList<WhitelistEntry> entries = Whitelist.Parse(["# cellar", "", $"33221100.REL.184.7 5 {key} # cold", "00000001.LUG.4.4"]);
-        Assert.Equal((2, Meter, (byte)5, true, null), (entries.Count, entries[0].Address, entries[0].PrimaryAddress, entries[0].Key is not null, entries[1].PrimaryAddress));
+        Assert.Equal((2, Meter, (byte)5, true, null),
+            (entries.Count, entries[0].Address, entries[0].PrimaryAddress, entries[0].Key is not null, entries[1].PrimaryAddress));
         foreach (string bad in new[] { key, $"33221100 {key}", $"33221100.REL.184.7 {key[1..]}", "33221100.REL.184.7 251" })
         {
             Assert.DoesNotContain("0A0B", Assert.Throws<FormatException>(() => Whitelist.Parse([bad])).Message);
@@ -115,7 +117,8 @@ public class GatewayTests
         Assert.Throws<ArgumentException>(() => new RelAirGateway([entries[0], entries[1] with { PrimaryAddress = 5 }], new(), clock));
     }
 
-    private static RadioTelegram Telegram(string records, SecurityMode mode = default, MeterKey? key = null, LinkFormat? format = null, byte control = 0x44, int id = 33221100)
+    private static RadioTelegram Telegram(string records, SecurityMode mode =
+        default, MeterKey? key = null, LinkFormat? format = null, byte control = 0x44, int id = 33221100)
     {
         var header = new TelegramHeader
         {

@@ -33,7 +33,8 @@ public class RayTests
         await session.SendAsync(new SetTemperatureThreshold { Password = Password, ThresholdCelsius = 25 });
         await session.SendAsync(new ConfigureRadio { Password = Password, Parameters = [0x3F] });
         await session.SendAsync(new SetDueDate { Password = Password, Parameters = [0x1F, 0x0C] });
-        Assert.Equal((false, 25, "3F", "1F0C"), (meter.CalibratesVolume, meter.ThresholdCelsius, $"{meter.RadioParameters}", $"{meter.DueDateParameters}"));
+        Assert.Equal(
+            (false, 25, "3F", "1F0C"), (meter.CalibratesVolume, meter.ThresholdCelsius, $"{meter.RadioParameters}", $"{meter.DueDateParameters}"));
 
         await session.SendAsync(new SetLifetime { Password = Password, LifetimeDays = 399 });
         Assert.Equal(Status.LifetimeEnding, (await session.ReadAsync<Readout>(Read)).Status);
@@ -132,7 +133,8 @@ public class RayTests
 
     private static string Controls(Bench bench) => string.Join(' ', bench.Sent.Select(sent => Hex(sent.Bytes[6..7])));
 
-    private static OpticalSession Session(Bench bench, OpticalOptions? options = null) => new(bench.Link, new Reset(), (options ?? new()) with { Time = bench.Time });
+    private static OpticalSession Session(Bench bench, OpticalOptions? options = null) =>
+        new(bench.Link, new Reset(), (options ?? new()) with { Time = bench.Time });
 
     private Task<Bench> OpenAsync() => Bench.OverTcpAsync(Serve, clock, LineSettings.Optical);
 }

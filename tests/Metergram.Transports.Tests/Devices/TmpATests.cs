@@ -41,7 +41,8 @@ public class TmpATests
         LongReadout readout = await master.ReadAsync<LongReadout>(1);
         IEnumerable<DateOnly> firsts = Enumerable.Range(0, 15).Select(back => new DateOnly(2026, 8, 1).AddMonths(-back));
         Assert.Equal(firsts.Select(first => new LongReadoutMonthsItem { Date = first, VolumeLitres = Used(first) }), readout.Months);
-        Assert.Equal((new(2026, 7, 1), Used(new(2026, 7, 1)), new(2027, 7, 1)), (readout.LastDueDate.Value, readout.DueDateVolumeLitres, readout.NextDueDate.Value));
+        Assert.Equal((new(2026, 7, 1), Used(new(2026, 7, 1)), new(2027, 7, 1)),
+            (readout.LastDueDate.Value, readout.DueDateVolumeLitres, readout.NextDueDate.Value));
 
         await master.SendAsync(new EraseMonths { PrimaryAddress = 1 });
         Assert.All((await master.ReadAsync<LongReadout>(1)).Months, month => Assert.Equal((null, 0), (month.Date, month.VolumeLitres)));

@@ -118,7 +118,8 @@ public class WzuRfTests
     public async Task A_dongle_binds_four_modules_one_by_one_at_address_0_and_passes_commands_on()
     {
         var dongle = new VirtualDongle(new(0x77), clock);
-        VirtualWzuRfDsmr[] modules = [.. Enumerable.Range(1, 5).Select(id => new VirtualWzuRfDsmr(MeterId.FromNumber(id), OtherKey, clock) { BindingNumber = new(0x77) })];
+        VirtualWzuRfDsmr[] modules =
+            [.. Enumerable.Range(1, 5).Select(id => new VirtualWzuRfDsmr(MeterId.FromNumber(id), OtherKey, clock) { BindingNumber = new(0x77) })];
         var air = new Air([dongle, .. modules]);
         await using Bench bench = await Bench.OverTcpAsync(dongle.Bus.ServeAsync, clock);
         MBusMaster master = bench.Master();

@@ -52,7 +52,8 @@ internal sealed class Bench : IAsyncDisposable
         return bench;
     }
 
-    public static Task<Bench> BusAsync(FakeTimeProvider clock, params IEnumerable<MBusSlave> slaves) => OverTcpAsync(new MBusSlaveBus(slaves).ServeAsync, clock);
+    public static Task<Bench> BusAsync(FakeTimeProvider clock, params IEnumerable<MBusSlave> slaves) =>
+        OverTcpAsync(new MBusSlaveBus(slaves).ServeAsync, clock);
 
     public MBusMaster Master(MBusOptions? options = null) => new(Link, (options ?? new()) with { Time = Time });
 
