@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Metergram.Tool.Export;
 using Metergram.Tool.Input;
 
 namespace Metergram.Tool.Commands;
@@ -8,26 +9,42 @@ internal static class ExplainCommand
     public static Command Create(Terminal terminal)
     {
         var inputs = new Argument<string[]>("INPUT") { Arity = ArgumentArity.OneOrMore, Description = "Hex, a file, or - for standard input." };
-        var command = new Command("explain", "Prints frames byte by byte, as snapshots show them.") { inputs };
+        var html = new Option<bool>("--html") { Description = "Print one self-contained page with a byte map of each frame." };
+        var command = new Command("explain", "Prints frames byte by byte, as snapshots show them.") { inputs, html };
         var common = new CommonOptions(command);
         command.SetAction(parsed =>
         {
             Settings settings = common.Read(parsed);
+            HtmlPage? page = parsed.GetValue(html) ? new(terminal.Text) : null;
             bool good = true;
             foreach (InputFrame input in settings.ReadFrames(parsed.GetRequiredValue(inputs), terminal))
             {
                 if (input.Fault is not null)
                 {
                     terminal.Complain($"line {input.Origin.Line}: {input.Fault}");
+                    page?.AddFault(input.Fault, $"line {input.Origin.Line}");
                     good = false;
                     continue;
                 }
 
                 Explanation explanation = settings.Catalog.Explain(input.Bytes.Span, settings.OptionsFor(input), settings.ShowSecrets);
-                terminal.Text.WriteLine(explanation);
+                if (page is not null)
+                {
+                    page.Add(explanation, $"line {input.Origin.Line}");
+                }
+                else if (terminal.OutIsScreen)
+                {
+                    terminal.Screen.Write(new ColouredExplanation(explanation));
+                }
+                else
+                {
+                    terminal.Text.WriteLine(explanation);
+                }
+
                 good &= explanation.Frame.Ok;
             }
 
+            page?.Finish();
             return good ? ExitCode.Good : ExitCode.BadInput;
         });
         return command;

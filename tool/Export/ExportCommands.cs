@@ -1,8 +1,88 @@
 using System.CommandLine;
+using Metergram.Compiler.Emit;
+using Metergram.Compiler.Model;
+using Metergram.Compiler.Pipeline;
+using Metergram.Testing.Examples;
+using Metergram.Tool.Definitions;
 
 namespace Metergram.Tool.Export;
 
 internal static class ExportCommands
 {
-    public static Command[] Create(Terminal terminal) => [];
+    public static Command[] Create(Terminal terminal)
+    {
+        var root = new Option<string>("--root-namespace") { HelpName = "NAME", Description = "The project's namespace, which stands before each file's own." };
+        var showSecrets = new Option<bool>("--show-secrets") { Description = "Let the codec give the passwords and keys inside telegrams." };
+        return
+        [
+            new("export", "Turns definitions into tables, C# or a LoRaWAN codec, and gives the JSON Schema of the language.")
+            {
+                OfDefinitions(terminal, new("markdown", "Field tables, like a manual's."), (files, _) => MarkdownTables.Emit(files)),
+                OfDefinitions(terminal, new("csharp", "The C# that a build generates.") { root }, (files, parsed) => CSharpOf(files, parsed.GetValue(root) ?? "")),
+                OfDefinitions(
+                    terminal,
+                    new("javascript", "A LoRaWAN device's codec for The Things Stack and ChirpStack.") { showSecrets },
+                    (files, parsed) => JavaScriptCodec.Emit(files, parsed.GetValue(showSecrets))),
+                Printing(terminal, new("schema", "The JSON Schema of *.telegram.yaml, for editors."), _ => DefinitionSchema.Emit()),
+            },
+        ];
+    }
+
+    private static string CSharpOf(DefinitionModel[] files, string rootNamespace) => files is [var only]
+        ? FileEmitter.Emit(only, rootNamespace)
+        : throw new UsageException("each definition is a C# file of its own: name one, and any that it refers to with --definitions.");
+
+    private static Command OfDefinitions(Terminal terminal, Command command, Func<DefinitionModel[], ParseResult, string> emit)
+    {
+        var paths = new Argument<string[]>("PATH") { Arity = ArgumentArity.OneOrMore, Description = "A definition, or a folder of them." };
+        Option<string[]> others = CommonOptions.DefinitionsOption();
+        others.Description = "Definitions that the exported ones refer to, a file or a folder.";
+        command.Add(paths);
+        command.Add(others);
+        return Printing(terminal, command, parsed =>
+        {
+            string[] exported = parsed.GetRequiredValue(paths);
+            CompiledProject project = UserDefinitions.Compile([.. exported, .. parsed.GetValue(others) ?? []]);
+            HashSet<string> chosen = [.. exported.SelectMany(DefinitionFiles.Find).Select(Path.GetFullPath)];
+            return project.Diagnostics.Count == 0
+                ? emit([.. project.Files.Where(file => chosen.Contains(Path.GetFullPath(file.Path))).Select(file => file.Model)], parsed)
+                : throw new ExportException($"the definitions have errors:\n{string.Join('\n', project.Diagnostics)}");
+        });
+    }
+
+    private static Command Printing(Terminal terminal, Command command, Func<ParseResult, string> emit)
+    {
+        var output = new Option<string>("--output") { HelpName = "FILE", Description = "The file to write, in the place of standard output." };
+        command.Add(output);
+        command.SetAction(parsed =>
+        {
+            try
+            {
+                Write(terminal, parsed.GetValue(output), emit(parsed));
+                return ExitCode.Good;
+            }
+            catch (ExportException error)
+            {
+                terminal.Complain(error.Message);
+                return ExitCode.BadInput;
+            }
+        });
+        return command;
+    }
+
+    private static void Write(Terminal terminal, string? file, string text)
+    {
+        if (file is null)
+        {
+            terminal.Text.Write(text);
+        }
+        else if (file.Length == 0 || file.EndsWith(DefinitionFiles.Extension, StringComparison.OrdinalIgnoreCase))
+        {
+            throw new UsageException("--output needs the name of a file that is no definition.");
+        }
+        else
+        {
+            File.WriteAllText(file, text);
+        }
+    }
 }

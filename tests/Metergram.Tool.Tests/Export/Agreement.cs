@@ -1,0 +1,124 @@
+using System.Globalization;
+using System.Text.Json;
+using System.Text.Json.Nodes;
+
+namespace Metergram.Tool.Tests.Export;
+
+/// <summary>Holds a codec against the generated C#.</summary>
+internal sealed class Agreement(Codec codec, TelegramCatalog catalog)
+{
+    private static readonly byte[] Edges = [0x00, 0x01, 0x02, 0x7F, 0x80, 0x99, 0xFF];
+
+    public int Decoded { get; private set; }
+
+    public int Encoded { get; private set; }
+
+    /// <summary>The sample with some bytes changed and, now and then, another length.</summary>
+    public static byte[] Vary(byte[] sample, Random random)
+    {
+        int length = random.Next(5) == 0 ? random.Next(sample.Length + 3) : sample.Length;
+        double share = random.Next(3) == 0 ? 1 : 1.5 / sample.Length;
+        return [.. Enumerable.Range(0, length).Select(index => index < sample.Length && random.NextDouble() > share ? sample[index]
+            : random.Next(4) == 0 ? Edges[random.Next(Edges.Length)] : (byte)random.Next(256))];
+    }
+
+    /// <summary>Both give the same telegram and values, or the same error code. It returns the fields.</summary>
+    public JsonNode Decode(string name, byte[] payload, byte port = 2, bool downlink = false)
+    {
+        using var buffer = new MemoryStream();
+        using (var json = new Utf8JsonWriter(buffer))
+        {
+            catalog.Select(name).Decode(payload, new() { Port = port }).WriteJson(json, showSecrets: true);
+        }
+
+        JsonNode expected = JsonNode.Parse(buffer.ToArray()), actual = codec.Decode(payload, port, downlink);
+        bool agree = expected["error"] is { } error
+            ? actual["errors"]?[0].ToString().StartsWith($"{error["code"]}: ", StringComparison.Ordinal) == true
+            : Same(expected["telegram"], actual["data"]?["telegram"]) && Same(expected["fields"], actual["data"]["fields"]);
+        Assert.True(agree, $"{Convert.ToHexString(payload)}\nC#: {expected.ToJsonString()}\nJS: {actual.ToJsonString()}");
+        Decoded += expected["fields"] is null ? 0 : 1;
+        return actual["data"]?["fields"];
+    }
+
+    /// <summary>Both give the same bytes or both refuse: for these fields, and for them with one value changed.</summary>
+    public void Encode(string telegram, JsonNode fields, Random random)
+    {
+        Encode(telegram, fields);
+        JsonNode changed = fields.DeepClone();
+        Change(changed, random);
+        Encode(telegram, changed);
+    }
+
+    private static bool Same(JsonNode expected, JsonNode actual) => (expected, actual) switch
+    {
+        (JsonObject one, JsonObject other) => one.Count == other.Count && one.All(pair => other.ContainsKey(pair.Key) && Same(pair.Value, other[pair.Key])),
+        (JsonArray one, JsonArray other) => one.Count == other.Count && one.Zip(other).All(pair => Same(pair.First, pair.Second)),
+        (JsonValue one, JsonValue other) when one.GetValueKind() == JsonValueKind.Number && other.GetValueKind() == JsonValueKind.Number =>
+            (decimal)one == (decimal)other || (Math.Abs((double)one) < 1e-12 && (double)one == (double)other),
+        _ => JsonNode.DeepEquals(expected, actual),
+    };
+
+    private static void Change(JsonNode node, Random random)
+    {
+        switch (node)
+        {
+            case JsonObject values when values.Select(pair => pair.Key).Where(key => key != "otherBits").ToArray() is { Length: > 0 } keys:
+                string key = keys[random.Next(keys.Length)];
+                if (random.Next(8) == 0)
+                {
+                    values.Remove(key);
+                }
+                else
+                {
+                    values[key] = Changed(values[key], random);
+                }
+
+                break;
+            case JsonArray { Count: > 0 } items when random.Next(4) == 0:
+                items.RemoveAt(0);
+                break;
+            case JsonArray { Count: > 0 } items:
+                items[^1] = Changed(items[^1], random);
+                break;
+        }
+    }
+
+    private static JsonNode Changed(JsonNode node, Random random)
+    {
+        if (node is null || random.Next(6) == 0)
+        {
+            return null;
+        }
+
+        node = node.DeepClone();
+        Change(node, random);
+        return node.GetValueKind() switch
+        {
+            JsonValueKind.Number => double.Parse(
+                random.GetItems([-(double)node, (double)node + 1, (double)node - 1, (double)node * 10, (double)node + 0.05], 1)[0].ToString("G15", CultureInfo.InvariantCulture),
+                CultureInfo.InvariantCulture),
+            JsonValueKind.String when (string)node is { Length: > 0 } text && random.Next(text.Length) is var at =>
+                random.GetItems([text[..^1], text + "A", text + "€", $"{text[..at]}{(char.IsAsciiDigit(text[at]) ? random.Next(10) : "Q")}{text[(at + 1)..]}"], 1)[0],
+            JsonValueKind.True or JsonValueKind.False => !(bool)node,
+            _ => node,
+        };
+    }
+
+    private void Encode(string telegram, JsonNode fields)
+    {
+        string data = $$"""{"telegram":"{{telegram}}","fields":{{fields.ToJsonString()}}}""", expected;
+        bool refused = false;
+        try
+        {
+            expected = string.Join(',', catalog.Encode(JsonElement.Parse(data)));
+            Encoded++;
+        }
+        catch (EncodeException error)
+        {
+            (expected, refused) = (error.Message, true);
+        }
+
+        JsonNode actual = codec.Encode(data);
+        Assert.True(refused ? actual["errors"] is not null : actual["bytes"]?.ToJsonString() == $"[{expected}]", $"{data}\nC#: {expected}\nJS: {actual.ToJsonString()}");
+    }
+}

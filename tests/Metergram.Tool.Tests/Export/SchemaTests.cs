@@ -1,0 +1,70 @@
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using Json.Schema;
+using Metergram.Compiler.Diagnostics;
+using Metergram.Compiler.Syntax;
+using Metergram.Testing.Examples;
+using Metergram.Tests;
+using Metergram.Tool.Export;
+
+namespace Metergram.Tool.Tests.Export;
+
+public class SchemaTests
+{
+    private const string Committed = "generator/Metergram.Generator/build/telegram.schema.json";
+    private static readonly JsonSchema Schema = JsonSchema.FromText(DefinitionSchema.Emit());
+
+    [Fact]
+    public async Task The_committed_schema_is_not_stale() => Assert.True(
+        (await Run.Metergram("export", "schema")).Out == File.ReadAllText(Repository.PathOf(Committed)),
+        $"The vocabulary has changed. Run: dotnet run --project tool -- export schema --output {Committed}");
+
+    [Fact]
+    public void The_editor_is_pointed_at_it() =>
+        Assert.Equal("*.telegram.yaml", (string)JsonNode.Parse(File.ReadAllText(Repository.PathOf(".vscode/settings.json")))["yaml.schemas"][$"./{Committed}"]);
+
+    [Fact]
+    public void Every_definition_in_the_repository_is_valid()
+    {
+        string[] paths = [.. DefinitionFiles.Find(Repository.PathOf(""))];
+        Assert.True(paths.Length >= 10);
+        Assert.All(paths, path => Assert.True(IsValid(DefinitionFiles.Read(path))));
+    }
+
+    [Theory]
+    [InlineData("namespace: A", "namespace", "namspace")]
+    [InlineData("telegrams: { T: { frame: lorawan } }", "frame", "frme")]
+    [InlineData("telegrams: { T: { direction: uplink } }", "uplink", "up")]
+    [InlineData("telegrams: { T: { match: { version: 4 } } }", "version", "verison")]
+    [InlineData("telegrams: { T: { match: any } }", "any", "all")]
+    [InlineData("telegrams: { T: { records: [{ wire: 0C 13, unit: l }] } }", "unit", "units")]
+    [InlineData("telegrams: { T: { fields: [{ fields: [{ bits: [{ at: 0, secret: true }] }] }] } }", "secret", "secert")]
+    [InlineData("telegrams: { T: { fields: [{ optional: true }] } }", "true", "maybe")]
+    [InlineData("telegrams: { T: { fields: [{ when: { kind: [1, 2] } }] } }", "[1, 2]", "{ a: 1 }")]
+    [InlineData("frames: { F: { fields: [payload, { checksum: { width: 16 } }] } }", "width", "widht")]
+    [InlineData("frames: { F: { fields: [payload] } }", "payload", "body")]
+    public void A_slip_is_rejected(string yaml, string right, string wrong)
+    {
+        Assert.True(IsValid(new("right", yaml)));
+        Assert.False(IsValid(new("wrong", yaml.Replace(right, wrong))));
+    }
+
+    private static bool IsValid(SourceFile file)
+    {
+        List<Diagnostic> diagnostics = [];
+        Node root = YamlReader.Read(file, diagnostics);
+        Assert.Empty(diagnostics);
+        return Schema.Evaluate(JsonSerializer.SerializeToElement(AsJson(root))).IsValid;
+    }
+
+    // As an editor types the scalars.
+    private static JsonNode AsJson(Node node) => node switch
+    {
+        Mapping mapping => new JsonObject(mapping.Entries.Select(entry => KeyValuePair.Create(entry.Key.Text, AsJson(entry.Value)))),
+        Sequence sequence => new JsonArray([.. sequence.Items.Select(AsJson)]),
+        Scalar { IsNull: true } => null,
+        Scalar scalar when bool.TryParse(scalar.Text, out bool flag) => flag,
+        Scalar scalar when long.TryParse(scalar.Text, out long number) => number,
+        _ => ((Scalar)node).Text,
+    };
+}
