@@ -21,8 +21,8 @@ internal static class ExplainCommand
             {
                 if (input.Fault is not null)
                 {
-                    terminal.Complain($"line {input.Origin.Line}: {input.Fault}");
-                    page?.AddFault(input.Fault, $"line {input.Origin.Line}");
+                    terminal.Complain($"{input.Origin}: {input.Fault}");
+                    page?.AddFault(input.Fault, input.Origin.ToString());
                     good = false;
                     continue;
                 }
@@ -30,7 +30,7 @@ internal static class ExplainCommand
                 Explanation explanation = settings.Catalog.Explain(input.Bytes.Span, settings.OptionsFor(input), settings.ShowSecrets);
                 if (page is not null)
                 {
-                    page.Add(explanation, $"line {input.Origin.Line}");
+                    page.Add(explanation, input.Origin.ToString());
                 }
                 else if (terminal.OutIsScreen)
                 {

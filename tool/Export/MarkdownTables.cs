@@ -8,6 +8,8 @@ namespace Metergram.Tool.Export;
 /// <summary>Definitions as a manual prints them: a table for each telegram, then for each type and frame.</summary>
 internal static class MarkdownTables
 {
+    private static readonly Field[] OfEverySmlFile = [SmlBody.ServerId, SmlBody.FileId, SmlBody.ClientId, SmlBody.SecondsIndex];
+
     public static string Emit(IEnumerable<DefinitionModel> definitions) =>
         string.Join("\n\n", definitions.SelectMany(Paragraphs).Where(paragraph => paragraph.Length > 0)) + "\n";
 
@@ -66,11 +68,12 @@ internal static class MarkdownTables
             ("Version", Hex(headers.Match?.Versions ?? [])),
             ("Device type", Hex(headers.Match?.DeviceTypes ?? [])),
             ("Status byte", headers.StatusView is { } status ? [View(status)] : []),
-            ("Encryption", headers.HasEncryptedForm ? headers.Modes.Select(mode => KebabCase<SecurityMode>.Of(Enum.Parse<SecurityMode>($"{mode}"))) : []),
+            ("Encryption", headers.HasEncryptedForm ? headers.Modes.Select(mode => SecurityModes.Name(Enum.Parse<SecurityMode>($"{mode}"))) : []),
             ("Encrypted up to", telegram.Body is RecordsBody { EncryptedItems: { } count } body
                 ? body.Items.Take(count).SelectMany(item => item.Fields.Take(1)).TakeLast(1).Select(field => Code(field.Name))
                 : []),
             ("SML message", telegram.Body is MessageBody message ? [Code($"{message.Tag:X4}")] : []),
+            ("Fields of the SML file", telegram.Body is SmlBody ? telegram.Body.Fields.Intersect(OfEverySmlFile).Select(field => Code(field.Name)) : []),
         ];
         return string.Join('\n', facts.Where(fact => fact.Values.Any()).Select(fact => $"- {fact.Name}: {string.Join(", ", fact.Values)}"));
 

@@ -63,8 +63,8 @@ function own(values, name) {
   return Object.prototype.hasOwnProperty.call(values, name) ? values[name] : undefined;
 }
 
-function namesOf(list) {
-  return list.map(function (entry) { return entry.name; }).join(", ");
+function namesOf(entries) {
+  return entries.map(function (entry) { return entry.name; }).join(", ");
 }
 
 function expectType(value, type, path, description) {

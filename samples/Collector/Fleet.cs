@@ -1,0 +1,76 @@
+using Metergram;
+
+namespace Collector;
+
+/// <summary>What is known of each meter: a radio meter's key, and a LoRaWAN device's definitions. A utility would put its database here.</summary>
+internal sealed class Fleet : IKeyStore
+{
+    // Ids are only unique within one make, so a key may be tied to a manufacturer.
+    private readonly Dictionary<(MeterId Id, int? Manufacturer), MeterKey> keys = [];
+    private readonly Dictionary<string, TelegramCatalog> devices = new(StringComparer.OrdinalIgnoreCase);
+
+    public static TelegramCatalog Catalog => Metergram.Meters.Telegrams.Catalog;
+
+    public static bool IsEui(string text) => text.Length == 16 && text.All(char.IsAsciiHexDigit);
+
+    /// <exception cref="FormatException">A line is bad. To skip it would let anyone forge that meter's readings. No message repeats a line.</exception>
+    public static Fleet Parse(IEnumerable<string> keyLines, IEnumerable<string> deviceLines)
+    {
+        var fleet = new Fleet();
+        Dictionary<string, TelegramCatalog> models = [];
+        ReadTable("keys", keyLines, fleet.AddKey);
+        ReadTable("devices", deviceLines, cells => fleet.AddDevice(cells, models));
+        return fleet;
+    }
+
+    public MeterKey? FindKey(MeterAddress address) =>
+        keys.GetValueOrDefault((address.Id, address.Manufacturer.Letters)) ?? keys.GetValueOrDefault((address.Id, null));
+
+    public TelegramCatalog? FindDevice(string eui) => devices.GetValueOrDefault(eui);
+
+    private static void ReadTable(string name, IEnumerable<string> lines, Func<string[], string?> add)
+    {
+        foreach ((int index, string line) in lines.Index())
+        {
+            if (line.Trim() is [not '#', ..] && add(line.Split(',', StringSplitOptions.TrimEntries)) is { } fault)
+            {
+                throw new FormatException($"the {name} file, line {index + 1}: {fault}");
+            }
+        }
+    }
+
+    private string? AddKey(string[] cells)
+    {
+        Manufacturer manufacturer = default;
+        return cells.Length is not (2 or 3) ? "expected id,key or id,key,manufacturer"
+            : !MeterId.TryParse(cells[0], out MeterId id) ? "a meter id is up to eight digits"
+            : !MeterKey.TryParse(cells[1], out MeterKey? key) ? "a key is 32 hex digits"
+            : cells.Length == 3 && !Manufacturer.TryParse(cells[2], out manufacturer) ? "a manufacturer is three letters"
+            : !keys.TryAdd((id, cells.Length == 3 ? manufacturer.Letters : null), key) ? $"meter {id} has a key already"
+            : null;
+    }
+
+    private string? AddDevice(string[] cells, Dictionary<string, TelegramCatalog> models)
+    {
+        if (cells is not [var eui, var model] || !IsEui(eui))
+        {
+            return "expected a device EUI of 16 hex digits, a comma and a definition";
+        }
+
+        if (!models.TryGetValue(model, out TelegramCatalog? catalog))
+        {
+            try
+            {
+                models[model] = catalog = Catalog.Select(model);
+            }
+            catch (ArgumentException)
+            {
+                return "the catalogue has no such definition";
+            }
+        }
+
+        return !catalog.Formats.Contains(LinkFormat.LoRaWan) ? "that definition is not for LoRaWAN"
+            : !devices.TryAdd(eui, catalog) ? $"device {eui} is listed already"
+            : null;
+    }
+}

@@ -1,0 +1,113 @@
+using System.Buffers;
+using System.Text;
+using System.Text.Json;
+using Metergram;
+using Metergram.Meters.Holley.Dtz541;
+
+namespace Collector;
+
+internal sealed record Outgoing(string Topic, ReadOnlyMemory<byte> Payload);
+
+/// <summary>Turns each message into the one that answers it: a reading, a downlink or a dead letter. It knows no broker.</summary>
+internal sealed class Router(Fleet fleet)
+{
+    /// <summary>The longest message that is read, and that a dead letter repeats whole.</summary>
+    public const int LongestMessage = 65_536;
+
+    private readonly DecodeOptions radio = new() { Keys = fleet, Layouts = new() };
+
+    /// <summary>Null for an uplink that carries nothing for the application.</summary>
+    public Outgoing? Route(string topic, ReadOnlyMemory<byte> message)
+    {
+        var input = new Input(topic, message);
+        try
+        {
+            return message.Length > LongestMessage ? input.Refuse("too-long", $"the message has {message.Length} bytes, and only its first {LongestMessage} are kept")
+                : topic.StartsWith(Topics.Radio, StringComparison.Ordinal) ? Telegram(input)
+                : topic.StartsWith(Topics.Control, StringComparison.Ordinal) ? Control(input)
+                : Array.Find(NetworkServer.All, server => server.SendsOn(topic)) is { } server ? Uplink(input, server)
+                : input.Refuse("bad-input", "the collector takes nothing on this topic");
+        }
+        catch (Exception error)
+        {
+            // Whatever one message does, it must not come back for ever and hold up the fleet.
+            return input.Refuse(error is JsonException or FormatException or EncodeException ? "bad-input" : "failed", error.Message);
+        }
+    }
+
+    private static Outgoing Control(Input input)
+    {
+        string device = input.Topic[Topics.Control.Length..];
+        NetworkServer server = Array.Find(NetworkServer.All, server => server.HasDevice(device))
+            ?? throw new FormatException("the topic must go on with v3/APP/devices/ID or application/APP/device/EUI");
+        using var json = JsonDocument.Parse(input.Message);
+        ITelegram control = MeterControl.Schema.Create(new(json.RootElement), MeterControl.Schema.DefaultHeader);
+        return server.Downlink(device, MeterControl.Schema.Port.GetValueOrDefault(), control.ToArray());
+    }
+
+    private static DecodeError? FirstError(DecodedFrame? frame) => frame is null ? null : frame.Ok ? FirstError(frame.Inner) : frame.Error;
+
+    private static Outgoing Json(string topic, Action<Utf8JsonWriter> write)
+    {
+        var buffer = new ArrayBufferWriter<byte>();
+        using (var json = new Utf8JsonWriter(buffer))
+        {
+            write(json);
+        }
+
+        return new(topic, buffer.WrittenMemory);
+    }
+
+    private Outgoing Telegram(Input input)
+    {
+        ReadOnlySpan<byte> message = input.Message.Span;
+        DecodedFrame frame = ByteString.TryFromHex(Encoding.Latin1.GetString(message).Trim(), out ByteString bytes)
+            ? Fleet.Catalog.Decode(bytes.Span, radio)
+            : Fleet.Catalog.Decode(message, radio);
+        string? meter = frame.Header.Address is { } address ? $"{address.Manufacturer}/{address.Id}" : null;
+        return meter is null && frame.Ok ? input.Refuse("no-address", "the frame does not say which meter sent it") : input.Reading(frame, meter, null);
+    }
+
+    private Outgoing? Uplink(Input input, NetworkServer server)
+    {
+        using var document = JsonDocument.Parse(input.Message);
+        DeviceUplink uplink = server.ReadUplink(document.RootElement);
+        string meter = $"lorawan/{uplink.Eui}";
+        if (uplink is { Port: 0, Payload: [] })
+        {
+            return null;
+        }
+
+        return fleet.FindDevice(uplink.Eui) is not { } catalog
+            ? input.Refuse("unknown-device", "the devices file has no definition for this device", meter)
+            : input.Reading(catalog.Decode(uplink.Payload, new() { Frame = LinkFormat.LoRaWan, Port = uplink.Port }), meter, json =>
+            {
+                json.WriteString("device", uplink.Eui);
+                json.WriteNumber("port", uplink.Port);
+                if (uplink.Time is not null)
+                {
+                    json.WriteString("time", uplink.Time);
+                }
+            });
+    }
+
+    private sealed record Input(string Topic, ReadOnlyMemory<byte> Message)
+    {
+        public Outgoing Reading(DecodedFrame frame, string? meter, Action<Utf8JsonWriter>? origin) => FirstError(frame) is { } error
+            ? Refuse(error.CodeName, error.Message, meter)
+            : Json(Topics.Readings + meter, json => frame.WriteJson(json, origin: origin));
+
+        public Outgoing Refuse(string code, string reason, string? meter = null) => Json(Topics.DeadLetters, json =>
+        {
+            json.WriteStartObject();
+            json.WriteString("topic", Topic);
+            json.WriteString("meter", meter);
+            json.WriteStartObject("error");
+            json.WriteString("code", code);
+            json.WriteString("message", reason);
+            json.WriteEndObject();
+            json.WriteBase64String("message", Message.Span[..Math.Min(Message.Length, LongestMessage)]);
+            json.WriteEndObject();
+        });
+    }
+}
