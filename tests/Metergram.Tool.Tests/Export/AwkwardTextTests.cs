@@ -29,7 +29,7 @@ public sealed class AwkwardTextTests : IDisposable
             doc: {{Quoted(Label)}}
             frame: lorawan
             fields:
-              - { const: 0x55, name: {{Quoted(Label)}} }
+              - { const: 0x55, name: {{Quoted(Label.ReplaceLineEndings(" "))}} }
               - { name: state, doc: {{Quoted(Label)}}, enum: { {{Quoted(Label)}}: 1 } }
               - { name: speed, type: u8, unit: {{Quoted(Unit)}}, range: 1..9 }
               - { name: note, type: text }

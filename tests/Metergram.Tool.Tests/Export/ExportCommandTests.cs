@@ -22,7 +22,7 @@ public class ExportCommandTests
             telegrams:
               Reading:
                 doc: The monthly reading.
-                frame: wmbus.format-a
+                frame: wmbus-a
                 control: 0x44
                 ci: 0x7A
                 match: { manufacturer: ACM, version: 1 }
