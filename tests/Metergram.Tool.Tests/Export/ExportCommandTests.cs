@@ -50,7 +50,7 @@ public class ExportCommandTests
                 elements: [server-id, [{ const: 01 02 }, { name: index, type: u8 }], any]
             """));
         Assert.Equal("", run.Error);
-        await VerifyXunit.Verifier.Verify(run.Out, "md");
+        await VerifyXunit.Verifier.Verify(run.Out);
     }
 
     [Fact]
