@@ -73,6 +73,11 @@ internal sealed class Source
             return (own ?? terminal.In).Read(destination.Span);
         });
         Content.AwaitSample(window);
+        if (window.Span.IsEmpty && own is FileStream)
+        {
+            terminal.Complain($"{path} is empty");
+        }
+
         foreach (T item in read(window))
         {
             yield return item;

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using Metergram.Explaining;
 using Metergram.Records;
 using Metergram.Transport;
@@ -122,7 +121,8 @@ public sealed class TelegramCatalog
 
     private DecodedFrame Decode(ReadOnlySpan<byte> frame, in DecodeOptions options, ByteNotes? notes, int depth)
     {
-        Unsafe.SkipInit(out Scratch scratch);
+        // Sized by the frame: a buffer of fixed size would be cleared whole for each.
+        Span<byte> scratch = stackalloc byte[Math.Min(frame.Length, LinkFormat.LongestFrame) + CompactFrames.LongestExpansion];
         bool opened = Envelope.TryOpen(frame, knowledge, options, scratch, notes, out Envelope envelope, out DecodeError error);
         notes?.BodyOffset = envelope.BodyOffset;
         DecodedFrame decoded = opened ? chooser.Read(ref envelope, options.Port) : new(envelope.Header) { Error = error };

@@ -1,9 +1,8 @@
-using System.Collections.Frozen;
-
 namespace Metergram;
 
 /// <summary>A definition with its place in the order of choice: the lower, the sooner.</summary>
-internal readonly record struct Candidate(TelegramDefinition Definition, int Tier)
+/// <remarks>A class, because the collections and queries over a struct would all have to be compiled as a program starts.</remarks>
+internal sealed record Candidate(TelegramDefinition Definition, int Tier)
 {
     public long Rank => ((long)Tier << 32) - Definition.Shape.Specificity;
 }
@@ -12,17 +11,30 @@ internal readonly record struct Candidate(TelegramDefinition Definition, int Tie
 internal sealed class TelegramIndex
 {
     private const int AnyVersion = 256;
-    private readonly FrozenDictionary<int, Candidate[]> bySender;
+    private readonly Dictionary<int, Candidate[]> bySender = [];
     private readonly Candidate[] general;
 
     public TelegramIndex(IEnumerable<Candidate> candidates)
     {
-        ILookup<int, Candidate> own = candidates
-            .SelectMany(candidate => Keys(candidate.Definition).Select(key => (key, candidate)))
-            .ToLookup(pair => pair.key, pair => pair.candidate);
-        general = Ordered(own[-1]);
-        bySender = own.Where(group => group.Key >= 0).ToFrozenDictionary(
-            group => group.Key, group => Ordered([.. group, .. own[Key(group.Key >> 9, AnyVersion)], .. general]));
+        foreach (Candidate candidate in candidates)
+        {
+            foreach (int key in Keys(candidate.Definition))
+            {
+                bySender[key] = [.. Own(key), candidate];
+            }
+        }
+
+        general = Ordered(Own(-1));
+        bySender.Remove(-1);
+        Dictionary<int, Candidate[]> complete = [];
+        foreach ((int key, Candidate[] own) in bySender)
+        {
+            complete[key] = Ordered([.. own, .. Own(Key(key >> 9, AnyVersion)), .. general]);
+        }
+
+        bySender = complete;
+
+        Candidate[] Own(int key) => bySender.TryGetValue(key, out Candidate[]? found) ? found : [];
     }
 
     public Candidate[] Find(in Envelope envelope)

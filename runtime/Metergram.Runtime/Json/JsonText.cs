@@ -1,6 +1,5 @@
 using System.Buffers;
 using System.Buffers.Text;
-using System.Globalization;
 using System.Runtime.CompilerServices;
 using System.Text;
 
@@ -12,8 +11,6 @@ namespace Metergram.Json;
 /// </summary>
 internal sealed class JsonText
 {
-    private const int LongestNumber = 32;
-
     // The ASCII characters that stand for themselves. Those of HTML do not, so that the JSON is harmless inside a page.
     private const string Literal = " !#$%()*+,-./0123456789:;=?@ABCDEFGHIJKLMNOPQRSTUVWXYZ[]^_abcdefghijklmnopqrstuvwxyz{|}~";
 
@@ -52,8 +49,10 @@ internal sealed class JsonText
         return this;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void StartObject() => Raw("{"u8);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void EndObject() => Close((byte)'}');
 
     public void StartArray() => Raw("["u8);
@@ -69,36 +68,21 @@ internal sealed class JsonText
 
     public void Number(long value)
     {
-        Span<byte> room = Room(LongestNumber);
-        value.TryFormat(room, out int written, default, CultureInfo.InvariantCulture);
-        EndValue(room, written);
+        Span<byte> room = Room(JsonNumber.Longest + 1);
+        EndValue(room, JsonNumber.Write(value, room));
     }
 
-    /// <summary>The same digits as decimal's own formatting, which takes several times as long for a meter's small numbers.</summary>
-    public void Number(decimal value)
+    public void Number(in decimal value)
     {
-        Span<byte> room = Room(LongestNumber);
-        Span<int> bits = [0, 0, 0, 0];
-        decimal.GetBits(value, bits);
-        ulong digits = (uint)bits[0] | ((ulong)(uint)bits[1] << 32);
-        int written, scale = value.Scale;
-        if (bits[2] != 0 || bits[3] < 0)
-        {
-            value.TryFormat(room, out written, default, CultureInfo.InvariantCulture);
-        }
-        else if (digits.TryFormat(room, out written, default, CultureInfo.InvariantCulture) && scale > 0)
-        {
-            written = InsertPoint(room, written, scale);
-        }
-
-        EndValue(room, written);
+        Span<byte> room = Room(JsonNumber.Longest + 1);
+        EndValue(room, JsonNumber.Write(value, room));
     }
 
-    public void NumberOrNull(decimal? value)
+    public void NumberOrNull(in decimal? value)
     {
         if (value.HasValue)
         {
-            Number(value.GetValueOrDefault());
+            Number(in Nullable.GetValueRefOrDefaultRef(in value));
         }
         else
         {
@@ -110,9 +94,15 @@ internal sealed class JsonText
     {
         Span<byte> room = Room((2 * bytes.Length) + 3);
         room[0] = (byte)'"';
-        Convert.TryToHexString(bytes, room[1..], out int written);
-        room[written + 1] = (byte)'"';
-        EndValue(room, written + 2);
+        int at = 1;
+        foreach (byte value in bytes)
+        {
+            room[at++] = "0123456789ABCDEF"u8[value >> 4];
+            room[at++] = "0123456789ABCDEF"u8[value & 0xF];
+        }
+
+        room[at] = (byte)'"';
+        EndValue(room, at + 1);
     }
 
     public void Text(ReadOnlySpan<char> text)
@@ -156,12 +146,13 @@ internal sealed class JsonText
         EndArray();
     }
 
-    /// <summary>Text that comes again and again as the same instance, such as a field's name or unit, and is escaped only once.</summary>
+    /// <summary>Text that comes again and again, such as a field's name or unit, and is escaped only once.</summary>
     public void Word(string word)
     {
-        int slot = RuntimeHelpers.GetHashCode(word) & (Words.Length - 2);
-        Raw(Words[slot] is { } first && ReferenceEquals(first.Text, word) ? first.Json
-            : Words[slot + 1] is { } second && ReferenceEquals(second.Text, word) ? second.Json
+        int hash = word.Length == 0 ? 0 : (((((word.Length * 31) + word[0]) * 31) + word[word.Length / 2]) * 31) + word[^1];
+        int slot = (2 * hash) & (Words.Length - 2);
+        Raw(Words[slot] is { } first && first.Text == word ? first.Json
+            : Words[slot + 1] is { } second && second.Text == word ? second.Json
             : Keep(word, slot));
     }
 
@@ -206,27 +197,23 @@ internal sealed class JsonText
         return 6;
     }
 
-    private static int InsertPoint(Span<byte> room, int digits, int scale)
-    {
-        int total = Math.Max(digits, scale + 1) + 1, point = total - 1 - scale;
-        for (int to = total - 1, from = digits - 1; to > point; to--, from--)
-        {
-            room[to] = from >= 0 ? room[from] : (byte)'0';
-        }
-
-        room[0] = digits > scale ? room[0] : (byte)'0';
-        room[point] = (byte)'.';
-        return total;
-    }
-
     private void Close(byte bracket)
     {
-        length -= buffer[length - 1] == ',' ? 1 : 0;
         Span<byte> room = Room(2);
-        room[0] = bracket;
-        EndValue(room, 1);
+        ref byte last = ref buffer[length - 1];
+        if (last == ',')
+        {
+            last = bracket;
+            EndValue(room, 0);
+        }
+        else
+        {
+            room[0] = bracket;
+            EndValue(room, 1);
+        }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void EndValue(Span<byte> room, int written)
     {
         room[written] = (byte)',';

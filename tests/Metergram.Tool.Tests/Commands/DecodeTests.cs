@@ -42,6 +42,13 @@ public class DecodeTests
     }
 
     [Fact]
+    public async Task An_empty_file_is_noted()
+    {
+        using var folder = new TempFolder();
+        Assert.Contains("a.txt is empty", (await Run.Metergram("decode", folder.Write("a.txt", ""))).Error);
+    }
+
+    [Fact]
     public async Task Help_calls_the_command_by_its_name() => Assert.Contains("metergram decode <INPUT>...", (await Run.Metergram("decode", "--help")).Out);
 
     [Theory]
