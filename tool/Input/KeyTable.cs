@@ -33,7 +33,10 @@ internal sealed partial record KeyTable(IEnumerable<KeyRow> Rows, int IdColumn, 
         }
 
         KeyRow header = sample.TakeWhile(row => !HasKey(row)).LastOrDefault(row => row.Cells.Count(cell => cell.Length > 0) > 1 && !row.Cells.Any(IsId), new(0, []));
-        int[] keyColumns = Narrow(Columns(IsKey), column => KeyName().IsMatch(header[column]), column => header[column].Equals("key", StringComparison.OrdinalIgnoreCase));
+        int[] keyColumns = Narrow(
+            Columns(IsKey),
+            column => KeyName().IsMatch(header[column]),
+            column => header[column].Equals("key", StringComparison.OrdinalIgnoreCase));
         int[] idColumns = Narrow(
             Columns(IsId),
             column => IdName().IsMatch(header[column]),
@@ -86,8 +89,10 @@ internal sealed partial record KeyTable(IEnumerable<KeyRow> Rows, int IdColumn, 
             for (int index = 0; index < rows.Length; index++)
             {
                 // '0012 and ="0012" are how a spreadsheet is made to keep the zeros.
-                string[] cells = [.. rows[index].Where(cell => separator != " " || cell.Length > 0).Select(cell => cell.Trim().Trim('\uFEFF', '=', '"', '\'').Trim())];
-                if (cells is not [['#', ..], ..] || cells[0] == "#" && line == 1)
+                string[] cells = [.. rows[index]
+                    .Where(cell => separator != " " || cell.Length > 0)
+                    .Select(cell => cell.Trim().Trim('\uFEFF', '=', '"', '\'').Trim())];
+                if (cells is not [['#', ..], ..] || (cells[0] == "#" && line == 1))
                 {
                     yield return new(line + index, cells);
                 }
@@ -95,10 +100,19 @@ internal sealed partial record KeyTable(IEnumerable<KeyRow> Rows, int IdColumn, 
         }
     }
 
-    [GeneratedRegex(@"^(?:0*(?<id>[0-9A-Fa-f]{1,8})|(?<id>[0-9]{1,8})[.,]00?|(?<id>[0-9]{1,3}(?:[.,'\s][0-9]{3}){1,2})(?:[.,]00?)?|(?:[0-9A-F]\s?[A-Z]{3}\s?[0-9A-F]{2}\s?)?(?<id>[0-9]{4}\s?[0-9]{4}))$")]
+    [GeneratedRegex(
+        """
+        ^(?: 0* (?<id>[0-9A-Fa-f]{1,8})
+           | (?<id>[0-9]{1,8} | [0-9]{1,3} (?:[.,'\s][0-9]{3}){1,2}) (?:[.,]00?)?
+           | (?:[0-9A-F]\s?[A-Z]{3}\s?[0-9A-F]{2}\s?)? (?<id>[0-9]{4}\s?[0-9]{4})
+        )$
+        """,
+        RegexOptions.IgnorePatternWhitespace)]
     private static partial Regex IdSpelling();
 
-    [GeneratedRegex(@"(?:\b|_|meter|device|radio)id\b|ident|serial|serien|address|adresse|\bs/?n\b|^(?:meter|device|z(?:ä|ae)hler|ger(?:ä|ae)te?)\W*(?:n[or]\.?|num[bm]er)?$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(
+        @"(?:\b|_|meter|device|radio)id\b|ident|serial|serien|address|adresse|\bs/?n\b|^(?:meter|device|z(?:ä|ae)hler|ger(?:ä|ae)te?)\W*(?:n[or]\.?|num[bm]er)?$",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex IdName();
 
     [GeneratedRegex("key|aes|schl(?:ü|ue)ssel", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]

@@ -20,7 +20,8 @@ internal sealed class LineReader(ByteWindow window)
     private bool afterReturn;
 
     /// <summary>Whether a line opens a JSON object, or an array of them, and not a time in brackets.</summary>
-    public static bool OpensJson(ReadOnlySpan<byte> line) => line is [(byte)'{', ..] || (line is [(byte)'[', .. var rest] && rest.TrimStart(" \t"u8) is [] or [(byte)'{', ..]);
+    public static bool OpensJson(ReadOnlySpan<byte> line) =>
+        line is [(byte)'{', ..] || (line is [(byte)'[', .. var rest] && rest.TrimStart(" \t"u8) is [] or [(byte)'{', ..]);
 
     /// <summary>Reads the next line that is not blank. Its bytes hold until the next call.</summary>
     public bool Read(out TextLine line)

@@ -36,7 +36,8 @@ internal sealed class CsvOutput : TextOutput
 
     private static string Place(in Origin origin) => string.Create(
         CultureInfo.InvariantCulture,
-        $"{Cell(origin.File)},{origin.Line},{origin.Offset},{Cell(origin.Reception?.Time)},{origin.Reception?.Rssi},{Cell(origin.Reception?.Device)},{origin.Reception?.Port}");
+        $"{Cell(origin.File)},{origin.Line},{origin.Offset},"
+        + $"{Cell(origin.Reception?.Time)},{origin.Reception?.Rssi},{Cell(origin.Reception?.Device)},{origin.Reception?.Port}");
 
     // A spreadsheet that splits at semicolons starts a cell after each, whatever the quotes say.
     private static string Cell(string? text)
