@@ -33,7 +33,8 @@ internal sealed class FieldsReader
     public static void EmitTelegram(CodeWriter code, FieldsBody body, bool hasEncryptedForm)
     {
         var reader = new FieldsReader(code, inGroup: false);
-        code.Line("(telegram, fit, error) = (default, default, default);");
+        code.Line("Unsafe.SkipInit(out telegram);");
+        code.Line("(fit, error) = (default, default);");
         code.Line("ReadOnlySpan<byte> body = envelope.Body;");
         for (int index = 0; index < body.Items.Count;)
         {

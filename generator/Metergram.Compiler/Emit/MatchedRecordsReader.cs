@@ -14,7 +14,7 @@ internal sealed class MatchedRecordsReader(CodeWriter code)
 
     public void Emit(RecordsBody body, bool hasEncryptedForm)
     {
-        code.Line("(telegram, fit) = (default, default);");
+        code.Lines(["Unsafe.SkipInit(out telegram);", "fit = default;"]);
         code.Line($"var records = new RecordMatcher(envelope, encrypted: {Bool(hasEncryptedForm)});");
         for (int index = 0; index < body.Items.Count; index++)
         {

@@ -106,7 +106,7 @@ internal sealed class SmlEmitter(CodeWriter code)
 
     private void Start(string arguments, Field third)
     {
-        code.Line("(telegram, fit) = (default, default);");
+        code.Lines(["Unsafe.SkipInit(out telegram);", "fit = default;"]);
         code.Line($"var sml = new SmlMatcher({arguments});");
         foreach (Field field in new[] { SmlBody.ServerId, SmlBody.FileId, third })
         {

@@ -25,6 +25,11 @@ internal sealed class TelegramEmitter(CodeWriter code, TelegramModel telegram)
             code.Block($"public static TelegramDefinition<{name}> Schema {{ get; }} = new(new()", EmitShape, close: "});");
             EmitProperties();
             code.Member(null, "TelegramDefinition ITelegram.Definition => Schema;");
+            if (headers.Frames is [{ Payload: PayloadKind.None, Parts: [PayloadPart { Prefix.Count: 0 }] }])
+            {
+                code.Member(null, $"static bool ITelegram<{name}>.IsWholeFrame => true;");
+            }
+
             if (container is var (field, frames))
             {
                 code.Member(null, $"ByteString IContainerTelegram.Contents => {field.Property};");

@@ -122,7 +122,7 @@ public sealed class TelegramCatalog
     private DecodedFrame Decode(ReadOnlySpan<byte> frame, in DecodeOptions options, ByteNotes? notes, int depth)
     {
         // Sized by the frame: a buffer of fixed size would be cleared whole for each.
-        Span<byte> scratch = stackalloc byte[Math.Min(frame.Length, LinkFormat.LongestFrame) + CompactFrames.LongestExpansion];
+        Span<byte> scratch = stackalloc byte[Scratch.For(frame)];
         bool opened = Envelope.TryOpen(frame, knowledge, options, scratch, notes, out Envelope envelope, out DecodeError error);
         notes?.BodyOffset = envelope.BodyOffset;
         DecodedFrame decoded = opened ? chooser.Read(ref envelope, options.Port) : new(envelope.Header) { Error = error };

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using Metergram.Transport;
 
 namespace Metergram;
@@ -24,7 +23,7 @@ public static class FrameScanner
     /// <param name="isFinal">Whether no more bytes will come, so that a frame that is not whole is cut off.</param>
     public static ScanResult Next(ReadOnlySpan<byte> bytes, ReadOnlySpan<LinkFormat> formats, bool isFinal)
     {
-        Unsafe.SkipInit(out Scratch scratch);
+        Span<byte> scratch = stackalloc byte[Scratch.For(bytes)];
         for (int start = 0; start < bytes.Length; start++)
         {
             ReadOnlySpan<byte> rest = bytes[start..];

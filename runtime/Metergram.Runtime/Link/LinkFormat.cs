@@ -4,10 +4,14 @@ using Metergram.Wire;
 namespace Metergram;
 
 /// <summary>A way to frame a payload, with its lengths and checksums. Each entry under <c>frames</c> in a definition generates one.</summary>
+/// <remarks>A format stays for the life of the process, so make each once.</remarks>
 public abstract class LinkFormat
 {
     /// <summary>The longest frame of any format.</summary>
     public const int LongestFrame = 8192;
+
+    private static readonly Lock Numbering = new();
+    private static LinkFormat?[] numbered = [null];
 
     /// <param name="name">The name in <c>--frame</c> and in JSON.</param>
     /// <param name="traits">What the frames have.</param>
@@ -19,6 +23,11 @@ public abstract class LinkFormat
         Traits = traits;
         FixedBytes = fixedBytes;
         Blocks = blocks;
+        lock (Numbering)
+        {
+            Number = numbered.Length;
+            numbered = [.. numbered, this];
+        }
     }
 
     public static LinkFormat MBusAcknowledge => MBus.AcknowledgeFrame.Format;
@@ -49,6 +58,9 @@ public abstract class LinkFormat
     /// <summary>The formats that are tried on a frame of unknown origin.</summary>
     internal static LinkFormat[] Detectable => [MBusLong, MBusShort, MBusAcknowledge, Sml, SmlKermit, WMBusA, WMBusB, WMBusNoCrc];
 
+    /// <summary>What a header holds in the place of a reference. 0 is none.</summary>
+    internal int Number { get; }
+
     internal int FixedBytes { get; }
 
     internal CrcBlocks? Blocks { get; }
@@ -66,6 +78,8 @@ public abstract class LinkFormat
     public abstract int Wrap(in LinkFrame link, Span<byte> destination);
 
     public override string ToString() => Name;
+
+    internal static LinkFormat? WithNumber(int number) => numbered[number];
 
     internal bool Has(LinkTraits traits) => (Traits & traits) != 0;
 

@@ -1,6 +1,7 @@
 using System.Diagnostics.CodeAnalysis;
 using System.Globalization;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using Metergram.Sml;
 using Metergram.Wire;
 using static Metergram.DecodeErrorCode;
@@ -17,33 +18,31 @@ internal sealed class HeaderFilter
     private const byte Type = 16;
 
     private readonly TelegramShape shape;
-    private readonly LinkFormat[] frames;
+    private readonly int[] frames;
     private readonly ushort[] manufacturers;
     private readonly bool hasCi;
     private readonly bool checksAddress;
     private readonly (string Frames, string Controls, string Cis, string Modes, string Manufacturers, string Versions, string Types) expected;
 
     // For each byte value, the header fields that may have it.
-    private readonly Table allowed;
+    private readonly byte[] allowed = new byte[256];
 
     public HeaderFilter(TelegramShape shape)
     {
         this.shape = shape;
-        frames = shape.Frames;
+        frames = Array.ConvertAll(shape.Frames, frame => frame.Number);
         manufacturers = shape.Manufacturers;
         hasCi = shape.Cis.Length > 0;
-        checksAddress = shape.Manufacturers.Length + shape.Versions.Length + shape.DeviceTypes.Length > 0 && !frames[0].Has(LinkTraits.Sml);
+        checksAddress = shape.Manufacturers.Length + shape.Versions.Length + shape.DeviceTypes.Length > 0 && !shape.Frames[0].Has(LinkTraits.Sml);
         AllowsPlain = shape.Modes.Contains(SecurityMode.None);
         FirstEncryptedMode = Array.Find(shape.Modes, mode => mode != SecurityMode.None);
-        Table table = default;
-        Allow(table, Control, shape.Controls, shape.IgnoredControlBits);
-        Allow(table, Ci, shape.Cis);
-        Allow(table, Mode, Array.ConvertAll(shape.Modes, mode => (byte)mode));
-        Allow(table, Version, shape.Versions);
-        Allow(table, Type, shape.DeviceTypes);
-        allowed = table;
+        Allow(allowed, Control, shape.Controls, shape.IgnoredControlBits);
+        Allow(allowed, Ci, shape.Cis);
+        Allow(allowed, Mode, Array.ConvertAll(shape.Modes, mode => (byte)mode));
+        Allow(allowed, Version, shape.Versions);
+        Allow(allowed, Type, shape.DeviceTypes);
         expected = (
-            Either(frames, frame => frame.Name), Hex(shape.Controls), hasCi ? Hex(shape.Cis) : "none", Either(shape.Modes, SecurityModes.Name),
+            Either(shape.Frames, frame => frame.Name), Hex(shape.Controls), hasCi ? Hex(shape.Cis) : "none", Either(shape.Modes, SecurityModes.Name),
             Either(manufacturers, code => new Manufacturer(code).ToString()), Hex(shape.Versions), Hex(shape.DeviceTypes));
     }
 
@@ -54,7 +53,7 @@ internal sealed class HeaderFilter
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Holds(in TelegramHeader header) =>
-        HasFrame(header.FrameField) && Allows(Control, header.ControlField) && HasCi(header) && Allows(Mode, (byte)header.SecurityField) && HasAddress(header);
+        HasFrame(header.FrameNumber) && Allows(Control, header.ControlField) && HasCi(header) && Allows(Mode, (byte)header.SecurityField) && HasAddress(header);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Accepts(in Envelope envelope) =>
@@ -122,15 +121,16 @@ internal sealed class HeaderFilter
 
     private static DecodeError Differs(string expected, string found, string template) => new(Mismatch, 0, template, found) { Detail = expected };
 
+    // A byte cannot leave a table of 256.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool Allows(byte field, byte value) => (allowed[value] & field) != 0;
+    private bool Allows(byte field, byte value) => (Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(allowed), value) & field) != 0;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool HasFrame(LinkFormat? frame)
+    private bool HasFrame(int frame)
     {
-        foreach (LinkFormat candidate in frames)
+        foreach (int candidate in frames)
         {
-            if (ReferenceEquals(candidate, frame))
+            if (candidate == frame)
             {
                 return true;
             }
@@ -140,12 +140,12 @@ internal sealed class HeaderFilter
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool HasCi(in TelegramHeader header) => header.CiField.HasValue == hasCi && Allows(Ci, header.CiField.GetValueOrDefault());
+    private bool HasCi(in TelegramHeader header) => header.HasCi == hasCi && Allows(Ci, header.CiOrZero);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool HasAddress(in TelegramHeader header) => !checksAddress
-        || (header.AddressField is { } address && HasManufacturer(address.Manufacturer.Letters)
-            && Allows(Version, address.Version) && Allows(Type, (byte)address.DeviceType));
+        || (header.HasAddress && HasManufacturer((int)(header.PackedAddress >> 32) & 0x7FFF)
+            && Allows(Version, (byte)(header.PackedAddress >> 48)) && Allows(Type, (byte)(header.PackedAddress >> 56)));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool HasManufacturer(int letters)
@@ -162,7 +162,7 @@ internal sealed class HeaderFilter
     }
 
     private DecodeError Fault(in TelegramHeader header) =>
-        !HasFrame(header.Frame) ? Differs(expected.Frames, header.Frame!.Name, "frame: expected {4}, found {0}")
+        !HasFrame(header.FrameNumber) ? Differs(expected.Frames, header.Frame!.Name, "frame: expected {4}, found {0}")
         : !HasAddress(header) ? AddressFault(header)
         : !Allows(Control, header.Control) ? Differs("control field", expected.Controls, header.Control)
         : HasCi(header) ? Differs(expected.Modes, SecurityModes.Name(header.Security), "security: expected {4}, found {0}")
@@ -181,10 +181,4 @@ internal sealed class HeaderFilter
     private DecodeError ManufacturerFault(int found) => found < 0
         ? new(Mismatch, 0, "the frame does not say which meter it is from", "address")
         : new(Mismatch, 0, "{0}: expected {4}, found {7}", "manufacturer", found: found) { Detail = expected.Manufacturers };
-
-    [InlineArray(256)]
-    private struct Table
-    {
-        private byte first;
-    }
 }

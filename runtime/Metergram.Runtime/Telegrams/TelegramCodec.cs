@@ -9,13 +9,18 @@ namespace Metergram;
 public static class TelegramCodec
 {
     /// <summary>Decodes a frame, or says why not. It never throws and never changes <paramref name="frame"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool TryDecode<T>(ReadOnlySpan<byte> frame, in DecodeOptions options, out T telegram, out DecodeError error)
         where T : struct, ITelegram<T>
     {
-        Unsafe.SkipInit(out Scratch scratch);
-        if (Envelope.TryOpen(frame, T.Schema.Knowledge, options, scratch, notes: null, out Envelope envelope, out error))
+        if (!T.IsWholeFrame || options.Frame is not null || frame.Length > LinkFormat.LongestFrame)
         {
-            return TryRead(envelope, out telegram, out _, out error);
+            return TryOpenAndRead(frame, options, out telegram, out error);
+        }
+
+        if (T.TryReadBody(Envelope.OfWholeFrame(T.Schema.DefaultHeader.FrameNumber, frame), out telegram, out _, out error))
+        {
+            return true;
         }
 
         telegram = default;
@@ -64,10 +69,11 @@ public static class TelegramCodec
         ref T source = ref Unsafe.AsRef(in telegram);
         TelegramHeader header = source.Header;
         T.Schema.Complete(ref header, key);
-        Unsafe.SkipInit(out Scratch buffer);
-        BodyWriter body = TransportWriter.StartBody(buffer, header.Frame!);
+        Span<byte> buffer = stackalloc byte[TransportWriter.BufferLength];
+        LinkFormat frame = header.Frame!;
+        BodyWriter body = TransportWriter.StartBody(buffer, frame);
         source.WriteBody(ref body);
-        if (header.Frame is SmlFormat sml)
+        if (frame is SmlFormat sml)
         {
             T.Schema.Filter.CheckServerId(body.Written, sml);
         }
@@ -102,4 +108,17 @@ public static class TelegramCodec
     public static Explanation Explain<T>(ReadOnlySpan<byte> frame, in DecodeOptions options = default, bool showSecrets = false)
         where T : struct, ITelegram<T> =>
         new TelegramCatalog([T.Schema]).Select(T.Schema.Name).Explain(frame, options, showSecrets);
+
+    private static bool TryOpenAndRead<T>(ReadOnlySpan<byte> frame, in DecodeOptions options, out T telegram, out DecodeError error)
+        where T : struct, ITelegram<T>
+    {
+        Span<byte> scratch = stackalloc byte[Scratch.For(frame)];
+        if (Envelope.TryOpen(frame, T.Schema.Knowledge, options, scratch, notes: null, out Envelope envelope, out error))
+        {
+            return TryRead(envelope, out telegram, out _, out error);
+        }
+
+        telegram = default;
+        return false;
+    }
 }

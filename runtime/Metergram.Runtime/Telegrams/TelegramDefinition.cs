@@ -63,7 +63,7 @@ public abstract class TelegramDefinition
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal void Complete(ref TelegramHeader header, MeterKey? key)
     {
-        if (header.FrameField is null)
+        if (header.FrameNumber == 0)
         {
             header.FrameField = DefaultHeader.Frame;
             header.ControlField = header.Control == 0 ? DefaultHeader.Control : header.Control;

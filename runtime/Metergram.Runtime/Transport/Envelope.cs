@@ -80,6 +80,9 @@ public ref struct Envelope
     internal static Envelope OfForwarded(in TelegramHeader header, ReadOnlySpan<byte> records) =>
         new() { HeaderField = header, Body = records, Kind = BodyKind.Records, IsForwarded = true };
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal static Envelope OfWholeFrame(int frameNumber, ReadOnlySpan<byte> frame) => new() { HeaderField = { FrameNumber = frameNumber }, Body = frame };
+
     /// <summary>Unwraps the link frame and the M-Bus layers in it. An error's offset counts in <paramref name="frame"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal static bool TryOpen(
@@ -102,14 +105,14 @@ public ref struct Envelope
             return false;
         }
 
-        envelope.HeaderField.FrameField = format;
+        envelope.HeaderField.FrameNumber = format.Number;
         envelope.HeaderField.ControlField = link.Control;
         envelope.HeaderField.PrimaryAddressField = link.PrimaryAddress;
         envelope.Body = link.Payload;
         envelope.BodyOffset = link.PayloadOffset;
         if (format.Has(LinkTraits.MeterAddress))
         {
-            envelope.HeaderField.AddressField = link.Address;
+            envelope.HeaderField.SetAddress(link.Address.Packed);
         }
 
         if (notes is not null)
@@ -124,7 +127,8 @@ public ref struct Envelope
             return true;
         }
 
-        return TransportReader.TryRead(ref envelope, known, options, scratch, out error) || envelope.Locate(ref error);
+        return TransportReader.TryReadPlain(ref envelope, options)
+            || TransportReader.TryRead(ref envelope, known, options, scratch, out error) || envelope.Locate(ref error);
     }
 
     /// <summary>Turns an offset in the body into one in the frame, and returns false.</summary>

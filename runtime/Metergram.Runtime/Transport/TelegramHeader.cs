@@ -1,17 +1,14 @@
+using System.Runtime.CompilerServices;
+
 namespace Metergram;
 
 /// <summary>All that a frame holds besides its body: enough to build the same frame again. Parts that a frame lacks are 0 or null.</summary>
 public record struct TelegramHeader
 {
-    // The layers fill these in as they go; copying the struct for each would cost more than decoding it.
-    internal LinkFormat? FrameField;
-    internal MeterAddress? AddressField;
-    internal MeterAddress? LinkAddressField;
-    internal ExtendedLink? ExtendedLinkField;
+    // Each telegram holds one of these. Packed and without a reference, it copies in two vector moves and needs no write barrier.
+    // The layers fill it in as they go, through the members that end in Field.
     internal uint MessageCounterField;
-    internal ushort? NetworkLayerField;
     internal ushort ConfigurationField;
-    internal byte? CiField;
     internal byte ControlField;
     internal byte PrimaryAddressField;
     internal byte AccessNumberField;
@@ -20,9 +17,30 @@ public record struct TelegramHeader
     internal SecurityMode SecurityField;
     internal BodyCoding CodingField;
     internal DecodeWarnings WarningsField;
+    private byte ci;
+    private Parts parts;
+    private ulong address;
+    private ulong linkAddress;
+    private ulong receiver;
+    private uint session;
+    private ushort networkLayer;
+    private byte linkControl;
+    private byte linkAccessNumber;
+
+    [Flags]
+    private enum Parts : byte
+    {
+        Address = 1,
+        LinkAddress = 2,
+        Ci = 4,
+        NetworkLayer = 8,
+        ExtendedLink = 16,
+        Receiver = 32,
+        Session = 64,
+    }
 
     /// <summary>The link format. Where it is null, encoding takes the definition's frame, control and CI field.</summary>
-    public LinkFormat? Frame { readonly get => FrameField; init => FrameField = value; }
+    public LinkFormat? Frame { readonly get => LinkFormat.WithNumber(FrameNumber); init => FrameField = value; }
 
     /// <summary>Whether a checksum or CRC of the link frame was there, and held.</summary>
     public readonly bool ChecksumVerified => Frame is { } frame && frame.Has(Wire.LinkTraits.Checksum);
@@ -65,4 +83,72 @@ public record struct TelegramHeader
     public uint MessageCounter { readonly get => MessageCounterField; init => MessageCounterField = value; }
 
     public readonly DecodeWarnings Warnings => WarningsField;
+
+    internal int FrameNumber { readonly get; set; }
+
+    internal readonly bool HasAddress => Has(Parts.Address);
+
+    internal readonly bool HasCi => Has(Parts.Ci);
+
+    /// <summary>Whether a layer stands between the link frame and the CI field.</summary>
+    internal readonly bool HasOuterLayer => Has(Parts.NetworkLayer | Parts.ExtendedLink);
+
+    /// <summary>The address in the order of a long header, or 0.</summary>
+    internal readonly ulong PackedAddress => address;
+
+    /// <summary>The CI field, or 0.</summary>
+    internal readonly byte CiOrZero => ci;
+
+    internal LinkFormat? FrameField { readonly get => Frame; set => FrameNumber = value?.Number ?? 0; }
+
+    internal MeterAddress? AddressField
+    {
+        readonly get => Has(Parts.Address) ? MeterAddress.Unpack(address) : null;
+        set => address = Mark(Parts.Address, value).Packed;
+    }
+
+    internal MeterAddress? LinkAddressField
+    {
+        readonly get => Has(Parts.LinkAddress) ? MeterAddress.Unpack(linkAddress) : null;
+        set => linkAddress = Mark(Parts.LinkAddress, value).Packed;
+    }
+
+    internal byte? CiField { readonly get => Has(Parts.Ci) ? ci : null; set => ci = Mark(Parts.Ci, value); }
+
+    internal ushort? NetworkLayerField { readonly get => Has(Parts.NetworkLayer) ? networkLayer : null; set => networkLayer = Mark(Parts.NetworkLayer, value); }
+
+    internal ExtendedLink? ExtendedLinkField
+    {
+        readonly get => Has(Parts.ExtendedLink)
+            ? new(linkControl, linkAccessNumber, Has(Parts.Receiver) ? MeterAddress.Unpack(receiver) : null, Has(Parts.Session) ? session : null)
+            : null;
+        set
+        {
+            ExtendedLink link = Mark(Parts.ExtendedLink, value);
+            (linkControl, linkAccessNumber) = (link.Control, link.AccessNumber);
+            (receiver, session) = (Mark(Parts.Receiver, link.Receiver).Packed, Mark(Parts.Session, link.Session));
+        }
+    }
+
+    /// <summary>Takes the meter's address from a long header. A sender with another becomes the link address.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal void SetAddress(ulong packed)
+    {
+        if (Has(Parts.Address) && address != packed)
+        {
+            (linkAddress, parts) = (address, parts | Parts.LinkAddress);
+        }
+
+        (address, parts) = (packed, parts | Parts.Address);
+    }
+
+    private readonly bool Has(Parts part) => (parts & part) != 0;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private T Mark<T>(Parts part, T? value)
+        where T : struct
+    {
+        parts = value.HasValue ? parts | part : parts & ~part;
+        return value.GetValueOrDefault();
+    }
 }

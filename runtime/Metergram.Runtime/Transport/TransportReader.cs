@@ -1,4 +1,5 @@
 using System.Buffers.Binary;
+using System.Runtime.CompilerServices;
 using Metergram.Records;
 using Metergram.Wire;
 
@@ -9,6 +10,26 @@ internal static class TransportReader
 {
     private const int FixedHeaderLength = 6;
 
+    /// <summary>The common case in a few instructions: plain records under a long or short header, with nothing asked for.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool TryReadPlain(ref Envelope envelope, scoped in DecodeOptions options)
+    {
+        ReadOnlySpan<byte> payload = envelope.Body;
+        int length = payload[0] switch { CiField.RecordsWithLongHeader => CiField.LongHeader, CiField.RecordsWithShortHeader => CiField.ShortHeader, _ => int.MaxValue };
+        if (payload.Length <= length || (payload[length] & 0x1F) != 0 || options.Key is not null || options.Keys is not null || options.Layouts is not null
+            || envelope.Notes is not null)
+        {
+            return false;
+        }
+
+        envelope.HeaderField.CiField = payload[0];
+        ReadHeader(payload.Slice(1, length), ref envelope.HeaderField, highByteFirst: false);
+        envelope.Kind = BodyKind.Records;
+        envelope.Advance(1 + length);
+        return true;
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public static bool TryRead(
         ref Envelope envelope, FrameKnowledge known, scoped in DecodeOptions options, Span<byte> scratch, out DecodeError error)
     {
@@ -28,7 +49,7 @@ internal static class TransportReader
 
         ref TelegramHeader header = ref envelope.HeaderField;
         ReadOnlySpan<byte> payload = envelope.Body;
-        (byte code, header.CodingField) = CodedCi.Ordinary(payload[0], radio: header.AddressField.HasValue);
+        (byte code, header.CodingField) = CodedCi.Ordinary(payload[0], radio: header.HasAddress);
         CiField ci = CiField.Of(code);
         header.CiField = code;
         envelope.Kind = ci.Body;
@@ -39,7 +60,7 @@ internal static class TransportReader
 
         if (ci.HeaderLength != CiField.NoHeader)
         {
-            ReadHeader(payload.Slice(1, ci.HeaderLength), ref header);
+            ReadHeader(payload.Slice(1, ci.HeaderLength), ref header, header.CodingField == BodyCoding.HighByteFirst);
         }
 
         envelope.Notes?.Transport(envelope.BodyOffset, ci, header);
@@ -93,19 +114,12 @@ internal static class TransportReader
         return envelope.Body is not [CiField.Authentication, ..] || AuthenticationLayer.TryRead(ref envelope, out authentication, out error);
     }
 
-    private static void ReadHeader(ReadOnlySpan<byte> bytes, ref TelegramHeader header)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void ReadHeader(ReadOnlySpan<byte> bytes, ref TelegramHeader header, bool highByteFirst)
     {
-        bool highByteFirst = header.CodingField == BodyCoding.HighByteFirst;
         if (bytes.Length == CiField.LongHeader)
         {
-            MeterAddress address = MeterAddress.Read(bytes);
-            address = highByteFirst ? HighByteFirst.Swap(address) : address;
-            if (header.AddressField is { } sender && sender != address)
-            {
-                header.LinkAddressField = sender;
-            }
-
-            header.AddressField = address;
+            header.SetAddress(highByteFirst ? HighByteFirst.Swap(MeterAddress.Read(bytes)).Packed : BinaryPrimitives.ReadUInt64LittleEndian(bytes));
         }
 
         uint rest = BinaryPrimitives.ReadUInt32LittleEndian(bytes[^4..]);

@@ -59,6 +59,14 @@ internal static class TransportWriter
             WriteTransport(ref payload, ref header, code, encryptedLength, key);
         }
 
+        if (header.HasOuterLayer || header.Security == SecurityMode.EllCtr)
+        {
+            WriteOuterLayers(ref payload, header, key);
+        }
+    }
+
+    private static void WriteOuterLayers(ref PayloadBuilder payload, in TelegramHeader header, MeterKey? key)
+    {
         if (header.NetworkLayer is { } network)
         {
             WireInteger.Write(payload.Prepend(3), CiField.NetworkLayer | ((ulong)network << 8));

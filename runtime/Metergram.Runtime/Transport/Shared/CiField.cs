@@ -11,6 +11,8 @@ internal readonly record struct CiField(byte HeaderLength, BodyKind Body, bool T
     public const byte ShortHeader = 4;
     public const byte LongHeader = 12;
     public const byte Alarm = 0x71;
+    public const byte RecordsWithLongHeader = 0x72;
+    public const byte RecordsWithShortHeader = 0x7A;
     public const byte FixedData = 0x73;
     public const byte FixedDataHighByteFirst = 0x77;
     public const byte NetworkLayer = 0x81;
@@ -37,9 +39,9 @@ internal readonly record struct CiField(byte HeaderLength, BodyKind Body, bool T
         Alarm => new(NoHeader, BodyKind.Bytes),
         0x74 or 0x8A => new(ShortHeader, BodyKind.Bytes),
         0x75 or 0x8B => new(LongHeader, BodyKind.Bytes),
-        0x72 => new(LongHeader, BodyKind.Records),
+        RecordsWithLongHeader => new(LongHeader, BodyKind.Records),
         0x78 => new(NoHeader, BodyKind.Records),
-        0x7A => new(ShortHeader, BodyKind.Records),
+        RecordsWithShortHeader => new(ShortHeader, BodyKind.Records),
         0x6B or 0x7C or 0x7E => new(LongHeader, BodyKind.Unsupported),
         0x6A or 0x7D or 0x7F => new(ShortHeader, BodyKind.Unsupported),
         FixedData => new(NoHeader, BodyKind.FixedData),
