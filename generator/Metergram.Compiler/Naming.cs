@@ -7,6 +7,10 @@ internal static class Naming
 {
     public static bool IsLetterOrDigit(char c) => c is (>= 'a' and <= 'z') or (>= 'A' and <= 'Z') or (>= '0' and <= '9');
 
+    /// <summary>Whether a character only shows itself, and does nothing to a terminal or to the line that it is on.</summary>
+    public static bool IsPlain(char c) => char.GetUnicodeCategory(c) is not (UnicodeCategory.Control or UnicodeCategory.Format
+        or UnicodeCategory.LineSeparator or UnicodeCategory.ParagraphSeparator or UnicodeCategory.Surrogate or UnicodeCategory.OtherNotAssigned);
+
     /// <summary>Any text as a C# name: <c>low battery</c> gives <c>LowBattery</c>.</summary>
     public static string Pascal(string text)
     {

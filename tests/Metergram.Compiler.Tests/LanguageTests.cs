@@ -23,6 +23,7 @@ public class LanguageTests
     [InlineData("Fields.Scaled", """{"temperature":-40.5,"level":null}""", "temperature cannot be negative")]
     [InlineData("Fields.Scaled", """{"temperature":"20 K","level":null}""", "temperature must be given in °C")]
     [InlineData("Fields.Scaled", """{"temperature":20,"level":101}""", "level must be 0 to 100 %")]
+    [InlineData("Fields.Packed", """{"kind":0,"slope":0,"digit":0,"state":{"mode":0,"otherBits":1}}""", "otherBits has a bit that belongs to a named field")]
     [InlineData("Records.Twice", """{"second":2}""", "first is needed, or decoding would take second for it")]
     public void A_value_that_the_wire_cannot_hold_is_refused_by_name(string telegram, string fields, string message)
     {

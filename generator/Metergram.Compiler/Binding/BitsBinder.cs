@@ -53,7 +53,7 @@ internal static class BitsBinder
 
         if ((section.Scalar("const") ?? section.Scalar("reserved")) is { } value)
         {
-            string label = section.Text("name") ?? $"{(width == 1 ? "bit" : "bits")} {at.Text}";
+            string label = section.Label("name") ?? $"{(width == 1 ? "bit" : "bits")} {at.Text}";
             return section.Finish("a constant", new BitPart(low, width, null, Values.Raw(value, width), section.Has("const") ? label : null));
         }
 

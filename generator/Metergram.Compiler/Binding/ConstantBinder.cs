@@ -13,7 +13,7 @@ internal static class ConstantBinder
     {
         bool isChecked = section.Has("const");
         Scalar value = section.Required(isChecked ? "const" : "reserved");
-        string label = section.Text("name") ?? (isChecked ? "constant" : "reserved");
+        string label = section.Label("name") ?? (isChecked ? "constant" : "reserved");
         if (Number(binder, section, value) is not { } number)
         {
             return new(label, Values.Bytes(value), isChecked);

@@ -122,7 +122,7 @@ internal sealed class FrameBinder(Binder binder, TypeName name, bool bigEndianBy
 
         int largest = (1 << bits) - 1;
         (int least, int most) = section.Scalar("range") is { } range ? Values.Span(range, 0, largest) : (0, largest);
-        return new(section.Text("name") ?? "length", bits / 8, section.Integer("copies", 1, 4) ?? 1, bigEndian, first, last, section.Flag("counts-crcs"), least, most);
+        return new(section.Label("name") ?? "length", bits / 8, section.Integer("copies", 1, 4) ?? 1, bigEndian, first, last, section.Flag("counts-crcs"), least, most);
     }
 
     private ChecksumPart BindChecksum(Section section, bool bigEndian)

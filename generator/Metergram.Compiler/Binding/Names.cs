@@ -55,6 +55,10 @@ internal static class Names
         ? scalar.Text
         : throw scalar.Error(Problem.InvalidName, $"'{scalar.Text}' must be camelCase, such as flowTemperature: a to z first, then letters and digits");
 
+    public static string Label(Scalar scalar) => scalar.Text.Length <= Limits.NameLength && scalar.Text.All(Naming.IsPlain)
+        ? scalar.Text
+        : throw scalar.Error(Problem.InvalidName, $"'{scalar.Text}' must be one line of up to {Limits.NameLength} visible characters");
+
     /// <summary>A name that may be part of a file's name, or a word on the command line.</summary>
     public static string Dashed(Scalar scalar) => IsName(scalar.Text.Replace('-', 'x'))
         ? scalar.Text

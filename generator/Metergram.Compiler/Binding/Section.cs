@@ -59,6 +59,9 @@ internal sealed class Section
 
     public string? Text(string key) => Scalar(key) is { IsNull: false } scalar ? scalar.Text.Trim() : null;
 
+    /// <summary>A name that only labels bytes. Errors and snapshots print it, so it is one plain line.</summary>
+    public string? Label(string key) => Scalar(key) is { IsNull: false } scalar ? Names.Label(scalar) : null;
+
     public bool Flag(string key) => Scalar(key) is { } scalar && Values.Flag(scalar);
 
     public int? Integer(string key, int least, int most) => Scalar(key) is { } scalar ? Values.Integer(scalar, least, most) : null;

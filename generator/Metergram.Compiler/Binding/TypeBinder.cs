@@ -163,9 +163,9 @@ internal static class TypeBinder
     {
         string rest = scalar.Text[(start?.Symbol.Length ?? 0)..];
         string suffix = start?.Suffix + Naming.Pascal(rest.Replace("/", " per ").Replace("%", " percent "));
-        return suffix.Length > 0 && scalar.Text.Length <= Limits.NameLength && scalar.Text == scalar.Text.Trim() && !scalar.Text.Any(char.IsControl)
+        return suffix.Length > 0 && scalar.Text.Length <= Limits.NameLength && scalar.Text == scalar.Text.Trim() && scalar.Text.All(Naming.IsPlain)
             ? new(start?.Symbol + rest, suffix, start?.Measure)
-            : throw scalar.Error(Problem.InvalidValue, $"'{scalar.Text}' is no unit: it needs a letter for the property's name");
+            : throw scalar.Error(Problem.InvalidValue, $"'{scalar.Text}' is no unit: it is one line of visible characters, with a letter for the property's name");
     }
 
     private static Ratio RatioOf(Scalar scalar)

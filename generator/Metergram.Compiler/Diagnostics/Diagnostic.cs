@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace Metergram.Compiler.Diagnostics;
 
 /// <summary>A place in a definition. Lines and columns count from 1.</summary>
@@ -14,9 +12,7 @@ internal sealed record Diagnostic(Problem Problem, Location Location, string Mes
     private const int LongestMessage = 600;
 
     /// <summary>One line that is safe to print: it quotes the user's text, which may hold anything.</summary>
-    public string Message { get; } = string.Concat(Message.Take(LongestMessage).Select(
-        c => char.GetUnicodeCategory(c) is UnicodeCategory.Control or UnicodeCategory.Format or UnicodeCategory.LineSeparator
-            or UnicodeCategory.ParagraphSeparator ? $"\\u{(int)c:X4}" : $"{c}"));
+    public string Message { get; } = string.Concat(Message.Take(LongestMessage).Select(c => Naming.IsPlain(c) ? $"{c}" : $"\\u{(int)c:X4}"));
 
     public override string ToString() => $"{Location}: error {Problem.Id}: {Message}";
 }

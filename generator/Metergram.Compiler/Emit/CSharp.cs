@@ -22,11 +22,11 @@ internal static class CSharp
         Keywords.Contains(part) ? $"@{part}" : (char.IsDigit(part[0]) ? "_" : "") + string.Concat(part.Select(c => char.IsLetterOrDigit(c) ? c : '_'))));
 
     public static string Text(string? text) => text is null ? "null"
-        : $"\"{string.Concat(text.Select(c => c is '"' or '\\' ? $"\\{c}" : IsPlain(c) ? $"{c}" : $"\\u{(int)c:X4}"))}\"";
+        : $"\"{string.Concat(text.Select(c => c is '"' or '\\' ? $"\\{c}" : Naming.IsPlain(c) ? $"{c}" : $"\\u{(int)c:X4}"))}\"";
 
     /// <summary>Text for one line of a documentation comment.</summary>
     public static string Xml(string text) =>
-        string.Concat(text.Trim().Select(c => c switch { '<' => "&lt;", '>' => "&gt;", '&' => "&amp;", _ => IsPlain(c) ? $"{c}" : " " }));
+        string.Concat(text.Trim().Select(c => c switch { '<' => "&lt;", '>' => "&gt;", '&' => "&amp;", _ => Naming.IsPlain(c) ? $"{c}" : " " }));
 
     public static string Hex(ulong value) => $"0x{value:X2}";
 
@@ -69,7 +69,4 @@ internal static class CSharp
     };
 
     private static HashSet<string> Words(string words) => [.. words.Split(' ')];
-
-    private static bool IsPlain(char c) => char.GetUnicodeCategory(c) is not (UnicodeCategory.Control or UnicodeCategory.Format
-        or UnicodeCategory.LineSeparator or UnicodeCategory.ParagraphSeparator or UnicodeCategory.Surrogate or UnicodeCategory.OtherNotAssigned);
 }

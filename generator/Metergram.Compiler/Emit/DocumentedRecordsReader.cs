@@ -48,8 +48,7 @@ internal sealed class DocumentedRecordsReader(CodeWriter code)
         string ends = body.Items is [.., SingleRecord { Wire.IsTail: true }] ? "envelope.EndsAt(envelope.Body.Length - body.Length)" : "RecordLayout.SkipFillers(body).IsEmpty";
         code.Gap();
         code.If(hasEncryptedForm && body.EncryptedItems is null ? $"!{ends} || !envelope.ProtectsAllBefore(body)" : $"!{ends}", "return false;");
-        values.Construct("telegram = new(envelope.Header)");
-        code.Line("return true;");
+        values.ReturnTelegram();
     }
 
     private void Read(RecordItem item, bool started)

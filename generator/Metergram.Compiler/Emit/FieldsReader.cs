@@ -66,8 +66,7 @@ internal sealed class FieldsReader
         }
 
         reader.FlushNotes();
-        reader.values.Construct("telegram = new(envelope.Header)");
-        code.Line("return true;");
+        reader.values.ReturnTelegram();
     }
 
     /// <summary>A condition on the local or property <paramref name="tag"/>.</summary>

@@ -42,8 +42,7 @@ internal sealed class MatchedRecordsReader(CodeWriter code)
         });
         afterwards.ForEach(emit => emit());
         code.If("!records.Finish(out fit, out error)", "return false;");
-        values.Construct("telegram = new(envelope.Header)");
-        code.Line("return true;");
+        values.ReturnTelegram();
     }
 
     private static string Meaning(RecordWire wire, string? storage = null)

@@ -127,8 +127,7 @@ internal sealed class SmlEmitter(CodeWriter code)
     {
         code.If("!sml.Finish(out fit, out error)", "return false;");
         required.ForEach(entry => code.If($"{entry.Local} is null", $"return Refuse.Absent({Text(entry.Field.Name)}, out error);"));
-        values.Construct("telegram = new(envelope.Header)");
-        code.Line("return true;");
+        values.ReturnTelegram();
     }
 
     private string Value(Field field) => field.Type switch

@@ -19,8 +19,9 @@ internal sealed class TelegramEmitter(CodeWriter code, TelegramModel telegram)
         code.Block($"public readonly partial record struct {name} : ITelegram<{name}>{(container is null ? "" : ", IContainerTelegram")}", () =>
         {
             ChecksumCode.Declare(code, telegram.Body as FieldsBody);
+            code.Line("private readonly TelegramHeader header;");
             code.Member("A telegram under the definition's default header.", $"public {name}() : this(Schema.DefaultHeader) {{ }}");
-            code.Member(null, $"private {name}(in TelegramHeader header) => Header = header;");
+            code.Member(null, $"private {name}(in TelegramHeader header) => this.header = header;");
             code.Doc("The definition: the telegram's name, and the frames and headers that it travels in.");
             code.Block($"public static TelegramDefinition<{name}> Schema {{ get; }} = new(new()", EmitShape, close: "});");
             EmitProperties();
@@ -79,7 +80,7 @@ internal sealed class TelegramEmitter(CodeWriter code, TelegramModel telegram)
 
     private void EmitProperties()
     {
-        code.Member("All that the frame holds besides its body.", "public TelegramHeader Header { get; init; }");
+        code.Member("All that the frame holds besides its body.", "public TelegramHeader Header { get => header; init => header = value; }");
         Shortcut(headers.Frames.Any(frame => frame.HasPrimaryAddress), "byte", "PrimaryAddress", "", "The meter's address on the bus.");
         Shortcut(headers.HasAddress, "MeterAddress", "Address", ".GetValueOrDefault()", "The meter's id, manufacturer, version and device type.");
         Shortcut(headers.HasTransportHeader, "byte", "AccessNumber", "", "The sender's count of its telegrams.");

@@ -30,7 +30,7 @@ internal static class TypeEmitter
 
         code.Property(
             other with { Doc = "The bits without a name that are not as documented. 0 for a meter that keeps to its manual." },
-            $"get => ({clr})(bits & ~{Hex(named)}UL); init => bits = ({clr})((bits & {Hex(named)}UL) | (value & ~{Hex(named)}UL));");
+            $"get => ({clr})(bits & ~{Hex(named)}UL); init => bits = ({clr})((bits & {Hex(named)}UL) | WireInteger.Unnamed(value, {Hex(named)}, {Text(other.Name)}));");
         code.Listing(model.Name, model.Parts.Fields(), () => code.If("OtherBits != 0", $"fields.Number({Text(other.Name)}, OtherBits);"));
         code.Method($"internal static {model.Name.Name} ReadFields(FieldReader fields)", () => code.FromNames([.. model.Parts.Fields(), other], "new()"));
     });

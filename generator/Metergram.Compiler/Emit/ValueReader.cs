@@ -36,14 +36,21 @@ internal sealed class ValueReader(CodeWriter code, bool givesReasons)
 
     public void Construct(string start)
     {
+        code.Block(start, () => code.Lines(results.Select(result => $"{result.Field.Property} = {result.Value},")), close: "};");
+    }
+
+    /// <summary>Fills <c>telegram</c> in place. With its header in the initializer, the JIT would build a copy first.</summary>
+    public void ReturnTelegram()
+    {
         code.Gap();
-        if (results.Count == 0)
+        code.Line("telegram = default;");
+        if (results.Count > 0)
         {
-            code.Line($"{start};");
-            return;
+            Construct("telegram = telegram with");
         }
 
-        code.Block(start, () => code.Lines(results.Select(result => $"{result.Field.Property} = {result.Value},")), close: "};");
+        code.Line("Unsafe.AsRef(in telegram.header) = envelope.Header;");
+        code.Line("return true;");
     }
 
     /// <summary>An expression for the field at this place in the span <paramref name="body"/>, after any checks that it needs.</summary>

@@ -36,37 +36,27 @@ public ref struct SmlEntryReader
     /// <summary>Reads the next entry. False after the last one, and at a fault.</summary>
     public bool Read(out SmlEntry entry)
     {
-        entry = default;
         if (left <= 0 && !FindList())
         {
+            entry = default;
             return false;
         }
 
         left--;
         ref SmlReader reader = ref messages.Reader;
         int start = reader.Position;
-        reader.List(7, "the entry");
-        SmlElement name = reader.Read(), status = reader.ReadWhole();
-        reader.Skip();
-        SmlElement unit = reader.Read(), scaler = reader.Read(), value = reader.ReadWhole();
-        reader.Skip();
-        if (name is not { Type: SmlType.Octets, Bytes.Length: Obis.Size }
-            || unit is not ({ Type: SmlType.Absent } or { Type: SmlType.Unsigned, Bytes.Length: 1 })
-            || scaler is not ({ Type: SmlType.Absent } or { Type: SmlType.Signed, Bytes.Length: 1 }))
+        if (!SmlEntryParser.TryReadCommon(ref reader, out entry) && !SmlEntryParser.TryReadAny(ref reader, out entry))
         {
-            reader.Fail(new(DecodeErrorCode.Malformed, start, "the entry at byte {3} has no valid name, unit or scaler", "entry"));
             return false;
         }
 
-        entry.Obis = new(name.Raw);
-        bool missigned = entry.Obis.Code == ActivePower && value is { Type: SmlType.Signed, Bytes.Length: <= 2 } && SmlServerId.HasDzgSignQuirk(ServerId);
-        entry.Value = missigned ? new(SmlType.Unsigned, value.Bytes) : value;
-        entry.Status = status.IsInteger ? status.Raw : null;
-        entry.UnitCode = unit.Bytes.IsEmpty ? (byte)0 : unit.Bytes[0];
-        entry.Scaler = scaler.Bytes.IsEmpty ? (sbyte)0 : (sbyte)scaler.Bytes[0];
-        entry.Offset = start;
-        entry.Length = reader.Position - start;
-        return !reader.Failed;
+        (entry.Offset, entry.Length) = (start, reader.Position - start);
+        if (entry.Obis.Code == ActivePower && entry.Value is { Type: SmlType.Signed, Bytes.Length: <= 2 } && SmlServerId.HasDzgSignQuirk(ServerId))
+        {
+            entry.Value = new(SmlType.Unsigned, entry.Value.Bytes);
+        }
+
+        return true;
     }
 
     private bool FindList()

@@ -11,7 +11,7 @@ internal ref struct SmlReader(ReadOnlySpan<byte> bytes)
 
     public readonly ReadOnlySpan<byte> Bytes => bytes;
 
-    public int Position { get; private set; }
+    public int Position { readonly get; set; }
 
     public DecodeError Error { get; private set; }
 

@@ -18,7 +18,10 @@ public static class TelegramCodec
             return TryOpenAndRead(frame, options, out telegram, out error);
         }
 
-        if (T.TryReadBody(Envelope.OfWholeFrame(T.Schema.DefaultHeader.FrameNumber, frame), out telegram, out _, out error))
+        Envelope envelope = default;
+        envelope.HeaderField = T.Schema.DefaultHeader;
+        envelope.Body = frame;
+        if (T.TryReadBody(envelope, out telegram, out _, out error))
         {
             return true;
         }

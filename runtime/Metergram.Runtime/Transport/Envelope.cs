@@ -80,9 +80,6 @@ public ref struct Envelope
     internal static Envelope OfForwarded(in TelegramHeader header, ReadOnlySpan<byte> records) =>
         new() { HeaderField = header, Body = records, Kind = BodyKind.Records, IsForwarded = true };
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    internal static Envelope OfWholeFrame(int frameNumber, ReadOnlySpan<byte> frame) => new() { HeaderField = { FrameNumber = frameNumber }, Body = frame };
-
     /// <summary>Unwraps the link frame and the M-Bus layers in it. An error's offset counts in <paramref name="frame"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal static bool TryOpen(

@@ -1,13 +1,16 @@
 using System.Buffers.Binary;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 
 namespace Metergram.Wire;
 
-/// <summary>A CRC of 8, 16, 24 or 32 bits, computed sixteen bytes at a step from sliced tables.</summary>
+/// <summary>A CRC of 8, 16, 24 or 32 bits, computed sixteen bytes at a step: from sliced tables, or by carry-less multiplication.</summary>
 public sealed class Crc
 {
     private const int Slices = 16;
+    private const int WorthMultiplying = 64;
 
     // An unreflected CRC keeps its register byte-swapped, so that one loop serves both kinds.
     private readonly uint[] tables = new uint[Slices * 256];
@@ -15,6 +18,10 @@ public sealed class Crc
     private readonly bool reflected;
     private readonly uint start;
     private readonly uint xorOut;
+
+    // What each half of a 16-byte block is worth, modulo the polynomial, one block and two blocks later.
+    private readonly Vector128<ulong> oneBlockOn;
+    private readonly Vector128<ulong> twoBlocksOn;
 
     /// <summary>Takes the parameters as CRC catalogues list them, with the polynomial unreflected.</summary>
     public Crc(int width, uint polynomial, uint init, bool reflected, uint xorOut)
@@ -28,6 +35,8 @@ public sealed class Crc
         this.reflected = reflected;
         this.xorOut = xorOut;
         start = ToRegister(init << unusedBits);
+        oneBlockOn = Vector128.Create(PowerOfX(191, polynomial), PowerOfX(127, polynomial));
+        twoBlocksOn = Vector128.Create(PowerOfX(319, polynomial), PowerOfX(255, polynomial));
         for (uint value = 0; value < 256; value++)
         {
             uint remainder = reflected ? ReverseBits(value) : value << 24;
@@ -48,10 +57,46 @@ public sealed class Crc
     /// <summary>The CRC of wireless M-Bus blocks, extended link layers and compact frames.</summary>
     internal static Crc En13757 { get; } = new(16, 0x3D65, 0, reflected: false, 0xFFFF);
 
-    public uint Compute(ReadOnlySpan<byte> data)
+    public uint Compute(ReadOnlySpan<byte> data) =>
+        data.Length >= WorthMultiplying && reflected && Pclmulqdq.IsSupported ? ByMultiplication(data) : ByTables(data);
+
+    /// <summary>The twin that runs on any processor.</summary>
+    internal uint ByTables(ReadOnlySpan<byte> data) => Finish(start, data);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector128<ulong> Times(Vector128<ulong> block, Vector128<ulong> worth) =>
+        Pclmulqdq.CarrylessMultiply(block, worth, 0x00) ^ Pclmulqdq.CarrylessMultiply(block, worth, 0x11);
+
+    // Folds all whole pairs of blocks into one block with the same remainder, and leaves that and the rest to the tables.
+    private uint ByMultiplication(ReadOnlySpan<byte> data)
+    {
+        ReadOnlySpan<Vector128<ulong>> blocks = MemoryMarshal.Cast<byte, Vector128<ulong>>(data[..(data.Length & -32)]);
+        (Vector128<ulong> even, Vector128<ulong> odd) = (blocks[0] ^ Vector128.CreateScalar((ulong)start), blocks[1]);
+        for (int i = 3; i < blocks.Length; i += 2)
+        {
+            (even, odd) = (Times(even, twoBlocksOn) ^ blocks[i - 1], Times(odd, twoBlocksOn) ^ blocks[i]);
+        }
+
+        odd ^= Times(even, oneBlockOn);
+        ref uint table = ref MemoryMarshal.GetArrayDataReference(tables);
+        return Finish(Fold(ref table, 8, odd[0]) ^ Fold(ref table, 0, odd[1]), data[(16 * blocks.Length)..]);
+    }
+
+    // x to this power modulo the polynomial, as a reflected 64-bit number. A product of two such is one bit short, so the powers are too.
+    private ulong PowerOfX(int power, uint polynomial)
+    {
+        uint remainder = 1u << unusedBits;
+        for (int i = 0; i < power; i++)
+        {
+            remainder = (remainder << 1) ^ ((remainder >> 31) * (polynomial << unusedBits));
+        }
+
+        return (ulong)ReverseBits(remainder) << (32 + unusedBits);
+    }
+
+    private uint Finish(uint crc, ReadOnlySpan<byte> data)
     {
         ref uint table = ref MemoryMarshal.GetArrayDataReference(tables);
-        uint crc = start;
         for (; data.Length >= 16; data = data[16..])
         {
             crc = Fold(ref table, 8, BinaryPrimitives.ReadUInt64LittleEndian(data) ^ crc)

@@ -94,6 +94,10 @@ public static class WireInteger
         return raw;
     }
 
+    /// <summary>The bits, if none of them is among <paramref name="named"/>.</summary>
+    public static ulong Unnamed(ulong bits, ulong named, string field) =>
+        (bits & named) == 0 ? bits : throw new EncodeException(field, "has a bit that belongs to a named field");
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static ulong Swap(ulong raw, int size) => BinaryPrimitives.ReverseEndianness(raw) >> (64 - (8 * size));
 
