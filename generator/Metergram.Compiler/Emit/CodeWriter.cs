@@ -12,6 +12,9 @@ internal sealed class CodeWriter(string rootNamespace, string ownNamespace)
     private bool wantsGap;
     private bool atStart = true;
 
+    /// <summary>The name of the type that is being written.</summary>
+    public string Owner { get; set; } = "";
+
     public void Line(string line)
     {
         text.Append(wantsGap && !atStart ? "\n" : "").Append(' ', 4 * depth).Append(line).Append('\n');

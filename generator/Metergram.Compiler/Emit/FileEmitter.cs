@@ -19,6 +19,7 @@ internal static class FileEmitter
         code.Lines(Usings.Select(name => $"using global::{name};"));
         foreach (Declaration declaration in definition.Declarations)
         {
+            code.Owner = declaration.Name.Name;
             code.Doc(declaration.Doc);
             Action emit = declaration switch
             {

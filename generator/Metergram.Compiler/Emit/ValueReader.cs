@@ -43,12 +43,7 @@ internal sealed class ValueReader(CodeWriter code, bool givesReasons)
     public void ReturnTelegram()
     {
         code.Gap();
-        code.Line("telegram = default;");
-        if (results.Count > 0)
-        {
-            Construct("telegram = telegram with");
-        }
-
+        Construct($"telegram = default({code.Owner}) with");
         code.Line("Unsafe.AsRef(in telegram.header) = envelope.Header;");
         code.Line("return true;");
     }

@@ -21,7 +21,6 @@ internal sealed class HeaderFilter
     private readonly int[] frames;
     private readonly ushort[] manufacturers;
     private readonly bool hasCi;
-    private readonly bool checksAddress;
     private readonly (string Frames, string Controls, string Cis, string Modes, string Manufacturers, string Versions, string Types) expected;
 
     // For each byte value, the header fields that may have it.
@@ -33,7 +32,7 @@ internal sealed class HeaderFilter
         frames = Array.ConvertAll(shape.Frames, frame => frame.Number);
         manufacturers = shape.Manufacturers;
         hasCi = shape.Cis.Length > 0;
-        checksAddress = shape.Manufacturers.Length + shape.Versions.Length + shape.DeviceTypes.Length > 0 && !shape.Frames[0].Has(LinkTraits.Sml);
+        ChecksAddress = shape.Manufacturers.Length + shape.Versions.Length + shape.DeviceTypes.Length > 0 && !shape.Frames[0].Has(LinkTraits.Sml);
         AllowsPlain = shape.Modes.Contains(SecurityMode.None);
         FirstEncryptedMode = Array.Find(shape.Modes, mode => mode != SecurityMode.None);
         Allow(allowed, Control, shape.Controls, shape.IgnoredControlBits);
@@ -47,6 +46,8 @@ internal sealed class HeaderFilter
     }
 
     public bool AllowsPlain { get; }
+
+    public bool ChecksAddress { get; }
 
     /// <summary>None for a telegram with no encrypted form.</summary>
     public SecurityMode FirstEncryptedMode { get; }
@@ -143,7 +144,7 @@ internal sealed class HeaderFilter
     private bool HasCi(in TelegramHeader header) => header.HasCi == hasCi && Allows(Ci, header.CiOrZero);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool HasAddress(in TelegramHeader header) => !checksAddress
+    private bool HasAddress(in TelegramHeader header) => !ChecksAddress
         || (header.HasAddress && HasManufacturer((int)(header.PackedAddress >> 32) & 0x7FFF)
             && Allows(Version, (byte)(header.PackedAddress >> 48)) && Allows(Type, (byte)(header.PackedAddress >> 56)));
 

@@ -80,6 +80,11 @@ public abstract class TelegramDefinition
         {
             Filter.ThrowFor(header);
         }
+
+        if (Filter.ChecksAddress && CiField.Of(header.CiOrZero).HeaderLength != CiField.LongHeader && !header.Frame!.Has(LinkTraits.MeterAddress))
+        {
+            throw new EncodeException("ci", "must have a long header in this frame, or nothing would say which meter it is from");
+        }
     }
 }
 

@@ -16,7 +16,13 @@ internal sealed class RandomValues(Random random)
         Wire.TelegramShape shape = subject.Definition.Shape;
         MeterAddress? sender = subject.Definition.DefaultHeader.Address;
         LinkFormat frame = Pick(shape.Frames);
-        TelegramHeader header = subject.Definition.DefaultHeader with { Frame = frame, Security = Pick(shape.Modes), Address = sender ?? new("12345678", "ACM", 1, DeviceType.Water) };
+        TelegramHeader header = subject.Definition.DefaultHeader with
+        {
+            Frame = frame,
+            Ci = shape.Cis.Length == 0 ? null : Pick(shape.Cis),
+            Security = Pick(shape.Modes),
+            Address = sender ?? new("12345678", "ACM", 1, DeviceType.Water),
+        };
         var options = new DecodeOptions { Frame = frame, Key = header.Security == SecurityMode.None ? null : Key };
 
         // The padding of cipher blocks cannot be told from a tail of no fixed size.
