@@ -34,7 +34,7 @@ internal sealed class Draft(string name, Action<string> tell)
             }
             else
             {
-                Telegrams.Add(Telegrams.Count < MostTelegrams ? new(example) : throw new UnusableFrameException($"a draft has at most {MostTelegrams} layouts"));
+                Telegrams.Add(Telegrams.Count < MostTelegrams ? Checked(new(example)) : throw new UnusableFrameException($"a draft has at most {MostTelegrams} layouts"));
             }
         }
         catch (UnusableFrameException refusal)
@@ -55,9 +55,15 @@ internal sealed class Draft(string name, Action<string> tell)
         return Telegrams.Count == 0 ? null : DraftWriter.Write(name, Telegrams);
     }
 
+    private CompiledProject Compile(List<TelegramDraft> telegrams) => new([new($"draft{DefinitionFiles.Extension}", DraftWriter.Write(name, telegrams))]);
+
+    // A frame that the language cannot describe must not cost the user the others.
+    private TelegramDraft Checked(TelegramDraft telegram) =>
+        Compile([telegram]).Diagnostics is [var fault, ..] ? throw new UnusableFrameException($"the compiler refuses its draft: {fault.Message}") : telegram;
+
     private bool TryExamples()
     {
-        var project = new CompiledProject([new($"draft{DefinitionFiles.Extension}", DraftWriter.Write(name, Telegrams))]);
+        CompiledProject project = Compile(Telegrams);
         if (project.Diagnostics.Count > 0)
         {
             Refuse($"the compiler refuses the draft:\n{string.Join('\n', project.Diagnostics.Select(diagnostic => diagnostic.Message))}");

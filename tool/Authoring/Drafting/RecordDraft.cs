@@ -57,9 +57,9 @@ internal sealed record RecordDraft(RecordWire Wire, string Stem, int Offset, int
             List<byte> shorter = [.. header[..index], .. header[(index + 1)..]];
             shorter[^1] &= 0x7F;
             if (RecordHeader.Parse([.. shorter], out RecordHeader parsed) == HeaderFault.None && parsed.Length == shorter.Count
-                && parsed.Qualifiers == record.Parsed.Qualifiers && parsed.Vif == record.Parsed.Vif with { Traits = record.Parsed.Vif.Traits & ~VifTraits.Invalid })
+                && parsed.Qualifiers == record.Parsed.Qualifiers && parsed.Vif with { Traits = parsed.Vif.Traits | VifTraits.Invalid } == record.Parsed.Vif)
             {
-                return shorter;
+                header = shorter;
             }
         }
 
