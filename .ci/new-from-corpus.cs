@@ -12,7 +12,8 @@ using System.Text.Json.Nodes;
 Assembly tool = Assembly.LoadFrom(args[0]);
 Type terminalType = tool.GetType("Metergram.Tool.Terminal", throwOnError: true)!;
 MethodInfo runAsync = tool.GetType("Metergram.Tool.Cli", throwOnError: true)!.GetMethod("RunAsync")!;
-JsonNode[] cases = [.. args[2..].SelectMany(File.ReadLines).Select(line => JsonNode.Parse(line)!).Where(item => (item["records"] ?? item["frames"]) is JsonArray { Count: > 0 })];
+JsonNode[] cases = [.. args[2..].SelectMany(File.ReadLines).Select(line => JsonNode.Parse(line)!)
+    .Where(item => (item["records"] ?? item["frames"]) is JsonArray { Count: > 0 })];
 ConcurrentBag<(bool Passed, bool SameBytes)> results = [];
 await Parallel.ForEachAsync(cases, async (item, _) =>
 {
@@ -30,7 +31,8 @@ await Parallel.ForEachAsync(cases, async (item, _) =>
     }
 
     // A capture with damage in it still gives a definition, but `new` then exits with 1.
-    string? fault = await Run(isSml || item["mayFail"] is not null ? 1 : 0, ["new", input, "--name", "Acme.Meter", "--output", file, .. key is null ? [] : new[] { "--key", key }])
+    string? fault = await Run(isSml || item["mayFail"] is not null ? 1 : 0,
+        ["new", input, "--name", "Acme.Meter", "--output", file, .. key is null ? [] : new[] { "--key", key }])
         ?? await Run(0, ["check", file])
         ?? await Run(0, ["test", file, "--accept"]);
     string yaml = fault is null ? File.ReadAllText(file) : "";
@@ -52,5 +54,7 @@ async Task<string?> Run(int worstExitCode, string[] arguments)
     ConstructorInfo constructor = terminalType.GetConstructors().Single();
     object terminal = constructor.Invoke([Stream.Null, output, error, .. constructor.GetParameters()[3..].Select(parameter => parameter.DefaultValue)]);
     int exitCode = await (Task<int>)runAsync.Invoke(null, [arguments, terminal, CancellationToken.None])!;
-    return exitCode <= worstExitCode ? null : $"{arguments[0]} exited with {exitCode}: {error}{System.Text.Encoding.UTF8.GetString(output.ToArray())}".Trim();
+    return exitCode <= worstExitCode
+        ? null
+        : $"{arguments[0]} exited with {exitCode}: {error}{System.Text.Encoding.UTF8.GetString(output.ToArray())}".Trim();
 }

@@ -43,7 +43,9 @@ public sealed class DefinitionSuite
         if (name == Definitions)
         {
             Require([
-                .. project.Files.Count == 0 ? [$"{root} has no *{DefinitionFiles.Extension}"] : project.Diagnostics.Select(diagnostic => diagnostic.ToString()),
+                .. project.Files.Count == 0
+                    ? [$"{root} has no *{DefinitionFiles.Extension}"]
+                    : project.Diagnostics.Select(diagnostic => diagnostic.ToString()),
                 .. project.Files.SelectMany(SnapshotCase.Orphans).Select(file => $"{file} belongs to no example: delete it"),
             ]);
             return;
@@ -69,5 +71,6 @@ public sealed class DefinitionSuite
     }
 
     private string NameOf(SnapshotCase snapshot) =>
-        $"{Path.GetRelativePath(Directory.Exists(root) ? root : Path.GetDirectoryName(root)!, snapshot.Folder)}/{snapshot.Name}".Replace('\\', '/').Replace("snapshots/", "", StringComparison.Ordinal);
+        $"{Path.GetRelativePath(Directory.Exists(root) ? root : Path.GetDirectoryName(root)!, snapshot.Folder)}/{snapshot.Name}".Replace('\\', '/')
+            .Replace("snapshots/", "", StringComparison.Ordinal);
 }

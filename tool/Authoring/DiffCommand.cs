@@ -11,9 +11,11 @@ internal static class DiffCommand
     public static Command Create(Terminal terminal)
     {
         var before = new Argument<string>("OLD") { Description = "A definition, a folder of them, a git revision such as main, or REVISION:PATH." };
-        var after = new Argument<string>("NEW") { Description = "The same. A revision alone stands for the other side's path, or else the current folder." };
+        var after =
+            new Argument<string>("NEW") { Description = "The same. A revision alone stands for the other side's path, or else the current folder." };
         Option<string[]> referred = ProjectOptions.ReferredOption();
-        var command = new Command("diff", "Says in Markdown what a change of definitions means. Exits with 1 if it breaks something.") { before, after, referred };
+        var command = new Command("diff", "Says in Markdown what a change of definitions means. Exits with 1 if it breaks something.") { before,
+            after, referred };
         command.SetAction(parsed =>
         {
             (string first, string second) = (parsed.GetRequiredValue(before), parsed.GetRequiredValue(after));
@@ -24,7 +26,8 @@ internal static class DiffCommand
             }
 
             // The working copy of a compared file may lie among those that are referred to, and would collide with it.
-            List<SourceFile> others = [.. UserDefinitions.Read(parsed.GetValue(referred) ?? []).ExceptBy(oldFiles.Concat(newFiles).Select(Identity), Identity)];
+            List<SourceFile> others =
+                [.. UserDefinitions.Read(parsed.GetValue(referred) ?? []).ExceptBy(oldFiles.Concat(newFiles).Select(Identity), Identity)];
             (var old, var current) = (new Edition(first, oldFiles, others), new Edition(second, newFiles, others));
             var report = new ChangeReport([.. ApiChanges.Of(old, current)], [.. WireChanges.Of(old, current)], [.. ExampleChanges.Of(old, current)]);
             terminal.Text.Write(report.ToMarkdown());

@@ -44,6 +44,7 @@ internal static class SnapshotFile
             }
         }
 
-        bool IsShown(int index) => lines.Take(Math.Max(0, index - ContextLines)..(index + ContextLines + 1)).Any(line => line.Type != ChangeType.Unchanged);
+        bool IsShown(int index) =>
+            lines.Take(Math.Max(0, index - ContextLines)..(index + ContextLines + 1)).Any(line => line.Type != ChangeType.Unchanged);
     }
 }

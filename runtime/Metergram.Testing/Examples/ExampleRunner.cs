@@ -22,13 +22,16 @@ internal static class ExampleRunner
         if (example.Error is not null || decoded.Telegram is null)
         {
             string found = decoded.Ok ? "it was decoded" : $"it gave {decoded.Error.CodeName}: {decoded.Error.Message}";
-            Fail(decoded.Error.CodeName == example.Error ? null : $"expected {(example.Error is null ? "values" : $"the error {example.Error}")}, but {found}");
+            Fail(decoded.Error.CodeName == example.Error
+                ? null
+                : $"expected {(example.Error is null ? "values" : $"the error {example.Error}")}, but {found}");
         }
         else
         {
             failures.AddRange(Compare(example, decoded.Telegram));
             Fail(CheckRoundTrip(example, decoded.Telegram, alone, options));
-            if (definition.Shape.IsMatched && !decoded.Header.Frame!.Has(Wire.LinkTraits.Unframed) && catalog.Decode(frame, options).Telegram?.Definition is var chosen && chosen != definition)
+            if (definition.Shape.IsMatched && !decoded.Header.Frame!.Has(Wire.LinkTraits.Unframed) && catalog.Decode(frame, options)
+                .Telegram?.Definition is var chosen && chosen != definition)
             {
                 Fail($"without its name, the frame is taken for {chosen?.Name ?? "no telegram"}");
             }
@@ -81,8 +84,10 @@ internal static class ExampleRunner
         }
 
         // Bytes may be spaced, and a time may leave out the T and its seconds.
-        return (ByteString.TryFromHex(expected, out ByteString bytes) && expected.Contains(' ', StringComparison.Ordinal) && bytes.ToString() == actual.Text)
-            || (char.IsAsciiDigit(expected.FirstOrDefault()) && expected.Replace(' ', 'T') is var time && (time == actual.Text || $"{time}:00" == actual.Text));
+        return (ByteString.TryFromHex(expected, out ByteString bytes) && expected.Contains(' ', StringComparison.Ordinal)
+            && bytes.ToString() == actual.Text)
+            || (char.IsAsciiDigit(expected.FirstOrDefault()) && expected.Replace(' ', 'T') is var time
+                && (time == actual.Text || $"{time}:00" == actual.Text));
     }
 
     private static string? CheckRoundTrip(Example example, ITelegram telegram, TelegramCatalog alone, DecodeOptions options)
@@ -94,7 +99,9 @@ internal static class ExampleRunner
         }
         catch (EncodeException refusal)
         {
-            return example.RoundTrip == RoundTrip.None ? null : $"it cannot be encoded again ({refusal.Message}); if that is meant, say 'round-trip: none'";
+            return example.RoundTrip == RoundTrip.None
+                ? null
+                : $"it cannot be encoded again ({refusal.Message}); if that is meant, say 'round-trip: none'";
         }
 
         int same = again.AsSpan().CommonPrefixLength([.. example.Frame]);

@@ -22,7 +22,8 @@ internal sealed record SnapshotCase(string Folder, string Name, Func<TelegramCat
         return
         [
             new(folder, "api", _ => new(ApiListing.Of(definition.Model), [])),
-            .. definition.Examples.Select(example => new SnapshotCase(folder, $"{example.Telegram.Name}.{example.Name}", catalog => ExampleRunner.Run(example, catalog))),
+            .. definition.Examples.Select(example =>
+                new SnapshotCase(folder, $"{example.Telegram.Name}.{example.Name}", catalog => ExampleRunner.Run(example, catalog))),
         ];
     }
 
@@ -34,7 +35,9 @@ internal sealed record SnapshotCase(string Folder, string Name, Func<TelegramCat
     private static string FolderOf(CompiledFile definition)
     {
         string name = Path.GetFileName(definition.Path);
-        name = name.EndsWith(DefinitionFiles.Extension, StringComparison.OrdinalIgnoreCase) ? name[..^DefinitionFiles.Extension.Length] : Path.GetFileNameWithoutExtension(name);
+        name = name.EndsWith(DefinitionFiles.Extension, StringComparison.OrdinalIgnoreCase)
+            ? name[..^DefinitionFiles.Extension.Length]
+            : Path.GetFileNameWithoutExtension(name);
         return Path.Combine(Path.GetDirectoryName(definition.Path) ?? "", "snapshots", name);
     }
 }

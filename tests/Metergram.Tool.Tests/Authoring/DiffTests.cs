@@ -46,7 +46,8 @@ public sealed class DiffTests : IDisposable
     [InlineData("port: 2", "port: 2\n    endian: big", "| **breaks** | `bytes 3..4` | `count: u16` | `count: u16 big-endian` |")]
     [InlineData("count, type: u16", "count, type: u16, absent: 0xFFFF", "| **breaks** | `Count` | `ushort Count` | `ushort? Count` |")]
     [InlineData("count, type: u16 }", "count, type: u16 }\n      - { name: more, type: u8 }", "| **breaks** | `byte 5` |  | `more: u8` |")]
-    [InlineData("count, type: u16 }", "count, type: u16 }\n      - { name: more, type: u8, optional: true }", "| added | `byte 5` |  | `more: u8, optional` |")]
+    [InlineData("count, type: u16 }", "count, type: u16 }\n      - { name: more, type: u8, optional: true }",
+        "| added | `byte 5` |  | `more: u8, optional` |")]
     [InlineData("idle: 0, busy: 1", "idle: 1, busy: 0", "| **breaks** | `byte 0, value 0` | `idle` | `busy` |")]
     [InlineData("busy: 1", "busy: 1, off: 2", "| added | `byte 0, value 2` |  | `off` |")]
     [InlineData("port: 2", "port: 3", "| **breaks** | `port` | `2` | `3` |")]
@@ -54,7 +55,8 @@ public sealed class DiffTests : IDisposable
     [InlineData("version: 1", "version: [2, 1]", "| **breaks** | `version` | `0x01` | `0x02, 0x01` |")]
     [InlineData("version: 1", "version: 1, device-type: 7", "| **breaks** | `device-type` | `any` | `0x07` |")]
     [InlineData("0C 13, unit: m3", "0C 13, unit: l", "| **breaks** | `VolumeCubicMetres` | `decimal? VolumeCubicMetres` | `decimal? VolumeLitres` |")]
-    [InlineData("0C 13", "0C 14", "| **breaks** | `record 0C 13` | `volume: bcd8 × 0.001 m3, written as 0C 13` | `volume: bcd8 × 0.01 m3, written as 0C 14` |")]
+    [InlineData("0C 13", "0C 14",
+        "| **breaks** | `record 0C 13` | `volume: bcd8 × 0.001 m3, written as 0C 13` | `volume: bcd8 × 0.01 m3, written as 0C 14` |")]
     [InlineData("m3/h, optional: true", "m3/h", "| **breaks** | `record 02 3B` |")]
     [InlineData("0C 13, unit: m3", "0C 13, unit: m3, optional: true", "| changed | `record 0C 13` |")]
     [InlineData("repeat: 2 }", "repeat: 2 }\n      - { name: time, wire: 04 6D, optional: true }", "| added | `record 04 6D` |")]
@@ -91,13 +93,15 @@ public sealed class DiffTests : IDisposable
         Run run = await Diff(Sample.Yaml, Sample.Yaml.With("at: 0", "at: 1"));
         Assert.Contains("| **breaks** | `record 01 FD 17, bit 0` | `alarms.leak: bool` |  |", run.Out);
         Assert.Contains("| **breaks** | `plain: alarms.leak` | `true` | `false` |", run.Out);
-        Assert.Contains("| **breaks** | `plain` | `decoded` | `mismatch: version: expected 02, found 01` |", (await Diff(Sample.Yaml, Sample.Yaml.With("version: 1", "version: 2"))).Out);
+        Assert.Contains("| **breaks** | `plain` | `decoded` | `mismatch: version: expected 02, found 01` |",
+            (await Diff(Sample.Yaml, Sample.Yaml.With("version: 1", "version: 2"))).Out);
     }
 
     [Fact]
     public async Task A_new_telegram_that_takes_an_old_ones_frames_breaks()
     {
-        Run run = await Diff(Sample.Yaml, $"{Sample.Yaml}  Water:\n    extends: Reading\n    match: {{ manufacturer: ACM, version: 1, device-type: 7 }}\n");
+        Run run =
+            await Diff(Sample.Yaml, $"{Sample.Yaml}  Water:\n    extends: Reading\n    match: {{ manufacturer: ACM, version: 1, device-type: 7 }}\n");
         Assert.Contains("| **breaks** | `plain` | `taken for Acme.Meter.Reading` | `taken for Acme.Meter.Water` |", run.Out);
     }
 
@@ -151,5 +155,6 @@ public sealed class DiffTests : IDisposable
         Assert.Equal(2, (await Run.Metergram("diff", "--", "--all", meters)).ExitCode);
     }
 
-    private Task<Run> Diff(string old, string current) => Run.Metergram("diff", folder.Write($"old/{Sample.File}", old), folder.Write($"new/{Sample.File}", current));
+    private Task<Run> Diff(string old, string current) =>
+        Run.Metergram("diff", folder.Write($"old/{Sample.File}", old), folder.Write($"new/{Sample.File}", current));
 }

@@ -31,7 +31,8 @@ internal static class Git
         Assert.True(git.ExitCode == 0, error);
 
         // Git makes its objects read-only, and Windows would not delete those.
-        Array.ForEach(Directory.GetFiles(Path.Combine(folder.Path, ".git"), "*", SearchOption.AllDirectories), file => File.SetAttributes(file, FileAttributes.Normal));
+        Array.ForEach(Directory.GetFiles(Path.Combine(folder.Path, ".git"), "*", SearchOption.AllDirectories), file =>
+            File.SetAttributes(file, FileAttributes.Normal));
     }
 
     public static void CommitAll(TempFolder folder)

@@ -11,7 +11,8 @@ public sealed partial class NewTests : IDisposable
     private const string TestKey = "000102030405060708090A0B0C0D0E0F";
     private const string Volume = "0C1356341200";
 
-    private static readonly TelegramHeader Radio = new() { Frame = LinkFormat.WMBusNoCrc, Control = 0x44, Ci = 0x7A, Address = new("12345678", "ACM", 1, DeviceType.Water) };
+    private static readonly TelegramHeader Radio =
+        new() { Frame = LinkFormat.WMBusNoCrc, Control = 0x44, Ci = 0x7A, Address = new("12345678", "ACM", 1, DeviceType.Water) };
     private static readonly TelegramHeader Wired = Radio with { Frame = LinkFormat.MBusLong, Control = 0x08, Ci = 0x72 };
 
     private readonly TempFolder folder = new();
@@ -23,7 +24,8 @@ public sealed partial class NewTests : IDisposable
     [Fact]
     public async Task Records_get_names_units_and_values()
     {
-        string yaml = await Draft(Frame(Wired, "0406 39300000", "8410 06 01000000", "143B E8030000", "04933C 05000000", "4413 07000000", "8440 13 02000000",
+        string yaml =
+            await Draft(Frame(Wired, "0406 39300000", "8410 06 01000000", "143B E8030000", "04933C 05000000", "4413 07000000", "8440 13 02000000",
             "3422 03000000", "02FB1A 2B02", "0AFDC9FC01 3102", "01FF20 07", "0213 0100", "0213 0200", "2F", "0D13 C2 3412", "0F AABB"));
         HasLines(
             yaml,
@@ -71,7 +73,9 @@ public sealed partial class NewTests : IDisposable
     [InlineData(SecurityMode.Oms5, TestKey)]
     public async Task An_example_is_encrypted_under_another_key(SecurityMode mode, string key)
     {
-        byte[] frame = TelegramCodec.Wrap(Radio with { Security = mode, ExtendedLink = mode == SecurityMode.EllCtr ? new(0x20, 1, Session: 7) : null }, Bytes(Volume), MeterKey.Parse(key));
+        byte[] frame = TelegramCodec.Wrap(Radio with { Security = mode, ExtendedLink = mode == SecurityMode.EllCtr
+            ? new(0x20, 1, Session: 7)
+            : null }, Bytes(Volume), MeterKey.Parse(key));
         string yaml = await Draft(Convert.ToHexString(frame), "--key", key);
         HasLines(yaml, "volume: 123.456");
         Assert.DoesNotContain(key, yaml);
@@ -95,7 +99,8 @@ public sealed partial class NewTests : IDisposable
         string backwards = Convert.ToHexString([.. Enumerable.Reverse(Bytes(Key))]);
         string yaml = await Draft(Frame(Wired, Volume, "04FD16 EFBEADDE", $"0DFF01 F0 {backwards}", $"0F 77 {Key}"), "--key", Key, "--show-secrets");
         HasLines(yaml, "- { name: password, wire: 04 FD 16, secret: true }", "volume: 123.456");
-        Assert.Equal(Frame(Wired, Volume, "04FD16 00000000", $"0DFF01 F0 {new string('0', 32)}", $"0F {new string('0', 34)}"), Convert.ToHexString(ExampleFrames().Single()));
+        Assert.Equal(Frame(Wired, Volume, "04FD16 00000000", $"0DFF01 F0 {new string('0', 32)}", $"0F {new string('0', 34)}"),
+            Convert.ToHexString(ExampleFrames().Single()));
     }
 
     [Fact]
@@ -150,7 +155,8 @@ public sealed partial class NewTests : IDisposable
     [Fact]
     public async Task An_SML_list_gets_the_names_of_its_codes()
     {
-        byte[] frame = [.. UserDefinitions.Compile([Repository.PathOf("definitions/holley")]).Files.SelectMany(file => file.Examples).First(example => example.Name == "full").Frame];
+        byte[] frame = [.. UserDefinitions.Compile([Repository.PathOf("definitions/holley")]).Files.SelectMany(file => file.Examples)
+            .First(example => example.Name == "full").Frame];
         HasLines(
             await Draft(folder.Write("capture.bin", frame)),
             "match: { manufacturer: HLY }",
@@ -197,7 +203,8 @@ public sealed partial class NewTests : IDisposable
 
     private static byte[] Bytes(string hex) => Convert.FromHexString(hex.Replace(" ", "", StringComparison.Ordinal));
 
-    private static string Frame(TelegramHeader header, params string[] records) => Convert.ToHexString(TelegramCodec.Wrap(header, Bytes(string.Concat(records))));
+    private static string Frame(TelegramHeader header, params string[] records) =>
+        Convert.ToHexString(TelegramCodec.Wrap(header, Bytes(string.Concat(records))));
 
     private static void HasLines(string yaml, params string[] lines) =>
         Assert.All(lines, line => Assert.True(Indent().Replace(yaml, "").Split('\n').Contains(line), $"No line reads {line} in\n{yaml}"));

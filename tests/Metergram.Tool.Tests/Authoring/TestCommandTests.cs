@@ -17,7 +17,8 @@ public sealed class TestCommandTests : IDisposable
         Assert.Equal(0, (await Run.Metergram("test", folder.Path, "--accept")).ExitCode);
         Assert.Equal(Contents(Repository.PathOf("samples/QuickStart")), Contents(folder.Path));
 
-        static IEnumerable<string> Contents(string root) => Directory.GetFiles(Path.Combine(root, "snapshots"), "*.verified.txt", SearchOption.AllDirectories)
+        static IEnumerable<string> Contents(string root) =>
+            Directory.GetFiles(Path.Combine(root, "snapshots"), "*.verified.txt", SearchOption.AllDirectories)
             .Order(StringComparer.Ordinal)
             .Select(file => $"{Path.GetRelativePath(root, file)} {Convert.ToHexString(File.ReadAllBytes(file))}");
     }
@@ -62,7 +63,8 @@ public sealed class TestCommandTests : IDisposable
         folder.Write("snapshots/meter/notes.txt", "mine");
         Assert.Contains("Reading.gone.verified.txt belongs to no example.", (await Run.Metergram("test", file)).Out);
         Assert.Equal(0, (await Run.Metergram("test", file, "--accept")).ExitCode);
-        Assert.Equal(["Reading.plain.verified.txt", "api.verified.txt", "notes.txt"], Directory.GetFiles(Snapshots).Select(Path.GetFileName).Order(StringComparer.Ordinal));
+        Assert.Equal(["Reading.plain.verified.txt", "api.verified.txt", "notes.txt"], Directory.GetFiles(Snapshots).Select(Path.GetFileName)
+            .Order(StringComparer.Ordinal));
     }
 
     [Fact]

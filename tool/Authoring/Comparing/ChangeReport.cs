@@ -45,7 +45,8 @@ internal sealed record ChangeReport(List<Change> Api, List<Change> Wire, List<Ch
         }
     }
 
-    private static string Verdict(Change change) => change.Breaks ? "**breaks**" : change.Before is null ? "added" : change.After is null ? "removed" : "changed";
+    private static string Verdict(Change change) =>
+        change.Breaks ? "**breaks**" : change.Before is null ? "added" : change.After is null ? "removed" : "changed";
 
     // As code, text from YAML can be no link and no mention either.
     private static string Cell(string? text) => MarkdownText.Code(PlainText.Escape(text ?? ""));

@@ -26,15 +26,17 @@ internal static class ExampleChanges
             }
         }
 
-        return [.. changes, .. remaining.Values.Where(InBoth).Select(example => new Change($"{example.Telegram}", example.Name, null, Size(example), Breaks: false))];
+        return [.. changes, .. remaining.Values.Where(InBoth)
+            .Select(example => new Change($"{example.Telegram}", example.Name, null, Size(example), Breaks: false))];
 
         bool InBoth(Example example) =>
-            old.Declarations.GetValueOrDefault(example.Telegram) is TelegramModel && current.Declarations.GetValueOrDefault(example.Telegram) is TelegramModel;
+            old.Declarations.GetValueOrDefault(example.Telegram) is TelegramModel
+                && current.Declarations.GetValueOrDefault(example.Telegram) is TelegramModel;
     }
 
     private static string Size(Example example) => AuthoringCommands.Counted(example.Frame.Count, "byte");
 
-    private static IEnumerable<Change> Differences(Example example, Outcome was, Outcome now, bool sameFrame)
+    private static List<Change> Differences(Example example, Outcome was, Outcome now, bool sameFrame)
     {
         string owner = $"{example.Telegram}";
         if (was.Error is not null || now.Error is not null)

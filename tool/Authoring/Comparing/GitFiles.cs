@@ -53,7 +53,8 @@ internal static class GitFiles
     {
         try
         {
-            using Process git = Process.Start(new ProcessStartInfo("git", ["-C", folder, .. arguments]) { RedirectStandardOutput = true, RedirectStandardError = true })!;
+            using Process git = Process.Start(
+                new ProcessStartInfo("git", ["-C", folder, .. arguments]) { RedirectStandardOutput = true, RedirectStandardError = true })!;
             git.BeginErrorReadLine();
             using var output = new MemoryStream();
             git.StandardOutput.BaseStream.CopyTo(output);

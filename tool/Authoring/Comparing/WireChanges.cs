@@ -9,7 +9,8 @@ internal static class WireChanges
     public static IEnumerable<Change> Of(Edition old, Edition current) => old.Declarations.Values.SelectMany(
         declaration => (declaration, current.Declarations.GetValueOrDefault(declaration.Name)) switch
         {
-            (TelegramModel was, TelegramModel now) => Headers($"{was.Name}", was.Headers, now.Headers).Concat(Places($"{was.Name}", WireFacts.Of(was), WireFacts.Of(now))),
+            (TelegramModel was, TelegramModel now) =>
+                Headers($"{was.Name}", was.Headers, now.Headers).Concat(Places($"{was.Name}", WireFacts.Of(was), WireFacts.Of(now))),
             (FrameModel was, FrameModel now) => Places($"{was.Name}", WireFacts.Of(was), WireFacts.Of(now)),
             _ => [],
         });
@@ -23,14 +24,16 @@ internal static class WireChanges
             if (was?.Text != now?.Text)
             {
                 // Frames without a new or newly required part are refused from now on.
-                bool breaks = now is null || (was is not null && was.Meaning != now.Meaning) || (now.Presence == Presence.Required && was?.Presence != Presence.Required);
+                bool breaks = now is null || (was is not null && was.Meaning != now.Meaning)
+                    || (now.Presence == Presence.Required && was?.Presence != Presence.Required);
                 yield return new(owner, (was ?? now)!.Place, was?.Text, now?.Text, breaks);
             }
         }
 
         // Decoding takes records in any order, but the encoder writes theirs, and a compact frame's signature depends on it.
         List<WireFact> kept = [.. old.Where(fact => fact.IsOrdered && after.ContainsKey(fact.Key))];
-        if (kept.Zip(current.Where(fact => fact.IsOrdered && before.ContainsKey(fact.Key))).FirstOrDefault(pair => pair.First.Key != pair.Second.Key) is ({ } first, { } second))
+        if (kept.Zip(current.Where(fact => fact.IsOrdered && before.ContainsKey(fact.Key)))
+            .FirstOrDefault(pair => pair.First.Key != pair.Second.Key) is ({ } first, { } second))
         {
             yield return new(owner, "order", $"{first.Place} before {second.Place}", $"{second.Place} before {first.Place}", Breaks: true);
         }

@@ -36,7 +36,8 @@ internal static class WireFacts
         {
             FieldsBody fields => Fields(fields, null, ""),
             RecordsBody records => Records(records),
-            EntriesBody list => list.Entries.SelectMany(entry => Value(Named($"entry {entry.ObisText}", PresenceOf(entry.Field)), entry.Field, entry.Field.Name)),
+            EntriesBody list =>
+                list.Entries.SelectMany(entry => Value(Named($"entry {entry.ObisText}", PresenceOf(entry.Field)), entry.Field, entry.Field.Name)),
             MessageBody message => message.Elements.SelectMany(Element).Prepend(Named("message") with { Meaning = $"0x{message.Tag:X4}" }),
             _ => [],
         },
@@ -46,7 +47,9 @@ internal static class WireFacts
     [
         Named("id") with { Meaning = frame.Id },
         Named("payload") with { Meaning = frame.Payload == PayloadKind.MBus ? "starts with a CI field" : "bytes" },
-        Named("CRC blocks") with { Meaning = frame.Blocks is { } blocks ? $"{WireText.Of(blocks.Crc, blocks.BigEndian)} after {blocks.First}, then each {blocks.Then}" : "none" },
+        Named("CRC blocks") with { Meaning = frame.Blocks is { } blocks
+            ? $"{WireText.Of(blocks.Crc, blocks.BigEndian)} after {blocks.First}, then each {blocks.Then}"
+            : "none" },
         .. frame.Parts.Select((part, index) => Named($"part {index + 1}", Presence.Required) with { Meaning = WireText.Of(part) }),
     ];
 
@@ -100,8 +103,10 @@ internal static class WireFacts
             string when = item.When is { } condition ? $", when {condition.Tag.Name} is {string.Join(" or ", condition.Values)}" : "";
             facts.AddRange(item switch
             {
-                ValueItem value => Value(at, value.Field, path + value.Field.Name, (value.Prefix > 0 ? $", after a u{8 * value.Prefix} count" : "") + when),
-                BitsItem bits => Bits(at, bits.Parts, path).Prepend(at with { Meaning = $"{bits.Bits} bits{WireText.Order(bits.BigEndian && bits.Bits > 8)}{when}" }),
+                ValueItem value =>
+                    Value(at, value.Field, path + value.Field.Name, (value.Prefix > 0 ? $", after a u{8 * value.Prefix} count" : "") + when),
+                BitsItem bits => Bits(at, bits.Parts, path)
+                    .Prepend(at with { Meaning = $"{bits.Bits} bits{WireText.Order(bits.BigEndian && bits.Bits > 8)}{when}" }),
                 ConstantItem constant => [at with { Meaning = WireText.Constant(constant.Bytes, constant.Checked) + when }],
                 ChecksumItem sum => [at with { Meaning = $"{WireText.Of(sum.Checksum, sum.BigEndian)} from byte {sum.From}{when}" }],
                 _ => [],
@@ -119,9 +124,11 @@ internal static class WireFacts
         {
             Filler filler => [Named("fillers") with { Meaning = $"{filler.Count} written", IsOrdered = true }],
             Passthrough { Field: var field } => Value(Named("other records", field.HasDefault ? Presence.Optional : Presence.Required), field, field.Name),
-            SingleRecord record => record.Forms.SelectMany((form, number) => Record(form.Wire, form.Field, form.Field.Name, number > 0, plain + Extras(record, number))),
+            SingleRecord record =>
+                record.Forms.SelectMany((form, number) => Record(form.Wire, form.Field, form.Field.Name, number > 0, plain + Extras(record, number))),
             RecordSeries series => Enumerable.Range(0, series.Count).SelectMany(number => series.Members.SelectMany(member => Record(
-                series.WireOf(member, number), member.Field, $"{series.Field.Name}[{number}]{(series.HasItemType ? $".{member.Field.Name}" : "")}", false, plain))),
+                series.WireOf(member, number), member.Field, $"{series.Field.Name}[{number}]{(series.HasItemType ? $".{member.Field.Name}" : "")}",
+                    false, plain))),
             _ => [],
         };
     });
@@ -133,13 +140,17 @@ internal static class WireFacts
     private static IEnumerable<WireFact> Record(RecordWire wire, Field field, string path, bool isAlternative, string more)
     {
         string header = Naming.Hex(wire.Bytes);
-        var at = new WireFact(isAlternative ? header : wire.Meaning, $"record {header}", "", isAlternative ? Presence.Implied : PresenceOf(field)) { IsOrdered = !isAlternative };
+        var at = new WireFact(isAlternative ? header : wire.Meaning, $"record {header}", "", isAlternative
+            ? Presence.Implied
+            : PresenceOf(field)) { IsOrdered = !isAlternative };
         return Value(at, field, path, $", {(isAlternative ? "also" : "written")} as {header}{more}");
     }
 
     private static IEnumerable<WireFact> Element(SmlElement element, int index)
     {
         WireFact at = Named($"element {index + 1}", Presence.Required);
-        return element is FieldElement { Field: var field } ? Value(at with { Presence = PresenceOf(field) }, field, field.Name) : [at with { Meaning = WireText.Of(element) }];
+        return element is FieldElement { Field: var field }
+            ? Value(at with { Presence = PresenceOf(field) }, field, field.Name)
+            : [at with { Meaning = WireText.Of(element) }];
     }
 }

@@ -21,7 +21,8 @@ internal static class WireText
     public static string Of(FramePart part) => part switch
     {
         ConstantPart constant => Constant(constant.Bytes, constant.Checked),
-        LengthPart length => $"{length.Copies} × u{8 * length.Width}{Order(length.BigEndian && length.Width > 1)} length of parts {length.First + 1}..{length.Last + 1}"
+        LengthPart length =>
+            $"{length.Copies} × u{8 * length.Width}{Order(length.BigEndian && length.Width > 1)} length of parts {length.First + 1}..{length.Last + 1}"
             + $"{(length.CountsCrcs ? " with their CRCs" : "")}, {length.Least} to {length.Most}",
         ControlPart control => $"control, ignoring 0x{control.Ignored:X2}",
         MeterAddressPart address => Of(new AddressType(address.ManufacturerFirst)),
@@ -73,7 +74,8 @@ internal static class WireText
             factor = step.Exponent < 0 ? factor / 10 : factor * 10;
         }
 
-        return number.Coding switch { Coding.Unsigned => $"u{number.Bits}", Coding.Signed => $"s{number.Bits}", Coding.Bcd => $"bcd{number.Bits / 4}", _ => $"f{number.Bits}" }
+        return number.Coding switch { Coding.Unsigned => $"u{number.Bits}", Coding.Signed => $"s{number.Bits}", Coding.Bcd =>
+            $"bcd{number.Bits / 4}", _ => $"f{number.Bits}" }
             + (factor == 1 ? "" : $" × {Naming.Number(factor)}")
             + (step.Divisor == 1 ? "" : $" / {step.Divisor}")
             + (number.Offset == 0 ? "" : $" + {Naming.Number(number.Offset / 1.000000000000000000000000000m)}")

@@ -34,7 +34,8 @@ internal sealed record Capture(byte[] Frame, TelegramHeader Header, byte[] Body)
         : null;
 
     /// <summary>The frame's link format, where detection would take it for another.</summary>
-    public string? Format => LinkDetection.TryUnwrap(FrameKnowledge.Standard.Formats, Frame, new byte[Envelope.ScratchLength], out LinkFormat? found, out _, out _)
+    public string? Format =>
+        LinkDetection.TryUnwrap(FrameKnowledge.Standard.Formats, Frame, new byte[Envelope.ScratchLength], out LinkFormat? found, out _, out _)
         && found == Header.Frame ? null : Header.Frame!.Name;
 
     /// <exception cref="UnusableFrameException">The frame is refused, or holds neither records nor entries.</exception>
@@ -55,13 +56,16 @@ internal sealed record Capture(byte[] Frame, TelegramHeader Header, byte[] Body)
 
         if (!LinkFormat.Detectable.Contains(decoded.Header.Frame) || !(hasRecords || records.HasManufacturerData || HasEntries(decoded)))
         {
-            throw new UnusableFrameException("it holds no M-Bus records and no SML list, so nothing in it names its values: write its 'fields' from the manual");
+            throw new UnusableFrameException(
+                "it holds no M-Bus records and no SML list, so nothing in it names its values: write its 'fields' from the manual");
         }
 
         var capture = new Capture(frame.ToArray(), decoded.Header, decoded.Body.ToArray());
         if (capture.IsSml)
         {
-            return decoded.HoldsSecrets && decoded.Telegram is not null ? throw new UnusableFrameException($"as {decoded.Telegram.Definition} it holds a secret") : capture;
+            return decoded.HoldsSecrets && decoded.Telegram is not null
+                ? throw new UnusableFrameException($"as {decoded.Telegram.Definition} it holds a secret")
+                : capture;
         }
 
         byte[] body = records.Failed ? capture.Body[..records.Position] : capture.Body;
@@ -76,7 +80,8 @@ internal sealed record Capture(byte[] Frame, TelegramHeader Header, byte[] Body)
         });
     }
 
-    private static bool HasEntries(DecodedFrame decoded) => decoded.Kind == BodyKind.Sml && new SmlEntryReader(decoded.Body.Span, decoded.Header.Frame).Read(out _);
+    private static bool HasEntries(DecodedFrame decoded) =>
+        decoded.Kind == BodyKind.Sml && new SmlEntryReader(decoded.Body.Span, decoded.Header.Frame).Read(out _);
 
     private static Capture Rebuilt(Capture capture)
     {
@@ -84,7 +89,8 @@ internal sealed record Capture(byte[] Frame, TelegramHeader Header, byte[] Body)
         {
             return capture is { Key: null, Secrets: [], Damage: null } ? capture : capture with
             {
-                Frame = TelegramCodec.Wrap(capture.Header, capture.Body, capture.Key is null ? null : MeterKey.Parse(capture.Key), capture.EncryptedLength),
+                Frame = TelegramCodec.Wrap(capture.Header, capture.Body, capture.Key is null ? null : MeterKey.Parse(capture.Key),
+                    capture.EncryptedLength),
             };
         }
         catch (EncodeException refusal)

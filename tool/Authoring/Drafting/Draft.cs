@@ -22,7 +22,9 @@ internal sealed class Draft(string name, Action<string> tell)
         string origin = input.Origin.ToString();
         try
         {
-            var example = new ExampleDraft(input.Fault is null ? Capture.Of(input.Bytes.Span, catalog, options) : throw new UnusableFrameException(input.Fault), origin);
+            var example = new ExampleDraft(input.Fault is null
+                ? Capture.Of(input.Bytes.Span, catalog, options)
+                : throw new UnusableFrameException(input.Fault), origin);
             if (example.Capture.Damage is { } damage)
             {
                 Refuse($"{origin} is taken without its end, and decoding refuses it as it is: {damage}");
@@ -34,7 +36,9 @@ internal sealed class Draft(string name, Action<string> tell)
             }
             else
             {
-                Telegrams.Add(Telegrams.Count < MostTelegrams ? Checked(new(example)) : throw new UnusableFrameException($"a draft has at most {MostTelegrams} layouts"));
+                Telegrams.Add(Telegrams.Count < MostTelegrams
+                    ? Checked(new(example))
+                    : throw new UnusableFrameException($"a draft has at most {MostTelegrams} layouts"));
             }
         }
         catch (UnusableFrameException refusal)
@@ -59,7 +63,9 @@ internal sealed class Draft(string name, Action<string> tell)
 
     // A frame that the language cannot describe must not cost the user the others.
     private TelegramDraft Checked(TelegramDraft telegram) =>
-        Compile([telegram]).Diagnostics is [var fault, ..] ? throw new UnusableFrameException($"the compiler refuses its draft: {fault.Message}") : telegram;
+        Compile([telegram]).Diagnostics is [var fault, ..]
+            ? throw new UnusableFrameException($"the compiler refuses its draft: {fault.Message}")
+            : telegram;
 
     private bool TryExamples()
     {

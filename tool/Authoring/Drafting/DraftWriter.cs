@@ -12,7 +12,8 @@ internal static class DraftWriter
 
     public static string Write(string name, List<TelegramDraft> telegrams)
     {
-        List<string> lines = ["# Drafted from captured frames. The names say what the standard knows: hold them against the meter's manual.", $"namespace: {name}", "", "telegrams:"];
+        List<string> lines = ["# Drafted from captured frames. The names say what the standard knows: hold them against the meter's manual.",
+            $"namespace: {name}", "", "telegrams:"];
         foreach ((TelegramDraft telegram, string title) in Numbered(telegrams, telegram => telegram.Pattern.IsCommand ? "Command" : "Reading", ""))
         {
             lines.AddRange([$"  {title}:", .. Indented(4, Telegram(telegram)), ""]);
@@ -39,7 +40,8 @@ internal static class DraftWriter
             yield return $"encryption: {{ modes: {OneOrMore(headers.Select(header => SecurityModes.Name(header.Security)))}{boundary} }}";
         }
 
-        IEnumerable<string> examples = Numbered(telegram.Examples, Title, "-").SelectMany(pair => Indented(4, Example(pair.Item)).Prepend($"  - name: {pair.Title}"));
+        IEnumerable<string> examples = Numbered(telegram.Examples, Title, "-")
+            .SelectMany(pair => Indented(4, Example(pair.Item)).Prepend($"  - name: {pair.Title}"));
         foreach (string line in telegram.Pattern.Body.Lines.Append("examples:").Concat(examples))
         {
             yield return line;
@@ -47,7 +49,8 @@ internal static class DraftWriter
     }
 
     private static string Match(Capture pattern, List<MeterAddress> addresses) =>
-        pattern.Manufacturer is not { } manufacturer ? "# The frame does not say who made the meter, so there is no 'match': ask for this telegram by name."
+        pattern.Manufacturer is not { } manufacturer
+            ? "# The frame does not say who made the meter, so there is no 'match': ask for this telegram by name."
         : pattern.IsSml ? $"match: {{ manufacturer: {Scalar(manufacturer)} }}"
         : $"match: {{ manufacturer: {Scalar(manufacturer)}, version: {OneOrMore(addresses.Select(address => Hex(address.Version)))}, "
             + $"device-type: {OneOrMore(addresses.Select(address => Hex((byte)address.DeviceType)))} }}"
@@ -91,11 +94,13 @@ internal static class DraftWriter
         }
 
         List<string> rows = [.. items.Chunk(Math.Max(1, ListWidth / (items.Max(item => item.Length) + 2))).Select(row => string.Join(", ", row))];
-        return rows is [var only] ? [$"{field.Key}: [{only}]"] : rows.Select((row, index) => $"  {(index == 0 ? '[' : ' ')}{row}{(index == rows.Count - 1 ? ']' : ',')}").Prepend($"{field.Key}:");
+        return rows is [var only] ? [$"{field.Key}: [{only}]"] : rows.Select((row, index) =>
+            $"  {(index == 0 ? '[' : ' ')}{row}{(index == rows.Count - 1 ? ']' : ',')}").Prepend($"{field.Key}:");
     }
 
     private static string Value(FieldValue value) =>
-        value is { IsNumber: true, Text: { } number } && number.Contains('.', StringComparison.Ordinal) ? number.TrimEnd('0').TrimEnd('.') : Scalar(value.Text);
+        value is { IsNumber: true, Text: { } number } && number.Contains('.', StringComparison.Ordinal) ? number.TrimEnd('0')
+            .TrimEnd('.') : Scalar(value.Text);
 
     /// <summary>Each item with its title, which from the second of a kind on ends in a number.</summary>
     private static IEnumerable<(T Item, string Title)> Numbered<T>(List<T> items, Func<T, string> title, string separator) => items.Select((item, index) =>

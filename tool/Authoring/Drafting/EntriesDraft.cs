@@ -20,7 +20,9 @@ internal sealed class EntriesDraft : IBodyDraft
                 : entry.Value.Type == SmlType.List ? "its value is a list"
                 : entry.Unit is null ? $"its unit, code {entry.UnitCode}, is not known"
                 : null;
-            lines.Add(obstacle is null ? $"  - {{ name: {names.Claim(name)}, obis: {code}{TypeOf(entry, name)} }}" : $"  # {code} is left out, as {obstacle}.");
+            lines.Add(obstacle is null
+                ? $"  - {{ name: {names.Claim(name)}, obis: {code}{TypeOf(entry, name)} }}"
+                : $"  # {code} is left out, as {obstacle}.");
             codes.AddRange(obstacle is null ? [code] : []);
         }
     }
@@ -31,7 +33,8 @@ internal sealed class EntriesDraft : IBodyDraft
 
     public IEnumerable<string> Lines => lines;
 
-    public string Departure(ReadOnlySpan<byte> captured, ReadOnlySpan<byte> encoded) => "SML leaves message ids, status words and integer widths to the sender";
+    public string Departure(ReadOnlySpan<byte> captured, ReadOnlySpan<byte> encoded) =>
+        "SML leaves message ids, status words and integer widths to the sender";
 
     private static string TypeOf(in SmlEntry entry, string name) => entry.Value.Type switch
     {

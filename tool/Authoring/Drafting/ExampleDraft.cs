@@ -14,7 +14,8 @@ internal sealed class ExampleDraft
         TelegramHeader header = capture.Header;
         IsCommand = header.Ci is { } ci && CiField.Of(ci).TowardsMeter;
         Kind = $"{capture.Manufacturer} {IsCommand} {string.Join(' ', Body.Meanings.Order(StringComparer.Ordinal))}";
-        Variety = (header.Frame, header.Control, header.Ci, header.Coding, header.Security, header.Address?.Version, header.Address?.DeviceType).ToString();
+        Variety = (header.Frame, header.Control, header.Ci, header.Coding, header.Security, header.Address?.Version, header.Address?.DeviceType)
+            .ToString();
     }
 
     public Capture Capture { get; }
@@ -62,6 +63,8 @@ internal sealed class ExampleDraft
             (roundTrip, RoundTripNote) = (RoundTrip.None, $"none   # {YamlText.Comment(refusal.Message)}");
         }
 
-        return ExampleRunner.Run(example with { RoundTrip = roundTrip }, catalog).Failures is [var failure, ..] ? failure[$"{example.Location}: ".Length..] : null;
+        return ExampleRunner.Run(example with { RoundTrip = roundTrip }, catalog).Failures is [var failure, ..]
+            ? failure[$"{example.Location}: ".Length..]
+            : null;
     }
 }

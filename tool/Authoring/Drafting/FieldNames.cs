@@ -10,13 +10,15 @@ internal sealed partial class FieldNames
 {
     private const int LongestStem = 70;
 
-    private readonly HashSet<string> taken = new([.. Names.TelegramMembers, .. Names.GroupMembers, "Reading", "Command"], StringComparer.OrdinalIgnoreCase);
+    private readonly HashSet<string> taken =
+        new([.. Names.TelegramMembers, .. Names.GroupMembers, "Reading", "Command"], StringComparer.OrdinalIgnoreCase);
 
     /// <summary>A record's name without its storage number, such as <c>maxFlowTariff1</c>.</summary>
     public static string Of(in DataRecord record)
     {
         bool isOwn = record.Quantity is VifQuantity.ManufacturerSpecific or VifQuantity.Reserved;
-        string vifs = Convert.ToHexString([.. record.Header.ToArray().SkipWhile(dif => dif >= 0x80).Skip(record.Quantity == VifQuantity.Reserved ? 1 : 2)]);
+        string vifs =
+            Convert.ToHexString([.. record.Header.ToArray().SkipWhile(dif => dif >= 0x80).Skip(record.Quantity == VifQuantity.Reserved ? 1 : 2)]);
         string quantity = isOwn ? $"{(record.Quantity == VifQuantity.Reserved ? "unknown" : "vendor")} {(vifs.Length == 0 ? "value" : vifs)}"
             : RecordNames.PlainText(record) is { } text ? OwnWords(text)
             : RecordNames.Quantity(record).Replace("volume-flow", "flow", StringComparison.Ordinal).Replace("date-time", "time", StringComparison.Ordinal);
@@ -32,7 +34,8 @@ internal sealed partial class FieldNames
         }
 
         string register = $"{(record.Tariff > 0 ? $"tariff{record.Tariff}" : "")} {(record.Subunit > 0 ? $"subunit{record.Subunit}" : "")}";
-        string name = Naming.Pascal(string.Join(' ', [.. before, quantity, .. after, record.Function == RecordFunction.Error ? "during error" : "", register]));
+        string name =
+            Naming.Pascal(string.Join(' ', [.. before, quantity, .. after, record.Function == RecordFunction.Error ? "during error" : "", register]));
         return char.ToLowerInvariant(name[0]) + name[1..Math.Min(name.Length, LongestStem)];
     }
 
@@ -44,7 +47,8 @@ internal sealed partial class FieldNames
     }
 
     // A meter's own word for a value may hold anything, and only its letters and digits make a name.
-    private static string OwnWords(string text) => NotInName().Replace(text.Replace("%", " percent ", StringComparison.Ordinal), " ").Trim().ToLowerInvariant() switch
+    private static string OwnWords(string text) =>
+        NotInName().Replace(text.Replace("%", " percent ", StringComparison.Ordinal), " ").Trim().ToLowerInvariant() switch
     {
         [>= 'a' and <= 'z', ..] words => words,
         var other => $"value {other}",

@@ -46,7 +46,8 @@ internal sealed record RecordDraft(RecordWire Wire, string Stem, int Offset, int
         new(new([body[offset]]), "manufacturerData", offset, body.Length) { Keys = isSecret ? ["secret: true"] : [] };
 
     /// <summary>The record as a YAML mapping on one line.</summary>
-    public string Line(string name, params IEnumerable<string> more) => $"{{ {string.Join(", ", [$"name: {name}", $"wire: {Naming.Hex(Wire.Bytes)}", .. Keys, .. more])} }}";
+    public string Line(string name, params IEnumerable<string> more) =>
+        $"{{ {string.Join(", ", [$"name: {name}", $"wire: {Naming.Hex(Wire.Bytes)}", .. Keys, .. more])} }}";
 
     // A VIFE that says "no valid value" is about this reading, and not about the layout.
     private static List<byte> WithoutFaultVifes(in DataRecord record)
@@ -57,7 +58,8 @@ internal sealed record RecordDraft(RecordWire Wire, string Stem, int Offset, int
             List<byte> shorter = [.. header[..index], .. header[(index + 1)..]];
             shorter[^1] &= 0x7F;
             if (RecordHeader.Parse([.. shorter], out RecordHeader parsed) == HeaderFault.None && parsed.Length == shorter.Count
-                && parsed.Qualifiers == record.Parsed.Qualifiers && parsed.Vif with { Traits = parsed.Vif.Traits | VifTraits.Invalid } == record.Parsed.Vif)
+                && parsed.Qualifiers == record.Parsed.Qualifiers
+                    && parsed.Vif with { Traits = parsed.Vif.Traits | VifTraits.Invalid } == record.Parsed.Vif)
             {
                 header = shorter;
             }

@@ -49,7 +49,8 @@ internal sealed class RecordsDraft : IBodyDraft
     {
         int same = captured.CommonPrefixLength(encoded);
         return captured.SequenceEqual(encoded) ? "encoding writes the headers in another way"
-            : records.Exists(record => same >= record.Offset && same < record.End) ? $"{named.Find(item => same < item.End).Name} does not come back bit for bit"
+            : records.Exists(record => same >= record.Offset && same < record.End)
+                ? $"{named.Find(item => same < item.End).Name} does not come back bit for bit"
             : "encoding writes other fillers";
     }
 
@@ -73,7 +74,8 @@ internal sealed class RecordsDraft : IBodyDraft
     /// <summary>Adds the series that starts at this record, if one does, and gives how many records it has.</summary>
     private int? AddSeries(int first)
     {
-        (int members, int count) = Enumerable.Range(1, MostMembers).Select(members => (members, count: SeriesLength(first, members))).MaxBy(series => series.count);
+        (int members, int count) = Enumerable.Range(1, MostMembers).Select(members => (members, count: SeriesLength(first, members)))
+            .MaxBy(series => series.count);
         if (count < ShortestSeries)
         {
             return null;
