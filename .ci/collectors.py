@@ -110,7 +110,10 @@ class Run:
         # One mosquitto_pub numbers its messages in 16 bits, and stops early once those wrap.
         for first in range(0, TOTAL, METERS):
             lines = "\n".join(telegrams[first:first + METERS]) + "\n"
-            subprocess.run(["mosquitto_pub", *self.client, "-t", "metergram/radio/roof", "-l"], input=lines, text=True, check=True)
+            receiver = self.start(["mosquitto_pub", *self.client, "-t", "metergram/radio/roof", "-l"], stdin=subprocess.PIPE)
+            receiver.communicate(lines)
+            if receiver.returncode != 0:
+                return
 
     def wait_for_readings(self, count):
         wait_for(lambda: len(self.seen) >= count or self.strays, lambda: f"only {len(self.seen)} of {TOTAL} telegrams came out", lambda: len(self.seen))

@@ -22,7 +22,7 @@ public class RouterTests
     [InlineData("22222222", Sample.Key, "key-needed")]
     [InlineData("12345678", "FF0102030405060708090A0B0C0D0E0F", "wrong-key")]
     [InlineData("12345678", null, "not-encrypted")]
-    public void A_refused_telegram_is_a_dead_letter_with_its_meter_and_its_bytes(string id, string key, string code)
+    public void A_refused_telegram_is_a_dead_letter_with_its_meter_and_its_bytes(string id, string? key, string code)
     {
         byte[] telegram = Sample.Telegram(id, key);
         (string topic, JsonNode letter) = Route(Radio, telegram);

@@ -9,7 +9,7 @@ internal static class Sample
 
     public static Router Router() => new(Fleet.Parse(["# id,key", "", $"12345678,{Key}", $"22222222,{Key},ELS"], [$"{Eui},Holley.Dtz541"]));
 
-    public static byte[] Telegram(string id = "12345678", string key = Key, decimal energy = 120) => new OmsReading
+    public static byte[] Telegram(string id = "12345678", string? key = Key, decimal energy = 120) => new OmsReading
     {
         Address = new(id, "LUG", 4, DeviceType.HeatOutlet),
         EnergyKWh = energy,

@@ -11,7 +11,8 @@ internal sealed class ExplainedField(ExplainedBytes first)
 
     public string Name => first.Name;
 
-    public ByteRole Role => first.Role;
+    /// <summary>Bytes that stay encrypted are content, although the frame then has no body.</summary>
+    public ByteRole Role => first is { Role: ByteRole.Header, Name: "encrypted" } ? ByteRole.Other : first.Role;
 
     /// <summary>The value stands in the last row.</summary>
     public string? Value => Runs[^1].Value;
