@@ -37,7 +37,11 @@ internal sealed class YamlReader
         }
         catch (YamlException error)
         {
-            diagnostics.Add(new(Problem.InvalidYaml, reader.At(error.Start, error.Start), error.Message));
+            // The scanner blames a tab on the value before it.
+            int tabbed = error.Message.Contains(" tab") ? Array.FindIndex(file.Text.Split('\n'), line => line.TrimStart(' ').StartsWith("\t", StringComparison.Ordinal)) : -1;
+            diagnostics.Add(tabbed >= 0
+                ? new(Problem.InvalidYaml, new(file.Path, tabbed + 1, 1), "YAML is indented with spaces, and this line has a tab")
+                : new(Problem.InvalidYaml, reader.At(error.Start, error.Start), error.Message));
         }
         catch (Exception error) when (error is InvalidOperationException or ArgumentException)
         {
