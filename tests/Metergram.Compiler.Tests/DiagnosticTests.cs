@@ -21,7 +21,7 @@ public partial class DiagnosticTests
         ILookup<int, Diagnostic> found = new CompiledProject([new(file, bare)]).Diagnostics.ToLookup(diagnostic => diagnostic.Location.Line);
         string annotated = string.Concat(bare.Split('\n').Select((line, index) => $"{line}\n" + string.Concat(found[index + 1].Select(
             diagnostic => $"{"#".PadRight(diagnostic.Location.Column - 1)}^ {diagnostic.Problem.Id}: {diagnostic.Message}\n"))));
-        Repository.AssertFileHolds(Path.Combine(Folder, file), annotated);
+        AssertFileHolds(Path.Combine(Folder, file), annotated);
         Assert.Contains($"^ {file[..6]}: ", annotated);
     }
 
@@ -34,7 +34,7 @@ public partial class DiagnosticTests
     {
         string page = Repository.PathOf("docs/diagnostics.md"), text = File.ReadAllText(page);
         string rows = string.Concat(Problem.All.Select(problem => $"| {problem.Id} | {problem.Title} | {problem.Remedy} |\n"));
-        Repository.AssertFileHolds(page, text[..(text.IndexOf("|---|---|---|\n", StringComparison.Ordinal) + 14)] + rows);
+        AssertFileHolds(page, text[..(text.IndexOf("|---|---|---|\n", StringComparison.Ordinal) + 14)] + rows);
     }
 
     [Fact]
@@ -46,6 +46,17 @@ public partial class DiagnosticTests
     {
         string page = File.ReadAllText(Repository.PathOf("docs/language.md"));
         Assert.All(Syntax.Vocabulary.All.SelectMany(set => set.Keys), key => Assert.Contains($"`{key.Name}`", page));
+    }
+
+    /// <summary>Fails for a committed file that is stale. With METERGRAM_UPDATE=1 it is rewritten first, for review in its diff.</summary>
+    private static void AssertFileHolds(string path, string expected)
+    {
+        if (Environment.GetEnvironmentVariable("METERGRAM_UPDATE") == "1")
+        {
+            File.WriteAllText(path, expected);
+        }
+
+        Assert.Equal(expected, File.ReadAllText(path));
     }
 
     [GeneratedRegex(@"^#\s*\^ MG")]
