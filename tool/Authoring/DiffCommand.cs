@@ -14,8 +14,10 @@ internal static class DiffCommand
         var after =
             new Argument<string>("NEW") { Description = "The same. A revision alone stands for the other side's path, or else the current folder." };
         Option<string[]> referred = ProjectOptions.ReferredOption();
-        var command = new Command("diff", "Says in Markdown what a change of definitions means. Exits with 1 if it breaks something.") { before,
-            after, referred };
+        var command = new Command("diff", "Says in Markdown what a change of definitions means. Exits with 1 if it breaks something.")
+        {
+            before, after, referred,
+        };
         command.SetAction(parsed =>
         {
             (string first, string second) = (parsed.GetRequiredValue(before), parsed.GetRequiredValue(after));

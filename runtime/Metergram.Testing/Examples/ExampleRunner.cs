@@ -30,8 +30,8 @@ internal static class ExampleRunner
         {
             failures.AddRange(Compare(example, decoded.Telegram));
             Fail(CheckRoundTrip(example, decoded.Telegram, alone, options));
-            if (definition.Shape.IsMatched && !decoded.Header.Frame!.Has(Wire.LinkTraits.Unframed) && catalog.Decode(frame, options)
-                .Telegram?.Definition is var chosen && chosen != definition)
+            if (definition.Shape.IsMatched && !decoded.Header.Frame!.Has(Wire.LinkTraits.Unframed)
+                && catalog.Decode(frame, options).Telegram?.Definition is var chosen && chosen != definition)
             {
                 Fail($"without its name, the frame is taken for {chosen?.Name ?? "no telegram"}");
             }

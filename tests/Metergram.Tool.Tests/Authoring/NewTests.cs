@@ -73,9 +73,8 @@ public sealed partial class NewTests : IDisposable
     [InlineData(SecurityMode.Oms5, TestKey)]
     public async Task An_example_is_encrypted_under_another_key(SecurityMode mode, string key)
     {
-        byte[] frame = TelegramCodec.Wrap(Radio with { Security = mode, ExtendedLink = mode == SecurityMode.EllCtr
-            ? new(0x20, 1, Session: 7)
-            : null }, Bytes(Volume), MeterKey.Parse(key));
+        TelegramHeader header = Radio with { Security = mode, ExtendedLink = mode == SecurityMode.EllCtr ? new(0x20, 1, Session: 7) : null };
+        byte[] frame = TelegramCodec.Wrap(header, Bytes(Volume), MeterKey.Parse(key));
         string yaml = await Draft(Convert.ToHexString(frame), "--key", key);
         HasLines(yaml, "volume: 123.456");
         Assert.DoesNotContain(key, yaml);

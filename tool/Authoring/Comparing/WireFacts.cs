@@ -47,9 +47,10 @@ internal static class WireFacts
     [
         Named("id") with { Meaning = frame.Id },
         Named("payload") with { Meaning = frame.Payload == PayloadKind.MBus ? "starts with a CI field" : "bytes" },
-        Named("CRC blocks") with { Meaning = frame.Blocks is { } blocks
-            ? $"{WireText.Of(blocks.Crc, blocks.BigEndian)} after {blocks.First}, then each {blocks.Then}"
-            : "none" },
+        Named("CRC blocks") with
+        {
+            Meaning = frame.Blocks is { } blocks ? $"{WireText.Of(blocks.Crc, blocks.BigEndian)} after {blocks.First}, then each {blocks.Then}" : "none",
+        },
         .. frame.Parts.Select((part, index) => Named($"part {index + 1}", Presence.Required) with { Meaning = WireText.Of(part) }),
     ];
 
@@ -140,9 +141,10 @@ internal static class WireFacts
     private static IEnumerable<WireFact> Record(RecordWire wire, Field field, string path, bool isAlternative, string more)
     {
         string header = Naming.Hex(wire.Bytes);
-        var at = new WireFact(isAlternative ? header : wire.Meaning, $"record {header}", "", isAlternative
-            ? Presence.Implied
-            : PresenceOf(field)) { IsOrdered = !isAlternative };
+        var at = new WireFact(isAlternative ? header : wire.Meaning, $"record {header}", "", isAlternative ? Presence.Implied : PresenceOf(field))
+        {
+            IsOrdered = !isAlternative,
+        };
         return Value(at, field, path, $", {(isAlternative ? "also" : "written")} as {header}{more}");
     }
 

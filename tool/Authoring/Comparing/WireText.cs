@@ -74,8 +74,13 @@ internal static class WireText
             factor = step.Exponent < 0 ? factor / 10 : factor * 10;
         }
 
-        return number.Coding switch { Coding.Unsigned => $"u{number.Bits}", Coding.Signed => $"s{number.Bits}", Coding.Bcd =>
-            $"bcd{number.Bits / 4}", _ => $"f{number.Bits}" }
+        return number.Coding switch
+        {
+            Coding.Unsigned => $"u{number.Bits}",
+            Coding.Signed => $"s{number.Bits}",
+            Coding.Bcd => $"bcd{number.Bits / 4}",
+            _ => $"f{number.Bits}",
+        }
             + (factor == 1 ? "" : $" × {Naming.Number(factor)}")
             + (step.Divisor == 1 ? "" : $" / {step.Divisor}")
             + (number.Offset == 0 ? "" : $" + {Naming.Number(number.Offset / 1.000000000000000000000000000m)}")
