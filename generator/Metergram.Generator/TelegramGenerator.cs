@@ -17,9 +17,7 @@ public sealed class TelegramGenerator : IIncrementalGenerator
 
     public void Initialize(IncrementalGeneratorInitializationContext context)
     {
-        IncrementalValueProvider<(string Namespace, string Folder)> project = context.AnalyzerConfigOptionsProvider.Select((options, _) => (
-            options.GlobalOptions.TryGetValue("build_property.RootNamespace", out string? root) ? root : "",
-            options.GlobalOptions.TryGetValue("build_property.ProjectDir", out string? folder) ? folder : ""));
+        IncrementalValueProvider<ProjectSettings> project = context.AnalyzerConfigOptionsProvider.Select((options, _) => ProjectSettings.Of(options.GlobalOptions));
 
         IncrementalValuesProvider<CompiledFile> files = context.AdditionalTextsProvider
             .Where(file => file.Path.EndsWith(Extension, StringComparison.OrdinalIgnoreCase))
@@ -40,7 +38,9 @@ public sealed class TelegramGenerator : IIncrementalGenerator
             .Select((file, _) => (Seq<TypeName>)[.. file.Model.Declarations.OfType<TelegramModel>().Select(telegram => telegram.Name)])
             .Collect()
             .Combine(project)
-            .Select((input, _) => input.Left.IsEmpty ? null : CatalogEmitter.Emit([.. input.Left.SelectMany(names => names)], input.Right.Namespace))
+            .Select((input, _) => input.Left.IsEmpty
+                ? null
+                : CatalogEmitter.Emit([.. input.Left.SelectMany(names => names)], input.Right.Namespace, input.Right.HasInternalCatalog))
             .WithTrackingName(Steps.Catalog);
         context.RegisterSourceOutput(catalog, (output, text) =>
         {

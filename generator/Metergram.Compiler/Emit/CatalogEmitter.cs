@@ -5,13 +5,11 @@ namespace Metergram.Compiler.Emit;
 /// <summary>The dispatcher over all telegrams of a project.</summary>
 internal static class CatalogEmitter
 {
-    public static string Emit(Seq<TypeName> telegrams, string rootNamespace)
+    public static string Emit(Seq<TypeName> telegrams, string rootNamespace, bool isInternal = false)
     {
         CodeWriter code = FileEmitter.Start(rootNamespace, "");
         code.Doc("The telegrams that this project defines.");
-
-        // In the runtime's own namespace, a public one would be ambiguous with that of each project that uses it.
-        code.Block($"{(rootNamespace == "Metergram" ? "internal" : "public")} static partial class Telegrams", () =>
+        code.Block($"{(isInternal ? "internal" : "public")} static partial class Telegrams", () =>
         {
             code.Doc("Decodes a frame of any of them.");
             code.Block(

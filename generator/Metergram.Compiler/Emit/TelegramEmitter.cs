@@ -72,6 +72,7 @@ internal sealed class TelegramEmitter(CodeWriter code, TelegramModel telegram)
             ("Port", $"{headers.Port}", headers.Port is not null),
             ("Specificity", Int(telegram.Specificity), telegram.Specificity > 0),
             ("HasSecrets", "true", telegram.Fields.Except(standardSecrets).Any(field => field.HoldsSecret)),
+            ("StatusField", Text(headers.StatusView?.Name), headers.StatusView is not null),
             ("HasRecords", "true", records is not null),
             ("RecordHeaders", Bytes(records?.Items.SelectMany(item => item.Wires).SelectMany(wire => wire.HeaderBytes) ?? []), mayBeCompact),
         ];

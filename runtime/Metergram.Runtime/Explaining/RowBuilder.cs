@@ -34,7 +34,7 @@ internal sealed class RowBuilder
 
     private List<ExplainedBytes> Build()
     {
-        if (FindStatusField() is { } status)
+        if (notes.StatusOffset is not null && decoded.Telegram?.Definition.Shape.StatusField is { } status)
         {
             int index = notes.Notes.FindIndex(note => note.Offset == notes.StatusOffset);
             notes.Notes[index] = notes.Notes[index] with { Label = status, Text = null, IsField = true };
@@ -58,16 +58,6 @@ internal sealed class RowBuilder
         AddGap(end, wireOffsets.Length);
         AddInsertions(frame.Length);
         return rows;
-    }
-
-    // The field with the vendor's meanings of the status byte is the one that changes with that byte.
-    private string? FindStatusField()
-    {
-        TelegramHeader header = decoded.Header with { Status = (byte)~decoded.Header.Status };
-        var probe = new Envelope { HeaderField = header, Body = decoded.Body.Span, Kind = decoded.Kind };
-        return notes.StatusOffset is not null && decoded.Telegram is { } telegram && telegram.Definition.TryRead(probe, out ITelegram? other, out _, out _)
-            ? values.Except(FieldValue.List(other, showSecrets)).Select(value => value.Path.Split('.')[0]).FirstOrDefault()
-            : null;
     }
 
     private void AddGap(int start, int end)

@@ -41,6 +41,9 @@ public sealed class TelegramShape
     /// <summary>Whether it has secrets besides those in records that the standard itself marks as such.</summary>
     public bool HasSecrets { get; init; }
 
+    /// <summary>The field that has the vendor's meanings of the status byte, if one does.</summary>
+    public string? StatusField { get; init; }
+
     public bool HasRecords { get; init; }
 
     /// <summary>The headers of all its records, from which a compact frame is expanded.</summary>

@@ -6,6 +6,8 @@ namespace Metergram.Transports;
 internal sealed class MessageFormat<T>() : LinkFormat(T.Schema.Name, LinkTraits.Checksum, fixedBytes: 0)
     where T : struct, ITelegram<T>
 {
+    public static MessageFormat<T> Format { get; } = new();
+
     public override bool TryMeasure(ReadOnlySpan<byte> start, out int length, out DecodeError error)
     {
         bool whole = TelegramCodec.TryDecode(start, default, out T _, out error);

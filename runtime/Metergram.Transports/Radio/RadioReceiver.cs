@@ -28,8 +28,8 @@ public sealed class RadioReceiver(Link link, RadioStick stick, TimeProvider? tim
         stick switch
         {
             RadioStick.None => [LinkFormat.WMBusA, LinkFormat.WMBusB],
-            RadioStick.Im871a => [new MessageFormat<Im871aReception>()],
-            RadioStick.Amb8465 or RadioStick.Amb8465Rssi => [new MessageFormat<Amb8465Reception>()],
+            RadioStick.Im871a => [MessageFormat<Im871aReception>.Format],
+            RadioStick.Amb8465 or RadioStick.Amb8465Rssi => [MessageFormat<Amb8465Reception>.Format],
             _ => throw new ArgumentOutOfRangeException(nameof(stick)),
         },
         time);

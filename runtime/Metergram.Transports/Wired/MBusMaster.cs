@@ -118,8 +118,9 @@ public sealed class MBusMaster
         byte[] command = Enum.TryParse($"Baud{baudRate}", out SetBaudRateRate rate)
             ? new SetBaudRate { Rate = rate }.ToArray()
             : throw new ArgumentOutOfRangeException(nameof(baudRate), baudRate, "M-Bus has 300, 600, 1200 and so on to 38400 baud.");
-        return link.CanSetLine ? InTurnAsync(() =>
-            ChangeAsync(address, command, FollowAsync, cancellation), cancellation) : SendFrameAsync(address, command, cancellation);
+        return link.CanSetLine
+            ? InTurnAsync(() => ChangeAsync(address, command, FollowAsync, cancellation), cancellation)
+            : SendFrameAsync(address, command, cancellation);
 
         async Task FollowAsync()
         {
@@ -148,8 +149,8 @@ public sealed class MBusMaster
     /// <param name="among">The secondary address with wildcards that limits the search, if any.</param>
     /// <param name="progress">Is told the share of all ids that is done, from 0 to 1.</param>
     /// <param name="cancellation">Stops the search.</param>
-    public IAsyncEnumerable<FoundMeter> SearchSecondaryAsync(BusAddress? among =
-        null, IProgress<double>? progress = null, CancellationToken cancellation = default) =>
+    public IAsyncEnumerable<FoundMeter> SearchSecondaryAsync(
+        BusAddress? among = null, IProgress<double>? progress = null, CancellationToken cancellation = default) =>
         new MeterSearch(line, options.Retries, progress).SecondaryAsync(
             (among ?? new(new MeterId(uint.MaxValue))).Secondary ?? throw new ArgumentException("A search is among secondary addresses.", nameof(among)),
             cancellation);
