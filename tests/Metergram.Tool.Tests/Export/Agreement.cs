@@ -37,7 +37,7 @@ internal sealed class Agreement(Codec codec, TelegramCatalog catalog)
             : Same(expected["telegram"], actual["data"]?["telegram"]) && Same(expected["fields"], actual["data"]["fields"]);
         Assert.True(agree, $"{Convert.ToHexString(payload)}\nC#: {expected.ToJsonString()}\nJS: {actual.ToJsonString()}");
         Decoded += expected["fields"] is null ? 0 : 1;
-        return actual["data"]?["fields"];
+        return expected["fields"];
     }
 
     /// <summary>Both give the same bytes or both refuse: for these fields, and for them with one value changed.</summary>
@@ -54,9 +54,12 @@ internal sealed class Agreement(Codec codec, TelegramCatalog catalog)
         (JsonObject one, JsonObject other) => one.Count == other.Count && one.All(pair => other.ContainsKey(pair.Key) && Same(pair.Value, other[pair.Key])),
         (JsonArray one, JsonArray other) => one.Count == other.Count && one.Zip(other).All(pair => Same(pair.First, pair.Second)),
         (JsonValue one, JsonValue other) when one.GetValueKind() == JsonValueKind.Number && other.GetValueKind() == JsonValueKind.Number =>
-            (decimal)one == (decimal)other || (Math.Abs((double)one) < 1e-12 && (double)one == (double)other),
+            (decimal)one == (decimal)other || (IsExtremeFloat((double)one) && (double)one == (double)other),
         _ => JsonNode.DeepEquals(expected, actual),
     };
+
+    // A decimal rounds the smallest to 28 places, and Jint prints the largest with all their digits: the double is the same.
+    private static bool IsExtremeFloat(double value) => Math.Abs(value) is < 1e-12 or > 1L << 53;
 
     private static void Change(JsonNode node, Random random)
     {
