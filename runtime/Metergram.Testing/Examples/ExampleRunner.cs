@@ -37,7 +37,9 @@ internal static class ExampleRunner
             }
         }
 
-        return new(alone.Explain(frame, options).ToString(), failures);
+        // A refused frame is masked where any definition knows a secret, and a snapshot must not depend on which others are there.
+        TelegramCatalog explainer = decoded.Telegram is null ? new TelegramCatalog([definition]).Select(name) : alone;
+        return new(explainer.Explain(frame, options).ToString(), failures);
 
         void Fail(string? message) => failures.AddRange(message is null ? [] : [$"{example.Location}: {example.Telegram.Name}.{example.Name}: {message}"]);
     }
