@@ -11,7 +11,8 @@ internal static class RoslynDiagnostics
 {
     private static readonly Dictionary<Problem, DiagnosticDescriptor> Descriptors = Problem.All.ToDictionary(
         problem => problem,
-        problem => new DiagnosticDescriptor(problem.Id, problem.Title, "{0}", "Metergram", DiagnosticSeverity.Error, isEnabledByDefault: true, problem.Remedy));
+        problem => new DiagnosticDescriptor(
+            problem.Id, problem.Title, "{0}", "Metergram", DiagnosticSeverity.Error, isEnabledByDefault: true, problem.Remedy));
 
     public static void Report(SourceProductionContext output, Seq<Diagnostic> diagnostics)
     {

@@ -17,7 +17,8 @@ public sealed class TelegramGenerator : IIncrementalGenerator
 
     public void Initialize(IncrementalGeneratorInitializationContext context)
     {
-        IncrementalValueProvider<ProjectSettings> project = context.AnalyzerConfigOptionsProvider.Select((options, _) => ProjectSettings.Of(options.GlobalOptions));
+        IncrementalValueProvider<ProjectSettings> project =
+            context.AnalyzerConfigOptionsProvider.Select((options, _) => ProjectSettings.Of(options.GlobalOptions));
 
         IncrementalValuesProvider<CompiledFile> files = context.AdditionalTextsProvider
             .Where(file => file.Path.EndsWith(Extension, StringComparison.OrdinalIgnoreCase))

@@ -38,7 +38,8 @@ public class RecordPeerBenchmarks
     [GlobalSetup]
     public void Load()
     {
-        frames = [.. Peers.FramesOf("wired", sample => sample.TryGetProperty("records", out _)).Where(frame => Read(frame) is > 0 and var count && count == Libmbus.Read(frame))];
+        frames = [.. Peers.FramesOf("wired", sample => sample.TryGetProperty("records", out _))
+            .Where(frame => Read(frame) is > 0 and var count && count == Libmbus.Read(frame))];
         Console.WriteLine($"// {frames.Length} frames with {Metergram()} records");
         Require(frames.Length > 0, "every frame");
     }

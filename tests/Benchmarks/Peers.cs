@@ -24,8 +24,9 @@ internal static class Peers
 
     public static nint Export(string variable, string function) => NativeLibrary.GetExport(NativeLibrary.Load(Find(variable)), function);
 
-    public static IEnumerable<byte[]> FramesOf(string corpus, Func<JsonElement, bool> wanted) => File.ReadLines(Path.Combine(Find(Corpus), $"{corpus}.jsonl"))
-        .Select(line => JsonDocument.Parse(line).RootElement)
-        .Where(wanted)
-        .Select(sample => Convert.FromHexString(sample.GetProperty("hex").GetString()));
+    public static IEnumerable<byte[]> FramesOf(string corpus, Func<JsonElement, bool> wanted) =>
+        File.ReadLines(Path.Combine(Find(Corpus), $"{corpus}.jsonl"))
+            .Select(line => JsonDocument.Parse(line).RootElement)
+            .Where(wanted)
+            .Select(sample => Convert.FromHexString(sample.GetProperty("hex").GetString()));
 }

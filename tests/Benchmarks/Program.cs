@@ -13,7 +13,10 @@ if (args is ["tool"])
 }
 
 // In this process, so that a benchmark and its baseline run side by side under the same conditions.
-Job job = Job.Default.WithToolchain(InProcessEmitToolchain.Instance).WithIterationTime(TimeInterval.FromMilliseconds(100)).WithWarmupCount(8).WithIterationCount(15);
+Job job = Job.Default.WithToolchain(InProcessEmitToolchain.Instance)
+    .WithIterationTime(TimeInterval.FromMilliseconds(100))
+    .WithWarmupCount(8)
+    .WithIterationCount(15);
 ManualConfig config = DefaultConfig.Instance
     .AddJob(job)
     .AddDiagnoser(MemoryDiagnoser.Default)
@@ -21,4 +24,5 @@ ManualConfig config = DefaultConfig.Instance
     .AddFilter(Peers.Filter())
     .HideColumns(Column.Gen0, Column.Gen1, Column.Gen2, Column.AllocRatio, Column.RatioSD, Column.StdDev, Column.Median)
     .WithOptions(ConfigOptions.DisableLogFile);
-return BenchmarkSwitcher.FromAssembly(typeof(Peers).Assembly).Run(args, config).Any(summary => summary.Reports.Any(report => !report.Success)) ? 1 : 0;
+var summaries = BenchmarkSwitcher.FromAssembly(typeof(Peers).Assembly).Run(args, config);
+return summaries.Any(summary => summary.Reports.Any(report => !report.Success)) ? 1 : 0;

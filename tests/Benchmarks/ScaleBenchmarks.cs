@@ -6,14 +6,19 @@ namespace Metergram.Benchmarks;
 /// <summary>Many meters like the TMP-A, from 50 manufacturers with ten versions each.</summary>
 internal static class Fleet
 {
-    public static IEnumerable<(string Path, string Text)> Of(int count) => Enumerable.Range(0, count).Select(number => ($"/meter{number}.telegram.yaml", $$"""
+    public static IEnumerable<(string Path, string Text)> Of(int count) =>
+        Enumerable.Range(0, count).Select(number => ($"/meter{number}.telegram.yaml", Definition(number)));
+
+    private static string Letters(int number) => number < 10 ? "ELS" : $"A{(char)('A' + (number / 10 % 26))}{(char)('A' + (number / 260))}";
+
+    private static string Definition(int number) => $$"""
         namespace: Fleet.Meter{{number}}
         telegrams:
           Readout:
             frame: mbus.long
             control: 0x08
             ci: 0x72
-            match: { manufacturer: {{(number < 10 ? "ELS" : $"A{(char)('A' + (number / 10 % 26))}{(char)('A' + (number / 260))}")}}, version: {{number % 10}} }
+            match: { manufacturer: {{Letters(number)}}, version: {{number % 10}} }
             records:
               - { name: volume, wire: 0C 13, unit: l }
               - { name: time, wire: 04 6D }
@@ -21,7 +26,7 @@ internal static class Fleet
               - { name: dueDateVolume, wire: 4C 13, unit: l }
               - { name: nextDueDate, wire: 42 EC 7E }
               - { name: options, wire: 0F, bits: [{ at: 7, name: longTelegram }] }
-        """));
+        """;
 }
 
 public class DispatchBenchmarks
@@ -65,5 +70,7 @@ public class GeneratorBenchmarks
     public object Generate500() => new GeneratorProject(Files);
 
     [Benchmark]
-    public void EditOneOf500() => project.Edit("/meter7.telegram.yaml", text => text.Contains("unit: l") ? text.Replace("unit: l", "unit: m3") : text.Replace("unit: m3", "unit: l"));
+    public void EditOneOf500() => project.Edit(
+        "/meter7.telegram.yaml",
+        text => text.Contains("unit: l") ? text.Replace("unit: l", "unit: m3") : text.Replace("unit: m3", "unit: l"));
 }

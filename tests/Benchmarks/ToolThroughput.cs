@@ -34,7 +34,8 @@ internal static class ToolThroughput
         reading = reading with { Header = reading.Header with { Frame = LinkFormat.WMBusNoCrc } };
         File.WriteAllLines(path, Enumerable.Range(0, count).Select(line => Convert.ToHexString(line % 2 == 0
             ? (reading with { EnergyKWh = 10m * line, AccessNumber = (byte)line }).ToArray()
-            : (reading with { EnergyKWh = 10m * line, AccessNumber = (byte)line, Address = reading.Address with { Id = new(0x87654321) } }).ToArray(Frames.Key))));
+            : (reading with { EnergyKWh = 10m * line, AccessNumber = (byte)line, Address = reading.Address with { Id = new(0x87654321) } })
+                .ToArray(Frames.Key))));
     }
 
     private static double Measure(string name, int count, string program, string[] arguments)
@@ -45,15 +46,17 @@ internal static class ToolThroughput
             WriteLines(input, count);
 
             // GNU time gives the CPU time and the peak memory of a process that has ended, which Process cannot.
-            using var process = Process.Start(new ProcessStartInfo(
-                "sh", ["-c", """/usr/bin/time -f '%U %S %M' "$@" <"$0" | grep -c '"total_energy_consumption_kwh"\|"energy":{"value"'""", input, program, .. arguments])
+            const string Script = """/usr/bin/time -f '%U %S %M' "$@" <"$0" | grep -c '"total_energy_consumption_kwh"\|"energy":{"value"'""";
+            using var process = Process.Start(new ProcessStartInfo("sh", ["-c", Script, input, program, .. arguments])
             {
                 RedirectStandardOutput = true,
                 RedirectStandardError = true,
             });
             string errors = process.StandardError.ReadToEnd();
             Frames.Require(process.StandardOutput.ReadToEnd().Trim() == $"{count}", $"how many lines {name} decoded: {errors}");
-            double[] used = Array.ConvertAll(errors.Trim().Split('\n')[^1].Split(' '), figure => double.Parse(figure, System.Globalization.CultureInfo.InvariantCulture));
+            double[] used = Array.ConvertAll(
+                errors.Trim().Split('\n')[^1].Split(' '),
+                figure => double.Parse(figure, System.Globalization.CultureInfo.InvariantCulture));
             double rate = count / (used[0] + used[1]);
             Console.WriteLine($"{name,-12} {count,9:N0} lines  {rate,9:N0} a CPU second  {used[2] / 1024,4:F0} MB at the most");
             return rate;

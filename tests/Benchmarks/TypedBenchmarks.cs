@@ -20,8 +20,12 @@ public class TypedBenchmarks
     [GlobalSetup]
     public void BothSidesAgree()
     {
-        Require(TmpA.TryDecode(TmpAShort, out ShortReadout a) && a == shortReadout && TmpA.TryDecode(TmpALong, out LongReadout b) && b == longReadout, "the TMP-A");
-        Require(WzuRf.TryDecode(WzuPlain, null, out OmsReading c) && c == plain && WzuRf.TryDecode(WzuMode5, Key, out c) && c == encrypted, "the WZU-RF");
+        Require(
+            TmpA.TryDecode(TmpAShort, out ShortReadout a) && a == shortReadout && TmpA.TryDecode(TmpALong, out LongReadout b) && b == longReadout,
+            "the TMP-A");
+        Require(
+            WzuRf.TryDecode(WzuPlain, null, out OmsReading c) && c == plain && WzuRf.TryDecode(WzuMode5, Key, out c) && c == encrypted,
+            "the WZU-RF");
         Require(Dtz541.TryDecode(Holley, out MeterReading d) && d == uplink, "the DTZ541");
         (Func<int> Encode, byte[] Frame)[] encoders =
         [

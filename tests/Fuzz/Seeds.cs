@@ -14,7 +14,7 @@ internal static class Seeds
     {
         List<(Example Example, DecodedFrame Decoded)> examples = [.. UserDefinitions.Compile([Repository.PathOf("definitions")]).Files
             .SelectMany(file => file.Examples)
-            .Select(example => (example, Targets.All.Select($"{example.Telegram}").Decode([.. example.Frame], new() { Key = example.Key.Count == 0 ? null : new([.. example.Key]) })))
+            .Select(example => (example, Decode(example)))
             .Where(pair => pair.Item2.Ok)];
         IEnumerable<DecodedFrame> decoded = examples.Select(pair => pair.Decoded);
         return target switch
@@ -23,12 +23,17 @@ internal static class Seeds
             "records" => decoded.Where(frame => frame is { Kind: BodyKind.Records, Header.Address: not null }).Select(Records),
             "sml" => decoded.Where(frame => frame.Kind == BodyKind.Sml).Select(frame => frame.Body.ToArray()),
             "framers" => examples.Chunk(3).Select(chunk => chunk.SelectMany(pair => pair.Example.Frame).ToArray())
-                .Concat(UserDefinitions.Compile([Repository.PathOf("runtime/Metergram.Transports")]).Files.SelectMany(file => file.Examples).Select(example => example.Frame.ToArray())),
+                .Concat(UserDefinitions.Compile([Repository.PathOf("runtime/Metergram.Transports")]).Files
+                    .SelectMany(file => file.Examples)
+                    .Select(example => example.Frame.ToArray())),
             "input" => examples.DistinctBy(pair => pair.Decoded.Header.Frame).SelectMany(pair => Lines([.. pair.Example.Frame], pair.Decoded)),
             _ => Directory.GetFiles(Repository.PathOf("tests/Metergram.Compiler.Tests"), "*.yaml", SearchOption.AllDirectories)
                 .Concat(Directory.GetFiles(Repository.PathOf("definitions/standard"), "*.yaml")).Select(File.ReadAllBytes),
         };
     }
+
+    private static DecodedFrame Decode(Example example) =>
+        Targets.All.Select($"{example.Telegram}").Decode([.. example.Frame], new() { Key = example.Key.Count == 0 ? null : new([.. example.Key]) });
 
     private static byte[] Address(DecodedFrame frame)
     {
@@ -46,15 +51,19 @@ internal static class Seeds
         TelegramHeader header = decoded.Header;
         TelegramHeader[] variants = example.Telegram.Name != "OmsReading" ? [] :
         [
-            header with { Security = SecurityMode.Oms7 }, header with { Security = SecurityMode.Dsmr15 }, header with { Security = SecurityMode.EllCtr, NetworkLayer = 1 },
+            header with { Security = SecurityMode.Oms7 },
+            header with { Security = SecurityMode.Dsmr15 },
+            header with { Security = SecurityMode.EllCtr, NetworkLayer = 1 },
             header with { Security = SecurityMode.Oms5, Coding = BodyCoding.Compact, ExtendedLink = new(0x20, 1) },
         ];
-        return variants.Select(variant => Seed(TelegramCodec.Wrap(variant, decoded.Body.Span, MeterKey.Parse(Targets.KeyHex)), 1)).Append(Seed([.. example.Frame], Math.Sign(example.Key.Count)));
+        return variants.Select(variant => Seed(TelegramCodec.Wrap(variant, decoded.Body.Span, MeterKey.Parse(Targets.KeyHex)), 1))
+            .Append(Seed([.. example.Frame], Math.Sign(example.Key.Count)));
 
         byte[] Seed(byte[] frame, int keyed)
         {
             header.Frame.TryUnwrap(frame, new byte[Envelope.ScratchLength], out LinkFrame link, out _);
-            return [(byte)Array.IndexOf(Targets.Formats, header.Frame), (byte)((2 * choice) + keyed), link.Control, .. Address(decoded), .. link.Payload];
+            byte format = (byte)Array.IndexOf(Targets.Formats, header.Frame);
+            return [format, (byte)((2 * choice) + keyed), link.Control, .. Address(decoded), .. link.Payload];
         }
     }
 
@@ -70,12 +79,19 @@ internal static class Seeds
         (byte Mode, string Text)[] texts =
         [
             (0, $"# log\n{BitConverter.ToString(frame).Replace("-", "h ")}h\ntelegram=|{hex}|+5\nb{hex}8040\n"),
-            (1, $"T1;1;1;2026-01-02 03:04:05.000;90;120;12345678;0x{hex}\n{{\"time\":\"2026-01-02\",\"model\":\"Wireless-MBus\",\"data\":\"{hex}\"}}\n"),
+            (1, $"T1;1;1;2026-01-02 03:04:05.000;90;120;12345678;0x{hex}\n"
+                + $"{{\"time\":\"2026-01-02\",\"model\":\"Wireless-MBus\",\"data\":\"{hex}\"}}\n"),
             (0, $$$"""{"end_device_ids":{"dev_eui":"01"},"uplink_message":{"f_port":2,"frm_payload":"{{{base64}}}","rx_metadata":[{"rssi":-9}]}}"""),
             (0, $$"""{"deviceInfo":{"devEui":"01"},"fPort":2,"data":"{{base64}}"}"""),
             (2, base64),
             (4, $"id;key\n12345678;{Targets.KeyHex}\n"),
         ];
-        return [[0, .. frame], [3, .. json.ToArray()], [0, .. Encoding.Unicode.GetBytes($"\uFEFF{hex}\r\n")], .. texts.Select(byte[] (line) => [line.Mode, .. Encoding.UTF8.GetBytes(line.Text)])];
+        return
+        [
+            [0, .. frame],
+            [3, .. json.ToArray()],
+            [0, .. Encoding.Unicode.GetBytes($"\uFEFF{hex}\r\n")],
+            .. texts.Select(byte[] (line) => [line.Mode, .. Encoding.UTF8.GetBytes(line.Text)]),
+        ];
     }
 }

@@ -19,8 +19,13 @@ internal static class Targets
 
     /// <summary>The whole catalogue, then each device with its telegrams that have no match.</summary>
     public static TelegramCatalog[] Choices => field ??=
-        [All, .. All.Definitions.Where(definition => definition.Name.EndsWith("MeterControl", StringComparison.Ordinal)).Select(definition => All.Select(definition.Name)),
-            .. All.Definitions.Select(definition => definition.Name[..definition.Name.LastIndexOf('.')]).Distinct().Select(All.Select)];
+    [
+        All,
+        .. All.Definitions.Select(definition => definition.Name)
+            .Where(name => name.EndsWith("MeterControl", StringComparison.Ordinal))
+            .Select(All.Select),
+        .. All.Definitions.Select(definition => definition.Name[..definition.Name.LastIndexOf('.')]).Distinct().Select(All.Select),
+    ];
 
     private static MeterKey Key => field ??= MeterKey.Parse(KeyHex);
 
@@ -107,7 +112,9 @@ internal static class Targets
         string keys = Path.Combine(Path.GetTempPath(), $"metergram-fuzz-{Environment.ProcessId}.csv");
         string[][] commands =
         [
-            ["decode", "-", "--format", "json"], ["decode", "-", "--format", "csv", "--key", KeyHex], ["decode", "-", "--input-format", "base64", "--format", "json"],
+            ["decode", "-", "--format", "json"],
+            ["decode", "-", "--format", "csv", "--key", KeyHex],
+            ["decode", "-", "--input-format", "base64", "--format", "json"],
             ["encode", "-", "--key", KeyHex], ["decode", "E5", "--format", "json", "--keys", keys],
         ];
         File.WriteAllBytes(keys, input);

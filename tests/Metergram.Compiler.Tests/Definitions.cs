@@ -10,7 +10,8 @@ internal sealed record Subject(TelegramModel Model, TelegramDefinition Definitio
 /// <summary>A set of definitions with the code that was generated from them.</summary>
 internal sealed class Definitions(IReadOnlyList<SourceFile> sources, TelegramCatalog built = null)
 {
-    private readonly Lazy<TelegramCatalog> catalog = new(() => built ?? new GeneratorProject(sources.Select(source => (source.Path, source.Text))).Load());
+    private readonly Lazy<TelegramCatalog> catalog = new(
+        () => built ?? new GeneratorProject(sources.Select(source => (source.Path, source.Text))).Load());
 
     public static Definitions Catalogue { get; } = new(Read("definitions"), Meters.Telegrams.Catalog.Then(TelegramCatalog.Standard));
 
@@ -30,9 +31,14 @@ internal sealed class Definitions(IReadOnlyList<SourceFile> sources, TelegramCat
     public static Subject Named(string name) => Catalogue.Find(name) ?? Language.Find(name);
 
     public Subject Find(string name) => Models.FirstOrDefault(model => model.Name.ToString() == name) is { } found
-        ? new(found, Catalog.Find(name), Catalog.Select(name), [.. Compiled.Files.SelectMany(file => file.Examples).Where(example => example.Telegram == found.Name && example.Error is null)])
+        ? new(
+            found,
+            Catalog.Find(name),
+            Catalog.Select(name),
+            [.. Compiled.Files.SelectMany(file => file.Examples).Where(example => example.Telegram == found.Name && example.Error is null)])
         : null;
 
     private static SourceFile[] Read(string folder) =>
-        [.. Directory.GetFiles(Repository.PathOf(folder), "*.telegram.yaml", SearchOption.AllDirectories).Order().Select(path => new SourceFile(path, File.ReadAllText(path)))];
+        [.. Directory.GetFiles(Repository.PathOf(folder), "*.telegram.yaml", SearchOption.AllDirectories).Order()
+            .Select(path => new SourceFile(path, File.ReadAllText(path)))];
 }

@@ -27,7 +27,8 @@ public partial class DiagnosticTests
 
     [Fact]
     public void Each_diagnostic_that_YAML_can_cause_has_its_file() => Assert.Equal(
-        Problem.All.Except([Problem.CompilerFault]).Select(problem => problem.Id), Directory.GetFiles(Folder).Select(file => Path.GetFileName(file)[..6]).Order());
+        Problem.All.Except([Problem.CompilerFault]).Select(problem => problem.Id),
+        Directory.GetFiles(Folder).Select(file => Path.GetFileName(file)[..6]).Order());
 
     [Fact]
     public void The_page_of_diagnostics_lists_them_all()

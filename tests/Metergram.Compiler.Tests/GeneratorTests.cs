@@ -70,7 +70,8 @@ public class GeneratorTests
     {
         project.Edit(Other.Path, text => text.Replace("control", "contrl"));
         Assert.Equal(
-            "/other.telegram.yaml(3,30): error MG0002: Ping: unknown key 'contrl'; did you mean 'control'?", Assert.Single(project.Result.Diagnostics).ToString());
+            "/other.telegram.yaml(3,30): error MG0002: Ping: unknown key 'contrl'; did you mean 'control'?",
+            Assert.Single(project.Result.Diagnostics).ToString());
         Assert.Equal(["Base.Reading", "Child.Reading"], project.Load().Definitions.Select(definition => definition.Name));
     }
 
@@ -78,7 +79,9 @@ public class GeneratorTests
     public void A_tab_is_reported_on_its_own_line()
     {
         project.Edit(Other.Path, text => text.Replace("  Ping", "\tPing"));
-        Assert.Equal("/other.telegram.yaml(3,1): error MG0001: YAML is indented with spaces, and this line has a tab", Assert.Single(project.Result.Diagnostics).ToString());
+        Assert.Equal(
+            "/other.telegram.yaml(3,1): error MG0001: YAML is indented with spaces, and this line has a tab",
+            Assert.Single(project.Result.Diagnostics).ToString());
     }
 
     [Fact]
@@ -94,7 +97,9 @@ public class GeneratorTests
 
     [Fact]
     public void Files_of_one_name_in_two_folders_both_generate() =>
-        Assert.Equal(2, new GeneratorProject(Base with { Path = "/a/x.telegram.yaml" }, Other with { Path = "/b/x.telegram.yaml" }).Load().Definitions.Count);
+        Assert.Equal(
+            2,
+            new GeneratorProject(Base with { Path = "/a/x.telegram.yaml" }, Other with { Path = "/b/x.telegram.yaml" }).Load().Definitions.Count);
 
     [Fact]
     public void A_project_without_definitions_gets_no_code() => Assert.Empty(new GeneratorProject(("/notes.yaml", "a: b")).Result.GeneratedSources);

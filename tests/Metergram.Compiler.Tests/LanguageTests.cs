@@ -23,7 +23,8 @@ public class LanguageTests
     [InlineData("Fields.Scaled", """{"temperature":-40.5,"level":null}""", "temperature cannot be negative")]
     [InlineData("Fields.Scaled", """{"temperature":"20 K","level":null}""", "temperature must be given in °C")]
     [InlineData("Fields.Scaled", """{"temperature":20,"level":101}""", "level must be 0 to 100 %")]
-    [InlineData("Fields.Packed", """{"kind":0,"slope":0,"digit":0,"state":{"mode":0,"otherBits":1}}""", "otherBits has a bit that belongs to a named field")]
+    [InlineData(
+        "Fields.Packed", """{"kind":0,"slope":0,"digit":0,"state":{"mode":0,"otherBits":1}}""", "otherBits has a bit that belongs to a named field")]
     [InlineData("Records.Twice", """{"second":2}""", "first is needed, or decoding would take second for it")]
     public void A_value_that_the_wire_cannot_hold_is_refused_by_name(string telegram, string fields, string message)
     {
@@ -33,7 +34,9 @@ public class LanguageTests
 
     [Fact]
     public void Users_text_stays_text_in_the_generated_code() =>
-        Assert.Equal("Ends */ a comment, \"quotes\" \\ {braces} <b>&amp;</summary>\nand\u2028breaks lines.", Definitions.Language.Catalog.Find("Language.Fields.Awkward").Doc);
+        Assert.Equal(
+            "Ends */ a comment, \"quotes\" \\ {braces} <b>&amp;</summary>\nand\u2028breaks lines.",
+            Definitions.Language.Catalog.Find("Language.Fields.Awkward").Doc);
 
     [Fact]
     public void Of_telegrams_that_fit_the_more_specific_wins_and_then_the_one_that_skips_less()

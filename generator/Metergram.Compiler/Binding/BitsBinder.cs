@@ -46,9 +46,12 @@ internal static class BitsBinder
             throw at.Error(Problem.DoesNotFit, $"bit {low + width - 1} lies outside these {bits} bits");
         }
 
-        if (!canRefuse && (section.Has("const") ? "const" : section.Has("range") ? "range" : null) is { } key)
+        string key = section.Has("const") ? "const" : "range";
+        if (!canRefuse && section.Has(key))
         {
-            throw section.At(key).Error(Problem.KeyDoesNotApply, $"named bits take any value: use 'reserved', or put '{key}' under bits without a name");
+            throw section.At(key).Error(
+                Problem.KeyDoesNotApply,
+                $"named bits take any value: use 'reserved', or put '{key}' under bits without a name");
         }
 
         if ((section.Scalar("const") ?? section.Scalar("reserved")) is { } value)
@@ -59,13 +62,15 @@ internal static class BitsBinder
 
         string name = binder.FieldName(section.Required("name", "or give 'const' or 'reserved'"));
         bool isFlag = width == 1 && !section.Has("enum") && !section.Has("scale") && !section.Has("unit");
-        FieldType type = TypeBinder.Bind(binder, section, TypeBinder.Inline(owner, name), isFlag ? new FlagType(1) : TypeBinder.Integer(width, Coding.Unsigned));
-        type = type is FlagType ? new FlagType(width) : TypeBinder.Scaled(section, type);
+        FieldType implied = isFlag ? new FlagType(1) : NumberType.Integer(width, Coding.Unsigned);
+        FieldType type = TypeBinder.Bind(binder, section, TypeBinder.Inline(owner, name), implied);
+        type = type is FlagType ? new FlagType(width) : ScaleBinder.Scaled(section, type);
         if (type is not RawType raw || raw.Bits != width)
         {
             throw section.At("type").Error(Problem.WrongType, $"the type must be {width} bits wide, as u{width} and s{width} are");
         }
 
-        return section.Finish(TypeBinder.Describe(type), new BitPart(low, width, TypeBinder.Complete(section, name, type) with { HasDefault = type is FlagType }));
+        Field field = TypeBinder.Complete(section, name, type) with { HasDefault = type is FlagType };
+        return section.Finish(TypeBinder.Describe(type), new BitPart(low, width, field));
     }
 }

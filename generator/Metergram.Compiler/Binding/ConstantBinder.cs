@@ -40,6 +40,8 @@ internal static class ConstantBinder
         // 10 could be ten or 10h, and 0x0102 has two byte orders.
         return value.Text.Length == 1 || (Values.IsHex(value) && value.Text.Trim('h').Replace("0x", "").Length <= 2)
             ? new(Values.Raw(value, 8), 1)
-            : throw value.Error(Problem.InvalidValue, $"'{value.Text}' could mean two things: write a byte as 0x1F, bytes as 01 1F, or give a number its 'type'");
+            : throw value.Error(
+                Problem.InvalidValue,
+                $"'{value.Text}' could mean two things: write a byte as 0x1F, bytes as 01 1F, or give a number its 'type'");
     }
 }

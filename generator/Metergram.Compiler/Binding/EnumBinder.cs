@@ -22,10 +22,17 @@ internal static class EnumBinder
             ? (EnumModel)binder.Scope.Resolve(DeclarationKind.Enum, reference).Model!
             : binder.Declare(Create(inline, section.Text("doc"), node), node);
         binder.Scope.Spend(model.Members.Count / 8, node);
-        return bits > MostBits ? throw node.Error(Problem.WrongType, $"an enum has at most {MostBits} bits")
-            : model.Members.FirstOrDefault(member => member.Value >> bits != 0) is { } wide
-                ? throw node.Error(Problem.DoesNotFit, $"'{wide.Label}' is {wide.Value}, which does not fit {bits} {(bits == 1 ? "bit" : "bits")}")
-            : new(bits, model);
+        if (bits > MostBits)
+        {
+            throw node.Error(Problem.WrongType, $"an enum has at most {MostBits} bits");
+        }
+
+        if (model.Members.FirstOrDefault(member => member.Value >> bits != 0) is { } wide)
+        {
+            throw node.Error(Problem.DoesNotFit, $"'{wide.Label}' is {wide.Value}, which does not fit {bits} {(bits == 1 ? "bit" : "bits")}");
+        }
+
+        return new(bits, model);
     }
 
     public static EnumModel Create(TypeName name, string? doc, Node values)

@@ -36,15 +36,19 @@ internal static class ExampleBinder
         Seq<FrameModel> frames = telegram?.Headers.Frames ?? [];
         if (section.Scalar("frame") is { } format)
         {
-            frames = binder.Scope.ResolveFrames(format).ToList() is var found && (found.Count == 1 || found.Exists(frame => frame.Id == format.Text))
-                ? [found[0]]
-                : throw format.Error(Problem.InvalidValue, $"name one format: {string.Join(", ", found.Select(frame => frame.Id))}");
+            frames = [OneFrame(binder, format)];
             example = example with { Format = frames[0].Id };
         }
 
         if (section.Scalar("key") is { } key)
         {
-            example = example with { Key = Values.Bytes(key) is { Count: 16 } bytes ? bytes : throw key.Error(Problem.InvalidValue, "a key is 32 hex digits") };
+            Seq<byte> bytes = Values.Bytes(key);
+            if (bytes.Count != 16)
+            {
+                throw key.Error(Problem.InvalidValue, "a key is 32 hex digits");
+            }
+
+            example = example with { Key = bytes };
         }
 
         if (section.Choice("error", ErrorCodes) is { } error)
@@ -56,20 +60,36 @@ internal static class ExampleBinder
         if (announced.Count > 0 && announced.TrueForAll(length => length is not null && length != example.Frame.Count))
         {
             IEnumerable<string> expected = frames.Select((frame, index) => $"{announced[index]} as {frame.Id}");
-            throw section.At("hex").Error(Problem.ExampleLength, $"the example has {example.Frame.Count} bytes, but should have {string.Join(" or ", expected)}");
+            throw section.At("hex").Error(
+                Problem.ExampleLength,
+                $"the example has {example.Frame.Count} bytes, but should have {string.Join(" or ", expected)}");
         }
 
         List<string>? known = telegram?.Fields.Select(field => field.Name).ToList();
         foreach (Entry entry in section.Entries("values").Where(entry => known?.Contains(entry.Key.Text) == false).Take(Limits.Items))
         {
-            binder.Report(Problem.UnknownReference, entry.Key.Location, $"the telegram has no field '{entry.Key.Text}'; {Naming.Hint(entry.Key.Text, known!)}");
+            binder.Report(
+                Problem.UnknownReference, entry.Key.Location, $"the telegram has no field '{entry.Key.Text}'; {Naming.Hint(entry.Key.Text, known!)}");
         }
 
         return example with
         {
             Values = [.. section.Entries("values").SelectMany(entry => Flatten(entry.Key.Text, entry.Value))],
-            RoundTrip = section.Choice("round-trip", "bytes", "values", "none") switch { "values" => RoundTrip.Values, "none" => RoundTrip.None, _ => RoundTrip.Bytes },
+            RoundTrip = section.Choice("round-trip", "bytes", "values", "none") switch
+            {
+                "values" => RoundTrip.Values,
+                "none" => RoundTrip.None,
+                _ => RoundTrip.Bytes,
+            },
         };
+    }
+
+    private static FrameModel OneFrame(Binder binder, Scalar format)
+    {
+        List<FrameModel> found = [.. binder.Scope.ResolveFrames(format)];
+        return found.Count == 1 || found.Exists(frame => frame.Id == format.Text)
+            ? found[0]
+            : throw format.Error(Problem.InvalidValue, $"name one format: {string.Join(", ", found.Select(frame => frame.Id))}");
     }
 
     private static IEnumerable<ExpectedValue> Flatten(string path, Node node) => node switch

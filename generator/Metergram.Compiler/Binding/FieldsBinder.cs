@@ -20,6 +20,12 @@ internal sealed class FieldsBinder(Binder binder, TypeName owner, bool bigEndian
 
     private static int? Prefix(Scalar? scalar) => scalar?.Text switch { "u8" => 1, "u16" => 2, _ => null };
 
+    private static TextType WithPadding(Section section, TextType text)
+    {
+        byte? pad = text.Size is not null && section.Scalar("pad") is { } filler ? Values.HexByte(filler) : null;
+        return text with { Pad = pad, Reversed = pad is null && section.Flag("reversed") };
+    }
+
     private FieldItem Add(Node node)
     {
         Section section = binder.Open(node, Vocabulary.Field);
@@ -44,7 +50,8 @@ internal sealed class FieldsBinder(Binder binder, TypeName owner, bool bigEndian
 
     private BitsItem BindBits(Section section, bool bigEndian)
     {
-        int? width = TypeBinder.Width(section, section.Scalar("type") is { } type ? TypeBinder.WholeBytes(section, TypeBinder.Named(binder, type)) : null);
+        FieldType? type = section.Scalar("type") is { } name ? TypeBinder.WholeBytes(section, TypeBinder.Named(binder, name)) : null;
+        int? width = TypeBinder.Width(section, type);
         (int bits, Seq<BitPart> parts) = BitsBinder.Bind(binder, section, owner, width, canRefuse: true);
         return new(bits, bigEndian, parts);
     }
@@ -54,15 +61,25 @@ internal sealed class FieldsBinder(Binder binder, TypeName owner, bool bigEndian
         Checksum checksum = ChecksumBinder.Bind(binder, section["checksum"]!);
         (Scalar? first, Scalar? last) = section.Scalar("over") is { } over ? Values.Ends(over) : default;
         List<FieldItem> before = first is null ? [] : items.GetRange(0, IndexOf(first));
-        return last is not null && IndexOf(last) != items.Count - 1 ? throw last.Error(Problem.Misplaced, "a checksum among fields follows the last one that it covers")
-            : new FieldsBody([.. before]).Size is { } from ? new(checksum, bigEndian, from)
-            : throw first!.Error(Problem.Misplaced, "a checksum must start at a fixed offset");
+        if (last is not null && IndexOf(last) != items.Count - 1)
+        {
+            throw last.Error(Problem.Misplaced, "a checksum among fields follows the last one that it covers");
+        }
+
+        int from = new FieldsBody([.. before]).Size ?? throw first!.Error(Problem.Misplaced, "a checksum must start at a fixed offset");
+        return new(checksum, bigEndian, from);
     }
 
     private int IndexOf(Scalar name)
     {
         int index = items.FindIndex(item => NamesOf(item).Contains(name.Text));
-        return index >= 0 ? index : throw name.Error(Problem.UnknownReference, $"no earlier field is named '{name.Text}'; {Naming.Hint(name.Text, items.SelectMany(NamesOf))}");
+        if (index < 0)
+        {
+            throw name.Error(
+                Problem.UnknownReference, $"no earlier field is named '{name.Text}'; {Naming.Hint(name.Text, items.SelectMany(NamesOf))}");
+        }
+
+        return index;
 
         static IEnumerable<string> NamesOf(FieldItem item) => item switch
         {
@@ -79,7 +96,11 @@ internal sealed class FieldsBinder(Binder binder, TypeName owner, bool bigEndian
             return null;
         }
 
-        Entry entry = when.AsMapping("'when'").Entries is [var only] ? only : throw when.Error(Problem.InvalidValue, "'when' names one field, as in { kind: 1 }");
+        if (when.AsMapping("'when'").Entries is not [Entry entry])
+        {
+            throw when.Error(Problem.InvalidValue, "'when' names one field, as in { kind: 1 }");
+        }
+
         Field? tag = items[IndexOf(entry.Key)].Fields.FirstOrDefault(field => field.Name == entry.Key.Text);
         if (tag is not { Nullable: false, Type: FlagType or EnumType or NumberType { Coding: Coding.Unsigned, IsDecimal: false } })
         {
@@ -103,13 +124,14 @@ internal sealed class FieldsBinder(Binder binder, TypeName owner, bool bigEndian
         Scalar? repeat = section.Scalar("repeat");
         TypeName inline = TypeBinder.Inline(owner, name);
         FieldType type = TypeBinder.Bind(binder, section, repeat is null ? inline : TypeBinder.Inline(inline, "item"), implied: null, bigEndian);
-        type = TypeBinder.Scaled(section, TypeBinder.WholeBytes(section, type));
+        type = ScaleBinder.Scaled(section, TypeBinder.WholeBytes(section, type));
         int prefix = type is SizedType ? Prefix(section.Scalar("size")) ?? 0 : 0;
-        type = prefix > 0 ? TypeBinder.Resized((SizedType)type, 0, prefix == 1 ? byte.MaxValue : Limits.FrameBytes) : TypeBinder.WithSize(section, type, Limits.FrameBytes);
+        type = prefix > 0
+            ? TypeBinder.Resized((SizedType)type, 0, prefix == 1 ? byte.MaxValue : Limits.FrameBytes)
+            : TypeBinder.WithSize(section, type, Limits.FrameBytes);
         if (type is TextType text)
         {
-            byte? pad = type.Size is not null && section.Scalar("pad") is { } filler ? Values.HexByte(filler) : null;
-            type = text with { Pad = pad, Reversed = pad is null && section.Flag("reversed") };
+            type = WithPadding(section, text);
         }
 
         Field field = TypeBinder.Complete(section, name, type) with { BigEndian = bigEndian };
@@ -128,6 +150,7 @@ internal sealed class FieldsBinder(Binder binder, TypeName owner, bool bigEndian
 
         var item = new ValueItem(field, prefix);
         bool optional = conditional || (!item.RunsToEnd && section.Flag("optional"));
-        return section.Finish(conditional ? "a field with 'when'" : TypeBinder.Describe(type), item with { Field = field with { Optional = optional } });
+        string what = conditional ? "a field with 'when'" : TypeBinder.Describe(type);
+        return section.Finish(what, item with { Field = field with { Optional = optional } });
     }
 }

@@ -9,8 +9,7 @@ internal sealed class FrameBinder(Binder binder, TypeName name, bool bigEndianBy
 {
     private readonly List<FramePart> parts = [];
 
-    // A constant that is only sent with a payload becomes part of it, so it has no place of its own.
-    private readonly List<string?> places = [.. nodes.Where(node => (node as Mapping)?["with"] is null).Select(node => ((node as Mapping)?["name"] as Scalar ?? node as Scalar)?.Text)];
+    private readonly List<string?> places = [.. nodes.Where(HasPlace).Select(node => Mapping.NameOf(node) ?? (node as Scalar)?.Text)];
     private ConstantItem? prefix;
 
     private bool AfterPayload => parts.Exists(part => part is PayloadPart);
@@ -20,7 +19,12 @@ internal sealed class FrameBinder(Binder binder, TypeName name, bool bigEndianBy
         Section section = binder.Open(binder.Body, Vocabulary.Frame);
         bool bigEndian = section.BigEndian(false);
         List<Node> nodes = [.. section.List("fields")];
-        var frame = new FrameBinder(binder, name, bigEndian, nodes.Count is > 0 and <= Limits.Items ? nodes : throw section.Missing("fields", $"a frame has 1 to {Limits.Items}"));
+        if (nodes.Count is 0 or > Limits.Items)
+        {
+            throw section.Missing("fields", $"a frame has 1 to {Limits.Items}");
+        }
+
+        var frame = new FrameBinder(binder, name, bigEndian, nodes);
         binder.Each(nodes, frame.Add);
         if (section.Scalar("id") is { } given && (Names.Dashed(given).Any(char.IsUpper) || !char.IsLetter(given.Text[0])))
         {
@@ -29,16 +33,26 @@ internal sealed class FrameBinder(Binder binder, TypeName name, bool bigEndianBy
 
         PayloadKind payload = section.Choice("transport", "mbus") is null ? PayloadKind.None : PayloadKind.MBus;
         BlockLayout? blocks = section["crc-blocks"] is { } node ? BindBlocks(binder, node, bigEndian) : null;
-        var model = new FrameModel(name with { Name = Names.Unreserved(name.Name + "Frame", section.Node) }, section.Text("doc"), id, payload, [.. frame.parts], blocks);
-        return binder.Errors > 0 ? null : Fault(model) is { } fault ? throw section.At("fields").Error(Problem.InvalidFrame, fault) : model;
+        TypeName className = name with { Name = Names.Unreserved(name.Name + "Frame", section.Node) };
+        var model = new FrameModel(className, section.Text("doc"), id, payload, [.. frame.parts], blocks);
+        if (binder.Errors > 0)
+        {
+            return null;
+        }
+
+        return Fault(model) is { } fault ? throw section.At("fields").Error(Problem.InvalidFrame, fault) : model;
     }
+
+    // A constant that is only sent with a payload becomes part of it, so it has no place of its own.
+    private static bool HasPlace(Node node) => (node as Mapping)?["with"] is null;
 
     private static string? Fault(FrameModel frame) => frame switch
     {
         { Payload: PayloadKind.MBus, HasPayload: false } => "a frame with a transport needs 'payload' among its fields",
         { Overhead: > Limits.FrameBytes / 2 } => "the frame's own parts are too long",
         { Blocks: not null, Length: null } => "a frame with CRC blocks needs a length",
-        { Blocks: { } blocks } when frame.Head.Sum(part => part.Size) > blocks.First => "all that comes before the payload must lie in the first CRC block",
+        { Blocks: { } blocks } when frame.Head.Sum(part => part.Size) > blocks.First =>
+            "all that comes before the payload must lie in the first CRC block",
         { Blocks: null, Length.CountsCrcs: true } => "'counts-crcs' needs 'crc-blocks'",
         { Length: { } length } when frame.LengthField(0) > length.Most => "the length field cannot count the frame's own parts",
         _ => null,
@@ -48,9 +62,14 @@ internal sealed class FrameBinder(Binder binder, TypeName name, bool bigEndianBy
     {
         Section section = binder.Open(node, Vocabulary.CrcBlocks);
         Checksum crc = ChecksumBinder.Bind(binder, section["crc"] ?? throw section.Missing("crc"));
-        return crc.Width == 16
-            ? new(crc, section.BigEndian(bigEndian), Values.Integer(section.Required("first"), 1, Limits.FrameBytes), Values.Integer(section.Required("then"), 1, Limits.FrameBytes))
-            : throw section.At("crc").Error(Problem.InvalidFrame, "the CRC of a block has 16 bits");
+        if (crc.Width != 16)
+        {
+            throw section.At("crc").Error(Problem.InvalidFrame, "the CRC of a block has 16 bits");
+        }
+
+        return new(crc, section.BigEndian(bigEndian), Size("first"), Size("then"));
+
+        int Size(string key) => Values.Integer(section.Required(key), 1, Limits.FrameBytes);
     }
 
     private object Add(Node node)
@@ -65,13 +84,16 @@ internal sealed class FrameBinder(Binder binder, TypeName name, bool bigEndianBy
         bool bigEndian = section.BigEndian(bigEndianByDefault);
         if (section.Has("const") && section.Choice("with", "payload") is not null)
         {
-            return prefix = nodes.ElementAtOrDefault(nodes.IndexOf(node) + 1) is Scalar
-                ? section.Finish("a constant", ConstantBinder.Bind(binder, section, bigEndian))
-                : throw node.Error(Problem.InvalidFrame, "a constant 'with' the payload stands right before it");
+            if (nodes.ElementAtOrDefault(nodes.IndexOf(node) + 1) is not Scalar)
+            {
+                throw node.Error(Problem.InvalidFrame, "a constant 'with' the payload stands right before it");
+            }
+
+            prefix = section.Finish("a constant", ConstantBinder.Bind(binder, section, bigEndian));
+            return prefix;
         }
 
-        FramePart part = ConstantBinder.IsConstant(section) && ConstantBinder.Bind(binder, section, bigEndian) is var constant
-                ? new ConstantPart(constant.Label == "constant" ? (AfterPayload ? "stop" : "start") : constant.Label, constant.Bytes, constant.Checked)
+        FramePart part = ConstantBinder.IsConstant(section) ? BindConstant(section, bigEndian)
             : section.Has("checksum") ? BindChecksum(section, bigEndian)
             : section.Has("length-of") ? BindLength(section, bigEndian)
             : BindRole(section);
@@ -80,18 +102,33 @@ internal sealed class FrameBinder(Binder binder, TypeName name, bool bigEndianBy
 
     private FramePart Place(Node node, FramePart part)
     {
-        string? fault = part is ConstantPart or ChecksumPart ? null
-            : parts.Exists(other => other.GetType() == part.GetType()) ? $"a frame has only one {part.Label}"
-            : AfterPayload ? $"the {part.Label} must come before the payload"
-            : null;
-        parts.Add(fault is null ? part : throw node.Error(Problem.InvalidFrame, fault));
+        bool isUnique = part is not (ConstantPart or ChecksumPart);
+        if (isUnique && parts.Exists(other => other.GetType() == part.GetType()))
+        {
+            throw node.Error(Problem.InvalidFrame, $"a frame has only one {part.Label}");
+        }
+
+        if (isUnique && AfterPayload)
+        {
+            throw node.Error(Problem.InvalidFrame, $"the {part.Label} must come before the payload");
+        }
+
+        parts.Add(part);
         return part;
+    }
+
+    private ConstantPart BindConstant(Section section, bool bigEndian)
+    {
+        ConstantItem constant = ConstantBinder.Bind(binder, section, bigEndian);
+        string byPlace = AfterPayload ? "stop" : "start";
+        return new(constant.Label == "constant" ? byPlace : constant.Label, constant.Bytes, constant.Checked);
     }
 
     private FramePart BindRole(Section section)
     {
         string role = Values.Choice(section.Required("name", "or give 'const', 'reserved' or 'checksum'"), "control", "address");
-        switch (role, section.Scalar("type") is { } type ? TypeBinder.Named(binder, type) : TypeBinder.Integer(8, Coding.Unsigned))
+        FieldType type = section.Scalar("type") is { } given ? TypeBinder.Named(binder, given) : NumberType.Integer(8, Coding.Unsigned);
+        switch (role, type)
         {
             case ("control", NumberType { Bits: 8, Coding: Coding.Unsigned }):
                 if (section.Has("bits"))
@@ -115,22 +152,25 @@ internal sealed class FrameBinder(Binder binder, TypeName name, bool bigEndianBy
             ? width
             : throw section.At("type").Error(Problem.WrongType, "a length is a u8 or a u16");
         (int first, int last) = Extent(section.Required("length-of"), places.Count - 1);
-        if (places.IndexOf("payload") is var payload && (payload < first || payload > last))
+        int payload = places.IndexOf("payload");
+        if (payload < first || payload > last)
         {
             throw section.At("length-of").Error(Problem.InvalidFrame, "a length must count the payload");
         }
 
         int largest = (1 << bits) - 1;
         (int least, int most) = section.Scalar("range") is { } range ? Values.Span(range, 0, largest) : (0, largest);
-        return new(section.Label("name") ?? "length", bits / 8, section.Integer("copies", 1, 4) ?? 1, bigEndian, first, last, section.Flag("counts-crcs"), least, most);
+        string label = section.Label("name") ?? "length";
+        int copies = section.Integer("copies", 1, 4) ?? 1;
+        return new(label, bits / 8, copies, bigEndian, first, last, section.Flag("counts-crcs"), least, most);
     }
 
     private ChecksumPart BindChecksum(Section section, bool bigEndian)
     {
-        _ = section["name"];
+        section.Allow("name");
         Checksum checksum = ChecksumBinder.Bind(binder, section["checksum"]!);
         Checksum? suspect = section["suspect"] is { } other ? ChecksumBinder.Bind(binder, other) : null;
-        int own = nodes.TakeWhile(node => node != section.Node).Count(node => (node as Mapping)?["with"] is null);
+        int own = nodes.TakeWhile(node => node != section.Node).Count(HasPlace);
         (int first, int last) = Extent(section.Required("over"), own - 1);
         return last < own && places.IndexOf("payload") < own
             ? new(checksum, suspect, bigEndian, first, last)
@@ -145,6 +185,8 @@ internal sealed class FrameBinder(Binder binder, TypeName name, bool bigEndianBy
 
         int IndexOf(Scalar part) => places.IndexOf(part.Text) is >= 0 and var index
             ? index
-            : throw part.Error(Problem.UnknownReference, $"the frame has no part named '{part.Text}'; {Naming.Hint(part.Text, places.OfType<string>())}");
+            : throw part.Error(
+                Problem.UnknownReference,
+                $"the frame has no part named '{part.Text}'; {Naming.Hint(part.Text, places.OfType<string>())}");
     }
 }

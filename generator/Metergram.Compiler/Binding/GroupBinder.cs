@@ -16,15 +16,27 @@ internal static class GroupBinder
             return section.Finish("'bits'", BitsBinder.BindNamed(binder, section, name, width));
         }
 
-        if (section.Has("fields") && section.Finish("'fields'", BindFields(binder, section, name, section.BigEndian(false))) is { Size: > 0 } group)
+        if (section.Has("fields"))
         {
-            return group;
+            GroupModel group = section.Finish("'fields'", BindFields(binder, section, name, section.BigEndian(false)));
+            if (group.Size > 0)
+            {
+                return group;
+            }
+        }
+        else if (section.Has("records"))
+        {
+            section.Finish("'records'", RecordsBinder.Bind(binder, section, name, lastEncrypted: null));
+        }
+        else if (section.Has("entries"))
+        {
+            section.Finish("'entries'", SmlBinder.BindEntries(binder, section, name));
+        }
+        else
+        {
+            throw section.Node.Error(Problem.MissingKey, "a group needs 'fields', 'bits', 'records' or 'entries'");
         }
 
-        _ = section.Has("fields") ? null
-            : section.Has("records") ? section.Finish<Body>("'records'", RecordsBinder.Bind(binder, section, name, lastEncrypted: null))
-            : section.Has("entries") ? section.Finish<Body>("'entries'", SmlBinder.BindEntries(binder, section, name))
-            : throw section.Node.Error(Problem.MissingKey, "a group needs 'fields', 'bits', 'records' or 'entries'");
         binder.Declared.Clear();
         return null;
     }

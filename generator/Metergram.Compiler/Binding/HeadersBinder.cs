@@ -33,7 +33,9 @@ internal static class HeadersBinder
             binder.Try(null, () => section["match"] is { } match ? BindMatch(binder, match) : null))
         {
             CiView = ciView,
-            StatusView = section["status"] is { } status ? binder.Try("status", () => BindView(binder, status, owner) with { HasDefault = true }) : null,
+            StatusView = section["status"] is { } status
+                ? binder.Try("status", () => BindView(binder, status, owner) with { HasDefault = true })
+                : null,
             IsDownlink = binder.Try(null, () => section.Choice("direction", "uplink", "downlink") == "downlink"),
             Port = (byte?)binder.Try(null, () => section.Integer("port", 1, byte.MaxValue)),
         };
@@ -48,8 +50,9 @@ internal static class HeadersBinder
     private static (string Key, string Message)? Fault(Headers headers) => headers switch
     {
         { StatusView: not null, HasTransportHeader: false } => ("status", "only a CI field with a header, such as 0x72 or 0x7A, has a status byte"),
-        { HasCipherBlocks: true, HasTransportHeader: false } => ("encryption", "only a CI field with a header, such as 0x72 or 0x7A, can announce this mode"),
-        { HasEncryptedForm: true, HasCipherBlocks: false } when !headers.Frames.Any(frame => frame.HasRadioAddress && frame.Payload == PayloadKind.MBus) =>
+        { HasCipherBlocks: true, HasTransportHeader: false } =>
+            ("encryption", "only a CI field with a header, such as 0x72 or 0x7A, can announce this mode"),
+        { HasEncryptedForm: true, HasCipherBlocks: false } when !headers.Frames.Any(IsWirelessMBus) =>
             ("encryption", "ell-ctr needs a wireless M-Bus frame"),
         { Match: { } match, Frames: [{ Payload: PayloadKind.Sml }, ..] } when match.Versions.Count + match.DeviceTypes.Count > 0 =>
             ("match", "an SML server id only tells the manufacturer"),
@@ -59,24 +62,30 @@ internal static class HeadersBinder
         _ => null,
     };
 
+    private static bool IsWirelessMBus(FrameModel frame) => frame is { HasRadioAddress: true, Payload: PayloadKind.MBus };
+
     private static Seq<byte> BindControls(Section section, Seq<FrameModel> frames)
     {
         Seq<byte> controls = [.. section.OneOrMore("control").Select(Values.HexByte).Distinct()];
-        return frames.FirstOrDefault(frame => frame.Control is null) is { } without
-            ? controls.Count == 0 && frames.All(frame => frame.Control is null)
-                ? controls
-                : throw section.At("control").Error(Problem.FrameMismatch, $"{without.Id} has no control field")
-            : controls.Count > 0 ? controls
-            : throw section.Missing("control", "give the C field, such as 0x08 for a wired reply, 0x44 for a radio reading or 0x53 for a command");
+        if (frames.FirstOrDefault(frame => frame.Control is null) is { } without)
+        {
+            if (controls.Count > 0 || frames.Any(frame => frame.Control is not null))
+            {
+                throw section.At("control").Error(Problem.FrameMismatch, $"{without.Id} has no control field");
+            }
+        }
+        else if (controls.Count == 0)
+        {
+            throw section.Missing("control", "give the C field, such as 0x08 for a wired reply, 0x44 for a radio reading or 0x53 for a command");
+        }
+
+        return controls;
     }
 
     private static Seq<byte> BindCis(Section section, Seq<FrameModel> frames, Field? view)
     {
         Node at = section.At("ci");
-        Seq<byte> cis = at is not Mapping ? [.. section.OneOrMore("ci").Select(Values.HexByte).Distinct()]
-            : view is null ? []
-            : view.Type is EnumType labels ? [.. labels.Model.Members.Select(member => (byte)member.Value)]
-            : throw at.Error(Problem.WrongType, "a CI field with a name needs an 'enum', whose numbers are the CI fields");
+        Seq<byte> cis = at is Mapping ? CisOf(view, at) : [.. section.OneOrMore("ci").Select(Values.HexByte).Distinct()];
         if (section.Has("ci") && frames[0].Payload != PayloadKind.MBus)
         {
             throw at.Error(Problem.FrameMismatch, $"{frames[0].Id} has no CI field");
@@ -88,13 +97,24 @@ internal static class HeadersBinder
             throw section.Missing("ci", "give the CI field, such as 0x72 for a long header or 0x7A for a short one");
         }
 
-        foreach (byte ci in cis.Where(ci => CiField.Of(ci).IsLayer || ci is 0x76 or 0x77 or 0x79 or 0x7B || (ci == 0x73 && frames.Any(frame => frame.HasRadioAddress))))
+        foreach (byte ci in cis)
         {
-            throw at.Error(Problem.InvalidValue, $"{ci:X2} is an outer layer or another coding, which decoding sees through: give the CI field of the ordinary form, such as 0x72, 0x78 or 0x7A");
+            if (CiField.Of(ci).IsLayer || ci is 0x76 or 0x77 or 0x79 or 0x7B || (ci == 0x73 && frames.Any(frame => frame.HasRadioAddress)))
+            {
+                throw at.Error(Problem.InvalidValue, $"{ci:X2} is an outer layer or another coding, which decoding sees through: "
+                    + "give the CI field of the ordinary form, such as 0x72, 0x78 or 0x7A");
+            }
         }
 
         return cis;
     }
+
+    private static Seq<byte> CisOf(Field? view, Node at) => view?.Type switch
+    {
+        null => [],
+        EnumType labels => [.. labels.Model.Members.Select(member => (byte)member.Value)],
+        _ => throw at.Error(Problem.WrongType, "a CI field with a name needs an 'enum', whose numbers are the CI fields"),
+    };
 
     private static Seq<Mode> BindModes(Section encryption) => encryption.OneOrMore("modes") is { Count: > 0 } modes
         ? [.. modes.Select(mode => (Mode)Array.IndexOf(ModeNames, Values.Choice(mode, ModeNames))).Distinct()]
@@ -112,19 +132,35 @@ internal static class HeadersBinder
         return new([.. section.OneOrMore("manufacturer").Select(Letters).Distinct()], Bytes("version"), Bytes("device-type"));
 
         Seq<byte> Bytes(string key) => [.. section.OneOrMore(key).Select(value => (byte)Values.Integer(value, 0, byte.MaxValue)).Distinct()];
+    }
 
-        // Five bits spell more than letters: some meters have @ or [ among their three.
-        static string Letters(Scalar code) =>
-            code.Text.Length == 3 && code.Text.ToUpperInvariant() is var upper && upper.All(c => c is >= '@' and <= '_') ? upper
-            : Values.IsHex(code) && Values.Raw(code, 16) is var raw ? string.Concat(Enumerable.Range(0, 3).Select(index => (char)('@' + (int)((raw >> (10 - (5 * index))) & 0x1F))))
-            : throw code.Error(Problem.InvalidValue, $"'{code.Text}' is no manufacturer: write its three letters, such as ACM, or its code, such as 0x046D");
+    // Five bits spell more than letters: some meters have @ or [ among their three.
+    private static string Letters(Scalar code)
+    {
+        string upper = code.Text.ToUpperInvariant();
+        if (upper.Length == 3 && upper.All(c => c is >= '@' and <= '_'))
+        {
+            return upper;
+        }
+
+        if (!Values.IsHex(code))
+        {
+            throw code.Error(
+                Problem.InvalidValue,
+                $"'{code.Text}' is no manufacturer: write its three letters, such as ACM, or its code, such as 0x046D");
+        }
+
+        int packed = (int)Values.Raw(code, 16);
+        return $"{Letter(packed >> 10)}{Letter(packed >> 5)}{Letter(packed)}";
+
+        static char Letter(int bits) => (char)('@' + (bits & 0x1F));
     }
 
     private static Field BindView(Binder binder, Node node, TypeName owner)
     {
         Section section = binder.Open(node, Vocabulary.View);
         string name = binder.FieldName(section.Required("name"));
-        FieldType type = TypeBinder.Bind(binder, section, TypeBinder.Inline(owner, name), TypeBinder.Integer(8, Coding.Unsigned));
+        FieldType type = TypeBinder.Bind(binder, section, TypeBinder.Inline(owner, name), NumberType.Integer(8, Coding.Unsigned));
         return type is (EnumType or BitsType or NumberType { Coding: Coding.Unsigned }) and RawType { Bits: 8 }
             ? TypeBinder.Complete(section, name, type)
             : throw section.At("type").Error(Problem.WrongType, "this is one byte: give it 'bits' or an 'enum'");

@@ -13,9 +13,10 @@ internal static class Inheritance
         Merge(new(parent.Location, [.. parent.Entries.Where(entry => !NotInherited.Contains(entry.Key.Text))]), child);
 
     /// <summary>An included item keeps its group's byte order, where the group names one.</summary>
-    public static Node WithByteOrder(Node item, Node? endian) => endian is not null && item is Mapping mapping && mapping["endian"] is null && mapping["include"] is null
-        ? new Mapping(item.Location, [.. mapping.Entries, new(new(endian.Location, "endian"), endian)])
-        : item;
+    public static Node WithByteOrder(Node item, Node? endian) =>
+        endian is not null && item is Mapping mapping && mapping["endian"] is null && mapping["include"] is null
+            ? new Mapping(item.Location, [.. mapping.Entries, new(new(endian.Location, "endian"), endian)])
+            : item;
 
     // A key that is set to null takes the inherited one away.
     private static Mapping Merge(Mapping parent, Mapping child) => new(child.Location,
@@ -32,7 +33,8 @@ internal static class Inheritance
         List<Node> items = [.. inherited.Items];
         foreach (Node item in own.Items)
         {
-            int index = NameOf(item) is { } name ? items.FindIndex(0, inherited.Items.Count, other => NameOf(other) == name) : -1;
+            string? name = Mapping.NameOf(item);
+            int index = name is null ? -1 : items.FindIndex(0, inherited.Items.Count, other => Mapping.NameOf(other) == name);
             if (index < 0)
             {
                 items.Add(item);
@@ -45,6 +47,4 @@ internal static class Inheritance
 
         return new(own.Location, items);
     }
-
-    private static string? NameOf(Node item) => ((item as Mapping)?["name"] as Scalar)?.Text;
 }

@@ -57,10 +57,14 @@ internal static class LayoutChecks
 
         if (telegram is { Headers.HasCipherBlocks: true, Body: FieldsBody fields })
         {
-            byte[] opening = [.. fields.Items.TakeWhile(item => item is ConstantItem { When: null }).Cast<ConstantItem>().SelectMany(constant => constant.Bytes).Take(2)];
-            if (opening is not [RecordHeader.Filler, RecordHeader.Filler] || fields.Items[^1] is ValueItem { IsOptionalTail: true } or ValueItem { RunsToEnd: true })
+            IEnumerable<ConstantItem> leading = fields.Items.TakeWhile(item => item is ConstantItem { When: null }).Cast<ConstantItem>();
+            byte[] opening = [.. leading.SelectMany(constant => constant.Bytes).Take(2)];
+            if (opening is not [RecordHeader.Filler, RecordHeader.Filler]
+                || fields.Items[^1] is ValueItem { IsOptionalTail: true } or ValueItem { RunsToEnd: true })
             {
-                throw section.At("fields").Error(Problem.Misplaced, "encrypted fields open with { const: 2F 2F }, and their last has a known end, as padding follows it");
+                throw section.At("fields").Error(
+                    Problem.Misplaced,
+                    "encrypted fields open with { const: 2F 2F }, and their last has a known end, as padding follows it");
             }
         }
     }
@@ -70,13 +74,23 @@ internal static class LayoutChecks
         int least = HeaderSize(telegram.Headers) + telegram.Body switch
         {
             FieldsBody fields => fields.Items.Sum(item => item.IsFixed ? item.Size.GetValueOrDefault() : 0),
-            RecordsBody records => records.Items.Where(item => item is not (SingleRecord { Field.Optional: true } or RecordSeries { Optional: true })).Sum(item => item.Size ?? 0),
+            RecordsBody records => records.Items
+                .Where(item => item is not (SingleRecord { Field.Optional: true } or RecordSeries { Optional: true }))
+                .Sum(item => item.Size ?? 0),
             _ => 0,
         };
-        if (telegram.Headers.Frames.FirstOrDefault(frame => frame.HasPayload ? least > frame.LongestPayload : least > 0 || telegram.Body.Fields.Any()) is { } small
-            && telegram.Headers.Frames.All(frame => !frame.HasPayload || least > frame.LongestPayload))
+        Seq<FrameModel> frames = telegram.Headers.Frames;
+        if (frames.Any(frame => frame.HasPayload && least <= frame.LongestPayload))
         {
-            throw section.At("frame").Error(Problem.FrameMismatch, $"{small.Id} carries {small.LongestPayload} bytes, but the telegram needs {Math.Max(least, 1)}");
+            return;
+        }
+
+        bool needsPayload = least > 0 || telegram.Body.Fields.Any();
+        if (frames.FirstOrDefault(frame => frame.HasPayload || needsPayload) is { } small)
+        {
+            throw section.At("frame").Error(
+                Problem.FrameMismatch,
+                $"{small.Id} carries {small.LongestPayload} bytes, but the telegram needs {Math.Max(least, 1)}");
         }
     }
 
@@ -94,19 +108,29 @@ internal static class LayoutChecks
         if (given != plain && given != encrypted)
         {
             string other = encrypted == plain ? "" : $", or 0x{encrypted:X2} encrypted";
-            throw section.At("length").Error(Problem.WrongLength, $"the length is given as 0x{given:X2} ({given}), but in {frame.Id} the fields make it 0x{plain:X2} ({plain}){other}");
+            throw section.At("length").Error(
+                Problem.WrongLength,
+                $"the length is given as 0x{given:X2} ({given}), but in {frame.Id} the fields make it 0x{plain:X2} ({plain}){other}");
         }
     }
 
     private static void CheckBlocks(TelegramModel telegram, Section? encryption)
     {
-        if (encryption?.Integer("blocks", 1, 15) is { } given && (EncryptedSize(telegram).Encrypted ?? throw Unsized(encryption, "blocks")) / CipherBlock is var blocks
-            && blocks != given)
+        if (encryption?.Integer("blocks", 1, 15) is not { } given)
         {
-            throw encryption.At("blocks").Error(Problem.WrongBlockCount, $"{given} {(given == 1 ? "block is" : "blocks are")} given, but the encrypted fields fill {blocks}");
+            return;
+        }
+
+        int blocks = (EncryptedSize(telegram).Encrypted ?? throw Unsized(encryption, "blocks")) / CipherBlock;
+        if (blocks != given)
+        {
+            throw encryption.At("blocks").Error(
+                Problem.WrongBlockCount,
+                $"{given} {(given == 1 ? "block is" : "blocks are")} given, but the encrypted fields fill {blocks}");
         }
     }
 
     private static DefinitionException Unsized(Section section, string key) => section.At(key).Error(
-        Problem.KeyDoesNotApply, $"'{key}' cannot be checked, as the body has no one size: remove it, or add the printed LVAR to each variable record's wire");
+        Problem.KeyDoesNotApply,
+        $"'{key}' cannot be checked, as the body has no one size: remove it, or add the printed LVAR to each variable record's wire");
 }

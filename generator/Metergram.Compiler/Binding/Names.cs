@@ -16,21 +16,26 @@ internal static class Names
 
     private static readonly HashSet<string> ReservedTypes =
     [
-        .. Helpers, "BodyFit", "ByteNotes", "ByteString", "CollectionBuilder", "Crc", "CrcBlocks", "DateOnly", "DateTime", "DecodeError", "DecodeOptions",
-        "EncodeException", "Envelope", "Explanation", "FieldReader", "FieldWriter", "IContainerTelegram", "IFields", "ITelegram", "InlineArray", "LinkFormat",
-        "LinkFrame", "LinkTraits", "Manufacturer", "MeterAddress", "MeterKey", "RecordMatcher", "SmlMatcher", "TelegramDefinition", "TelegramHeader",
-        "TelegramShape", "Telegrams", "TimeOnly", "UnscopedRef", "IEnumerable", "IEnumerator",
+        .. Helpers, "BodyFit", "ByteNotes", "ByteString", "CollectionBuilder", "Crc", "CrcBlocks", "DateOnly", "DateTime", "DecodeError",
+        "DecodeOptions", "EncodeException", "Envelope", "Explanation", "FieldReader", "FieldWriter", "IContainerTelegram", "IFields", "ITelegram",
+        "InlineArray", "LinkFormat", "LinkFrame", "LinkTraits", "Manufacturer", "MeterAddress", "MeterKey", "RecordMatcher", "SmlMatcher",
+        "TelegramDefinition", "TelegramHeader", "TelegramShape", "Telegrams", "TimeOnly", "UnscopedRef", "IEnumerable", "IEnumerator",
     ];
 
     private static readonly string[] RecordMembers =
-        [.. Helpers, "Clone", "Equals", "Finalize", "GetHashCode", "GetType", "MemberwiseClone", "PrintMembers", "ReferenceEquals", "ToString", "ReadFields"];
+    [
+        .. Helpers, "Clone", "Equals", "Finalize", "GetHashCode", "GetType", "MemberwiseClone", "PrintMembers", "ReferenceEquals", "ToString",
+        "ReadFields",
+    ];
 
     public static readonly HashSet<string> GroupMembers = [.. RecordMembers, "TryRead", "Write"];
 
     public static readonly HashSet<string> BitsMembers = [.. RecordMembers, "Bits", "OtherBits"];
 
     public static readonly HashSet<string> TelegramMembers =
-        [.. RecordMembers, "Decode", "Encode", "Explain", "Header", "Schema", "ToArray", "TryDecode", "TryReadAsDocumented", "TryReadByMeaning"];
+    [
+        .. RecordMembers, "Decode", "Encode", "Explain", "Header", "Schema", "ToArray", "TryDecode", "TryReadAsDocumented", "TryReadByMeaning",
+    ];
 
     public static readonly HashSet<string> SeriesMembers = ["Count", "Create", "Item", "Items", "Span", "GetEnumerator"];
 
@@ -49,11 +54,15 @@ internal static class Names
         : Unreserved(scalar.Text, scalar);
 
     public static string Unreserved(string type, Node at) =>
-        ReservedTypes.Contains(type) ? throw at.Error(Problem.NameCollision, $"the generated code needs the name {type} itself: choose another") : type;
+        ReservedTypes.Contains(type)
+            ? throw at.Error(Problem.NameCollision, $"the generated code needs the name {type} itself: choose another")
+            : type;
 
     public static string Field(Scalar scalar) => IsName(scalar.Text) && scalar.Text[0] is >= 'a' and <= 'z'
         ? scalar.Text
-        : throw scalar.Error(Problem.InvalidName, $"'{scalar.Text}' must be camelCase, such as flowTemperature: a to z first, then letters and digits");
+        : throw scalar.Error(
+            Problem.InvalidName,
+            $"'{scalar.Text}' must be camelCase, such as flowTemperature: a to z first, then letters and digits");
 
     public static string Label(Scalar scalar) => scalar.Text.Length <= Limits.NameLength && scalar.Text.All(Naming.IsPlain)
         ? scalar.Text
@@ -75,18 +84,24 @@ internal static class Names
         Dictionary<string, Field> names = [], properties = [];
         foreach (Field field in fields)
         {
-            string? fault = names.ContainsKey(field.Name) ? $"there are two fields named '{field.Name}'"
-                : properties.TryGetValue(field.Property, out Field? other) ? $"'{field.Name}' and '{other.Name}' would both be the property {field.Property}"
-                : field.Property == owner.Name ? $"'{field.Name}' would be a property with the name of its own type"
-                : reserved.Contains(field.Property) ? $"'{field.Name}' would be the property {field.Property}, a name that the generated code needs"
-                : null;
-            if (fault is not null)
+            if (Clash(field) is { } fault)
             {
                 binder.Report(Problem.NameCollision, binder.PlaceOf(field) ?? otherwise.Location, $"{fault}: choose another name");
             }
 
             names[field.Name] = properties[field.Property] = field;
         }
+
+        string? Clash(Field field) => field switch
+        {
+            _ when names.ContainsKey(field.Name) => $"there are two fields named '{field.Name}'",
+            _ when properties.TryGetValue(field.Property, out Field? other) =>
+                $"'{field.Name}' and '{other.Name}' would both be the property {field.Property}",
+            _ when field.Property == owner.Name => $"'{field.Name}' would be a property with the name of its own type",
+            _ when reserved.Contains(field.Property) =>
+                $"'{field.Name}' would be the property {field.Property}, a name that the generated code needs",
+            _ => null,
+        };
     }
 
     private static bool IsName(string text) => text.Length is > 0 and <= Limits.NameLength && text.All(Naming.IsLetterOrDigit);

@@ -21,13 +21,9 @@ internal static class RecordTypeBinder
             Optional = optional,
             BigEndian = wire.IsTail && bigEndian,
             MayBeInvalid = type is NumberType && !wire.IsTail,
-            Secret = field.Secret || IsSecret(wire),
+            Secret = field.Secret || wire.IsSecret,
         });
     }
-
-    /// <summary>Whether the standard itself says that the record holds a key, a password or an access code.</summary>
-    public static bool IsSecret(RecordWire wire) =>
-        wire.Header.Vif.Quantity is VifQuantity.SecurityKey or (>= VifQuantity.UserAccessCode and <= VifQuantity.Password);
 
     private static RecordWire ReadWire(Scalar source)
     {
@@ -46,13 +42,18 @@ internal static class RecordTypeBinder
             HeaderFault.SpecialDif => "starts with a special DIF: write 'filler' for 2F, and 0F or 1F alone for the manufacturer tail",
             not HeaderFault.None => "has more than ten extensions",
             _ when surplus > 0 && !hasLvar => $"ends after {header.Length} bytes: leave out the value, or set bit 7 where an extension follows",
-            _ when (header.Vif.Traits & VifTraits.Invalid) != 0 => "has a VIFE that says \"no valid value\": leave it out, as decoding gives null for it anyway",
-            _ when hasLvar && bytes[^1] > RecordHeader.LongestText && LvarSize(bytes[^1]) == 0 => "has an LVAR that cannot be written: for BCD use C1 to C9, for binary E1 to F6",
+            _ when (header.Vif.Traits & VifTraits.Invalid) != 0 =>
+                "has a VIFE that says \"no valid value\": leave it out, as decoding gives null for it anyway",
+            _ when hasLvar && bytes[^1] > RecordHeader.LongestText && LvarSize(bytes[^1]) == 0 =>
+                "has an LVAR that cannot be written: for BCD use C1 to C9, for binary E1 to F6",
             _ => null,
         };
-        return problem is not null ? throw source.Error(Problem.InvalidWire, $"{Naming.Hex(bytes)} {problem}")
-            : hasLvar && bytes[^1] <= RecordHeader.LongestText ? new([.. bytes.Take(header.Length)], bytes[^1])
-            : new(bytes);
+        if (problem is not null)
+        {
+            throw source.Error(Problem.InvalidWire, $"{Naming.Hex(bytes)} {problem}");
+        }
+
+        return hasLvar && bytes[^1] <= RecordHeader.LongestText ? new([.. bytes.Take(header.Length)], bytes[^1]) : new(bytes);
     }
 
     private static int LvarSize(byte lvar) => lvar is >= 0xD0 and <= 0xDF ? 0 : Math.Max(0, RecordHeader.VariableSize(lvar) - 1);
@@ -60,19 +61,28 @@ internal static class RecordTypeBinder
     private static FieldType BindTail(Binder binder, Section section, TypeName inline, bool bigEndian)
     {
         FieldType type = TypeBinder.WholeBytes(section, TypeBinder.Bind(binder, section, inline, new BytesType(0, Limits.FrameBytes), bigEndian));
-        return TypeBinder.WithSize(section, TypeBinder.Scaled(section, type), Limits.FrameBytes);
+        return TypeBinder.WithSize(section, ScaleBinder.Scaled(section, type), Limits.FrameBytes);
     }
 
     private static FieldType BindVariable(Binder binder, Section section, TypeName inline, RecordWire wire, Scalar source, bool bigEndian)
     {
         bool isText = (wire.Header.Vif.Traits & VifTraits.Opaque) == 0 && !section.Has("contains");
-        FieldType type = TypeBinder.Bind(binder, section, inline, isText ? new TextType(0, Limits.FrameBytes) : new BytesType(0, Limits.FrameBytes), bigEndian);
+        FieldType implied = isText ? new TextType(0, Limits.FrameBytes) : new BytesType(0, Limits.FrameBytes);
+        FieldType type = TypeBinder.Bind(binder, section, inline, implied, bigEndian);
         type = TypeBinder.WithSize(section, type is TextType text ? text with { Reversed = true } : type, RecordHeader.LongestText);
-        return type is not (SizedType or GroupType or AddressType) || type.Size > RecordHeader.LongestText
-                ? throw source.Error(Problem.WrongType, "a record of variable length holds up to 191 bytes of text, bytes or fields; for a number, add its LVAR, such as E4")
-            : wire.NominalSize < ((type as SizedType)?.Least ?? type.Size) || wire.NominalSize > ((type as SizedType)?.Most ?? type.Size)
-                ? throw source.Error(Problem.WrongType, $"the LVAR says {wire.NominalSize} bytes, which the field's size does not allow")
-            : type;
+        if (type is not (SizedType or GroupType or AddressType) || type.Size > RecordHeader.LongestText)
+        {
+            throw source.Error(
+                Problem.WrongType,
+                "a record of variable length holds up to 191 bytes of text, bytes or fields; for a number, add its LVAR, such as E4");
+        }
+
+        if (wire.NominalSize < type.LeastSize || wire.NominalSize > type.MostSize)
+        {
+            throw source.Error(Problem.WrongType, $"the LVAR says {wire.NominalSize} bytes, which the field's size does not allow");
+        }
+
+        return type;
     }
 
     private static FieldType BindFixed(Binder binder, Section section, TypeName inline, RecordWire wire, Scalar source, bool bigEndian)
@@ -89,7 +99,7 @@ internal static class RecordTypeBinder
         {
             VifTraits.TimePoint when date is { } kind => new DateType(kind),
             VifTraits.None when size is >= 1 and <= 8 =>
-                new NumberType(8 * size, coding, coding == Coding.Float ? "decimal" : coding == Coding.Unsigned && size == 8 ? "ulong" : "long"),
+                new NumberType(8 * size, coding, ClrOf(coding, size)),
             _ => new BytesType(size, size),
         };
         FieldType type = TypeBinder.Bind(binder, section, inline, implied, bigEndian) switch
@@ -100,41 +110,54 @@ internal static class RecordTypeBinder
         };
         bool fits = type.Size == size && type switch
         {
-            NumberType number => number.Coding == coding || (number.Coding is Coding.Signed or Coding.Unsigned && coding is Coding.Signed or Coding.Unsigned),
+            NumberType number => number.Coding == coding || (IsBinary(number.Coding) && IsBinary(coding)),
             DateType named => named.Kind == date,
             RawType => !variable,
             _ => true,
         };
         if (!fits)
         {
-            string holds = coding == Coding.Bcd ? $"{2 * size} BCD digits" : coding == Coding.Float ? "a 32-bit float" : $"{8 * size} bits";
-            throw (section.Has("type") ? section.At("type") : source).Error(Problem.WrongType, $"DIF {header.Dif:X2} holds {holds}, which the field's type does not fit");
+            string holds = coding switch { Coding.Bcd => $"{2 * size} BCD digits", Coding.Float => "a 32-bit float", _ => $"{8 * size} bits" };
+            Node at = section.Has("type") ? section.At("type") : source;
+            throw at.Error(Problem.WrongType, $"DIF {header.Dif:X2} holds {holds}, which the field's type does not fit");
         }
 
         return type is NumberType value ? InUnit(section, value with { InRecord = !(variable && coding == Coding.Bcd) }, header.Vif) : type;
     }
+
+    private static bool IsBinary(Coding coding) => coding is Coding.Signed or Coding.Unsigned;
+
+    // Any width may come in place of the documented one, so an integer gets the widest type.
+    private static string ClrOf(Coding coding, int size) => coding switch
+    {
+        Coding.Float => "decimal",
+        Coding.Unsigned when size == 8 => "ulong",
+        _ => "long",
+    };
 
     private static FieldType InUnit(Section section, NumberType number, Vif vif)
     {
         Measure step = vif.Measure;
         if (step.Unit == BaseUnit.None)
         {
-            return TypeBinder.Scaled(section, number with { Step = new(step.Multiplier, 1, step.Exponent) });
+            return ScaleBinder.Scaled(section, number with { Step = new(step.Multiplier, 1, step.Exponent) });
         }
 
         List<Unit> possible = [.. Unit.Known.Where(known => step.TryRatio(known.Measure.GetValueOrDefault(), out _, out _, out _))];
-        string choices = $"the VIF gives {Naming.Kebab(vif.Quantity.ToString()).Replace('-', ' ')}, so choose from {string.Join(", ", possible.Select(known => known.Symbol))}";
+        string quantity = Naming.Kebab(vif.Quantity.ToString()).Replace('-', ' ');
+        string choices = $"the VIF gives {quantity}, so choose from {string.Join(", ", possible.Select(known => known.Symbol))}";
         Scalar symbol = section.Required("unit", choices);
         Unit? unit = Unit.Find(symbol.Text) is { } found && possible.Contains(found) ? found : null;
         if (unit is null && (vif.Traits & VifTraits.OtherUnit) != 0)
         {
             // A VIFE such as "per day" adds to the unit without changing the number.
-            unit = possible.Find(known => symbol.Text.StartsWith(known.Symbol + "/", StringComparison.Ordinal) || symbol.Text.StartsWith(known.Symbol + " ", StringComparison.Ordinal))
-                is { } start ? TypeBinder.OwnUnit(symbol, start) : null;
+            Unit? start = possible.Find(known => symbol.Text.StartsWith(known.Symbol + "/", StringComparison.Ordinal)
+                || symbol.Text.StartsWith(known.Symbol + " ", StringComparison.Ordinal));
+            unit = start is null ? null : ScaleBinder.OwnUnit(symbol, start);
         }
 
         return unit is not null && step.TryRatio(unit.Measure.GetValueOrDefault(), out long multiplier, out long divisor, out int exponent)
-            ? TypeBinder.Checked(section, number with { Clr = "decimal", Unit = unit, Converts = true, Step = new(multiplier, divisor, exponent) })
+            ? ScaleBinder.Checked(section, number with { Clr = "decimal", Unit = unit, Converts = true, Step = new(multiplier, divisor, exponent) })
             : throw symbol.Error(Problem.WrongUnit, $"'{symbol.Text}' is not possible: {choices}");
     }
 }

@@ -24,8 +24,13 @@ internal sealed class RecordsBinder(Binder binder, TypeName owner)
         int last = items.FindIndex(item => item.Fields.FirstOrDefault()?.Name is { } name && name == lastEncrypted?.Text);
         if (lastEncrypted is not null && binder.Errors == errors && (last < 0 || items[last] is SingleRecord { Wire.IsTail: true }))
         {
-            IEnumerable<string> names = items.Where(item => item is not SingleRecord { Wire.IsTail: true }).SelectMany(item => item.Fields.Take(1)).Select(field => field.Name);
-            throw lastEncrypted.Error(Problem.UnknownReference, $"no record is named '{lastEncrypted.Text}'; {Naming.Hint(lastEncrypted.Text, names)}");
+            IEnumerable<string> names = items
+                .Where(item => item is not SingleRecord { Wire.IsTail: true })
+                .SelectMany(item => item.Fields.Take(1))
+                .Select(field => field.Name);
+            throw lastEncrypted.Error(
+                Problem.UnknownReference,
+                $"no record is named '{lastEncrypted.Text}'; {Naming.Hint(lastEncrypted.Text, names)}");
         }
 
         return new([.. items], last < 0 ? null : last + 1);
@@ -36,13 +41,22 @@ internal sealed class RecordsBinder(Binder binder, TypeName owner)
         Section section = binder.Open(node, Vocabulary.Record);
         RecordItem item = section.Integer("filler", 1, byte.MaxValue) is { } count ? section.Finish("a filler", new Filler(count))
             : Bind(section, binder.FieldName(section.Required("name", "or give 'filler' or 'include'")));
-        string? fault = items.LastOrDefault() is SingleRecord { Wire.IsTail: true } ? "nothing can follow the manufacturer tail"
-            : item is Passthrough && items.Exists(other => other is not Filler) ? "the records that are passed through come first"
-            : item is SingleRecord { Contains.Count: > 0 } && new RecordsBody([.. items], null).Container is not null ? "a telegram carries only one other"
-            : null;
-        items.Add(fault is null ? item : throw node.Error(Problem.Misplaced, fault));
+        if (Misplacement(item) is { } fault)
+        {
+            throw node.Error(Problem.Misplaced, fault);
+        }
+
+        items.Add(item);
         return item;
     }
+
+    private string? Misplacement(RecordItem next) => next switch
+    {
+        _ when items.LastOrDefault() is SingleRecord { Wire.IsTail: true } => "nothing can follow the manufacturer tail",
+        Passthrough when items.Exists(other => other is not Filler) => "the records that are passed through come first",
+        SingleRecord { Contains.Count: > 0 } when new RecordsBody([.. items], null).Container is not null => "a telegram carries only one other",
+        _ => null,
+    };
 
     private RecordItem Bind(Section section, string name)
     {
@@ -53,14 +67,18 @@ internal sealed class RecordsBinder(Binder binder, TypeName owner)
             return section.Finish("'passthrough'", new Passthrough(field));
         }
 
-        return section.Integer("repeat", 1, Limits.Items) is { } count ? BindSeries(section, name, count, optional) : BindSingle(section, name, optional);
+        return section.Integer("repeat", 1, Limits.Items) is { } count
+            ? BindSeries(section, name, count, optional)
+            : BindSingle(section, name, optional);
     }
 
     private SingleRecord BindSingle(Section section, string name, bool optional)
     {
         Node wires = section["wire"] ?? throw section.Missing("wire");
-        List<Scalar> given = Values.OneOrMore(wires is Mapping labelled ? new Sequence(wires.Location, [.. labelled.Entries.Select(entry => entry.Value)]) : wires, "'wire'");
-        List<RecordForm> forms = given.ConvertAll(wire => RecordTypeBinder.Bind(binder, section, name, TypeBinder.Inline(owner, name), wire, optional));
+        Node unlabelled = wires is Mapping labelled ? new Sequence(wires.Location, [.. labelled.Entries.Select(entry => entry.Value)]) : wires;
+        List<Scalar> given = Values.OneOrMore(unlabelled, "'wire'");
+        TypeName inline = TypeBinder.Inline(owner, name);
+        List<RecordForm> forms = given.ConvertAll(wire => RecordTypeBinder.Bind(binder, section, name, inline, wire, optional));
         for (int i = 1; i < forms.Count; i++)
         {
             if (forms[i].Wire.IsTail != forms[0].Wire.IsTail || !HaveOneType(forms[i].Field, forms[0].Field))
@@ -78,7 +96,9 @@ internal sealed class RecordsBinder(Binder binder, TypeName owner)
         var record = new SingleRecord([.. forms])
         {
             FormField = wires is Mapping labels ? BindForm(section, name, labels) : null,
-            Contains = forms[0].Field is { Type: BytesType, Optional: false } ? [.. section.OneOrMore("contains").SelectMany(binder.Scope.ResolveFrames)] : [],
+            Contains = forms[0].Field is { Type: BytesType, Optional: false }
+                ? [.. section.OneOrMore("contains").SelectMany(binder.Scope.ResolveFrames)]
+                : [],
         };
         return section.Finish(TypeBinder.Describe(record.Field.Type), record);
     }
@@ -95,7 +115,8 @@ internal sealed class RecordsBinder(Binder binder, TypeName owner)
     {
         string name = binder.FieldName(section.Required("form", "it names the field that keeps which of the labelled forms was used"));
         string doc = $"Which form {record} has on the wire.";
-        EnumModel model = EnumBinder.Create(TypeBinder.Inline(owner, name), doc, labels, [.. labels.Entries.Select((entry, index) => (entry.Key, (ulong)index))]);
+        List<(Scalar Label, ulong Value)> numbered = [.. labels.Entries.Select((entry, index) => (entry.Key, (ulong)index))];
+        EnumModel model = EnumBinder.Create(TypeBinder.Inline(owner, name), doc, labels, numbered);
         return new(name, new EnumType(8, binder.Declare(model, labels))) { Doc = doc, HasDefault = true };
     }
 
@@ -104,13 +125,13 @@ internal sealed class RecordsBinder(Binder binder, TypeName owner)
         TypeName series = TypeBinder.Inline(owner, name), itemName = TypeBinder.Inline(series, "item");
         int step = section.Integer("step", 1, 1024) ?? 1;
         bool hasItemType = section.Has("records");
-        List<RecordForm> members = !hasItemType ? [Member(section, name, itemName)] : binder.Each(binder.Items(section, "records"), node =>
+        List<RecordForm> members = hasItemType ? binder.Each(binder.Items(section, "records"), NamedMember) : [Member(section, name, itemName)];
+        if (members.Count == 0)
         {
-            Section member = binder.Open(node, Vocabulary.Record);
-            string memberName = binder.FieldName(member.Required("name"));
-            return member.Finish("a record of a series", Member(member, memberName, TypeBinder.Inline(itemName, memberName)));
-        });
-        Field item = members.Count == 0 ? throw section.Missing("records", "a series needs at least one") : members[0].Field;
+            throw section.Missing("records", "a series needs at least one");
+        }
+
+        Field item = members[0].Field;
         binder.Scope.Spend(count * members.Count, section.Node);
         if (hasItemType)
         {
@@ -122,16 +143,34 @@ internal sealed class RecordsBinder(Binder binder, TypeName owner)
         Field field = GroupBinder.Series(binder, series, item, count, section.Node) with { HasDefault = optional };
         var result = new RecordSeries(field, [.. members], count, step, optional) { HasItemType = hasItemType };
         List<string> meanings = [.. result.Wires.Select(wire => wire.Meaning)];
-        Claim(section, name, meanings.Distinct().Count() == meanings.Count ? meanings : throw section.Node.Error(Problem.DuplicateRecord, "two records of the series mean the same"));
+        if (meanings.Distinct().Count() != meanings.Count)
+        {
+            throw section.Node.Error(Problem.DuplicateRecord, "two records of the series mean the same");
+        }
+
+        Claim(section, name, meanings);
         return section.Finish("a series", result);
+
+        RecordForm NamedMember(Node node)
+        {
+            Section member = binder.Open(node, Vocabulary.Record);
+            string memberName = binder.FieldName(member.Required("name"));
+            return member.Finish("a record of a series", Member(member, memberName, TypeBinder.Inline(itemName, memberName)));
+        }
 
         RecordForm Member(Section source, string memberName, TypeName inline)
         {
             Scalar wire = source.Required("wire");
             RecordForm form = RecordTypeBinder.Bind(binder, source, memberName, inline, wire, optional);
-            return form.Wire.IsTail || form.Wire.HasLengthByte || form.Wire.MatchesByBytes || (form.Wire.Header.Storage + ((long)count * step)) >> 41 != 0
-                ? throw wire.Error(Problem.WrongType, "a record of a series needs a fixed size, a VIF that the standard knows and storage numbers that fit ten DIFEs")
-                : form;
+            long lastStorage = form.Wire.Header.Storage + ((long)count * step);
+            if (form.Wire.IsTail || form.Wire.HasLengthByte || form.Wire.MatchesByBytes || lastStorage >> 41 != 0)
+            {
+                throw wire.Error(
+                    Problem.WrongType,
+                    "a record of a series needs a fixed size, a VIF that the standard knows and storage numbers that fit ten DIFEs");
+            }
+
+            return form;
         }
     }
 
@@ -139,7 +178,7 @@ internal sealed class RecordsBinder(Binder binder, TypeName owner)
     private void Claim(Section section, string name, IEnumerable<string> meanings)
     {
         int occurrence = section.Integer("occurrence", 1, Limits.Items) ?? 1;
-        List<List<string>> earlier = [.. meanings.Select(meaning => takers.TryGetValue(meaning, out List<string>? names) ? names : takers[meaning] = [])];
+        List<List<string>> earlier = [.. meanings.Select(takers.ListAt)];
         List<string> most = [.. earlier.OrderByDescending(names => names.Count).First()];
         earlier.ForEach(names => names.Add(name));
         if (most.Count + 1 != occurrence)

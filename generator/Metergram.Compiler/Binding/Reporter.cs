@@ -17,7 +17,11 @@ internal class Reporter(List<Diagnostic> diagnostics)
     public T? Try<T>(string? subject, Func<T> read)
     {
         int depth = subjects.Count;
-        subjects.AddRange(subject is null ? [] : [subject]);
+        if (subject is not null)
+        {
+            subjects.Add(subject);
+        }
+
         try
         {
             return read();
@@ -42,5 +46,5 @@ internal class Reporter(List<Diagnostic> diagnostics)
     /// <summary>Reads each node under its <c>name</c>, and gives the results of those without a mistake.</summary>
     public List<T> Each<T>(IEnumerable<Node> nodes, Func<Node, T> read)
         where T : class =>
-        [.. nodes.Select(node => Try(((node as Mapping)?["name"] as Scalar)?.Text, () => read(node))).OfType<T>()];
+        [.. nodes.Select(node => Try(Mapping.NameOf(node), () => read(node))).OfType<T>()];
 }

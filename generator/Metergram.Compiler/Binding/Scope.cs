@@ -18,15 +18,20 @@ internal sealed class Scope
     {
         all = [.. files.Concat(StandardFiles.All).SelectMany(file => file.Declarations)];
         local = all.ToLookup(declaration => (declaration.Name.Location.Path, declaration.Name.Text));
-        shared = all.SelectMany(declaration => declaration.PublicNames.Select(name => (name, declaration))).ToLookup(pair => pair.name, pair => pair.declaration);
+        shared = all
+            .SelectMany(declaration => declaration.PublicNames.Select(name => (name, declaration)))
+            .ToLookup(pair => pair.name, pair => pair.declaration);
     }
 
     /// <summary>Counts what is read, as a few lines of <c>extends</c> can ask for any amount of code.</summary>
     public void Spend(int count, Node at)
     {
-        if ((items += count) > Limits.ItemsInFile)
+        items += count;
+        if (items > Limits.ItemsInFile)
         {
-            throw at.Error(Problem.LimitExceeded, $"the file has more than {Limits.ItemsInFile} items, counting each that is included, inherited or repeated");
+            throw at.Error(
+                Problem.LimitExceeded,
+                $"the file has more than {Limits.ItemsInFile} items, counting each that is included, inherited or repeated");
         }
     }
 
@@ -35,7 +40,8 @@ internal sealed class Scope
         if (!bound.TryGetValue(declaration, out Binder? binder))
         {
             open.Add(declaration);
-            bound[declaration] = binder = new(this, declaration);
+            binder = new(this, declaration);
+            bound[declaration] = binder;
             binder.Run();
             open.Remove(declaration);
         }
@@ -51,16 +57,26 @@ internal sealed class Scope
     public IEnumerable<FrameModel> ResolveFrames(Scalar reference)
     {
         string id = reference.Text.Replace('.', '-');
-        List<DeclarationSyntax> found = Find(DeclarationKind.Frame, reference) is { } named && named.FrameId != id && !named.FrameId.StartsWith(id + "-", StringComparison.Ordinal)
-            ? [named]
-            : [.. shared[id].Where(frame => frame.Kind == DeclarationKind.Frame).GroupBy(frame => frame.FrameId).Select(same => same.First())];
-        found = found.FindAll(frame => frame.FrameId == id) is { Count: > 0 } exact ? exact : found;
+        List<DeclarationSyntax> found = FindFrames(reference, id);
         List<FrameModel> frames =
         [
             .. found.Select(frame => (FrameModel)Use(frame, reference).Model!).Where(frame => found.Count == 1 || frame.HasPayload),
             .. StandardFiles.SmlFrames.Where(frame => frame.Id == id || id == "sml"),
         ];
         return frames.Count > 0 ? frames : throw Unknown(DeclarationKind.Frame, reference, StandardFiles.SmlFrames.Select(frame => frame.Id));
+    }
+
+    private List<DeclarationSyntax> FindFrames(Scalar reference, string id)
+    {
+        DeclarationSyntax? named = Find(DeclarationKind.Frame, reference);
+        if (named is not null && named.FrameId != id && !named.FrameId.StartsWith(id + "-", StringComparison.Ordinal))
+        {
+            return [named];
+        }
+
+        List<DeclarationSyntax> family =
+            [.. shared[id].Where(frame => frame.Kind == DeclarationKind.Frame).GroupBy(frame => frame.FrameId).Select(same => same.First())];
+        return family.Find(frame => frame.FrameId == id) is { } exact ? [exact] : family;
     }
 
     private DeclarationSyntax? Find(DeclarationKind kind, Scalar reference) =>
@@ -84,7 +100,9 @@ internal sealed class Scope
             bound[user].Depth = Math.Max(bound[user].Depth, binder.Depth + 1);
         }
 
-        return binder.Errors == 0 ? binder : throw reference.Error(Problem.BrokenReference, $"'{reference.Text}' has errors of its own: mend those first");
+        return binder.Errors == 0
+            ? binder
+            : throw reference.Error(Problem.BrokenReference, $"'{reference.Text}' has errors of its own: mend those first");
     }
 
     private DefinitionException Unknown(DeclarationKind kind, Scalar reference, IEnumerable<string> alsoKnown)
@@ -94,6 +112,8 @@ internal sealed class Scope
             : kind == DeclarationKind.Frame ? declaration.PublicNames.Skip(1)
             : [declaration.FullName]);
         string what = kind == DeclarationKind.Group && alsoKnown.Any() ? "type" : Naming.Kebab(kind.ToString());
-        return reference.Error(Problem.UnknownReference, $"unknown {what} '{reference.Text}'; {Naming.Hint(reference.Text, alsoKnown.Concat(known))}");
+        return reference.Error(
+            Problem.UnknownReference,
+            $"unknown {what} '{reference.Text}'; {Naming.Hint(reference.Text, alsoKnown.Concat(known))}");
     }
 }

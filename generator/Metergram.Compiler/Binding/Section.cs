@@ -46,12 +46,16 @@ internal sealed class Section
         }
     }
 
+    /// <summary>Lets a key stand that this reader has no use for.</summary>
+    public void Allow(string key) => read.Add(key);
+
     public bool Has(string key) => entries.ContainsKey(key);
 
     /// <summary>The key's value if it is there, else the whole mapping: where a message about the key points.</summary>
     public Node At(string key) => entries.TryGetValue(key, out Entry? entry) ? entry.Value : Node;
 
-    public DefinitionException Missing(string key, string? why = null) => Node.Error(Problem.MissingKey, $"'{key}' is missing{(why is null ? "" : $": {why}")}");
+    public DefinitionException Missing(string key, string? why = null) =>
+        Node.Error(Problem.MissingKey, $"'{key}' is missing{(why is null ? "" : $": {why}")}");
 
     public Scalar? Scalar(string key) => this[key]?.AsScalar($"'{key}'");
 
@@ -70,9 +74,9 @@ internal sealed class Section
 
     public bool BigEndian(bool otherwise) => Choice("endian", "little", "big") is { } endian ? endian == "big" : otherwise;
 
-    public IReadOnlyList<Node> List(string key) => this[key] is { } node and not Syntax.Scalar { IsNull: true } ? node.AsSequence($"'{key}'").Items : [];
+    public IReadOnlyList<Node> List(string key) => UnlessNull(key)?.AsSequence($"'{key}'").Items ?? [];
 
-    public IReadOnlyList<Entry> Entries(string key) => this[key] is { } node and not Syntax.Scalar { IsNull: true } ? node.AsMapping($"'{key}'").Entries : [];
+    public IReadOnlyList<Entry> Entries(string key) => UnlessNull(key)?.AsMapping($"'{key}'").Entries ?? [];
 
     /// <summary>A list of values, where one alone needs no brackets.</summary>
     public List<Scalar> OneOrMore(string key) => this[key] is { } node ? Values.OneOrMore(node, $"'{key}'") : [];
@@ -87,4 +91,6 @@ internal sealed class Section
 
         return result;
     }
+
+    private Node? UnlessNull(string key) => this[key] is { } node and not Syntax.Scalar { IsNull: true } ? node : null;
 }

@@ -20,7 +20,12 @@ internal static class SmlBinder
             Section entry = binder.Open(node, Vocabulary.Entry);
             string name = binder.FieldName(entry.Required("name"));
             ulong obis = Obis(entry.Required("obis"));
-            taken[obis] = taken.TryGetValue(obis, out string? twin) ? throw entry.At("obis").Error(Problem.DuplicateRecord, $"'{twin}' has this OBIS code already") : name;
+            if (taken.TryGetValue(obis, out string? twin))
+            {
+                throw entry.At("obis").Error(Problem.DuplicateRecord, $"'{twin}' has this OBIS code already");
+            }
+
+            taken[obis] = name;
             bool isQuantity = !entry.Has("type") && !entry.Has("enum") && !entry.Has("bits");
             FieldType type = isQuantity ? Quantity(entry) : ValueType(binder, entry, TypeBinder.Inline(owner, name));
             return entry.Finish("an entry with a 'type'", new SmlEntry(obis, Complete(entry, name, type) with { MayBeInvalid = true }));
@@ -54,12 +59,13 @@ internal static class SmlBinder
     {
         if (section.Scalar("const") is { } constant)
         {
-            _ = section["name"];
-            return section.Finish("a constant", (SmlElement?)ConstantBinder.Number(binder, section, constant) ?? new OctetsElement(Values.Bytes(constant)));
+            section.Allow("name");
+            SmlElement? number = ConstantBinder.Number(binder, section, constant);
+            return section.Finish("a constant", number ?? new OctetsElement(Values.Bytes(constant)));
         }
 
         string name = binder.FieldName(section.Required("name", "or give 'const'"));
-        FieldType type = TypeBinder.Scaled(section, ValueType(binder, section, TypeBinder.Inline(owner, name)));
+        FieldType type = ScaleBinder.Scaled(section, ValueType(binder, section, TypeBinder.Inline(owner, name)));
         return section.Finish(TypeBinder.Describe(type), new FieldElement(Complete(section, name, type)));
     }
 
@@ -82,7 +88,9 @@ internal static class SmlBinder
             List<Unit> possible = [.. Unit.Known.Where(known => Measure.ToDlms(known.Measure.GetValueOrDefault().Unit) is not null)];
             unit = Unit.Find(symbol.Text) is { } found && possible.Contains(found)
                 ? found
-                : throw symbol.Error(Problem.WrongUnit, $"SML cannot give '{symbol.Text}'; {Naming.Hint(symbol.Text, possible.Select(known => known.Symbol))}");
+                : throw symbol.Error(
+                    Problem.WrongUnit,
+                    $"SML cannot give '{symbol.Text}'; {Naming.Hint(symbol.Text, possible.Select(known => known.Symbol))}");
         }
 
         return new(64, Coding.Signed, "decimal") { Unit = unit, Converts = true };
@@ -91,7 +99,8 @@ internal static class SmlBinder
     private static ulong Obis(Scalar scalar)
     {
         Match match = ObisCode.Match(scalar.Text);
-        int[] groups = [.. match.Groups.Cast<Group>().Skip(1).Select(group => group.Success ? int.Parse(group.Value, CultureInfo.InvariantCulture) : byte.MaxValue)];
+        int[] groups = [.. match.Groups.Cast<Group>().Skip(1)
+            .Select(group => group.Success ? int.Parse(group.Value, CultureInfo.InvariantCulture) : byte.MaxValue)];
         return match.Success && groups.All(group => group <= byte.MaxValue)
             ? groups.Aggregate(0UL, (code, group) => (code << 8) | (byte)group)
             : throw scalar.Error(Problem.InvalidValue, $"'{scalar.Text}' is no OBIS code: write it as 1-0:1.8.0*255");

@@ -10,11 +10,12 @@ internal static class TelegramBinder
     {
         if (binder.Body.AsMapping("a telegram")["extends"] is { } parent)
         {
-            binder.Body = Inheritance.Extend((Mapping)binder.Scope.Resolve(DeclarationKind.Telegram, parent.AsScalar("'extends'")).Body, (Mapping)binder.Body);
+            Binder extended = binder.Scope.Resolve(DeclarationKind.Telegram, parent.AsScalar("'extends'"));
+            binder.Body = Inheritance.Extend((Mapping)extended.Body, (Mapping)binder.Body);
         }
 
         Section section = binder.Open(binder.Body, Vocabulary.Telegram);
-        _ = section["extends"];
+        section.Allow("extends");
         Section? encryption = binder.Try(null, () => section["encryption"] is { } node ? binder.Open(node, Vocabulary.Encryption) : null);
         Headers? headers = binder.Try(null, () => HeadersBinder.Bind(binder, section, encryption, name));
         Body? body = binder.Try(null, () => BindBody(binder, section, encryption, name));

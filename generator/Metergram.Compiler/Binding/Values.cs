@@ -36,9 +36,13 @@ internal static class Values
     public static decimal Number(Scalar scalar) => TryNumber(scalar.Text) ?? throw scalar.Error(
         Problem.InvalidValue, $"'{scalar.Text}' is no number: write it as 12, 0.1, 0x1F or 1Fh, with at most {MostDigits} digits");
 
-    public static int Integer(Scalar scalar, int least, int most) => Number(scalar) is var number && number % 1 == 0 && number >= least && number <= most
-        ? (int)number
-        : throw scalar.Error(Problem.InvalidValue, $"{scalar.Text} must be a whole number from {least} to {most}");
+    public static int Integer(Scalar scalar, int least, int most)
+    {
+        decimal number = Number(scalar);
+        return number % 1 == 0 && number >= least && number <= most
+            ? (int)number
+            : throw scalar.Error(Problem.InvalidValue, $"{scalar.Text} must be a whole number from {least} to {most}");
+    }
 
     /// <summary>A number as the bits of a field. A negative one is taken as two's complement.</summary>
     public static ulong Raw(Scalar scalar, int bits)
@@ -52,7 +56,9 @@ internal static class Values
     /// <summary>A byte that manuals print in hex, where a bare 72 would silently be 48h.</summary>
     public static byte HexByte(Scalar scalar) => IsHex(scalar)
         ? (byte)Raw(scalar, 8)
-        : throw scalar.Error(Problem.InvalidValue, $"'{scalar.Text}' could be decimal or hex: write this byte in hex, with 0x before it or h after it");
+        : throw scalar.Error(
+            Problem.InvalidValue,
+            $"'{scalar.Text}' could be decimal or hex: write this byte in hex, with 0x before it or h after it");
 
     /// <summary>Bytes in hex. The message does not repeat them, as they may be a key.</summary>
     public static Seq<byte> Bytes(Scalar scalar)
@@ -60,9 +66,13 @@ internal static class Values
         List<byte> bytes = [];
         foreach (string word in scalar.Text.Split([' ', '\t', '\r', '\n', '\u00A0', ':', '-', ',', '_', '|'], StringSplitOptions.RemoveEmptyEntries))
         {
-            string digits = word.Length > 2 * Limits.FrameBytes || bytes.Count > Limits.FrameBytes
-                ? throw scalar.Error(Problem.LimitExceeded, $"these are more than {Limits.FrameBytes} bytes")
-                : HexBytes.Match(word) is { Success: true } match ? match.Groups[1].Value
+            if (word.Length > 2 * Limits.FrameBytes || bytes.Count > Limits.FrameBytes)
+            {
+                throw scalar.Error(Problem.LimitExceeded, $"these are more than {Limits.FrameBytes} bytes");
+            }
+
+            string digits = HexBytes.Match(word) is { Success: true } match
+                ? match.Groups[1].Value
                 : throw scalar.Error(Problem.InvalidValue, $"byte {bytes.Count}, counting from 0, is no pair of hex digits");
             bytes.AddRange(Enumerable.Range(0, digits.Length / 2).Select(index => Convert.ToByte(digits.Substring(2 * index, 2), 16)));
         }
@@ -92,13 +102,29 @@ internal static class Values
     {
         (Scalar? first, Scalar? last) = Ends(scalar);
         var interval = new Interval(first is null ? null : Number(first), last is null ? null : Number(last));
-        return interval.Least > interval.Most ? throw scalar.Error(Problem.InvalidValue, $"the range {scalar.Text} is empty: put its lower end first") : interval;
+        return interval.Least > interval.Most
+            ? throw scalar.Error(Problem.InvalidValue, $"the range {scalar.Text} is empty: put its lower end first")
+            : interval;
     }
 
-    private static decimal? TryNumber(string text) =>
-        text.Length > 80 ? null
-        : HexNumber.Match(text) is { Success: true } hex ? Convert.ToUInt64(hex.Groups["digits"].Value, 16)
-        : BinaryNumber.Match(text) is { Success: true } binary ? Convert.ToUInt64(binary.Groups[1].Value, 2)
-        : DecimalNumber.IsMatch(text) && text.Count(char.IsDigit) <= MostDigits ? decimal.Parse(text, NumberStyles.Float, CultureInfo.InvariantCulture)
-        : null;
+    private static decimal? TryNumber(string text)
+    {
+        if (text.Length > 80)
+        {
+            return null;
+        }
+
+        if (HexNumber.Match(text) is { Success: true } hex)
+        {
+            return Convert.ToUInt64(hex.Groups["digits"].Value, 16);
+        }
+
+        if (BinaryNumber.Match(text) is { Success: true } binary)
+        {
+            return Convert.ToUInt64(binary.Groups[1].Value, 2);
+        }
+
+        bool isDecimal = DecimalNumber.IsMatch(text) && text.Count(char.IsDigit) <= MostDigits;
+        return isDecimal ? decimal.Parse(text, NumberStyles.Float, CultureInfo.InvariantCulture) : null;
+    }
 }

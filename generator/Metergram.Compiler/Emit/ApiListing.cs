@@ -21,7 +21,12 @@ internal static class ApiListing
                 || (inEnum && line.StartsWith("    ", StringComparison.Ordinal) && !line.StartsWith("    //", StringComparison.Ordinal)))
             {
                 string declaration = Implementation.Replace(Accessors.Replace(line, " { get; init; }"), "").Replace("global::", "").TrimEnd(';', ',');
-                listing.AddRange(isType ? ["", declaration] : [declaration]);
+                if (isType)
+                {
+                    listing.Add("");
+                }
+
+                listing.Add(declaration);
             }
         }
 

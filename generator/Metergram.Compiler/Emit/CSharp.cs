@@ -7,10 +7,11 @@ namespace Metergram.Compiler.Emit;
 internal static class CSharp
 {
     private static readonly HashSet<string> Keywords = Words(
-        "abstract and as async await base bool break byte case catch char checked class const continue decimal default delegate do double else enum event "
-        + "explicit extern false finally fixed float for foreach from goto if implicit in int interface internal is lock long nameof namespace new not null "
-        + "object operator or out override params private protected public readonly ref return sbyte scoped sealed short sizeof stackalloc static string "
-        + "struct switch this throw true try typeof uint ulong unchecked unsafe ushort using var virtual void volatile when while with yield");
+        "abstract and as async await base bool break byte case catch char checked class const continue decimal default delegate do double "
+        + "else enum event explicit extern false finally fixed float for foreach from goto if implicit in int interface internal is lock "
+        + "long nameof namespace new not null object operator or out override params private protected public readonly ref return sbyte "
+        + "scoped sealed short sizeof stackalloc static string struct switch this throw true try typeof uint ulong unchecked unsafe ushort "
+        + "using var virtual void volatile when while with yield");
 
     private static readonly HashSet<string> OwnLocals =
         Words("at bits body bytes envelope error field fields fit global header headers i index item notes passed records sml start telegram value");
@@ -18,8 +19,8 @@ internal static class CSharp
     public static bool IsTaken(string local) => Keywords.Contains(local) || OwnLocals.Contains(local);
 
     /// <summary>A file's namespace under the project's, which MSBuild may have made from any file name.</summary>
-    public static string Namespace(string root, string own) => string.Join(".", $"{root}.{own}".Split(['.'], StringSplitOptions.RemoveEmptyEntries).Select(part =>
-        Keywords.Contains(part) ? $"@{part}" : (char.IsDigit(part[0]) ? "_" : "") + string.Concat(part.Select(c => char.IsLetterOrDigit(c) ? c : '_'))));
+    public static string Namespace(string root, string own) =>
+        string.Join(".", $"{root}.{own}".Split(['.'], StringSplitOptions.RemoveEmptyEntries).Select(Identifier));
 
     public static string Text(string? text) => text is null ? "null"
         : $"\"{string.Concat(text.Select(c => c is '"' or '\\' ? $"\\{c}" : Naming.IsPlain(c) ? $"{c}" : $"\\u{(int)c:X4}"))}\"";
@@ -41,8 +42,13 @@ internal static class CSharp
     public static string Bool(bool value) => value ? "true" : "false";
 
     /// <summary>An offset from a variable, or a constant one where there is none.</summary>
-    public static string Plus(string? start, int offset) =>
-        start is null ? Int(offset) : offset == 0 ? start : offset < 0 ? $"{start} - {Int(-offset)}" : $"{start} + {offset}";
+    public static string Plus(string? start, int offset) => (start, offset) switch
+    {
+        (null, _) => Int(offset),
+        (_, 0) => start,
+        (_, < 0) => $"{start} - {Int(-offset)}",
+        _ => $"{start} + {offset}",
+    };
 
     /// <summary>The arguments that differ from their defaults, by name.</summary>
     public static string Named(params (string Name, string Value, bool Given)[] arguments) =>
@@ -67,6 +73,20 @@ internal static class CSharp
         TextType => "string",
         _ => "ByteString",
     };
+
+    /// <summary>What the runtime's readers and writers call this kind of date.</summary>
+    public static string MethodOf(DateType date) => date.Kind switch { 'G' => "Date", 'J' => "Time", _ => "DateAndTime" };
+
+    private static string Identifier(string name)
+    {
+        if (Keywords.Contains(name))
+        {
+            return $"@{name}";
+        }
+
+        string plain = string.Concat(name.Select(c => char.IsLetterOrDigit(c) ? c : '_'));
+        return char.IsDigit(name[0]) ? $"_{plain}" : plain;
+    }
 
     private static HashSet<string> Words(string words) => [.. words.Split(' ')];
 }

@@ -5,9 +5,11 @@ namespace Metergram.Compiler.Emit;
 
 internal static class ChecksumCode
 {
-    public static string Create(Checksum crc) => $"new Crc({crc.Width}, {Hex(crc.Polynomial.GetValueOrDefault())}, {Hex(crc.Init)}, reflected: {Bool(crc.Reflected)}, {Hex(crc.XorOut)})";
+    public static string Create(Checksum crc) =>
+        $"new Crc({crc.Width}, {Hex(crc.Polynomial.GetValueOrDefault())}, {Hex(crc.Init)}, reflected: {Bool(crc.Reflected)}, {Hex(crc.XorOut)})";
 
-    public static void Declare(CodeWriter code, FieldsBody? body) => Declare(code, body?.Items.OfType<ChecksumItem>().Select(item => item.Checksum) ?? []);
+    public static void Declare(CodeWriter code, FieldsBody? body) =>
+        Declare(code, body?.Items.OfType<ChecksumItem>().Select(item => item.Checksum) ?? []);
 
     /// <summary>A static field for each CRC, whose tables are then built once.</summary>
     public static void Declare(CodeWriter code, IEnumerable<Checksum> checksums) => code.Lines(checksums
@@ -27,5 +29,6 @@ internal static class ChecksumCode
         code.If($"{expected} != {found}", $"return Refuse.WrongChecksum({offset}, {checksum.Size}, {expected}, {found}, {hint}, out error);");
     }
 
-    private static string FieldOf(Checksum crc) => $"Crc{crc.Width}_{crc.Polynomial:X}_{crc.Init:X}_{crc.XorOut:X}{(crc.Reflected ? "_Reflected" : "")}";
+    private static string FieldOf(Checksum crc) =>
+        $"Crc{crc.Width}_{crc.Polynomial:X}_{crc.Init:X}_{crc.XorOut:X}{(crc.Reflected ? "_Reflected" : "")}";
 }

@@ -53,7 +53,8 @@ internal sealed class CodeWriter(string rootNamespace, string ownNamespace)
     public void If(string condition, string statement) => Block($"if ({condition})", () => Line(statement));
 
     /// <summary>A statement for when any of the conditions holds, with one of them on each line.</summary>
-    public void IfAny(IEnumerable<string> conditions, string statement) => If(string.Join($"\n{new string(' ', 4 * (depth + 1))}|| ", conditions), statement);
+    public void IfAny(IEnumerable<string> conditions, string statement) =>
+        If(string.Join($"\n{new string(' ', 4 * (depth + 1))}|| ", conditions), statement);
 
     public void Method(string signature, Action body)
     {

@@ -24,7 +24,9 @@ internal sealed class DocumentedRecordsReader(CodeWriter code)
     public static List<(RecordForm Member, string Header, int Length)> HeadersOf(RecordSeries series, int first)
     {
         int[] lengths = [.. series.Members.Select(member => series.WireOf(member, first).Bytes.Count)];
-        return [.. series.Members.Select((member, index) => (member, $"headers.Slice({Plus($"({lengths.Sum()} * i)", lengths.Take(index).Sum())}, {lengths[index]})", lengths[index]))];
+        return [.. series.Members.Select((member, index) => (member, Slice(index), lengths[index]))];
+
+        string Slice(int index) => $"headers.Slice({Plus($"({lengths.Sum()} * i)", lengths.Take(index).Sum())}, {lengths[index]})";
     }
 
     public void Emit(RecordsBody body, bool hasEncryptedForm)
@@ -45,7 +47,9 @@ internal sealed class DocumentedRecordsReader(CodeWriter code)
         }
 
         Flush();
-        string ends = body.Items is [.., SingleRecord { Wire.IsTail: true }] ? "envelope.EndsAt(envelope.Body.Length - body.Length)" : "RecordLayout.SkipFillers(body).IsEmpty";
+        string ends = body.Items is [.., SingleRecord { Wire.IsTail: true }]
+            ? "envelope.EndsAt(envelope.Body.Length - body.Length)"
+            : "RecordLayout.SkipFillers(body).IsEmpty";
         code.Gap();
         code.If(hasEncryptedForm && body.EncryptedItems is null ? $"!{ends} || !envelope.ProtectsAllBefore(body)" : $"!{ends}", "return false;");
         values.ReturnTelegram();
@@ -73,12 +77,28 @@ internal sealed class DocumentedRecordsReader(CodeWriter code)
     // A record that may be left out, or whose size the frame decides.
     private void ReadAlone(Field field, RecordWire wire)
     {
-        (int least, int most) = field.Type is SizedType sized ? (sized.Least, sized.Most) : (field.Type.Size.GetValueOrDefault(), field.Type.Size.GetValueOrDefault());
+        (int least, int most) = (field.Type.LeastSize.GetValueOrDefault(), field.Type.MostSize.GetValueOrDefault());
         (string header, int start) = (Bytes(wire.Bytes), wire.Bytes.Count);
-        (string isThere, string? size, string rest) =
-            wire.HasLengthByte ? ($"RecordLayout.HasVariable(body, 0, {header}, {least}, {most})", $"body[{start}]", $"body[({start + 1} + body[{start}])..]")
-            : least != most ? ($"(RecordLayout.Has(body, 0, {header}, {least}) && body.Length <= {most + 1})", "body.Length - 1", "default")
-            : ($"RecordLayout.Has(body, 0, {header}, {most})", null, $"body[{start + most}..]");
+        string isThere, rest;
+        string? size = null;
+        if (wire.HasLengthByte)
+        {
+            isThere = $"RecordLayout.HasVariable(body, 0, {header}, {least}, {most})";
+            size = $"body[{start}]";
+            rest = $"body[({start + 1} + body[{start}])..]";
+        }
+        else if (least != most)
+        {
+            isThere = $"(RecordLayout.Has(body, 0, {header}, {least}) && body.Length <= {most + 1})";
+            size = "body.Length - 1";
+            rest = "default";
+        }
+        else
+        {
+            isThere = $"RecordLayout.Has(body, 0, {header}, {most})";
+            rest = $"body[{start + most}..]";
+        }
+
         string offset = Int(start + (wire.HasLengthByte ? 1 : 0));
         code.Gap();
         if (field.Optional)
@@ -101,11 +121,21 @@ internal sealed class DocumentedRecordsReader(CodeWriter code)
         }
 
         int end = 0;
-        List<(RecordItem Item, int Offset)> placed = run.ConvertAll(item => (item, (end += item.Size.GetValueOrDefault()) - item.Size.GetValueOrDefault()));
+        List<(RecordItem Item, int Offset)> placed = [];
+        List<string> mismatches = [];
+        foreach (RecordItem item in run)
+        {
+            placed.Add((item, end));
+            if (item is SingleRecord record)
+            {
+                mismatches.Add($"!RecordLayout.Has(body, {end}, {Bytes(record.Wire.Bytes)})");
+            }
+
+            end += item.Size.GetValueOrDefault();
+        }
+
         code.Gap();
-        code.IfAny(
-            [$"body.Length < {end}", .. placed.Where(entry => entry.Item is SingleRecord).Select(entry => $"!RecordLayout.Has(body, {entry.Offset}, {Bytes(entry.Item.Wires.First().Bytes)})")],
-            "return false;");
+        code.IfAny([$"body.Length < {end}", .. mismatches], "return false;");
         foreach ((RecordItem item, int offset) in placed)
         {
             if (item is SingleRecord record)
@@ -128,15 +158,21 @@ internal sealed class DocumentedRecordsReader(CodeWriter code)
         foreach ((int first, int count) in series.Runs())
         {
             int size = 0;
-            var members = HeadersOf(series, first).ConvertAll(entry =>
-                (entry.Member.Field, entry.Header, Start: size, Value: (size += entry.Length + entry.Member.Field.Type.Size.GetValueOrDefault()) - entry.Member.Field.Type.Size));
+            List<(Field Field, string Header, int Start, int ValueStart)> members = [];
+            foreach ((RecordForm member, string header, int length) in HeadersOf(series, first))
+            {
+                members.Add((member.Field, header, size, size + length));
+                size += length + member.Field.Type.Size.GetValueOrDefault();
+            }
+
             code.Block($"for (int i = 0; i < {count}; i++)", () =>
             {
                 DeclareHeaders(code, series, first, count);
                 code.Line($"ReadOnlySpan<byte> item = body.Slice({Plus($"({size} * i)", offset)}, {size});");
                 code.IfAny(members.Select(member => $"!RecordLayout.Has(item, {member.Start}, {member.Header})"), "return false;");
-                List<string> read = members.ConvertAll(member => values.Read(member.Field, "item", $"{member.Value}"));
-                string item = series.HasItemType ? $"new() {{ {string.Join(", ", members.Select((member, index) => $"{member.Field.Property} = {read[index]}"))} }}" : read[0];
+                List<string> read = members.ConvertAll(member => values.Read(member.Field, "item", Int(member.ValueStart)));
+                IEnumerable<string> assignments = members.Select((member, index) => $"{member.Field.Property} = {read[index]}");
+                string item = series.HasItemType ? $"new() {{ {string.Join(", ", assignments)} }}" : read[0];
                 code.Line($"{items}[{Plus("i", first)}] = {item};");
             });
             offset += size * count;

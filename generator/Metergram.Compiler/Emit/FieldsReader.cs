@@ -13,7 +13,13 @@ internal sealed class FieldsReader
     private string? cursor;
     private int offset;
 
-    private FieldsReader(CodeWriter code, bool inGroup) => (this.code, this.inGroup, values, cursor) = (code, inGroup, new(code, givesReasons: true), inGroup ? "at" : null);
+    private FieldsReader(CodeWriter code, bool inGroup)
+    {
+        this.code = code;
+        this.inGroup = inGroup;
+        values = new(code, givesReasons: true);
+        cursor = inGroup ? "at" : null;
+    }
 
     private string Here => Plus(cursor, offset);
 
@@ -70,8 +76,9 @@ internal sealed class FieldsReader
     }
 
     /// <summary>A condition on the local or property <paramref name="tag"/>.</summary>
-    public static string Holds(Condition when, string tag) => when.Tag.Type is not FlagType ? $"(ulong){tag} is {string.Join(" or ", when.Values.Select(Hex))}"
-        : string.Join(" || ", when.Values.Select(value => value == 0 ? $"!{tag}" : tag));
+    public static string Holds(Condition when, string tag) => when.Tag.Type is FlagType
+        ? string.Join(" || ", when.Values.Select(value => value == 0 ? $"!{tag}" : tag))
+        : $"(ulong){tag} is {string.Join(" or ", when.Values.Select(Hex))}";
 
     private void Need(string end)
     {
@@ -79,7 +86,8 @@ internal sealed class FieldsReader
         code.If($"body.Length < {end}", $"return Refuse.Length(\"telegram\", {end}, body.Length, out error);");
     }
 
-    private void Note(Field field, string start, string size) => notes.Add($"notes.Field({Arguments(start, size, Text(field.Name), field.HoldsSecret ? "secretFrom: 0" : null)});");
+    private void Note(Field field, string start, string size) =>
+        notes.Add($"notes.Field({Arguments(start, size, Text(field.Name), field.HoldsSecret ? "secretFrom: 0" : null)});");
 
     private void FlushNotes()
     {
@@ -156,7 +164,9 @@ internal sealed class FieldsReader
             code.Line($"ulong {bits} = {RawCode.Load("body", Here, item.Bits / 8, item.BigEndian)};");
         }
 
-        notes.Add(item.Fields.Any(field => field.Secret) ? $"notes.Field({Here}, {item.Size}, \"(bits)\", secretFrom: 0);" : $"notes.Fixed({Here}, {item.Size}, \"bits\");");
+        notes.Add(item.Fields.Any(field => field.Secret)
+            ? $"notes.Field({Here}, {item.Size}, \"(bits)\", secretFrom: 0);"
+            : $"notes.Fixed({Here}, {item.Size}, \"bits\");");
         foreach (BitPart part in item.Parts)
         {
             if (part.CheckedAs is { } label)
@@ -175,7 +185,12 @@ internal sealed class FieldsReader
     private void ReadVariable(FieldItem item)
     {
         MoveCursor();
-        string? condition = item.When is { } when ? Holds(when, values.ValueOf(when.Tag)) : item is ValueItem { IsOptionalTail: true } ? "at < body.Length" : null;
+        string? condition = item switch
+        {
+            { When: { } when } => Holds(when, values.ValueOf(when.Tag)),
+            ValueItem { IsOptionalTail: true } => "at < body.Length",
+            _ => null,
+        };
         if (condition is null)
         {
             Read(null);

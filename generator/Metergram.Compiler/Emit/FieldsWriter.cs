@@ -15,7 +15,9 @@ internal static class FieldsWriter
             {
                 IEnumerable<Field> later = body.Items.Skip(index + 1).SelectMany(next => next.Fields);
                 code.Gap();
-                code.Block($"if ({optional.Property} is null)", () => code.Lines([.. later.Select(field => LeftOut(field, $"when {optional.Name} is")), "return;"]));
+                code.Block(
+                    $"if ({optional.Property} is null)",
+                    () => code.Lines([.. later.Select(field => LeftOut(field, $"when {optional.Name} is")), "return;"]));
             }
 
             if (item.When is not { } when)
@@ -33,7 +35,8 @@ internal static class FieldsWriter
         }
     }
 
-    private static string LeftOut(Field field, string reason) => $"BodyWriter.LeftOut({field.Property} is not null, {Text(field.Name)}, {Text(reason)});";
+    private static string LeftOut(Field field, string reason) =>
+        $"BodyWriter.LeftOut({field.Property} is not null, {Text(field.Name)}, {Text(reason)});";
 
     private static void Write(CodeWriter code, FieldItem item)
     {

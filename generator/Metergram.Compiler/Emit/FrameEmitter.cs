@@ -19,32 +19,52 @@ internal sealed class FrameEmitter(CodeWriter code, FrameModel frame)
         ChecksumCode.Declare(code, frame.Parts.OfType<ChecksumPart>().SelectMany(part => new[] { part.Checksum, part.Suspect }).OfType<Checksum>());
         if (frame.Blocks is { } blocks)
         {
-            code.Line($"private static readonly CrcBlocks Layout = new({ChecksumCode.Create(blocks.Crc)}, bigEndian: {Bool(blocks.BigEndian)}, first: {blocks.First}, then: {blocks.Then});");
+            string layout = $"{ChecksumCode.Create(blocks.Crc)}, bigEndian: {Bool(blocks.BigEndian)}, first: {blocks.First}, then: {blocks.Then}";
+            code.Line($"private static readonly CrcBlocks Layout = new({layout});");
         }
 
-        int fixedBytes = frame.Parts.Take(measuredParts).Sum(part => part switch { ConstantPart { Checked: true } => part.Size, LengthPart length => length.Size - length.Width, _ => 0 });
-        code.Member(null, $"private {frame.Name.Name}() : base({Arguments(Text(frame.Id), Traits(), $"fixedBytes: {fixedBytes}", frame.Blocks is null ? null : "Layout")}) {{ }}");
+        int fixedBytes = frame.Parts.Take(measuredParts).Sum(FixedBytes);
+        string arguments = Arguments(Text(frame.Id), Traits(), $"fixedBytes: {fixedBytes}", frame.Blocks is null ? null : "Layout");
+        code.Member(null, $"private {frame.Name.Name}() : base({arguments}) {{ }}");
         code.Member(null, $"public static {frame.Name.Name} Format {{ get; }} = new();");
         code.Method("public override bool TryMeasure(ReadOnlySpan<byte> start, out int length, out DecodeError error)", EmitMeasure);
-        code.Method("public override bool TryUnwrap(ReadOnlySpan<byte> frame, Span<byte> scratch, out LinkFrame link, out DecodeError error)", EmitUnwrap);
+        code.Method(
+            "public override bool TryUnwrap(ReadOnlySpan<byte> frame, Span<byte> scratch, out LinkFrame link, out DecodeError error)",
+            EmitUnwrap);
         code.Method("public override int Wrap(in LinkFrame link, Span<byte> destination)", EmitWrap);
         code.Method("protected override void Describe(ByteNotes notes, ReadOnlySpan<byte> frame, int end)", EmitDescribe);
     });
 
-    private static string ReadAddress(MeterAddressPart part, string offset) => $"MeterAddress.Read{(part.ManufacturerFirst ? "ManufacturerFirst" : "")}(frame.Slice({offset}, 8))";
+    private static int FixedBytes(FramePart part) => part switch
+    {
+        ConstantPart { Checked: true } => part.Size,
+        LengthPart length => length.Size - length.Width,
+        _ => 0,
+    };
+
+    private static string ReadAddress(MeterAddressPart part, string offset) =>
+        $"MeterAddress.Read{(part.ManufacturerFirst ? "ManufacturerFirst" : "")}(frame.Slice({offset}, 8))";
 
     private string Traits()
     {
         (string Name, bool Holds)[] traits =
         [
-            ("Checksum", frame.Blocks is not null || frame.Parts.Any(part => part is ChecksumPart)), ("Control", frame.Control is not null),
-            ("PrimaryAddress", frame.HasPrimaryAddress), ("MeterAddress", frame.HasRadioAddress), ("MBusTransport", frame.Payload == PayloadKind.MBus),
+            ("Checksum", frame.Blocks is not null || frame.Parts.Any(part => part is ChecksumPart)),
+            ("Control", frame.Control is not null),
+            ("PrimaryAddress", frame.HasPrimaryAddress),
+            ("MeterAddress", frame.HasRadioAddress),
+            ("MBusTransport", frame.Payload == PayloadKind.MBus),
             ("Unframed", frame is { HasPayload: true, Length: null }),
         ];
-        return string.Join(" | ", traits.Where(trait => trait.Holds).Select(trait => trait.Name).DefaultIfEmpty("None").Select(name => $"LinkTraits.{name}"));
+        IEnumerable<string> names = traits.Where(trait => trait.Holds).Select(trait => trait.Name).DefaultIfEmpty("None");
+        return string.Join(" | ", names.Select(name => $"LinkTraits.{name}"));
     }
 
-    private string Offset(int index, int further = 0) => frame.Parts.Take(index).Sum(part => part.Size) + further is var offset && index > headParts ? Plus("end", offset - head) : Int(offset);
+    private string Offset(int index, int further = 0)
+    {
+        int offset = frame.Parts.Take(index).Sum(part => part.Size) + further;
+        return index > headParts ? Plus("end", offset - head) : Int(offset);
+    }
 
     private string Covered(ChecksumPart part) => $"frame[({Offset(part.First)})..({Offset(part.Last + 1)})]";
 
@@ -53,7 +73,9 @@ internal sealed class FrameEmitter(CodeWriter code, FrameModel frame)
         for (int i = 0; i < bytes.Count; i++)
         {
             string at = offset(i), guard = mayBeShort ? $"{span}.Length > {at} && " : "";
-            code.If($"{guard}{span}[{at}] != {Hex(bytes[i])}", $"return Refuse.FrameByte({Text(label)}, {at}, {Hex(bytes[i])}, {span}[{at}], out error);");
+            code.If(
+                $"{guard}{span}[{at}] != {Hex(bytes[i])}",
+                $"return Refuse.FrameByte({Text(label)}, {at}, {Hex(bytes[i])}, {span}[{at}], out error);");
         }
     }
 
@@ -143,7 +165,8 @@ internal sealed class FrameEmitter(CodeWriter code, FrameModel frame)
     private void EmitWrap()
     {
         int prefix = frame.PayloadPrefix.Count;
-        code.Line($"int size = Carried(link.Payload, {frame.LongestPayload}), end = {head} + size{(prefix > 0 ? $" + (size > 0 ? {prefix} : 0)" : "")};");
+        string plusPrefix = prefix > 0 ? $" + (size > 0 ? {prefix} : 0)" : "";
+        code.Line($"int size = Carried(link.Payload, {frame.LongestPayload}), end = {head} + size{plusPrefix};");
         code.Line($"int length = {Plus("end", frame.Overhead - head)};");
         code.Line($"Span<byte> frame = Room(destination, {(frame.Blocks is null ? "length" : "Layout.WithCrcs(length)")});");
         code.Line("link.Payload.CopyTo(frame[(end - size)..]);");
@@ -169,11 +192,15 @@ internal sealed class FrameEmitter(CodeWriter code, FrameModel frame)
         code.Lines(frame.Blocks is null ? ["return length;"] : ["Layout.Insert(frame, length);", "return frame.Length;"]);
     }
 
-    private IEnumerable<string> WrapLength(LengthPart length, int index) =>
-    [
-        $"ulong counted = (ulong)BodyWriter.Sized({Plus(length.CountsCrcs ? "frame.Length" : "length", -frame.Uncounted)}, {length.Least}, {length.Most}, \"the frame\");",
-        .. Enumerable.Range(0, length.Copies).Select(copy => RawCode.Store($"frame.Slice({Offset(index, copy * length.Width)}, {length.Width})", "counted", length.BigEndian)),
-    ];
+    private IEnumerable<string> WrapLength(LengthPart length, int index)
+    {
+        string counted = Plus(length.CountsCrcs ? "frame.Length" : "length", -frame.Uncounted);
+        yield return $"ulong counted = (ulong)BodyWriter.Sized({counted}, {length.Least}, {length.Most}, \"the frame\");";
+        for (int copy = 0; copy < length.Copies; copy++)
+        {
+            yield return RawCode.Store($"frame.Slice({Offset(index, copy * length.Width)}, {length.Width})", "counted", length.BigEndian);
+        }
+    }
 
     private void EmitDescribe()
     {

@@ -75,15 +75,20 @@ internal sealed class MatchedRecordsReader(CodeWriter code)
     private void Require(bool required, string path, string wire, int count)
     {
         string call = $"records.Require({Arguments(Int(slot), Text(path), Text(wire), count > 1 ? Int(count) : null)});";
-        afterwards.AddRange(required ? [() => code.Line(call)] : []);
+        if (required)
+        {
+            afterwards.Add(() => code.Line(call));
+        }
+
         slot += count;
     }
 
-    private void Case(RecordWire wire, string guard, Action read) => cases.Add(() => code.Block($"case VifQuantity.{wire.Header.Vif.Quantity} when {guard}:", () =>
-    {
-        read();
-        code.Line("break;");
-    }));
+    private void Case(RecordWire wire, string guard, Action read) =>
+        cases.Add(() => code.Block($"case VifQuantity.{wire.Header.Vif.Quantity} when {guard}:", () =>
+        {
+            read();
+            code.Line("break;");
+        }));
 
     private void Add(SingleRecord record, bool plain)
     {
@@ -96,20 +101,25 @@ internal sealed class MatchedRecordsReader(CodeWriter code)
         }
 
         // Of the forms with one meaning the first takes any header, so the others are tried before it, by their very bytes.
-        foreach (var (form, index, exact) in record.Forms.Where(form => !form.Wire.IsTail)
-            .Select((form, index) => (form, index, exact: form.Wire.MatchesByBytes || record.Forms.Take(index).Any(other => other.Wire.Meaning == form.Wire.Meaning)))
-            .OrderBy(entry => !entry.exact))
+        var forms = record.Forms.Where(form => !form.Wire.IsTail).Select((form, index) => (form, index, exact: NeedsBytes(form.Wire, index)));
+        foreach ((RecordForm form, int index, bool exact) in forms.OrderBy(entry => !entry.exact))
         {
-            Case(form.Wire, $"{(exact ? $"RecordLayout.Has(records.Header, 0, {Bytes(form.Wire.HeaderBytes)}, 0)" : Meaning(form.Wire))} && records.Take({take})", () =>
+            string matches = exact ? $"RecordLayout.Has(records.Header, 0, {Bytes(form.Wire.HeaderBytes)}, 0)" : Meaning(form.Wire);
+            Case(form.Wire, $"{matches} && records.Take({take})", () =>
             {
                 Read(form, value => $"{local} = {value};");
-                code.Lines(record.FormField is { } kept
-                    ? [$"{formLocal} = ({code.TypeOf(kept)}){index};", $"envelope.Notes?.Field(records.Offset, 0, {Text(kept.Name)});"]
-                    : []);
+                if (record.FormField is { } kept)
+                {
+                    code.Line($"{formLocal} = ({code.TypeOf(kept)}){index};");
+                    code.Line($"envelope.Notes?.Field(records.Offset, 0, {Text(kept.Name)});");
+                }
             });
         }
 
         Require(!record.Field.Optional, record.Field.Name, Naming.Hex(record.Wire.HeaderBytes), 1);
+
+        bool NeedsBytes(RecordWire wire, int index) =>
+            wire.MatchesByBytes || record.Forms.Take(index).Any(earlier => earlier.Wire.Meaning == wire.Meaning);
     }
 
     private void Add(RecordSeries series, bool plain)
@@ -119,9 +129,12 @@ internal sealed class MatchedRecordsReader(CodeWriter code)
         {
             long first = member.Wire.Header.Storage;
             string path = series.HasItemType ? $"{series.Field.Name}[].{member.Field.Name}" : $"{series.Field.Name}[]";
-            string guard = $"records.InSeries({first}, {series.Step}, {series.Count}, out int index) && {Meaning(member.Wire, $"{first} + ({series.Step}L * index)")}"
+            string guard = $"records.InSeries({first}, {series.Step}, {series.Count}, out int index)"
+                + $" && {Meaning(member.Wire, $"{first} + ({series.Step}L * index)")}"
                 + $" && records.Take({Arguments(Plus("index", slot), Text(path), "index", Marks(member.Field, plain))})";
-            Case(member.Wire, guard, () => Read(member, value => series.HasItemType ? $"{item} = {item} with {{ {member.Field.Property} = {value} }};" : $"{item} = {value};"));
+            Case(member.Wire, guard, () => Read(member, value => series.HasItemType
+                ? $"{item} = {item} with {{ {member.Field.Property} = {value} }};"
+                : $"{item} = {value};"));
             Require(!series.Optional, path.Replace("[]", ""), Naming.Hex(member.Wire.HeaderBytes), series.Count);
         }
     }
@@ -133,7 +146,7 @@ internal sealed class MatchedRecordsReader(CodeWriter code)
         {
             NumberType number => values.InRange(field, "records.Offset", Number(field, number, form.Wire)),
             RawType raw => code.FromRaw(field, $"records.Bits({raw.Bits})"),
-            DateType date => $"records.{date.Kind switch { 'G' => "Date", 'J' => "Time", _ => "DateAndTime" }}()",
+            DateType date => $"records.{MethodOf(date)}()",
             _ => null,
         };
         if (value is not null)
@@ -143,18 +156,29 @@ internal sealed class MatchedRecordsReader(CodeWriter code)
         }
 
         int? size = field.Type.Size;
-        string sizes = field.Type is SizedType sized ? $"{sized.Least}, {sized.Most}" : $"{size}, {size}";
+        string sizes = $"{field.Type.LeastSize}, {field.Type.MostSize}";
         string fits = field.Type is TextType && form.Wire.HasLengthByte ? $"records.IsText({sizes})" : $"records.HasSize({sizes})";
 
-        // Cipher blocks pad a tail, which has no length of its own.
-        fits = form.Wire.IsTail && size is not null ? $"(records.Value.Length > {size} && envelope.EndsAt(records.ValueOffset + {size})) || {fits}" : fits;
-        code.Block($"if ({fits})", () => code.Line(assign(values.Read(field, "envelope.Body", "records.ValueOffset", size is null ? "records.Value.Length" : null))));
+        if (form.Wire.IsTail && size is not null)
+        {
+            // Cipher blocks pad a tail, which has no length of its own.
+            fits = $"(records.Value.Length > {size} && envelope.EndsAt(records.ValueOffset + {size})) || {fits}";
+        }
+
+        string? length = size is null ? "records.Value.Length" : null;
+        code.Block($"if ({fits})", () => code.Line(assign(values.Read(field, "envelope.Body", "records.ValueOffset", length))));
     }
 
     private static string Number(Field field, NumberType number, RecordWire wire)
     {
         bool unsigned = number.Coding == Coding.Unsigned || (number.Coding != Coding.Signed && (wire.Header.Vif.Traits & VifTraits.Unsigned) != 0);
         string value = RawCode.Matched("records", number, $"unsigned: {Bool(unsigned)}");
-        return field.Absent is not { } absent ? value : $"{(absent == number.AllOnes ? "records.IsAllOnes" : $"records.IsRaw({Hex(absent)}, {number.Size})")} ? null : {value}";
+        if (field.Absent is not { } absent)
+        {
+            return value;
+        }
+
+        string isAbsent = absent == number.AllOnes ? "records.IsAllOnes" : $"records.IsRaw({Hex(absent)}, {number.Size})";
+        return $"{isAbsent} ? null : {value}";
     }
 }

@@ -9,7 +9,9 @@ internal static class MemberEmitter
     public static void Property(this CodeWriter code, Field field, string? accessors = null)
     {
         // A struct's default text is null. Keeping "" as null too makes the two equal.
-        accessors ??= field is { Type: TextType, Nullable: false } ? "get => field ?? \"\"; init => field = value is \"\" ? null : value;" : "get; init;";
+        accessors ??= field is { Type: TextType, Nullable: false }
+            ? "get => field ?? \"\"; init => field = value is \"\" ? null : value;"
+            : "get; init;";
         string? range = field.Range.Count > 0 ? $"It is {field.RangeText}." : null;
         code.Member(field.Doc is null ? range : $"{field.Doc} {range}", $"public {code.TypeOf(field)} {field.Property} {{ {accessors} }}");
     }
@@ -43,7 +45,9 @@ internal static class MemberEmitter
     /// <param name="fallback">What a field is when JSON leaves it out, if not its type's default.</param>
     public static void FromNames(this CodeWriter code, IReadOnlyList<Field> fields, string create, Func<Field, string?>? fallback = null)
     {
-        ILookup<bool, string> names = fields.ToLookup(field => field.Optional || field.HasDefault || field.Absent.HasValue, field => Text(field.Name));
+        ILookup<bool, string> names = fields.ToLookup(
+            field => field.Optional || field.HasDefault || field.Absent.HasValue,
+            field => Text(field.Name));
         code.Line($"fields.Expect({CSharp.List(names[false])}, {CSharp.List(names[true])});");
         var values = new ValueReader(code, givesReasons: false);
         foreach (Field field in fields)
@@ -61,7 +65,7 @@ internal static class MemberEmitter
     {
         FlagType => "Flag",
         ManufacturerType => "Manufacturer",
-        DateType date => date.Kind switch { 'G' => "Date", 'J' => "Time", _ => "DateAndTime" },
+        DateType date => MethodOf(date),
         AddressType => "Address",
         TextType => "Text",
         _ => "Bytes",
@@ -81,7 +85,9 @@ internal static class MemberEmitter
         }
         else if (field.Nullable)
         {
-            code.Block($"if (fields.Has({name}, {value}.HasValue))", () => code.List(field with { Optional = false }, name, $"{value}.GetValueOrDefault()"));
+            code.Block(
+                $"if (fields.Has({name}, {value}.HasValue))",
+                () => code.List(field with { Optional = false }, name, $"{value}.GetValueOrDefault()"));
         }
         else
         {
@@ -104,13 +110,17 @@ internal static class MemberEmitter
             BitsType bits => Nested($"{reader}.Group({name})", local => $"{code.Global(bits.Model.Name)}.ReadFields({local})"),
             GroupType group => Nested($"{reader}.Group({name})", local => $"{code.Global(group.Model.Name)}.ReadFields({local})"),
             RepeatedType { Item: var item } repeated => Nested(
-                $"{reader}.List<{code.TypeOf(item)}>({name}, {(repeated as SeriesType)?.Model.Count.ToString(null as IFormatProvider) ?? "null"}, "
+                $"{reader}.List<{code.TypeOf(item)}>({name}, {(repeated is SeriesType series ? Int(series.Model.Count) : "null")}, "
                     + $"item => {code.ByName(item, "item", "null", null)})",
                 local => $"new {type}({local})"),
             _ => $"{reader}.{Kind(field.Type)}({name})",
         };
         return field.Nullable ? value : $"{value} ?? {fallback ?? (field.HasDefault ? "default" : $"throw {reader}.Missing({name})")}";
 
-        string Nested(string source, Func<string, string> make) => code.Local(field.Name) is var local ? $"({source} is {{ }} {local} ? {make(local)} : ({type}?)null)" : "";
+        string Nested(string source, Func<string, string> make)
+        {
+            string local = code.Local(field.Name);
+            return $"({source} is {{ }} {local} ? {make(local)} : ({type}?)null)";
+        }
     }
 }

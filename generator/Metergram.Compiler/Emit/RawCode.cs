@@ -24,7 +24,7 @@ internal static class RawCode
             NumberType number => Number(number, raw, field.Nullable),
             FlagType => $"{raw} != 0",
             EnumType => $"({code.TypeOf(field.Type)}){raw}",
-            BitsType bits => $"new {code.TypeOf(bits)} {{ Bits = ({Binding.TypeBinder.UnsignedClr(bits.Bits)}){raw} }}",
+            BitsType bits => $"new {code.TypeOf(bits)} {{ Bits = ({RawType.UnsignedClr(bits.Bits)}){raw} }}",
             _ => $"new Manufacturer((ushort){raw})",
         };
         return field.Absent is { } absent ? $"{raw} == {Hex(absent)} ? null : {value}" : value;
@@ -36,7 +36,8 @@ internal static class RawCode
         if (mayBeNull)
         {
             string local = code.Local(field.Name);
-            return $"{value} is {{ }} {local} ? {code.ToRaw(field, local, path, false)} : {(NoValue(field) is { } marker ? $"{Hex(marker)}UL" : Needed(path))}";
+            string otherwise = NoValue(field) is { } marker ? $"{Hex(marker)}UL" : Needed(path);
+            return $"{value} is {{ }} {local} ? {code.ToRaw(field, local, path, mayBeNull: false)} : {otherwise}";
         }
 
         var type = (RawType)field.Type;
@@ -49,7 +50,11 @@ internal static class RawCode
             BitsType => $"WireInteger.Fit({value}.Bits, {type.Bits}, {name})",
             _ => $"(ulong){value}.Code",
         };
-        raw = type is NumberType { InRecord: true, Coding: Coding.Signed } ? $"WireInteger.NotAbsent({raw}, {Hex(1UL << (type.Bits - 1))}, {name})" : raw;
+        if (type is NumberType { InRecord: true, Coding: Coding.Signed })
+        {
+            raw = $"WireInteger.NotAbsent({raw}, {Hex(1UL << (type.Bits - 1))}, {name})";
+        }
+
         return field.Absent is { } absent ? $"WireInteger.NotAbsent({raw}, {Hex(absent)}, {name})" : raw;
     }
 
@@ -102,7 +107,8 @@ internal static class RawCode
         };
         if (!number.IsDecimal)
         {
-            return number.Coding != Coding.Unsigned && number.Clr == "long" ? count : $"({number.Clr}{(number is { InRecord: true, Coding: Coding.Signed } ? "?" : "")}){count}";
+            string cast = number is { InRecord: true, Coding: Coding.Signed } ? $"({number.Clr}?)" : $"({number.Clr})";
+            return number.Coding != Coding.Unsigned && number.Clr == "long" ? count : cast + count;
         }
 
         return WithOffset(
@@ -116,9 +122,13 @@ internal static class RawCode
     {
         value = number.Offset == 0 ? value : $"WireScale.Subtract({value}, {Decimal(number.Offset)}, {name})";
         string step = number.Step.IsDecimalShift ? Int(number.Step.Exponent) : Steps(number.Step);
-        string count = number.IsDecimal ? $"WireScale.To{(number.Coding == Coding.Unsigned ? "Unsigned" : "Signed")}({value}, {step}, {name})"
-            : number is { Coding: Coding.Unsigned, Clr: "long" } ? $"unchecked((ulong){value})"
-            : value;
+        string count = number switch
+        {
+            { IsDecimal: true, Coding: Coding.Unsigned } => $"WireScale.ToUnsigned({value}, {step}, {name})",
+            { IsDecimal: true } => $"WireScale.ToSigned({value}, {step}, {name})",
+            { Coding: Coding.Unsigned, Clr: "long" } => $"unchecked((ulong){value})",
+            _ => value,
+        };
         return number.Coding switch
         {
             Coding.Unsigned => $"WireInteger.Fit({count}, {number.Bits}, {name})",

@@ -33,7 +33,10 @@ internal static class RecordsWriter
                     break;
             }
 
-            code.Lines(index + 1 == body.EncryptedItems ? ["body.EndEncrypted();"] : []);
+            if (index + 1 == body.EncryptedItems)
+            {
+                code.Line("body.EndEncrypted();");
+            }
         }
     }
 
@@ -59,7 +62,8 @@ internal static class RecordsWriter
             code.Line($"default: throw new EncodeException({Text(chosen.Name)}, \"is none of its labels\");");
         });
 
-        void WriteForm(RecordForm form) => code.Write(form.Field, value, mayBeNull, form.Field.Name, Bytes(form.Wire.Bytes), form.Wire.HasLengthByte ? 1 : 0);
+        void WriteForm(RecordForm form) =>
+            code.Write(form.Field, value, mayBeNull, form.Field.Name, Bytes(form.Wire.Bytes), form.Wire.HasLengthByte ? 1 : 0);
     }
 
     private static void Write(CodeWriter code, RecordSeries series)
@@ -74,7 +78,8 @@ internal static class RecordsWriter
                 code.Line($"ref readonly {code.TypeOf(series.Model.Item)} item = ref {items}.Span[{Plus("i", first)}];");
                 foreach ((RecordForm member, string header, _) in DocumentedRecordsReader.HeadersOf(series, first))
                 {
-                    (string source, string path) = series.HasItemType ? ($"item.{member.Field.Property}", $"{series.Field.Name}.{member.Field.Name}") : ("item", series.Field.Name);
+                    string source = series.HasItemType ? $"item.{member.Field.Property}" : "item";
+                    string path = series.HasItemType ? $"{series.Field.Name}.{member.Field.Name}" : series.Field.Name;
                     code.WriteIfThere(member.Field, source, (value, mayBeNull) => code.Write(member.Field, value, mayBeNull, path, header));
                 }
             });

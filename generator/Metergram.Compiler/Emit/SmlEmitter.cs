@@ -19,7 +19,15 @@ internal sealed class SmlEmitter(CodeWriter code)
                 code.Block("switch (sml.Obis)", () => ReadEntries(body, locals));
             }
         });
-        code.Lines(body.Entries.Select((entry, slot) => entry.Field.Optional ? null : $"sml.Require({slot}, {Text(entry.Field.Name)}, {Text(entry.ObisText)});").OfType<string>());
+        for (int slot = 0; slot < body.Entries.Count; slot++)
+        {
+            SmlEntry entry = body.Entries[slot];
+            if (!entry.Field.Optional)
+            {
+                code.Line($"sml.Require({slot}, {Text(entry.Field.Name)}, {Text(entry.ObisText)});");
+            }
+        }
+
         Finish([]);
     }
 
@@ -44,7 +52,10 @@ internal sealed class SmlEmitter(CodeWriter code)
                 string local = code.Local(field.Name);
                 code.Line($"{code.TypeOf(field.Type)}? {local} = {Value(field with { Optional = true })};");
                 values.Set(field, field.Optional ? local : $"{local} ?? {(field.Type is TextType ? "\"\"" : "default")}");
-                required.AddRange(field.Optional || field.Type is SizedType { Least: 0 } ? [] : [(field, local)]);
+                if (!field.Optional && field.Type is not SizedType { Least: 0 })
+                {
+                    required.Add((field, local));
+                }
             }
         }
 
@@ -62,10 +73,12 @@ internal sealed class SmlEmitter(CodeWriter code)
         {
             code.WriteIfThere(field, field.Property, (value, mayBeNull) =>
             {
-                if (field.Type is NumberType { Converts: true } number && (number.Unit?.Measure ?? new(default)) is var unit)
+                if (field.Type is NumberType { Converts: true } number)
                 {
+                    Records.Measure unit = number.Unit?.Measure ?? new(default);
+                    string measure = $"BaseUnit.{unit.Unit}, {Int(unit.Exponent)}, {unit.Multiplier}";
                     code.CheckRange(field, value, field.Name);
-                    code.Line($"SmlWriter.Entry(ref body, 0x{obis:X12}, {value}, BaseUnit.{unit.Unit}, {Int(unit.Exponent)}, {unit.Multiplier}, {Text(field.Name)});");
+                    code.Line($"SmlWriter.Entry(ref body, 0x{obis:X12}, {value}, {measure}, {Text(field.Name)});");
                     return;
                 }
 
@@ -119,7 +132,8 @@ internal sealed class SmlEmitter(CodeWriter code)
         for (int slot = 0; slot < body.Entries.Count; slot++)
         {
             (ulong obis, Field field) = body.Entries[slot];
-            code.Block($"case 0x{obis:X12} when sml.Take({Arguments(Int(slot), Text(field.Name), Secret(field))}):", () => code.Lines([$"{locals[slot]} = {Value(field)};", "break;"]));
+            string take = Arguments(Int(slot), Text(field.Name), Secret(field));
+            code.Block($"case 0x{obis:X12} when sml.Take({take}):", () => code.Lines([$"{locals[slot]} = {Value(field)};", "break;"]));
         }
     }
 
@@ -135,16 +149,23 @@ internal sealed class SmlEmitter(CodeWriter code)
         NumberType number => values.InRange(field, "sml.Offset", RawCode.Matched("sml", number, null)),
         FlagType => "sml.Flag()",
         SizedType sized => $"sml.{(sized is TextType ? "Text" : "Bytes")}({sized.Least}, {sized.Most})",
-        _ => code.Local("raw") is var raw ? $"sml.Bits({((RawType)field.Type).Bits}) is {{ }} {raw} ? {code.FromRaw(field, raw)} : null" : "",
+        _ => FromBits(field),
     };
+
+    private string FromBits(Field field)
+    {
+        string raw = code.Local("raw");
+        return $"sml.Bits({((RawType)field.Type).Bits}) is {{ }} {raw} ? {code.FromRaw(field, raw)} : null";
+    }
 
     private void WriteValue(Field field, string value, bool mayBeNull)
     {
         code.CheckRange(field, value, field.Name);
         if (field.Type is SizedType sized)
         {
-            string check = $"BodyWriter.Sized({value}{(mayBeNull ? "?" : "")}.Length{(mayBeNull ? $" ?? {sized.Least}" : "")}, {sized.Least}, {sized.Most}, {Text(field.Name)});";
-            code.Lines([check, sized is TextType ? $"SmlWriter.Text(ref body, {value}, {Text(field.Name)});" : $"SmlWriter.Bytes(ref body, {value});"]);
+            string length = mayBeNull ? $"{value}?.Length ?? {sized.Least}" : $"{value}.Length";
+            code.Line($"BodyWriter.Sized({length}, {sized.Least}, {sized.Most}, {Text(field.Name)});");
+            code.Line(sized is TextType ? $"SmlWriter.Text(ref body, {value}, {Text(field.Name)});" : $"SmlWriter.Bytes(ref body, {value});");
             return;
         }
 
@@ -155,8 +176,10 @@ internal sealed class SmlEmitter(CodeWriter code)
         }
 
         bool signed = field.Type is NumberType { Coding: Coding.Signed };
-        string local = mayBeNull ? code.Local(field.Name) : value, raw = code.ToRaw(field, local, field.Name, mayBeNull: false);
-        raw = signed ? $"unchecked((long){raw})" : raw;
-        code.Line($"SmlWriter.{(signed ? "Signed" : "Unsigned")}(ref body, {(mayBeNull ? $"{value} is {{ }} {local} ? {raw} : null" : raw)}, {field.Type.Size});");
+        string local = mayBeNull ? code.Local(field.Name) : value;
+        string raw = code.ToRaw(field, local, field.Name, mayBeNull: false);
+        string integer = signed ? $"unchecked((long){raw})" : raw;
+        string argument = mayBeNull ? $"{value} is {{ }} {local} ? {integer} : null" : integer;
+        code.Line($"SmlWriter.{(signed ? "Signed" : "Unsigned")}(ref body, {argument}, {field.Type.Size});");
     }
 }

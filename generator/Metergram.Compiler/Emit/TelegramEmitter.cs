@@ -1,4 +1,3 @@
-using Metergram.Compiler.Binding;
 using Metergram.Compiler.Model;
 using static Metergram.Compiler.Emit.CSharp;
 
@@ -16,7 +15,8 @@ internal sealed class TelegramEmitter(CodeWriter code, TelegramModel telegram)
     public void Emit()
     {
         (Field Field, Seq<FrameModel> Frames)? container = (telegram.Body as RecordsBody)?.Container;
-        code.Block($"public readonly partial record struct {name} : ITelegram<{name}>{(container is null ? "" : ", IContainerTelegram")}", () =>
+        string interfaces = container is null ? $"ITelegram<{name}>" : $"ITelegram<{name}>, IContainerTelegram";
+        code.Block($"public readonly partial record struct {name} : {interfaces}", () =>
         {
             ChecksumCode.Declare(code, telegram.Body as FieldsBody);
             code.Line("private readonly TelegramHeader header;");
@@ -46,6 +46,8 @@ internal sealed class TelegramEmitter(CodeWriter code, TelegramModel telegram)
         });
     }
 
+    private static ulong ManufacturerCode(string letters) => letters.Aggregate(0UL, (packed, c) => (packed << 5) | (c & 0x1FUL));
+
     private string Formats(Seq<FrameModel> frames) =>
         List(frames.Select(frame => code.Global(frame.Name) + (frame.Payload == PayloadKind.Sml ? "" : ".Format")));
 
@@ -53,7 +55,9 @@ internal sealed class TelegramEmitter(CodeWriter code, TelegramModel telegram)
     {
         var records = telegram.Body as RecordsBody;
         MatchRule match = headers.Match ?? new([], [], []);
-        IEnumerable<Field> standardSecrets = records?.Items.OfType<SingleRecord>().Where(record => record.AllWires.All(RecordTypeBinder.IsSecret)).Select(record => record.Field) ?? [];
+        IEnumerable<Field> standardSecrets = (records?.Items ?? []).OfType<SingleRecord>()
+            .Where(record => record.AllWires.All(wire => wire.IsSecret))
+            .Select(record => record.Field);
         bool mayBeCompact = records is { Container: not { Frames.Count: 0 } } && headers.Frames.Any(frame => frame.HasRadioAddress);
         (string Property, string Value, bool Given)[] properties =
         [
@@ -65,7 +69,7 @@ internal sealed class TelegramEmitter(CodeWriter code, TelegramModel telegram)
             ("Cis", Bytes(headers.Cis), headers.Cis.Count > 0),
             ("Modes", List(headers.Modes.Select(mode => $"global::Metergram.SecurityMode.{mode}")), headers.HasEncryptedForm),
             ("IsMatched", "true", headers.Match is not null),
-            ("Manufacturers", List(match.Manufacturers.Select(letters => $"{Hex(letters.Aggregate(0UL, (packed, c) => (packed << 5) | (c & 0x1FUL)))}")), match.Manufacturers.Count > 0),
+            ("Manufacturers", List(match.Manufacturers.Select(ManufacturerCode).Select(Hex)), match.Manufacturers.Count > 0),
             ("Versions", Bytes(match.Versions), match.Versions.Count > 0),
             ("DeviceTypes", Bytes(match.DeviceTypes), match.DeviceTypes.Count > 0),
             ("IsDownlink", "true", headers.IsDownlink),
@@ -97,7 +101,8 @@ internal sealed class TelegramEmitter(CodeWriter code, TelegramModel telegram)
         {
             if (applies && property != name && telegram.Fields.All(field => field.Property != property))
             {
-                code.Member(doc, $"public {type} {property} {{ get => Header.{property}{unwrap}; init => Header = Header with {{ {property} = value }}; }}");
+                string accessors = $"get => Header.{property}{unwrap}; init => Header = Header with {{ {property} = value }};";
+                code.Member(doc, $"public {type} {property} {{ {accessors} }}");
             }
         }
 
@@ -113,42 +118,86 @@ internal sealed class TelegramEmitter(CodeWriter code, TelegramModel telegram)
 
     private void EmitCodec()
     {
-        const string Decodes = "Decodes a frame, or throws a TelegramException that says why not.", Tries = "Decodes a frame, or says why not. It never throws.";
-        string results = $"out {name} telegram, out DecodeError error", keyed = "new DecodeOptions { Key = key }";
-        code.Member(Decodes, $"public static {name} Decode({Frame}, MeterKey? key = null) => TelegramCodec.Decode<{name}>(frame, {keyed});");
-        code.Member(Decodes, $"public static {name} Decode({Frame}, in DecodeOptions options) => TelegramCodec.Decode<{name}>(frame, options);");
-        code.Member(Tries, $"public static bool TryDecode({Frame}, {results}) => TelegramCodec.TryDecode(frame, default, out telegram, out error);");
-        code.Member(Tries, $"public static bool TryDecode({Frame}, MeterKey? key, {results}) => TelegramCodec.TryDecode(frame, {keyed}, out telegram, out error);");
-        code.Member(Tries, $"public static bool TryDecode({Frame}, in DecodeOptions options, {results}) => TelegramCodec.TryDecode(frame, options, out telegram, out error);");
-        code.Member(
+        const string Decodes = "Decodes a frame, or throws a TelegramException that says why not.";
+        const string Tries = "Decodes a frame, or says why not. It never throws.";
+        const string Keyed = "new DecodeOptions { Key = key }";
+        const string Outs = "out telegram, out error";
+        string results = $"out {name} telegram, out DecodeError error";
+        Forward(Decodes, $"static {name} Decode({Frame}, MeterKey? key = null)", $"Decode<{name}>(frame, {Keyed})");
+        Forward(Decodes, $"static {name} Decode({Frame}, in DecodeOptions options)", $"Decode<{name}>(frame, options)");
+        Forward(Tries, $"static bool TryDecode({Frame}, {results})", $"TryDecode(frame, default, {Outs})");
+        Forward(Tries, $"static bool TryDecode({Frame}, MeterKey? key, {results})", $"TryDecode(frame, {Keyed}, {Outs})");
+        Forward(Tries, $"static bool TryDecode({Frame}, in DecodeOptions options, {results})", $"TryDecode(frame, options, {Outs})");
+        Forward(
             "Lists every byte range of a frame with its meaning.",
-            $"public static Explanation Explain({Frame}, in DecodeOptions options = default, bool showSecrets = false) => TelegramCodec.Explain<{name}>(frame, options, showSecrets);");
-        code.Member(
+            $"static Explanation Explain({Frame}, in DecodeOptions options = default, bool showSecrets = false)",
+            $"Explain<{name}>(frame, options, showSecrets)");
+        Forward(
             "Writes the frame and returns its length. A value that does not fit the wire is an EncodeException.",
-            "public int Encode(Span<byte> destination, MeterKey? key = null) => TelegramCodec.Encode(this, destination, key);");
-        code.Member("Gives the frame. A value that does not fit the wire is an EncodeException.", "public byte[] ToArray(MeterKey? key = null) => TelegramCodec.ToArray(this, key);");
+            "int Encode(Span<byte> destination, MeterKey? key = null)",
+            "Encode(this, destination, key)");
+        Forward(
+            "Gives the frame. A value that does not fit the wire is an EncodeException.",
+            "byte[] ToArray(MeterKey? key = null)",
+            "ToArray(this, key)");
+
+        void Forward(string doc, string signature, string call) => code.Member(doc, $"public {signature} => TelegramCodec.{call};");
     }
 
     private void EmitBody()
     {
-        bool encrypts = headers.HasEncryptedForm;
-        (Action read, Action write) = telegram.Body switch
+        code.Method($"void ITelegram<{name}>.WriteBody(ref BodyWriter body)", EmitWrite);
+        code.Method($"static bool ITelegram<{name}>.TryReadBody({ReadParameters})", EmitRead);
+        if (telegram.Body is not RecordsBody records)
         {
-            FieldsBody fields => (() => FieldsReader.EmitTelegram(code, fields, encrypts), () => FieldsWriter.Emit(code, fields)),
-            RecordsBody records => (() => EmitChoice(records), () => RecordsWriter.Emit(code, records)),
-            EntriesBody entries => (() => new SmlEmitter(code).Read(entries), () => new SmlEmitter(code).Write(entries)),
-            var message => ((Action)(() => new SmlEmitter(code).Read((MessageBody)message)), (Action)(() => new SmlEmitter(code).Write((MessageBody)message))),
-        };
-        code.Method($"void ITelegram<{name}>.WriteBody(ref BodyWriter body)", write);
-        code.Method($"static bool ITelegram<{name}>.TryReadBody({ReadParameters})", read);
-        if (telegram.Body is RecordsBody body)
-        {
-            if (DocumentedRecordsReader.IsPossible(body))
-            {
-                code.Method($"private static bool TryReadAsDocumented(in Envelope envelope, out {name} telegram)", () => new DocumentedRecordsReader(code).Emit(body, encrypts));
-            }
+            return;
+        }
 
-            code.Method($"private static bool TryReadByMeaning({ReadParameters})", () => new MatchedRecordsReader(code).Emit(body, encrypts));
+        if (DocumentedRecordsReader.IsPossible(records))
+        {
+            code.Method($"private static bool TryReadAsDocumented(in Envelope envelope, out {name} telegram)", () =>
+                new DocumentedRecordsReader(code).Emit(records, headers.HasEncryptedForm));
+        }
+
+        code.Method($"private static bool TryReadByMeaning({ReadParameters})", () =>
+            new MatchedRecordsReader(code).Emit(records, headers.HasEncryptedForm));
+    }
+
+    private void EmitWrite()
+    {
+        switch (telegram.Body)
+        {
+            case FieldsBody fields:
+                FieldsWriter.Emit(code, fields);
+                break;
+            case RecordsBody records:
+                RecordsWriter.Emit(code, records);
+                break;
+            case EntriesBody entries:
+                new SmlEmitter(code).Write(entries);
+                break;
+            case MessageBody message:
+                new SmlEmitter(code).Write(message);
+                break;
+        }
+    }
+
+    private void EmitRead()
+    {
+        switch (telegram.Body)
+        {
+            case FieldsBody fields:
+                FieldsReader.EmitTelegram(code, fields, headers.HasEncryptedForm);
+                break;
+            case RecordsBody records:
+                EmitChoice(records);
+                break;
+            case EntriesBody entries:
+                new SmlEmitter(code).Read(entries);
+                break;
+            case MessageBody message:
+                new SmlEmitter(code).Read(message);
+                break;
         }
     }
 
@@ -156,7 +205,9 @@ internal sealed class TelegramEmitter(CodeWriter code, TelegramModel telegram)
     {
         if (DocumentedRecordsReader.IsPossible(records))
         {
-            code.Block("if (envelope.Notes is null && TryReadAsDocumented(envelope, out telegram))", () => code.Lines(["(fit, error) = (default, default);", "return true;"]));
+            code.Block(
+                "if (envelope.Notes is null && TryReadAsDocumented(envelope, out telegram))",
+                () => code.Lines(["(fit, error) = (default, default);", "return true;"]));
         }
 
         code.Line("return TryReadByMeaning(envelope, out telegram, out fit, out error);");

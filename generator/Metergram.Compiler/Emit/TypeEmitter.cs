@@ -1,4 +1,3 @@
-using Metergram.Compiler.Binding;
 using Metergram.Compiler.Model;
 using static Metergram.Compiler.Emit.CSharp;
 
@@ -7,17 +6,19 @@ namespace Metergram.Compiler.Emit;
 /// <summary>The types that fields have: enums, bits, groups and series.</summary>
 internal static class TypeEmitter
 {
-    public static void Emit(CodeWriter code, EnumModel model) =>
-        code.Block($"public enum {model.Name.Name} : uint", () => code.Lines(model.Members.Select(member => $"{member.Identifier} = {Hex(member.Value)},")));
+    public static void Emit(CodeWriter code, EnumModel model) => code.Block($"public enum {model.Name.Name} : uint", () =>
+        code.Lines(model.Members.Select(member => $"{member.Identifier} = {Hex(member.Value)},")));
 
-    public static void Emit(CodeWriter code, BitsModel model) => code.Block($"public readonly partial record struct {model.Name.Name} : IFields", () =>
+    public static void Emit(CodeWriter code, BitsModel model) => code.Block(RecordStruct(model), () =>
     {
-        string clr = TypeBinder.UnsignedClr(model.Bits), documented = $"{Hex(model.Parts.Fixed())}UL";
+        string clr = RawType.UnsignedClr(model.Bits), documented = $"{Hex(model.Parts.Fixed())}UL";
         ulong named = model.Parts.Where(part => part.Field is not null).Aggregate(0UL, (mask, part) => mask | (part.Mask << part.Low));
-        var other = new Field(BitsModel.OtherBits, TypeBinder.Integer(model.Bits, Coding.Unsigned)) { HasDefault = true };
+        var other = new Field(BitsModel.OtherBits, NumberType.Integer(model.Bits, Coding.Unsigned)) { HasDefault = true };
         code.Line("// Reserved bits that are documented as 1 are kept inverted, so that the struct's default has them right.");
         code.Line($"private readonly {clr} bits;");
-        code.Member("All bits, as they are on the wire.", $"public {clr} Bits {{ get => ({clr})(bits ^ {documented}); init => bits = ({clr})(value ^ {documented}); }}");
+        code.Member(
+            "All bits, as they are on the wire.",
+            $"public {clr} Bits {{ get => ({clr})(bits ^ {documented}); init => bits = ({clr})(value ^ {documented}); }}");
         foreach (BitPart part in model.Parts)
         {
             if (part.Field is { } field)
@@ -30,12 +31,15 @@ internal static class TypeEmitter
 
         code.Property(
             other with { Doc = "The bits without a name that are not as documented. 0 for a meter that keeps to its manual." },
-            $"get => ({clr})(bits & ~{Hex(named)}UL); init => bits = ({clr})((bits & {Hex(named)}UL) | WireInteger.Unnamed(value, {Hex(named)}, {Text(other.Name)}));");
+            $"get => ({clr})(bits & ~{Hex(named)}UL); "
+                + $"init => bits = ({clr})((bits & {Hex(named)}UL) | WireInteger.Unnamed(value, {Hex(named)}, {Text(other.Name)}));");
         code.Listing(model.Name, model.Parts.Fields(), () => code.If("OtherBits != 0", $"fields.Number({Text(other.Name)}, OtherBits);"));
-        code.Method($"internal static {model.Name.Name} ReadFields(FieldReader fields)", () => code.FromNames([.. model.Parts.Fields(), other], "new()"));
+        code.Method(
+            $"internal static {model.Name.Name} ReadFields(FieldReader fields)",
+            () => code.FromNames([.. model.Parts.Fields(), other], "new()"));
     });
 
-    public static void Emit(CodeWriter code, GroupModel model) => code.Block($"public readonly partial record struct {model.Name.Name} : IFields", () =>
+    public static void Emit(CodeWriter code, GroupModel model) => code.Block(RecordStruct(model), () =>
     {
         ChecksumCode.Declare(code, model.Layout);
         foreach (Field field in model.Fields)
@@ -65,7 +69,9 @@ internal static class TypeEmitter
         code.Block($"public readonly partial struct {name} : IReadOnlyList<{item}>, IEquatable<{name}>", () =>
         {
             code.Line("private readonly Items items;");
-            code.Member($"Takes exactly {model.Count} items.", $"public {name}(ReadOnlySpan<{item}> items) => ValueList.Exactly(items, {model.Count}).CopyTo(this.items);");
+            code.Member(
+                $"Takes exactly {model.Count} items.",
+                $"public {name}(ReadOnlySpan<{item}> items) => ValueList.Exactly(items, {model.Count}).CopyTo(this.items);");
             code.Member(null, $"internal {name}(in Items items) => this.items = items;");
             code.Member(null, $"public int Count => {model.Count};");
             code.Line("[UnscopedRef]");
@@ -84,4 +90,6 @@ internal static class TypeEmitter
             code.Block("internal struct Items", () => code.Line($"private {item} first;"));
         });
     }
+
+    private static string RecordStruct(Declaration model) => $"public readonly partial record struct {model.Name.Name} : IFields";
 }

@@ -75,14 +75,16 @@ internal sealed class ValueReader(CodeWriter code, bool givesReasons)
 
         string local = code.Local(field.Name);
         code.Line($"{code.TypeOf(field)} {local} = {value};");
-        code.If(RawCode.Outside(field, local), givesReasons ? $"return Refuse.Range({Text(field.Name)}, {offset}, {Text(field.RangeText)}, out error);" : "return false;");
+        string refusal = givesReasons ? $"Refuse.Range({Text(field.Name)}, {offset}, {Text(field.RangeText)}, out error)" : "false";
+        code.If(RawCode.Outside(field, local), $"return {refusal};");
         return local;
     }
 
     private string ReadGroup(Field field, GroupType group, string body, string offset)
     {
         string local = code.Local(field.Name);
-        code.If($"!{code.Global(group.Model.Name)}.TryRead({body}, {offset}, out {code.TypeOf(group)} {local}, out {(givesReasons ? "error" : "_")})", "return false;");
+        string outs = $"out {code.TypeOf(group)} {local}, out {(givesReasons ? "error" : "_")}";
+        code.If($"!{code.Global(group.Model.Name)}.TryRead({body}, {offset}, {outs})", "return false;");
         return local;
     }
 
@@ -91,7 +93,9 @@ internal sealed class ValueReader(CodeWriter code, bool givesReasons)
         string local = code.Local(field.Name);
         int itemSize = repeated.Item.Type.Size.GetValueOrDefault();
         var series = repeated as SeriesType;
-        code.Line(series is null ? $"var {local} = new {code.TypeOf(repeated.Item)}[({size}) / {itemSize}];" : $"{code.TypeOf(series)}.Items {local} = default;");
+        code.Line(series is null
+            ? $"var {local} = new {code.TypeOf(repeated.Item)}[({size}) / {itemSize}];"
+            : $"{code.TypeOf(series)}.Items {local} = default;");
         code.Block($"for (int i = 0; i < {(series is null ? $"{local}.Length" : Int(series.Model.Count))}; i++)", () =>
             code.Line($"{local}[i] = {Read(repeated.Item, body, $"{offset} + ({itemSize} * i)")};"));
         return $"new {code.TypeOf(repeated)}({(series is null ? "" : "in ")}{local})";

@@ -58,8 +58,8 @@ internal static class ValueWriter
             DateType date => $"WireDate.Write{date.Kind}({span}, {value}, {name});",
             AddressType { ManufacturerFirst: true } => $"{value}.WriteManufacturerFirst({span});",
             TextType { Pad: { } pad } => $"WireText.WritePadded({span}, {value}, {Hex(pad)}, {name});",
-            TextType text =>
-                $"WireText.Write{(text.Reversed ? "Reversed" : "")}(body.Take(BodyWriter.Sized({value}.Length, {text.Least}, {text.Most}, {name})), {value}, {name});",
+            TextType text => $"WireText.Write{(text.Reversed ? "Reversed" : "")}"
+                + $"(body.Take(BodyWriter.Sized({value}.Length, {text.Least}, {text.Most}, {name})), {value}, {name});",
             BytesType bytes => $"body.Write({value}, {bytes.Least}, {bytes.Most}, {name});",
             _ => $"{value}.Write({span});",
         });

@@ -16,7 +16,14 @@ internal sealed record EnumModel(TypeName Name, string? Doc, Seq<EnumMember> Mem
 
 internal sealed record EnumMember(string Label, ulong Value)
 {
-    public string Identifier => Naming.Pascal(Label) is var name && name.Length > 0 && char.IsLetter(name[0]) ? name : $"Value{name}";
+    public string Identifier
+    {
+        get
+        {
+            string name = Naming.Pascal(Label);
+            return name.Length > 0 && char.IsLetter(name[0]) ? name : $"Value{name}";
+        }
+    }
 }
 
 /// <summary>An integer with named parts. It keeps the bits that have no name too.</summary>

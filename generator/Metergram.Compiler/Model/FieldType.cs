@@ -2,11 +2,19 @@ namespace Metergram.Compiler.Model;
 
 /// <summary>How a value lies on the wire, and so what it is in C#.</summary>
 /// <param name="Size">Its bytes, or null where the frame decides.</param>
-internal abstract record FieldType(int? Size);
+internal abstract record FieldType(int? Size)
+{
+    public int? LeastSize => this is SizedType sized ? sized.Least : Size;
+
+    public int? MostSize => this is SizedType sized ? sized.Most : Size;
+}
 
 /// <summary>A value that is read from an integer of up to 64 bits.</summary>
 internal abstract record RawType(int Bits) : FieldType((Bits + 7) / 8)
 {
+    /// <summary>The smallest unsigned C# type that holds so many bits.</summary>
+    public static string UnsignedClr(int bits) => bits switch { <= 8 => "byte", <= 16 => "ushort", <= 32 => "uint", _ => "ulong" };
+
     public ulong AllOnes => ulong.MaxValue >> (64 - Bits);
 }
 
@@ -51,6 +59,14 @@ internal sealed record NumberType(int Bits, Coding Coding, string Clr) : RawType
     public bool Converts { get; init; }
 
     public bool IsDecimal => Clr == "decimal";
+
+    /// <summary>A plain count, in the smallest C# type that holds it.</summary>
+    public static NumberType Integer(int bits, Coding coding) => new(bits, coding, coding switch
+    {
+        Coding.Unsigned => UnsignedClr(bits),
+        Coding.Signed => bits switch { <= 8 => "sbyte", <= 16 => "short", <= 32 => "int", _ => "long" },
+        _ => "long",
+    });
 }
 
 internal sealed record FlagType(int Bits) : RawType(Bits);

@@ -67,7 +67,16 @@ internal sealed record FrameModel(TypeName Name, string? Doc, string Id, Payload
 
     private int Stripped(int payload) => Overhead + payload + (payload > 0 ? PayloadPrefix.Count : 0);
 
-    private int WithCrcs(int length) => Blocks is null ? length : length + (2 * (length <= Blocks.First ? 1 : 2 + ((length - Blocks.First - 1) / Blocks.Then)));
+    private int WithCrcs(int length)
+    {
+        if (Blocks is null)
+        {
+            return length;
+        }
+
+        int blocks = length <= Blocks.First ? 1 : 2 + ((length - Blocks.First - 1) / Blocks.Then);
+        return length + (2 * blocks);
+    }
 }
 
 internal sealed record BlockLayout(Checksum Crc, bool BigEndian, int First, int Then);

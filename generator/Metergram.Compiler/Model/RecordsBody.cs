@@ -16,10 +16,19 @@ internal sealed record RecordsBody(Seq<RecordItem> Items, int? EncryptedItems) :
         : null;
 
     /// <summary>Each optional record with a later one of the same meaning, which would fill its field if it were left out.</summary>
-    public IEnumerable<(SingleRecord First, RecordItem Later)> Overtaken => Items.SelectMany((item, index) =>
-        item is SingleRecord { Field.Optional: true } first && first.AllWires.Select(wire => wire.Meaning).ToList() is var meanings
-            ? Items.Skip(index + 1).Where(later => later.AllWires.Any(wire => meanings.Contains(wire.Meaning))).Take(1).Select(later => (first, later))
-            : []);
+    public IEnumerable<(SingleRecord First, RecordItem Later)> Overtaken => Items.SelectMany(Overtaking);
+
+    private IEnumerable<(SingleRecord First, RecordItem Later)> Overtaking(RecordItem item, int index)
+    {
+        if (item is not SingleRecord { Field.Optional: true } first)
+        {
+            return [];
+        }
+
+        List<string> meanings = [.. first.AllWires.Select(wire => wire.Meaning)];
+        RecordItem? later = Items.Skip(index + 1).FirstOrDefault(other => other.AllWires.Any(wire => meanings.Contains(wire.Meaning)));
+        return later is null ? [] : [(first, later)];
+    }
 }
 
 internal abstract record RecordItem
@@ -119,9 +128,10 @@ internal sealed record RecordWire(Seq<byte> Bytes, int? NominalSize = null)
     public bool MatchesByBytes => !IsTail && (Header.Vif.Quantity == VifQuantity.Reserved || Header.Qualifiers == RecordHeader.TooManyQualifiers);
 
     /// <summary>Equal for two headers that decoding takes for the same record.</summary>
-    public string Meaning => IsTail ? "tail"
-        : MatchesByBytes ? Naming.Hex(HeaderBytes)
-        : Header is var h ? $"{h.Vif.Quantity}/{h.Storage}/{h.Tariff}/{h.Subunit}/{h.Function}/{h.Qualifiers}/{Naming.Hex(PlainText)}" : "";
+    public string Meaning => IsTail ? "tail" : MatchesByBytes ? Naming.Hex(HeaderBytes) : MeaningOf(Header);
+
+    /// <summary>Whether the standard itself says that the record holds a key, a password or an access code.</summary>
+    public bool IsSecret => Header.Vif.Quantity is VifQuantity.SecurityKey or (>= VifQuantity.UserAccessCode and <= VifQuantity.Password);
 
     /// <summary>The same header under another storage number, with more DIFEs if that needs them.</summary>
     public RecordWire WithStorage(long storage)
@@ -136,4 +146,7 @@ internal sealed record RecordWire(Seq<byte> Bytes, int? NominalSize = null)
 
         return this with { Bytes = [.. difs, .. Bytes.Skip(given)] };
     }
+
+    private string MeaningOf(RecordHeader header) =>
+        $"{header.Vif.Quantity}/{header.Storage}/{header.Tariff}/{header.Subunit}/{header.Function}/{header.Qualifiers}/{Naming.Hex(PlainText)}";
 }

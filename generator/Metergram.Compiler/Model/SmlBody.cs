@@ -9,8 +9,11 @@ internal abstract record SmlBody : Body
 
     public static readonly Field ClientId = new("clientId", new BytesType(0, 255)) { Doc = "The id of who asks.", HasDefault = true };
 
-    public static readonly Field SecondsIndex =
-        new("secondsIndex", new NumberType(32, Coding.Unsigned, "uint")) { Doc = "The meter's count of seconds when it made the list.", Optional = true };
+    public static readonly Field SecondsIndex = new("secondsIndex", NumberType.Integer(32, Coding.Unsigned))
+    {
+        Doc = "The meter's count of seconds when it made the list.",
+        Optional = true,
+    };
 }
 
 /// <summary>The entries of a list message, by their OBIS codes.</summary>

@@ -21,7 +21,8 @@ internal sealed record CompilationUnit(ParsedFile File, Seq<ParsedFile> Dependen
             HashSet<ParsedFile> seen = [file];
             for (int i = 0; i < reached.Count; i++)
             {
-                reached.AddRange(reached[i].Mentions.OrderBy(name => name, StringComparer.Ordinal).SelectMany(name => providers[name]).Where(seen.Add).ToList());
+                IEnumerable<string> mentions = reached[i].Mentions.OrderBy(name => name, StringComparer.Ordinal);
+                reached.AddRange(mentions.SelectMany(name => providers[name]).Where(seen.Add));
             }
 
             return new CompilationUnit(file, [.. reached.Skip(1)]);
@@ -44,7 +45,7 @@ internal sealed record CompiledFile(string Path, DefinitionModel Model, Seq<Exam
 
             // An included or inherited mistake is found again by each user. Its first finder's message will do.
             IEnumerable<Diagnostic> diagnostics = file.Diagnostics.Concat(all.SelectMany(binder => binder.Diagnostics))
-                .GroupBy(diagnostic => (diagnostic.Location, diagnostic.Problem, diagnostic.Message[(diagnostic.Message.IndexOf(':') + 1)..]), (_, same) => same.First())
+                .GroupBy(diagnostic => (diagnostic.Location, diagnostic.Problem, WithoutSubject(diagnostic.Message)), (_, same) => same.First())
                 .OrderBy(diagnostic => (diagnostic.Location.Line, diagnostic.Location.Column))
                 .Take(Limits.Diagnostics);
             return new(
@@ -60,4 +61,6 @@ internal sealed record CompiledFile(string Path, DefinitionModel Model, Seq<Exam
             return new(file.Source.Path, new(file.Namespace, null, []), [], [fault], []);
         }
     }
+
+    private static string WithoutSubject(string message) => message[(message.IndexOf(':') + 1)..];
 }

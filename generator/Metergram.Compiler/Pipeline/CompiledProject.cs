@@ -19,9 +19,9 @@ internal sealed class CompiledProject
     public IReadOnlyList<Diagnostic> Diagnostics { get; }
 
     /// <summary>The C# of each file, and last that of the dispatcher.</summary>
-    public IEnumerable<string> Emit(string rootNamespace) =>
-    [
-        .. Files.Select(file => FileEmitter.Emit(file.Model, rootNamespace)),
-        CatalogEmitter.Emit([.. Files.SelectMany(file => file.Model.Declarations).OfType<TelegramModel>().Select(telegram => telegram.Name)], rootNamespace),
-    ];
+    public IEnumerable<string> Emit(string rootNamespace)
+    {
+        Seq<TypeName> telegrams = [.. Files.SelectMany(file => file.Model.Declarations).OfType<TelegramModel>().Select(telegram => telegram.Name)];
+        return [.. Files.Select(file => FileEmitter.Emit(file.Model, rootNamespace)), CatalogEmitter.Emit(telegrams, rootNamespace)];
+    }
 }

@@ -10,47 +10,6 @@ internal sealed record DeclaredType(TypeName Name, Location Location, string? Fr
         type.Name, location, (type as FrameModel)?.Id, type is TelegramModel { Headers.Match: not null } telegram ? Fingerprint.Of(telegram) : null);
 }
 
-/// <summary>All by which a dispatcher could tell a telegram from another.</summary>
-internal sealed record Fingerprint(string Body, Seq<string> Frames, Seq<byte> Controls, Seq<byte> Cis, Seq<Mode> Modes, MatchRule Match, byte? Port)
-{
-    public static Fingerprint Of(TelegramModel telegram)
-    {
-        Headers headers = telegram.Headers;
-        IEnumerable<string> marks = telegram.Body switch
-        {
-            RecordsBody records => records.Items.SelectMany(item => item is Passthrough ? ["*"] : item.Wires.Select(wire => wire.Meaning)).OrderBy(mark => mark, StringComparer.Ordinal),
-            EntriesBody entries => entries.Entries.Select(entry => entry.ObisText).OrderBy(mark => mark, StringComparer.Ordinal),
-            MessageBody message => message.Elements.Select(element => element switch
-            {
-                OctetsElement octets => Naming.Hex(octets.Bytes),
-                NumberElement or ListElement => $"{element}",
-                _ => "?",
-            }).Append($"{message.Tag}"),
-            FieldsBody fields => [string.Concat(fields.Items.Select(MarkOf))],
-            _ => [],
-        };
-        return new(
-            $"{telegram.Specificity} {string.Join(",", marks)}",
-            [.. headers.Frames.Select(frame => frame.Id)],
-            [.. headers.Controls.Select(control => (byte)(control & ~headers.IgnoredControlBits))],
-            headers.Cis, headers.Modes, headers.Match!, headers.Port);
-    }
-
-    public bool Overlaps(Fingerprint other) =>
-        Meet(Frames, other.Frames) && Meet(Controls, other.Controls) && Cis.Count == 0 == (other.Cis.Count == 0) && Meet(Cis, other.Cis) && Meet(Modes, other.Modes)
-        && Meet(Match.Manufacturers, other.Match.Manufacturers) && Meet(Match.Versions, other.Match.Versions) && Meet(Match.DeviceTypes, other.Match.DeviceTypes)
-        && (Port is null || other.Port is null || Port == other.Port);
-
-    private static bool Meet<T>(Seq<T> a, Seq<T> b) => a.Count == 0 || b.Count == 0 || a.Any(b.Contains);
-
-    private static string MarkOf(FieldItem item) => item switch
-    {
-        ConstantItem { Checked: true } constant => $"[{Naming.Hex(constant.Bytes)}]",
-        BitsItem { Constants: > 0 } bits => string.Concat(bits.Parts.Where(part => part.CheckedAs is not null).Select(part => $"[{part.Low}+{part.Width}={part.Value}]")),
-        _ => item.IsFixed ? new('?', item.Size.GetValueOrDefault()) : "*",
-    };
-}
-
 /// <summary>The mistakes that lie between declarations, in one file or across several.</summary>
 internal static class ProjectChecks
 {
@@ -91,13 +50,13 @@ internal static class ProjectChecks
         Dictionary<string, List<DeclaredType>> byManufacturer = [];
         foreach (DeclaredType type in alike)
         {
-            List<List<DeclaredType>> own = [.. type.Fingerprint!.Match.Manufacturers.Select(
-                code => byManufacturer.TryGetValue(code, out List<DeclaredType>? known) ? known : byManufacturer[code] = [])];
+            List<List<DeclaredType>> own = [.. type.Fingerprint!.Match.Manufacturers.Select(byManufacturer.ListAt)];
             IEnumerable<DeclaredType> rivals = own.Count == 0 ? earlier : own.SelectMany(known => known).Concat(forAny);
             if (rivals.FirstOrDefault(rival => rival.Name != type.Name && rival.Fingerprint!.Overlaps(type.Fingerprint)) is { } twin)
             {
                 yield return new(Problem.Indistinguishable, type.Location,
-                    $"{type.Name.Name}: a frame could be this or {twin.Name} ({Place(twin, type)}), as they have the same headers and layout: narrow one's 'match'");
+                    $"{type.Name.Name}: a frame could be this or {twin.Name} ({Place(twin, type)}), "
+                        + "as they have the same headers and layout: narrow one's 'match'");
             }
 
             (own.Count == 0 ? [forAny] : own).ForEach(known => known.Add(type));
@@ -106,5 +65,7 @@ internal static class ProjectChecks
     }
 
     private static string Place(DeclaredType type, DeclaredType seenFrom) =>
-        type.Location.Path == seenFrom.Location.Path ? $"line {type.Location.Line}" : $"{Path.GetFileName(type.Location.Path)}, line {type.Location.Line}";
+        type.Location.Path == seenFrom.Location.Path
+            ? $"line {type.Location.Line}"
+            : $"{Path.GetFileName(type.Location.Path)}, line {type.Location.Line}";
 }

@@ -33,6 +33,9 @@ internal sealed class Mapping(Location location, IReadOnlyList<Entry> entries) :
     public IReadOnlyList<Entry> Entries { get; } = entries;
 
     public Node? this[string key] => Entries.FirstOrDefault(entry => entry.Key.Text == key)?.Value;
+
+    /// <summary>The <c>name</c> of an item in a list, if it has one.</summary>
+    public static string? NameOf(Node item) => ((item as Mapping)?["name"] as Scalar)?.Text;
 }
 
 internal sealed record Entry(Scalar Key, Node Value);

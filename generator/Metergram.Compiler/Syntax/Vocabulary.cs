@@ -22,7 +22,8 @@ internal static class Vocabulary
     private static readonly Key Endian = new("endian", "=little|=big", "The byte order of numbers. Little, unless said.");
     private static readonly Key Include = new("include", "value", "A group whose items stand here, as if written out.");
     private static readonly Key Type = new("type", "value",
-        "u8 to u64, s8 to s64, bcd2 to bcd16, f32, f64, bool, date-f, date-g, date-i, time-j, text, bytes, address, radio-address, manufacturer, or a group.");
+        "u8 to u64, s8 to s64, bcd2 to bcd16, f32, f64, bool, date-f, date-g, date-i, time-j, text, bytes, address, radio-address, "
+            + "manufacturer, or a group.");
     private static readonly Key Enumeration = new("enum", "value|{value}", "An enum's name, or labels with their numbers.");
     private static readonly Key Bits = new("bits", "[bit]", "The parts of an integer.");
     private static readonly Key Const = new("const", "value", "A number or bytes that must stand here.");
@@ -31,9 +32,11 @@ internal static class Vocabulary
     private static readonly Key Optional = new("optional", "flag", "It may be left out, and is then null.");
     private static readonly Key Unit = new("unit", "value", "The value's unit, such as kWh, l or °C. The property's name ends in it.");
     private static readonly Key Range = new("range", OneOrMore, "The values that are allowed, such as 10..49 or [0, 5..], in the field's unit.");
-    private static readonly Key Size = new("size", "value", "The length of text or bytes: a number, a range such as 0..30, or u8 or u16 for a length before them.");
+    private static readonly Key Size = new(
+        "size", "value", "The length of text or bytes: a number, a range such as 0..30, or u8 or u16 for a length before them.");
     private static readonly Key Checksum = new("checksum", "value|crc", "sum8, xor8, a CRC's name such as crc16-x25, or its parameters.");
-    private static readonly Key Over = new("over", "value", "The first and last item that the checksum covers, as first..last. An end that is left open is the nearest possible.");
+    private static readonly Key Over = new(
+        "over", "value", "The first and last item that the checksum covers, as first..last. An end that is left open is the nearest possible.");
     private static readonly Key Fields = new("fields", "[field]", "Values at fixed places, in wire order.");
     private static readonly Key Records = new("records", "[record]", "M-Bus data records, in the documented order.");
     private static readonly Key Entries = new("entries", "[entry]", "The entries of an SML list.");
@@ -98,7 +101,9 @@ internal static class Vocabulary
         new("when", "{value|[value]}", "An earlier field, and the values for which this one is there."),
     ]);
 
-    public static readonly KeySet Bit = new("bit", [.. Scaled, Const, Reserved, new("at", "value", "A bit or a range of bits, such as 7..6. Bit 0 is the lowest.")]);
+    public static readonly KeySet Bit = new(
+        "bit",
+        [.. Scaled, Const, Reserved, new("at", "value", "A bit or a range of bits, such as 7..6. Bit 0 is the lowest.")]);
 
     public static readonly KeySet Record = new("record", [
         .. Scaled, Endian, Bits, Fields, Size, Optional, Include, Records,
@@ -113,7 +118,8 @@ internal static class Vocabulary
     ]);
 
     public static readonly KeySet Entry = new(
-        "entry", Name, Doc, Type, Enumeration, Unit, Range, Secret, Bits, Size, Optional, Include, new("obis", "value", "The entry's name, such as 1-0:1.8.0*255."));
+        "entry", Name, Doc, Type, Enumeration, Unit, Range, Secret, Bits, Size, Optional, Include,
+        new("obis", "value", "The entry's name, such as 1-0:1.8.0*255."));
 
     public static readonly KeySet Element = new("element", [.. Scaled, Bits, Size, Optional, Const]);
 
@@ -160,7 +166,10 @@ internal static class Vocabulary
         new("frame", "value", "The link format, where it is not to be detected."),
         new("values", "{any}", "The values that decoding must give. Fields that are left out are not compared."),
         new("error", "value", "The error code that decoding must give, such as checksum."),
-        new("round-trip", "=bytes|=values|=none", "What encoding must give back: the same bytes unless said, the same values, or none where the documented layout cannot hold them."));
+        new(
+            "round-trip",
+            "=bytes|=values|=none",
+            "What encoding must give back: the same bytes unless said, the same values, or none where the documented layout cannot hold them."));
 
     public static IReadOnlyList<KeySet> All =>
         [File, Enum, Group, Telegram, Match, Encryption, View, Field, Bit, Record, Entry, Element, Frame, FrameField, CrcBlocks, Crc, Example];

@@ -29,7 +29,8 @@ internal sealed class YamlReader
         {
             return file.Text.Length <= Limits.FileCharacters
                 ? reader.ReadDocument()
-                : throw new DefinitionException(Problem.LimitExceeded, new(file.Path, 1, 1), $"the file has more than {Limits.FileCharacters} characters");
+                : throw new DefinitionException(
+                    Problem.LimitExceeded, new(file.Path, 1, 1), $"the file has more than {Limits.FileCharacters} characters");
         }
         catch (DefinitionException error)
         {
@@ -38,7 +39,7 @@ internal sealed class YamlReader
         catch (YamlException error)
         {
             // The scanner blames a tab on the value before it.
-            int tabbed = error.Message.Contains(" tab") ? Array.FindIndex(file.Text.Split('\n'), line => line.TrimStart(' ').StartsWith("\t", StringComparison.Ordinal)) : -1;
+            int tabbed = error.Message.Contains(" tab") ? Array.FindIndex(file.Text.Split('\n'), IsIndentedWithTab) : -1;
             diagnostics.Add(tabbed >= 0
                 ? new(Problem.InvalidYaml, new(file.Path, tabbed + 1, 1), "YAML is indented with spaces, and this line has a tab")
                 : new(Problem.InvalidYaml, reader.At(error.Start, error.Start), error.Message));
@@ -47,11 +48,14 @@ internal sealed class YamlReader
         {
             // YamlDotNet's scanner throws these on some unclosed brackets and escapes.
             Mark last = reader.parser.Current?.End ?? Mark.Empty;
-            diagnostics.Add(new(Problem.InvalidYaml, reader.At(last, last), "the YAML cannot be read from here on: is a bracket or a quote left open?"));
+            const string Message = "the YAML cannot be read from here on: is a bracket or a quote left open?";
+            diagnostics.Add(new(Problem.InvalidYaml, reader.At(last, last), Message));
         }
 
         return null;
     }
+
+    private static bool IsIndentedWithTab(string line) => line.TrimStart(' ').StartsWith("\t", StringComparison.Ordinal);
 
     private Location At(Mark start, Mark end) =>
         new(path, (int)start.Line, (int)start.Column, end.Line == start.Line ? (int)Math.Max(1, end.Column - start.Column) : 1);
@@ -67,7 +71,8 @@ internal sealed class YamlReader
         Node root = ReadNode(1);
         parser.Consume<Events.DocumentEnd>();
         return parser.Accept<Events.DocumentStart>(out Events.DocumentStart? second)
-            ? throw new DefinitionException(Problem.InvalidYaml, At(second.Start, second.End), "a file holds one YAML document: move this one to its own")
+            ? throw new DefinitionException(
+                Problem.InvalidYaml, At(second.Start, second.End), "a file holds one YAML document: move this one to its own")
             : root;
     }
 
@@ -77,9 +82,12 @@ internal sealed class YamlReader
         Location at = At(start.Start, start.End);
         if (start is Events.AnchorAlias alias)
         {
-            (Node Node, int Size, int Depth) target = anchors.TryGetValue(alias.Value.Value, out var found)
-                ? found
-                : throw new DefinitionException(Problem.InvalidYaml, at, $"no anchor '{alias.Value}' ends before here; text that starts with * needs quotes");
+            if (!anchors.TryGetValue(alias.Value.Value, out (Node Node, int Size, int Depth) target))
+            {
+                throw new DefinitionException(
+                    Problem.InvalidYaml, at, $"no anchor '{alias.Value}' ends before here; text that starts with * needs quotes");
+            }
+
             Count(at, target.Size, depth + target.Depth);
             return target.Node;
         }
@@ -135,7 +143,8 @@ internal sealed class YamlReader
             var entry = new Entry(ReadNode(depth + 1).AsScalar("a key"), ReadNode(depth + 1));
             if (entry.Key.Text == "<<")
             {
-                merged.AddRange(((entry.Value as Sequence)?.Items ?? [entry.Value]).SelectMany(source => source.AsMapping("what << merges").Entries));
+                IReadOnlyList<Node> sources = (entry.Value as Sequence)?.Items ?? [entry.Value];
+                merged.AddRange(sources.SelectMany(source => source.AsMapping("what << merges").Entries));
             }
             else if (keys.Add(entry.Key.Text))
             {

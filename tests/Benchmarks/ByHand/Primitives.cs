@@ -101,5 +101,7 @@ internal static class Primitives
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static DateTime? Time(DateOnly? date, int hour, int minute, int second) =>
-        date is { } day && (hour & 31) < 24 && (minute & 0xBF) < 60 && (second & 63) < 60 ? day.ToDateTime(new(hour & 31, minute & 63, second & 63)) : null;
+        date is { } day && (hour & 31) < 24 && (minute & 0xBF) < 60 && (second & 63) < 60
+            ? day.ToDateTime(new(hour & 31, minute & 63, second & 63))
+            : null;
 }

@@ -81,7 +81,9 @@ internal static class TmpA
         Bcd(frame.Slice(21, 4), reading.VolumeLitres, 1);
         Word(frame, 25, 0x046D);
         DateTime time = reading.Time.GetValueOrDefault();
-        (frame[27], frame[28]) = time.Ticks % TimeSpan.TicksPerMinute != 0 ? throw new OverflowException() : ((byte)(reading.Time is null ? 0x80 : time.Minute), (byte)time.Hour);
+        (frame[27], frame[28]) = time.Ticks % TimeSpan.TicksPerMinute != 0
+            ? throw new OverflowException()
+            : ((byte)(reading.Time is null ? 0x80 : time.Minute), (byte)time.Hour);
         Date(frame[29..], reading.Time is null ? null : DateOnly.FromDateTime(time));
         Word(frame, 31, 0x426C);
         Date(frame[33..], reading.LastDueDate);
@@ -95,7 +97,8 @@ internal static class TmpA
         return frame.Length;
     }
 
-    private static bool IsTmpA(int manufacturer, byte version, byte type) => (manufacturer & 0x7FFF) == 0x1593 && version is 1 or 2 && type is 0x06 or 0x07 or 0x16 or 0x17;
+    private static bool IsTmpA(int manufacturer, byte version, byte type) =>
+        (manufacturer & 0x7FFF) == 0x1593 && version is 1 or 2 && type is 0x06 or 0x07 or 0x16 or 0x17;
 
     private static bool Holds(ReadOnlySpan<byte> frame, int length) =>
         frame.Length == length && frame[0] == 0x68 && frame[1] == length - 6 && frame[2] == length - 6 && frame[3] == 0x68 && frame[^1] == 0x16

@@ -28,7 +28,8 @@ internal static class WzuRf
         }
 
         int configuration = BinaryPrimitives.ReadUInt16LittleEndian(data[13..]);
-        if ((data[1] & 0xCF) != 0x44 || (Word(data, 2) & 0xFF7F) != 0xA732 || data[8] != 4 || data[10] != 0x7A || (configuration & 0x1FF0) != (key is null ? 0 : 0x0530))
+        if ((data[1] & 0xCF) != 0x44 || (Word(data, 2) & 0xFF7F) != 0xA732 || data[8] != 4 || data[10] != 0x7A
+            || (configuration & 0x1FF0) != (key is null ? 0 : 0x0530))
         {
             return false;
         }
@@ -127,5 +128,6 @@ internal static class WzuRf
         return at;
     }
 
-    private static Vector128<byte> Iv(ReadOnlySpan<byte> data) => Vector128.Create(BinaryPrimitives.ReadUInt64LittleEndian(data[2..]), data[11] * 0x0101010101010101UL).AsByte();
+    private static Vector128<byte> Iv(ReadOnlySpan<byte> data) =>
+        Vector128.Create(BinaryPrimitives.ReadUInt64LittleEndian(data[2..]), data[11] * 0x0101010101010101UL).AsByte();
 }

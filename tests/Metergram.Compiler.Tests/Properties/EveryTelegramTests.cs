@@ -15,7 +15,8 @@ public class EveryTelegramTests
         List<(byte[] Frame, DecodeOptions Options)> frames = Laws.RoundTrip(subject, 60, seed: 1);
         Assert.NotEmpty(frames);
         int fast = frames.Count(sample => Laws.Survives(subject, sample.Frame, sample.Options));
-        if (subject.Model.Body is RecordsBody records && DocumentedRecordsReader.IsPossible(records) && !records.Items.Any(item => item is RecordSeries { Optional: true }))
+        if (subject.Model.Body is RecordsBody records && DocumentedRecordsReader.IsPossible(records)
+            && !records.Items.Any(item => item is RecordSeries { Optional: true }))
         {
             Assert.NotEqual(0, fast);
         }
@@ -27,14 +28,17 @@ public class EveryTelegramTests
         Subject subject = Definitions.Named(name);
         foreach ((byte[] frame, DecodeOptions options) in Samples(subject))
         {
+            IEnumerable<byte[]> flips = Enumerable.Range(0, 8 * frame.Length).Select(bit => Laws.Flipped(frame, bit));
             IEnumerable<byte[]> cuts = Enumerable.Range(0, frame.Length).Select(length => frame[..length]);
-            foreach ((int index, byte[] damaged) in Enumerable.Range(0, 8 * frame.Length).Select(bit => Laws.Flipped(frame, bit)).Concat(cuts).Index())
+            foreach ((int index, byte[] damaged) in flips.Concat(cuts).Index())
             {
                 Laws.Survives(subject, damaged, options with { Frame = null });
 
                 // The made-up serial frame has a spare byte that its checksum leaves out.
                 bool isSpare = options.Frame.Name == "language-fields-serial" && index / 8 == 4;
-                Assert.False(options.Frame.Has(Wire.LinkTraits.Checksum) && !isSpare && subject.Catalog.Decode(damaged, options).Ok, Convert.ToHexString(damaged));
+                Assert.False(
+                    options.Frame.Has(Wire.LinkTraits.Checksum) && !isSpare && subject.Catalog.Decode(damaged, options).Ok,
+                    Convert.ToHexString(damaged));
             }
         }
     }
@@ -75,7 +79,8 @@ public class EveryTelegramTests
     [Fact]
     public void No_flip_under_a_MAC_is_accepted_even_with_its_CRCs_repaired()
     {
-        Subject[] signed = [.. Definitions.AllNames.Cast<string>().Select(Definitions.Named).Where(subject => subject.Model.Headers.Modes.Contains(Mode.Oms7))];
+        Subject[] signed =
+            [.. Definitions.AllNames.Cast<string>().Select(Definitions.Named).Where(subject => subject.Model.Headers.Modes.Contains(Mode.Oms7))];
         Assert.NotEmpty(signed);
         foreach (Subject subject in signed)
         {
@@ -83,8 +88,14 @@ public class EveryTelegramTests
                 sample => subject.Catalog.Decode(sample.Frame, sample.Options).Header.Security == SecurityMode.Oms7);
 
             // The MAC covers the authentication layer from its control byte, the fifth, on.
-            for (int bit = 8 * 4; Laws.Repaired(options.Frame, frame, payload => Laws.Flipped(payload, bit)) is var forged && !forged.SequenceEqual(frame); bit++)
+            for (int bit = 8 * 4; ; bit++)
             {
+                byte[] forged = Laws.Repaired(options.Frame, frame, payload => Laws.Flipped(payload, bit));
+                if (forged.SequenceEqual(frame))
+                {
+                    break;
+                }
+
                 Assert.False(subject.Catalog.Decode(forged, options).Ok, $"bit {bit} of {Convert.ToHexString(frame)}");
             }
         }

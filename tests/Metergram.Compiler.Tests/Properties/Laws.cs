@@ -1,6 +1,5 @@
 using System.Globalization;
 using System.Text.Json;
-using Metergram.Transport;
 
 namespace Metergram.Compiler.Tests.Properties;
 
@@ -67,7 +66,8 @@ internal static class Laws
         }
     }
 
-    public static byte[] Flipped(byte[] bytes, int bit) => [.. bytes.Select((value, index) => (byte)(index == bit / 8 ? value ^ (1 << (bit % 8)) : value))];
+    public static byte[] Flipped(byte[] bytes, int bit) =>
+        [.. bytes.Select((value, index) => (byte)(index == bit / 8 ? value ^ (1 << (bit % 8)) : value))];
 
     public static byte[] Json(DecodedFrame frame)
     {

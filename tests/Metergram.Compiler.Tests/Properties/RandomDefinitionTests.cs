@@ -36,7 +36,8 @@ public class RandomDefinitionTests
                 Laws.Survives(subject, frame, options);
                 for (int round = 0; round < 20; round++)
                 {
-                    Laws.Survives(subject, Laws.Repaired(options.Frame, frame, payload => Laws.Flipped(payload, random.Next(8 * payload.Length))), options);
+                    Laws.Survives(
+                        subject, Laws.Repaired(options.Frame, frame, payload => Laws.Flipped(payload, random.Next(8 * payload.Length))), options);
                 }
             }
 

@@ -3,7 +3,8 @@ namespace Metergram.Compiler.Tests.Properties;
 /// <summary>Writes definitions at random. Most are sound, and the rest have the slips that chance makes.</summary>
 internal sealed class RandomDefinitions(Random random)
 {
-    private static readonly string[] Names = ["value", "body", "at", "item", "class", "bits", "size", "notes", "count", "error", "records", "time", "index", "raw", "found", "address"];
+    private static readonly string[] Names =
+        ["value", "body", "at", "item", "class", "bits", "size", "notes", "count", "error", "records", "time", "index", "raw", "found", "address"];
 
     private readonly HashSet<string> used = [];
 
@@ -15,7 +16,7 @@ internal sealed class RandomDefinitions(Random random)
             < 3 => $"frame: {Pick("lorawan", "Own")}, endian: {Pick("big", "little")}, fields: {List(5, () => Field(0))}",
             < 6 => $"frame: {Pick("mbus.long", "wmbus")}, control: 0x08, ci: 0x72, {Maybe(3, "encryption: { modes: [none, oms-5, oms-7] }, ")}"
                 + $"{Maybe(4, $"status: {{ name: {Name()}, bits: {Bits(8, false)} }}, ")}records: {List(5, Record, Maybe(3, Tail()))}",
-            _ when OneIn(2) => $"frame: sml, entries: {List(4, () => $"{{ name: {Name()}, obis: 1-0:{random.Next(99)}.8.0, {Pick("unit: kWh", "unit: min", "doc: x", SmlType())}{Flags()} }}")}",
+            _ when OneIn(2) => $"frame: sml, entries: {List(4, Entry)}",
             _ => $"frame: sml, message: 0x0300, elements: {List(4, Element)}",
         };
         return $$"""
@@ -24,7 +25,7 @@ internal sealed class RandomDefinitions(Random random)
               Own:
                 endian: {{Pick("big", "little")}}
                 {{Maybe(3, $"crc-blocks: {{ crc: crc16-dnp, first: {random.Next(6, 12)}, then: {random.Next(1, 20)} }}")}}
-                fields: [{{Maybe(2, "{ const: 05 64 }, ")}}{ name: length, type: {{Pick("u8", "u16")}}, length-of: {{Pick("payload", "..payload", "length..")}} }, {{Maybe(3, "{ const: 0x02, with: payload }, ")}}payload{{Maybe(2, $", {{ checksum: {Checksum()}, over: {Pick("length..", "payload")} }}")}}]
+                fields: [{{FrameFields()}}]
             telegrams:
               Sample: { {{body}} }
             """;
@@ -43,16 +44,36 @@ internal sealed class RandomDefinitions(Random random)
 
     private string Checksum() => Pick("sum8", "xor8", "crc8", "crc16-modbus", "crc32");
 
+    private string FrameFields() => Maybe(2, "{ const: 05 64 }, ")
+        + $"{{ name: length, type: {Pick("u8", "u16")}, length-of: {Pick("payload", "..payload", "length..")} }}, "
+        + Maybe(3, "{ const: 0x02, with: payload }, ")
+        + "payload"
+        + Maybe(2, $", {{ checksum: {Checksum()}, over: {Pick("length..", "payload")} }}");
+
+    private string Entry() =>
+        $"{{ name: {Name()}, obis: 1-0:{random.Next(99)}.8.0, {Pick("unit: kWh", "unit: min", "doc: x", SmlType())}{Flags()} }}";
+
+    private string Repeat(int depth) => Maybe(5, $", repeat: {Pick("2", "3", depth == 0 ? "u8" : "1", depth == 0 ? "to-end" : "1")}");
+
     private string Flags() => Maybe(3, ", optional: true") + Maybe(8, ", secret: true");
 
-    private string Scaling(bool absent = true) => Maybe(3, $", scale: {Pick("0.1", "0.25", "15", "1000", "-0.5", "0.000001")}") + Maybe(5, $", offset: {Pick("-40", "0.5")}")
-        + Maybe(3, $", unit: {Pick("kWh", "°C", "pulses")}") + Maybe(8, $", range: {Pick("0..100", "[0, 30..]", "..60")}") + (absent ? Maybe(5, ", absent: 1") : "");
+    private string Scaling(bool absent = true) =>
+        Maybe(3, $", scale: {Pick("0.1", "0.25", "15", "1000", "-0.5", "0.000001")}") + Maybe(5, $", offset: {Pick("-40", "0.5")}")
+        + Maybe(3, $", unit: {Pick("kWh", "°C", "pulses")}") + Maybe(8, $", range: {Pick("0..100", "[0, 30..]", "..60")}")
+        + (absent ? Maybe(5, ", absent: 1") : "");
 
     private string Bits(int width, bool canRefuse)
     {
         List<string> parts = [];
-        for (int low = random.Next(2), size; low + (size = 1 + random.Next(OneIn(2) ? 1 : 6)) <= width && parts.Count < 4; low += size + random.Next(2))
+        int low = random.Next(2);
+        while (true)
         {
+            int size = 1 + random.Next(OneIn(2) ? 1 : 6);
+            if (low + size > width || parts.Count == 4)
+            {
+                break;
+            }
+
             string kind = random.Next(6) switch
             {
                 0 => $"{(canRefuse ? "const" : "reserved")}: 1",
@@ -61,6 +82,7 @@ internal sealed class RandomDefinitions(Random random)
                 _ => $"name: {Name()}{(size > 1 && canRefuse ? Scaling() : "")}",
             };
             parts.Add($"{{ at: {low + size - 1}..{low}, {kind} }}");
+            low += size + random.Next(2);
         }
 
         return $"[{string.Join(", ", parts)}]";
@@ -82,7 +104,7 @@ internal sealed class RandomDefinitions(Random random)
         1 => $"{{ type: {Pick("u16", "u24")}, bits: {Bits(16, true)} }}",
         2 => $"{{ checksum: {Checksum()} }}",
         3 when depth == 0 && Name() is var tag => $"{{ name: {tag}, type: bool }}, {{ name: {Name()}, {Type(depth)}, when: {{ {tag}: true }} }}",
-        _ => $"{{ name: {Name()}, {Type(depth)}{Maybe(5, $", repeat: {Pick("2", "3", depth == 0 ? "u8" : "1", depth == 0 ? "to-end" : "1")}")}{(depth == 0 ? Maybe(4, Flags()) : "")} }}",
+        _ => $"{{ name: {Name()}, {Type(depth)}{Repeat(depth)}{(depth == 0 ? Maybe(4, Flags()) : "")} }}",
     };
 
     private string Record()
@@ -92,14 +114,18 @@ internal sealed class RandomDefinitions(Random random)
         string numeric = Pick("1", "2", "3", "4", "5", "6", "7", "9", "A", "B", "C", "E");
         string kind = random.Next(12) switch
         {
-            < 4 => Pick($"wire: {Header(numeric, Pick("03", "06", "0E"))}, unit: {Pick("kWh", "MJ", "Wh")}", $"wire: {Header(numeric, Pick("22", "75"))}, unit: {Pick("h", "s")}"),
+            < 4 => Pick(
+                $"wire: {Header(numeric, Pick("03", "06", "0E"))}, unit: {Pick("kWh", "MJ", "Wh")}",
+                $"wire: {Header(numeric, Pick("22", "75"))}, unit: {Pick("h", "s")}"),
             4 => $"wire: {Header(numeric, Pick("FD 3A", "78", "FF 05", "6E", "FD 01", "7C 01 41"))}{Scaling()}",
             5 => $"wire: {Pick(Header("2", "6C"), Header("4", "6D"), Header("6", "6D"), Header("3", "6D"), Header("0", "13"), Header("4", "FD 72"))}",
             6 => $"wire: {Header("D", Pick("78", "FD 3B", "FD 11", "78 E4", "78 C3", "78 F0"))}",
-            7 => $"wire: {Header("2", "FD 17")}, {Pick($"bits: {Bits(16, false)}", "enum: { low: 0, high: 300 }", "type: u16", "type: s16", "type: bool", "type: bytes")}",
+            7 => $"wire: {Header("2", "FD 17")}, "
+                + Pick($"bits: {Bits(16, false)}", "enum: { low: 0, high: 300 }", "type: u16", "type: s16", "type: bool", "type: bytes"),
             8 => $"wire: {Header(Pick("4", "D"), "FF 03")}, fields: [{{ name: {Name()}, type: u24{Scaling()} }}, {{ name: {Name()}, type: s8 }}]",
             9 => $"wire: {{ narrow: {Header("2", "13")}, wide: {Header(Pick("4", "C"), Pick("14", "93 3C"))} }}, form: shape, unit: l",
-            10 => $"repeat: {random.Next(1, 5)}, records: [{{ name: {Name()}, wire: {Header("2", "6C")} }}, {{ name: {Name()}, wire: {Header(numeric, "3B")}, unit: l/h }}]",
+            10 => $"repeat: {random.Next(1, 5)}, records: [{{ name: {Name()}, wire: {Header("2", "6C")} }}, "
+                + $"{{ name: {Name()}, wire: {Header(numeric, "3B")}, unit: l/h }}]",
             _ => null,
         };
         return kind is null ? "{ filler: 2 }" : $"{{ name: {Name()}, {kind}{Maybe(12, ", repeat: 3")}{Maybe(3, ", optional: true")} }}";
@@ -107,7 +133,8 @@ internal sealed class RandomDefinitions(Random random)
 
     private string Tail() => $"{{ name: {Name()}, wire: 0F, {Pick("doc: x", Type(1))}{Flags()} }}";
 
-    private string SmlType() => Pick("type: u16", "type: s64", "type: bool", "type: text", "type: bytes, size: 2..5", "enum: { low: 0 }", $"bits: {Bits(8, false)}");
+    private string SmlType() =>
+        Pick("type: u16", "type: s64", "type: bool", "type: text", "type: bytes, size: 2..5", "enum: { low: 0 }", $"bits: {Bits(8, false)}");
 
     private string Element() => random.Next(7) switch
     {

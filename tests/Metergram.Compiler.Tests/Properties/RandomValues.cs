@@ -66,9 +66,16 @@ internal sealed class RandomValues(Random random)
         EnumType named => Pick(named.Model.Members).Label,
         BitsType bits => Object(bits.Model.Parts.Fields()),
         GroupType group => Object(group.Model.Fields),
-        RepeatedType repeated => new JsonArray([.. Enumerable.Range(0, (repeated as SeriesType)?.Model.Count ?? random.Next(4)).Select(_ => Value(repeated.Item))]),
+        RepeatedType repeated =>
+            new JsonArray([.. Enumerable.Range(0, (repeated as SeriesType)?.Model.Count ?? random.Next(4)).Select(_ => Value(repeated.Item))]),
         ManufacturerType => $"{random.Next(0x10000):X4}",
-        AddressType => new JsonObject { ["id"] = $"{random.Next():X8}", ["manufacturer"] = "ACM", ["version"] = random.Next(256), ["deviceType"] = random.Next(256) },
+        AddressType => new JsonObject
+        {
+            ["id"] = $"{random.Next():X8}",
+            ["manufacturer"] = "ACM",
+            ["version"] = random.Next(256),
+            ["deviceType"] = random.Next(256),
+        },
         DateType date => new DateTime(1981, 1, 1).AddSeconds(random.NextInt64(3_155_000_000)).ToString(
             date.Kind switch { 'G' => "yyyy-MM-dd", 'F' => "yyyy-MM-ddTHH:mm", 'I' => "s", _ => "HH:mm:ss" }, CultureInfo.InvariantCulture),
         TextType text => new string([.. Bytes(text).Select(value => (char)value)]),
@@ -93,6 +100,7 @@ internal sealed class RandomValues(Random random)
         };
         decimal raw = OneIn(10) ? count - 1 : OneIn(200) ? count : Math.Floor(count * (decimal)Math.Pow(random.NextDouble(), 4));
         raw = type.Coding != Coding.Unsigned && OneIn(type.Coding == Coding.Bcd ? 60 : 3) ? -raw : raw;
-        return Wire.WireScale.Scale(OneIn(200) ? raw + 0.5m : raw, type.Step.Multiplier, type.Step.Divisor, type.Step.Exponent).GetValueOrDefault() + type.Offset;
+        return Wire.WireScale.Scale(OneIn(200) ? raw + 0.5m : raw, type.Step.Multiplier, type.Step.Divisor, type.Step.Exponent).GetValueOrDefault()
+            + type.Offset;
     }
 }

@@ -21,7 +21,10 @@ public class SharingTests
             // A new key each round, so that the threads also race to prepare its engines.
             (MeterKey key, CompactLayouts layouts) = (MeterKey.Parse("000102030405060708090A0B0C0D0E0F"), new(capacity: 3));
             Task<string[]>[] threads = [.. Enumerable.Range(0, 4).Select(_ => Task.Factory.StartNew(
-                () => Samples.Select(sample => Describe(sample.Subject, sample.Frame, sample.Options with { Key = sample.Options.Key is null ? null : key, Layouts = layouts })).ToArray(),
+                () => Samples.Select(sample => Describe(
+                    sample.Subject,
+                    sample.Frame,
+                    sample.Options with { Key = sample.Options.Key is null ? null : key, Layouts = layouts })).ToArray(),
                 CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default))];
             Assert.All(threads, thread => Assert.Equal(expected, thread.Result));
         }
@@ -36,7 +39,8 @@ public class SharingTests
         string[] expected = Under(CultureInfo.InvariantCulture);
 
         // The last two lines keep the test honest on a machine without culture data.
-        var culture = (CultureInfo)(CultureInfo.GetCultures(CultureTypes.SpecificCultures).FirstOrDefault(known => known.Name == name) ?? CultureInfo.InvariantCulture).Clone();
+        var culture = (CultureInfo)(CultureInfo.GetCultures(CultureTypes.SpecificCultures).FirstOrDefault(known => known.Name == name)
+            ?? CultureInfo.InvariantCulture).Clone();
         (culture.NumberFormat.NumberDecimalSeparator, culture.NumberFormat.NegativeSign, culture.DateTimeFormat.TimeSeparator) = (",", "\u2212", ".");
         Assert.Equal(expected, Under(culture));
 
@@ -49,7 +53,8 @@ public class SharingTests
                 return
                 [
                     .. new CompiledProject([.. Definitions.Catalogue.Sources, .. Definitions.Language.Sources]).Emit("Root"),
-                    .. Samples.Select(sample => Describe(sample.Subject, sample.Frame, sample.Options) + sample.Subject.Catalog.Explain(sample.Frame, sample.Options)),
+                    .. Samples.Select(sample => Describe(sample.Subject, sample.Frame, sample.Options)
+                        + sample.Subject.Catalog.Explain(sample.Frame, sample.Options)),
                 ];
             }
             finally

@@ -1,0 +1,88 @@
+using Metergram.Compiler.Diagnostics;
+using Metergram.Compiler.Model;
+using Metergram.Compiler.Syntax;
+
+namespace Metergram.Compiler.Binding;
+
+/// <summary>Reads what a number is worth: its scale, offset and unit.</summary>
+internal static class ScaleBinder
+{
+    private const int LargestMultiplier = 100_000_000;
+
+    /// <summary>Applies <c>scale</c>, <c>offset</c> and <c>unit</c>, any of which makes a number a decimal.</summary>
+    public static FieldType Scaled(Section section, FieldType type)
+    {
+        if (type is not NumberType number)
+        {
+            return type;
+        }
+
+        Ratio scale = section.Scalar("scale") is { } factor ? RatioOf(factor) : Ratio.One;
+        number = number with
+        {
+            Scale = scale,
+            Step = new(number.Step.Multiplier * scale.Multiplier, number.Step.Divisor, number.Step.Exponent + scale.Exponent),
+            Offset = section.Scalar("offset") is { } offset ? Values.Number(offset) : 0,
+            Unit = section.Scalar("unit") is { } unit ? UnitOf(unit) : null,
+        };
+        bool isDecimal = number.Step != Ratio.One || number.Offset != 0 || number.Unit is not null;
+        return Checked(section, isDecimal ? number with { Clr = "decimal" } : number);
+    }
+
+    /// <summary>The number, if a decimal holds all its values.</summary>
+    public static NumberType Checked(Section section, NumberType number)
+    {
+        double largest = Math.Pow(2, number.Bits) * Math.Abs(number.Step.Value * number.Step.Divisor);
+        bool fits = number.Step.Exponent >= -28 && Math.Abs(number.Offset) < 1e18m && (number.Coding == Coding.Float || largest < 7e28);
+        return fits
+            ? number
+            : throw section.Node.Error(Problem.DoesNotFit, "a decimal cannot hold all values at this scale: choose another unit or scale");
+    }
+
+    /// <summary>A unit that is only a label, or a known one with more to it, such as <c>m3/day</c>.</summary>
+    public static Unit OwnUnit(Scalar scalar, Unit? start)
+    {
+        string rest = scalar.Text[(start?.Symbol.Length ?? 0)..];
+        string suffix = start?.Suffix + Naming.Pascal(rest.Replace("/", " per ").Replace("%", " percent "));
+        if (suffix.Length == 0 || scalar.Text.Length > Limits.NameLength || scalar.Text != scalar.Text.Trim() || !scalar.Text.All(Naming.IsPlain))
+        {
+            throw scalar.Error(
+                Problem.InvalidValue,
+                $"'{scalar.Text}' is no unit: it is one line of visible characters, with a letter for the property's name");
+        }
+
+        return new(start?.Symbol + rest, suffix, start?.Measure);
+    }
+
+    private static Unit UnitOf(Scalar scalar)
+    {
+        if (Unit.Find(scalar.Text) is { } known)
+        {
+            return known;
+        }
+
+        Unit? near = Unit.Known.FirstOrDefault(unit => unit.Symbol.Length > 1 && unit.Symbol.Equals(scalar.Text, StringComparison.OrdinalIgnoreCase));
+        return near is null
+            ? OwnUnit(scalar, null)
+            : throw scalar.Error(Problem.InvalidValue, $"unknown unit '{scalar.Text}'; did you mean '{near.Symbol}'?");
+    }
+
+    private static Ratio RatioOf(Scalar scalar)
+    {
+        decimal value = Values.Number(scalar);
+        int exponent = 0;
+        for (; value % 1 != 0; exponent--)
+        {
+            value *= 10;
+        }
+
+        for (; value != 0 && value % 10 == 0; exponent++)
+        {
+            value /= 10;
+        }
+
+        return value != 0 && Math.Abs(value) <= LargestMultiplier && exponent is >= -18 and <= 9
+            ? new((long)value, 1, exponent)
+            : throw scalar.Error(Problem.InvalidValue, "a scale has at most eight digits that count, and lies between 1e-18 and 1e9");
+    }
+}
