@@ -17,8 +17,10 @@ public class MatchingBenchmarks
         Convert.FromHexString(
             "2F2F" + "0C0610958021" + "0C1460319230" + "0B2D605203" + "0B3C005000" + "0A5B9700" + "0A5F3600" + "02FD170000" + "066D0732067D1800"));
 
+#pragma warning disable IDE0052 // Decoding into a field keeps the JIT from leaving out work.
     private ShortReadout readout;
     private OmsReading reading;
+#pragma warning restore IDE0052
 
     [GlobalSetup]
     public void BothSidesAgree() => Require(

@@ -9,7 +9,9 @@ namespace Metergram.Benchmarks;
 [BenchmarkCategory(Peers.Libmbus)]
 public class TypedPeerBenchmarks
 {
+#pragma warning disable IDE0052 // Decoding into a field keeps the JIT from leaving out work.
     private ShortReadout readout;
+#pragma warning restore IDE0052
 
     [GlobalSetup]
     public void BothSidesAgree() => Require(Metergram() && LibmbusValues() == 6, "the five records and the tail");
