@@ -27,12 +27,12 @@ internal static partial class Cli
         try
         {
             return parsed.Errors.Count > 0
-                ? throw new UsageException($"{WithoutKeys(parsed.Errors[0].Message)}\nSee metergram --help.")
+                ? throw new UsageException($"{parsed.Errors[0].Message}\nSee metergram --help.")
                 : await parsed.InvokeAsync(new() { Output = terminal.Text, Error = terminal.Error, EnableDefaultExceptionHandler = false }, cancellation);
         }
         catch (Exception error) when (error is UsageException or FileNotFoundException or DirectoryNotFoundException or UnauthorizedAccessException)
         {
-            terminal.Complain(error.Message);
+            terminal.Complain(WithoutKeys(error.Message));
             return ExitCode.WrongUsage;
         }
         catch (IOException error) when (Terminal.IsClosedPipe(error))
@@ -41,13 +41,13 @@ internal static partial class Cli
         }
         catch (IOException error)
         {
-            terminal.Complain(error.Message);
+            terminal.Complain(WithoutKeys(error.Message));
             return ExitCode.BadInput;
         }
     }
 
     /// <summary>Masks what may be a key, which after a mistyped option would be quoted as an unknown argument or a missing file.</summary>
-    public static string WithoutKeys(string text) => KeyLike().Replace(text, FieldWriter.Mask);
+    private static string WithoutKeys(string text) => KeyLike().Replace(text, FieldWriter.Mask);
 
     [GeneratedRegex("(?:[0-9A-Fa-f]{2}[ :-]?){12,}")]
     private static partial Regex KeyLike();

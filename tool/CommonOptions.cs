@@ -39,7 +39,8 @@ internal sealed class CommonOptions
     private readonly Option<bool> showSecrets = new("--show-secrets") { Description = "Print the passwords and keys inside telegrams." };
     private readonly Option<string> frame = new("--frame") { HelpName = "NAME", Description = "The link format, such as wmbus-a, where it is not to be detected." };
     private readonly Option<string> choice = new("--as") { HelpName = "NAME", Description = "A telegram's full name, or a prefix that limits the choice." };
-    private readonly Option<InputFormat> inputFormat = Choice<InputFormat>("--input-format", "What the input is. Base64 is never detected.");
+    private readonly Option<int?> port = new("--port") { HelpName = "NUMBER", Description = "The LoRaWAN port of payloads that come without one." };
+    private readonly Option<InputFormat> inputFormat = OptionKinds.Choice<InputFormat>("--input-format", "What the input is. Base64 is never detected.");
     private readonly Option<string[]> definitions = DefinitionsOption();
 
     /// <param name="command">The command, with its arguments added.</param>
@@ -49,34 +50,13 @@ internal sealed class CommonOptions
         Array.ForEach<Option>([key, keys, allowPlain, showSecrets, frame, choice, definitions], command.Add);
         if (readsFrames && command.Arguments.Any(argument => argument.Name == "INPUT"))
         {
+            command.Add(port);
             command.Add(inputFormat);
         }
     }
 
     public static Option<string[]> DefinitionsOption() =>
         new("--definitions") { HelpName = "PATH", Description = "Your own definitions, a file or a folder. They come before the catalogue." };
-
-    /// <summary>An option that takes one of an enum's names, which its help and its error give in lower case.</summary>
-    public static Option<T> Choice<T>(string name, string description)
-        where T : struct, Enum
-    {
-        string[] names = Array.ConvertAll(Enum.GetNames<T>(), word => word.ToLowerInvariant());
-        return new(name)
-        {
-            Description = description,
-            HelpName = string.Join('|', names),
-            CustomParser = result =>
-            {
-                if (result.Tokens is [{ Value: var word }] && names.Contains(word.ToLowerInvariant()))
-                {
-                    return Enum.Parse<T>(word, ignoreCase: true);
-                }
-
-                result.AddError($"{name} takes one of {string.Join(", ", names)}.");
-                return default;
-            },
-        };
-    }
 
     /// <summary>The catalogue that the tool comes with, and the standard's telegrams.</summary>
     public static TelegramCatalog BuiltIn => field ??= Meters.Telegrams.Catalog.Then(TelegramCatalog.Standard);
@@ -93,6 +73,7 @@ internal sealed class CommonOptions
             AllowPlain = parsed.GetValue(allowPlain),
             Frame = parsed.GetValue(frame) is not { } format ? null
                 : all.FindFormat(format) ?? throw new UsageException($"--frame takes one of {string.Join(", ", all.AllFormats)}."),
+            Port = (byte?)parsed.GetWithin(port, 1, byte.MaxValue),
             Layouts = new(),
         };
         return new(all, parsed.GetValue(choice) is { } name ? Select(all, name) : all, options, parsed.GetValue(showSecrets))

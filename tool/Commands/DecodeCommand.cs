@@ -9,7 +9,7 @@ internal static class DecodeCommand
     public static Command Create(Terminal terminal)
     {
         var inputs = new Argument<string[]>("INPUT") { Arity = ArgumentArity.OneOrMore, Description = "Hex, a file, or - for standard input." };
-        var format = CommonOptions.Choice<OutputFormat>("--format", "A table, a line of JSON for each frame, or a row of CSV for each value.");
+        var format = OptionKinds.Choice<OutputFormat>("--format", "A table, a line of JSON for each frame, or a row of CSV for each value.");
         var command = new Command("decode", "Prints the values of frames.") { inputs, format };
         var common = new CommonOptions(command);
         command.SetAction(parsed =>

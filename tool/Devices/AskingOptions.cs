@@ -38,8 +38,8 @@ internal sealed class AskingOptions
         DialogueOptions usual = new T();
         return (T)(usual with
         {
-            Timeout = LinkOptions.Within(parsed, timeout, 1, 3_600_000) is { } milliseconds ? TimeSpan.FromMilliseconds(milliseconds) : null,
-            Retries = LinkOptions.Within(parsed, retries, 0, 100) ?? usual.Retries,
+            Timeout = parsed.GetWithin(timeout, 1, 3_600_000) is { } milliseconds ? TimeSpan.FromMilliseconds(milliseconds) : null,
+            Retries = parsed.GetWithin(retries, 0, 100) ?? usual.Retries,
             Decoding = keys,
         });
     }

@@ -9,7 +9,7 @@ internal sealed class LinkOptions
     private readonly Option<string> serial = new("--serial") { HelpName = "PORT", Description = "The serial port, such as /dev/ttyUSB0 or COM3." };
     private readonly Option<string> tcp = new("--tcp") { HelpName = "HOST:PORT", Description = "The TCP converter or virtual meter." };
     private readonly Option<int?> baud = new("--baud") { HelpName = "RATE", Description = "The baud rate, if not the protocol's usual one." };
-    private readonly Option<Parity?> parity = new("--parity") { Description = "The parity, if not the protocol's usual one." };
+    private readonly Option<Parity?> parity = OptionKinds.Choice<Parity?>("--parity", "The parity, if not the protocol's usual one.");
 
     public LinkOptions(Command command) => Array.ForEach<Option>([serial, tcp, baud, parity], command.Add);
 
@@ -19,14 +19,9 @@ internal sealed class LinkOptions
         Even,
     }
 
-    public static int? Within(ParseResult parsed, Option<int?> option, int least, int most) =>
-        parsed.GetValue(option) is var value && (value < least || value > most)
-        ? throw new UsageException($"{option.Name} takes {least} to {most}.")
-        : value;
-
     public async Task<Link> OpenAsync(ParseResult parsed, LineSettings usual, CancellationToken cancellation)
     {
-        var line = new LineSettings(Within(parsed, baud, 300, 4_000_000) ?? usual.BaudRate, parsed.GetValue(parity) is { } given
+        var line = new LineSettings(parsed.GetWithin(baud, 300, 4_000_000) ?? usual.BaudRate, parsed.GetValue(parity) is { } given
             ? given == Parity.Even
             : usual.EvenParity);
         try

@@ -10,8 +10,8 @@ internal static class ListenCommand
 {
     public static Command Create(Terminal terminal)
     {
-        var format = new Option<OutputFormat>("--format") { Description = "How to print the frames." };
-        var stick = new Option<RadioStick?>("--stick") { Description = "The wireless M-Bus receiver. With none, frames come whole, with their CRCs." };
+        var format = OptionKinds.Choice<OutputFormat>("--format", "How to print the frames.");
+        var stick = OptionKinds.Choice<RadioStick?>("--stick", "The wireless M-Bus receiver. With none, frames come whole, with their CRCs.");
         var count = new Option<int?>("--count") { HelpName = "COUNT", Description = "Stop after this many frames, and not at Ctrl+C." };
         var command = new Command("listen", "Prints the frames that a meter pushes or a radio stick hears.") { format, stick, count };
         var (port, common) = (new LinkOptions(command), new CommonOptions(command));
@@ -21,7 +21,7 @@ internal static class ListenCommand
                 Settings settings = common.Read(parsed);
                 RadioStick? receiver = parsed.GetValue(stick);
                 LinkFormat[] formats = receiver is null ? Formats(settings) : [];
-                int? left = LinkOptions.Within(parsed, count, 1, int.MaxValue);
+                int? left = parsed.GetWithin(count, 1, int.MaxValue);
                 LineSettings usual = receiver is { } kind ? RadioReceiver.LineOf(kind) : formats.All(IsWired) ? LineSettings.MBus : LineSettings.Sml;
                 using Link link = await port.OpenAsync(parsed, usual, cancellation);
                 using var output = IFrameOutput.Create(parsed.GetValue(format), terminal, settings.ShowSecrets);

@@ -8,7 +8,7 @@ internal static class ReadCommand
 {
     public static Command Create(Terminal terminal)
     {
-        var format = new Option<OutputFormat>("--format") { Description = "How to print the reply." };
+        var format = OptionKinds.Choice<OutputFormat>("--format", "How to print the reply.");
         var command = new Command("read", "Reads a meter on a wired M-Bus, and prints its reply as decode would.") { format };
         var (port, asking, common) = (new LinkOptions(command), new AskingOptions(command), new CommonOptions(command));
         return command.Runs(async (parsed, cancellation) =>

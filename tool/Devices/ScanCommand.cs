@@ -16,7 +16,7 @@ internal static class ScanCommand
     public static Command Create(Terminal terminal)
     {
         var secondary = new Option<bool>("--secondary") { Description = "Search by id, which also finds meters that share a primary address." };
-        var format = new Option<ScanFormat>("--format") { Description = "How to print the meters." };
+        var format = OptionKinds.Choice<ScanFormat>("--format", "How to print the meters.");
         var command = new Command("scan", "Lists the meters on a wired M-Bus.") { secondary, format };
         var (port, asking) = (new LinkOptions(command), new AskingOptions(command, "Search by id among these only, such as 1234FFFF."));
         return command.Runs(async (parsed, cancellation) =>

@@ -13,7 +13,7 @@ internal sealed class SendCommand
     private readonly Argument<string> name = new("TELEGRAM") { Description = "The telegram's full name." };
     private readonly Argument<string[]> values =
         new("FIELD=VALUE") { Arity = ArgumentArity.ZeroOrMore, Description = "Its values. Write a group's as group.field=value." };
-    private readonly Option<OutputFormat> format = new("--format") { Description = "How to print an answer." };
+    private readonly Option<OutputFormat> format = OptionKinds.Choice<OutputFormat>("--format", "How to print an answer.");
     private readonly Option<bool> slowWakeUp = new("--slow-wake-up") { Description = "Wake an optical interface at 2400 baud, and not at 9600." };
     private readonly Command command;
     private readonly Terminal terminal;

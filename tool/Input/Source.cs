@@ -34,7 +34,7 @@ internal sealed class Source
 
             if (Directory.Exists(input) || input.StartsWith('-') || !isContent(input))
             {
-                throw input.StartsWith('-') ? new UsageException($"{Cli.WithoutKeys(input)} is no option of this command.\nSee metergram --help.") : Missing(input);
+                throw input.StartsWith('-') ? new UsageException($"{input} is no option of this command.\nSee metergram --help.") : Missing(input);
             }
 
             if (sources is not [.., { IsArguments: true }])
@@ -49,7 +49,7 @@ internal sealed class Source
     }
 
     public static UsageException Missing(string path) =>
-        new(Directory.Exists(path) ? $"{path} is a folder: name the files in it" : $"{Cli.WithoutKeys(path)}: no such file");
+        new(Directory.Exists(path) ? $"{path} is a folder: name the files in it" : $"{path}: no such file");
 
     /// <summary>Opens the input, lets <paramref name="read"/> go through it, and closes it.</summary>
     /// <param name="terminal">For standard input, and to show progress on.</param>

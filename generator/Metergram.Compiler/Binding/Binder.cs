@@ -110,7 +110,7 @@ internal sealed class Binder : Reporter
             Sequence included = group[key] as Sequence ?? throw name.Error(Problem.WrongType, $"the group '{name.Text}' has no {key}");
             foreach (Node inner in included.Items.TakeWhile(_ => visits <= 4 * Limits.Items))
             {
-                Include(Inheritance.WithByteOrder(inner, group["endian"]));
+                Include(Inheritance.WithByteOrder(inner, group["endian"] as Scalar ?? mapping.GroupByteOrder));
             }
         }
     }

@@ -118,10 +118,22 @@ internal sealed class FieldsBinder(Binder binder, TypeName owner, bool bigEndian
         };
     }
 
+    private void RefuseFieldAsCount(Section section)
+    {
+        foreach (string key in (string[])["repeat", "size"])
+        {
+            if (section.At(key) is Scalar count && items.SelectMany(item => item.Fields).Any(field => field.Name == count.Text))
+            {
+                throw count.Error(Problem.InvalidValue, $"a count before the items is no field: remove '{count.Text}', and write '{key}: u8' or u16");
+            }
+        }
+    }
+
     private ValueItem BindValue(Section section, bool bigEndian, bool conditional)
     {
         string name = binder.FieldName(section.Required("name", "or give 'const', 'reserved', 'bits', 'checksum' or 'include'"));
         Scalar? repeat = section.Scalar("repeat");
+        RefuseFieldAsCount(section);
         TypeName inline = TypeBinder.Inline(owner, name);
         FieldType type = TypeBinder.Bind(binder, section, repeat is null ? inline : TypeBinder.Inline(inline, "item"), implied: null, bigEndian);
         type = ScaleBinder.Scaled(section, TypeBinder.WholeBytes(section, type));
@@ -129,6 +141,11 @@ internal sealed class FieldsBinder(Binder binder, TypeName owner, bool bigEndian
         type = prefix > 0
             ? TypeBinder.Resized((SizedType)type, 0, prefix == 1 ? byte.MaxValue : Limits.FrameBytes)
             : TypeBinder.WithSize(section, type, Limits.FrameBytes);
+        if (prefix == 0 && Prefix(repeat) is null)
+        {
+            TypeBinder.CheckByteOrder(section, type);
+        }
+
         if (type is TextType text)
         {
             type = WithPadding(section, text);

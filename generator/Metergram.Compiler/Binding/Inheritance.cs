@@ -13,10 +13,8 @@ internal static class Inheritance
         Merge(new(parent.Location, [.. parent.Entries.Where(entry => !NotInherited.Contains(entry.Key.Text))]), child);
 
     /// <summary>An included item keeps its group's byte order, where the group names one.</summary>
-    public static Node WithByteOrder(Node item, Node? endian) =>
-        endian is not null && item is Mapping mapping && mapping["endian"] is null && mapping["include"] is null
-            ? new Mapping(item.Location, [.. mapping.Entries, new(new(endian.Location, "endian"), endian)])
-            : item;
+    public static Node WithByteOrder(Node item, Scalar? endian) =>
+        endian is not null && item is Mapping mapping ? new Mapping(item.Location, mapping.Entries) { GroupByteOrder = endian } : item;
 
     // A key that is set to null takes the inherited one away.
     private static Mapping Merge(Mapping parent, Mapping child) => new(child.Location,

@@ -15,6 +15,7 @@ internal static class RecordTypeBinder
         FieldType type = wire.IsTail ? BindTail(binder, section, inline, bigEndian)
             : wire.HasLengthByte ? BindVariable(binder, section, inline, wire, source, bigEndian)
             : BindFixed(binder, section, inline, wire, source, bigEndian);
+        TypeBinder.CheckByteOrder(section, type);
         Field field = TypeBinder.Complete(section, name, type);
         return new(wire, field with
         {
@@ -112,7 +113,7 @@ internal static class RecordTypeBinder
         {
             NumberType number => number.Coding == coding || (IsBinary(number.Coding) && IsBinary(coding)),
             DateType named => named.Kind == date,
-            RawType => !variable,
+            RawType => !variable && IsBinary(coding),
             _ => true,
         };
         if (!fits)

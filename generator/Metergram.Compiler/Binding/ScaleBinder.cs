@@ -7,7 +7,7 @@ namespace Metergram.Compiler.Binding;
 /// <summary>Reads what a number is worth: its scale, offset and unit.</summary>
 internal static class ScaleBinder
 {
-    private const int LargestMultiplier = 100_000_000;
+    private const long MultiplierLimit = 1_000_000_000_000_000;
 
     /// <summary>Applies <c>scale</c>, <c>offset</c> and <c>unit</c>, any of which makes a number a decimal.</summary>
     public static FieldType Scaled(Section section, FieldType type)
@@ -23,7 +23,7 @@ internal static class ScaleBinder
             Scale = scale,
             Step = new(number.Step.Multiplier * scale.Multiplier, number.Step.Divisor, number.Step.Exponent + scale.Exponent),
             Offset = section.Scalar("offset") is { } offset ? Values.Number(offset) : 0,
-            Unit = section.Scalar("unit") is { } unit ? UnitOf(unit) : null,
+            Unit = section.Scalar("unit") is { IsNull: false } unit ? UnitOf(unit) : null,
         };
         bool isDecimal = number.Step != Ratio.One || number.Offset != 0 || number.Unit is not null;
         return Checked(section, isDecimal ? number with { Clr = "decimal" } : number);
@@ -32,7 +32,8 @@ internal static class ScaleBinder
     /// <summary>The number, if a decimal holds all its values.</summary>
     public static NumberType Checked(Section section, NumberType number)
     {
-        double largest = Math.Pow(2, number.Bits) * Math.Abs(number.Step.Value * number.Step.Divisor);
+        // The multiplier is applied before a negative exponent or a divisor.
+        double largest = Math.Pow(2, number.Bits) * Math.Abs(number.Step.Multiplier) * Math.Pow(10, Math.Max(number.Step.Exponent, 0));
         bool fits = number.Step.Exponent >= -28 && Math.Abs(number.Offset) < 1e18m && (number.Coding == Coding.Float || largest < 7e28);
         return fits
             ? number
@@ -61,17 +62,20 @@ internal static class ScaleBinder
             return known;
         }
 
-        Unit? near = Unit.Known.FirstOrDefault(unit => unit.Symbol.Length > 1 && unit.Symbol.Equals(scalar.Text, StringComparison.OrdinalIgnoreCase));
-        return near is null
+        // MV is no slip for mV: it is a thousand million times as much.
+        string[] near = [.. Unit.Known.Select(unit => unit.Symbol).Where(symbol =>
+            symbol.Length > 1 && symbol.Equals(scalar.Text, StringComparison.OrdinalIgnoreCase)
+            && !(symbol[0] is 'm' or 'M' && symbol[1..] == scalar.Text[1..] && Unit.Find(symbol[1..]) is not null))];
+        return near.Length == 0
             ? OwnUnit(scalar, null)
-            : throw scalar.Error(Problem.InvalidValue, $"unknown unit '{scalar.Text}'; did you mean '{near.Symbol}'?");
+            : throw scalar.Error(Problem.InvalidValue, $"unknown unit '{scalar.Text}'; did you mean '{string.Join("' or '", near)}'?");
     }
 
     private static Ratio RatioOf(Scalar scalar)
     {
-        decimal value = Values.Number(scalar);
+        decimal value = scalar.Text.Split('/') is [var above, var below] ? Quotient(scalar, above, below) : Values.Number(scalar);
         int exponent = 0;
-        for (; value % 1 != 0; exponent--)
+        for (; value % 1 != 0 && Math.Abs(value) < MultiplierLimit; exponent--)
         {
             value *= 10;
         }
@@ -81,8 +85,13 @@ internal static class ScaleBinder
             value /= 10;
         }
 
-        return value != 0 && Math.Abs(value) <= LargestMultiplier && exponent is >= -18 and <= 9
+        return value != 0 && Math.Abs(value) < MultiplierLimit && exponent is >= -24 and <= 9
             ? new((long)value, 1, exponent)
-            : throw scalar.Error(Problem.InvalidValue, "a scale has at most eight digits that count, and lies between 1e-18 and 1e9");
+            : throw scalar.Error(
+                Problem.InvalidValue, "a scale is an exact decimal of at most 15 digits that count, from 1e-24 to 1e9: round one such as 1/3");
     }
+
+    private static decimal Quotient(Scalar scalar, string above, string below) =>
+        (decimal)Values.Integer(new(scalar.Location, above.Trim()), int.MinValue, int.MaxValue)
+        / Values.Integer(new(scalar.Location, below.Trim()), 1, int.MaxValue);
 }

@@ -72,7 +72,8 @@ internal sealed class Section
 
     public string? Choice(string key, params string[] words) => Scalar(key) is { } scalar ? Values.Choice(scalar, words) : null;
 
-    public bool BigEndian(bool otherwise) => Choice("endian", "little", "big") is { } endian ? endian == "big" : otherwise;
+    public bool BigEndian(bool otherwise) =>
+        (Choice("endian", "little", "big") ?? Node.GroupByteOrder?.Text) is { } endian ? endian == "big" : otherwise;
 
     public IReadOnlyList<Node> List(string key) => UnlessNull(key)?.AsSequence($"'{key}'").Items ?? [];
 

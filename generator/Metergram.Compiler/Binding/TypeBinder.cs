@@ -11,6 +11,9 @@ internal static class TypeBinder
 {
     private static readonly Regex Sized = new(@"^(u|s|bcd)([1-9][0-9]?)\z");
 
+    // Integers as C, Rust and manuals spell them.
+    private static readonly Regex Foreign = new(@"^(i|int|uint|sint)([1-9][0-9]?)(?:_t)?\z");
+
     private static readonly Dictionary<string, FieldType> Simple = new()
     {
         ["f32"] = new NumberType(32, Coding.Float, "decimal"),
@@ -45,7 +48,7 @@ internal static class TypeBinder
                 : throw section.At("fields").Error(Problem.WrongType, "fields inside a field need a fixed size of at least a byte");
         }
 
-        FieldType? type = section.Scalar("type") is { } name ? Named(binder, name) : implied;
+        FieldType? type = section.Scalar("type") is { } name ? Named(binder, name, bigEndian) : implied;
         if (section.Has("enum"))
         {
             return EnumBinder.Bind(binder, section, inline, Width(section, type) ?? 8);
@@ -60,7 +63,7 @@ internal static class TypeBinder
         return type ?? throw section.Missing("type");
     }
 
-    public static FieldType Named(Binder binder, Scalar name)
+    public static FieldType Named(Binder binder, Scalar name, bool bigEndian = false)
     {
         if (Sized.Match(name.Text) is { Success: true } match)
         {
@@ -77,10 +80,19 @@ internal static class TypeBinder
             return simple;
         }
 
+        if (Foreign.Match(name.Text) is { Success: true } foreign)
+        {
+            string meant = (foreign.Groups[1].Value.StartsWith("u", StringComparison.Ordinal) ? "u" : "s") + foreign.Groups[2].Value;
+            throw name.Error(Problem.UnknownReference, $"unknown type '{name.Text}'; did you mean '{meant}'?");
+        }
+
         string[] suggestions = ["u8", "u16", "u24", "u32", "u64", "s8", "s16", "s32", "s64", "bcd4", "bcd8", .. Simple.Keys];
-        return binder.Scope.Resolve(DeclarationKind.Group, name, suggestions).Model switch
+        Binder declared = binder.Scope.Resolve(DeclarationKind.Group, name, suggestions);
+        return declared.Model switch
         {
             BitsModel bits => new BitsType(bits),
+            GroupModel group when bigEndian && ((Mapping)declared.Body)["endian"] is null && group.Layout!.Items.Any(item => item.Size > 1) =>
+                throw name.Error(Problem.WrongType, $"a group has one byte order wherever it is a type: give '{name.Text}' its own 'endian'"),
             GroupModel group => new GroupType(group),
             _ => throw name.Error(Problem.WrongType, $"'{name.Text}' is no type, as it has no fixed size: use it with 'include'"),
         };
@@ -102,6 +114,15 @@ internal static class TypeBinder
         ? throw section.At("type").Error(Problem.WrongType, $"{raw.Bits} bits are no whole bytes: put the field under 'bits'")
         : type;
 
+    /// <summary>Refuses <c>endian</c> on a type that has one order only.</summary>
+    public static void CheckByteOrder(Section section, FieldType type)
+    {
+        if (section.Has("endian") && type is SizedType or DateType or AddressType)
+        {
+            throw section.At("endian").Error(Problem.KeyDoesNotApply, $"{Describe(type)} has one byte order only: remove 'endian'");
+        }
+    }
+
     /// <summary>Applies <c>size</c> to text or bytes.</summary>
     public static FieldType WithSize(Section section, FieldType type, int longest)
     {
@@ -122,7 +143,7 @@ internal static class TypeBinder
     {
         Doc = section.Text("doc"),
         Secret = section.Flag("secret"),
-        Absent = allowsAbsent && type is RawType raw && section.Scalar("absent") is { } absent ? Values.Raw(absent, raw.Bits) : null,
+        Absent = allowsAbsent && type is RawType raw && section.Scalar("absent") is { } absent ? Sentinel(absent, raw) : null,
         Range = type is NumberType ? [.. section.OneOrMore("range").Select(Values.Interval)] : [],
     };
 
@@ -133,4 +154,10 @@ internal static class TypeBinder
         RepeatedType repeated => Describe(repeated.Item.Type),
         _ => $"this {Naming.Kebab(type.GetType().Name).Replace("-type", "")} field",
     };
+
+    // In decimal, 9999 would silently be the bytes 27 0F, which no BCD field ever has.
+    private static ulong Sentinel(Scalar absent, RawType type) =>
+        type is NumberType { Coding: Coding.Bcd or Coding.Float } && !Values.IsHex(absent) && Values.Number(absent) != 0
+            ? throw absent.Error(Problem.InvalidValue, "'absent' is the raw value: write that of BCD or a float in hex, such as 0x9999")
+            : Values.Raw(absent, type.Bits);
 }

@@ -42,7 +42,7 @@ internal sealed class MatchedRecordsReader(CodeWriter code)
         });
         afterwards.ForEach(emit => emit());
         code.If("!records.Finish(out fit, out error)", "return false;");
-        values.ReturnTelegram();
+        values.ReturnTelegram("records.WithWarnings(envelope.Header)");
     }
 
     private static string Meaning(RecordWire wire, string? storage = null)
@@ -141,44 +141,47 @@ internal sealed class MatchedRecordsReader(CodeWriter code)
 
     private void Read(RecordForm form, Func<string, string> assign)
     {
-        Field field = form.Field;
-        string? value = form.Wire.IsTail ? null : field.Type switch
+        (Field field, RecordWire wire) = (form.Field, form.Wire);
+        switch (wire.IsTail ? null : field.Type)
         {
-            NumberType number => values.InRange(field, "records.Offset", Number(field, number, form.Wire)),
-            RawType raw => code.FromRaw(field, $"records.Bits({raw.Bits})"),
-            DateType date => $"records.{MethodOf(date)}()",
-            _ => null,
-        };
-        if (value is not null)
-        {
-            code.Line(assign(value));
-            return;
+            case NumberType number:
+                code.Line(assign(values.InRange(field, "records.Offset", UnlessAbsent(field, Number(number, wire)))));
+                break;
+            case DateType date:
+                code.Line(assign($"records.{MethodOf(date)}()"));
+                break;
+            case RawType raw:
+                code.If(IsValid(field), assign(UnlessAbsent(field, code.FromRaw(field with { Absent = null }, $"records.Bits({raw.Bits})"))));
+                break;
+            default:
+                string? length = field.Type.Size is null ? "records.Value.Length" : null;
+                code.Block($"if ({Fits(field, wire)})", () => code.Line(assign(values.Read(field, "envelope.Body", "records.ValueOffset", length))));
+                break;
         }
-
-        int? size = field.Type.Size;
-        string sizes = $"{field.Type.LeastSize}, {field.Type.MostSize}";
-        string fits = field.Type is TextType && form.Wire.HasLengthByte ? $"records.IsText({sizes})" : $"records.HasSize({sizes})";
-
-        if (form.Wire.IsTail && size is not null)
-        {
-            // Cipher blocks pad a tail, which has no length of its own.
-            fits = $"(records.Value.Length > {size} && envelope.EndsAt(records.ValueOffset + {size})) || {fits}";
-        }
-
-        string? length = size is null ? "records.Value.Length" : null;
-        code.Block($"if ({fits})", () => code.Line(assign(values.Read(field, "envelope.Body", "records.ValueOffset", length))));
     }
 
-    private static string Number(Field field, NumberType number, RecordWire wire)
+    private static string IsValid(Field field) => $"records.IsValid({Named(("optional", "true", field.Nullable))})";
+
+    private static string Fits(Field field, RecordWire wire)
+    {
+        string sizes = $"{field.Type.LeastSize}, {field.Type.MostSize}";
+        string fits = field.Type is TextType && wire.HasLengthByte ? $"records.IsText({sizes})" : $"records.HasSize({sizes})";
+        return (wire.IsTail, field.Type) switch
+        {
+            // Cipher blocks pad a tail, which has no length of its own.
+            (true, { Size: { } size }) => $"(records.Value.Length > {size} && envelope.EndsAt(records.ValueOffset + {size})) || {fits}",
+            (true, _) => fits,
+            (_, GroupType) => $"{IsValid(field)} && records.IsCodedAs({Bytes(wire.HeaderBytes)}) && {fits}",
+            _ => $"{IsValid(field)} && {fits}",
+        };
+    }
+
+    private static string UnlessAbsent(Field field, string value) =>
+        field.Absent is { } absent ? $"records.IsAbsent({Hex(absent)}, {field.Type.Size}) ? null : {value}" : value;
+
+    private static string Number(NumberType number, RecordWire wire)
     {
         bool unsigned = number.Coding == Coding.Unsigned || (number.Coding != Coding.Signed && (wire.Header.Vif.Traits & VifTraits.Unsigned) != 0);
-        string value = RawCode.Matched("records", number, $"unsigned: {Bool(unsigned)}");
-        if (field.Absent is not { } absent)
-        {
-            return value;
-        }
-
-        string isAbsent = absent == number.AllOnes ? "records.IsAllOnes" : $"records.IsRaw({Hex(absent)}, {number.Size})";
-        return $"{isAbsent} ? null : {value}";
+        return RawCode.Matched("records", number, $"unsigned: {Bool(unsigned)}");
     }
 }

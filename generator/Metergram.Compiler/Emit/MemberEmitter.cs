@@ -26,7 +26,8 @@ internal static class MemberEmitter
             {
                 if (field.Secret)
                 {
-                    code.Block($"if (fields.Reveals({Text(field.Name)}))", () => code.List(field, Text(field.Name), field.Property));
+                    string shown = (field.Nullable ? $"{field.Property} is null || " : "") + $"fields.Reveals({Text(field.Name)})";
+                    code.Block($"if ({shown})", () => code.List(field, Text(field.Name), field.Property));
                 }
                 else
                 {

@@ -40,11 +40,11 @@ internal sealed class ValueReader(CodeWriter code, bool givesReasons)
     }
 
     /// <summary>Fills <c>telegram</c> in place. With its header in the initializer, the JIT would build a copy first.</summary>
-    public void ReturnTelegram()
+    public void ReturnTelegram(string header = "envelope.Header")
     {
         code.Gap();
         Construct($"telegram = default({code.Owner}) with");
-        code.Line("Unsafe.AsRef(in telegram.header) = envelope.Header;");
+        code.Line($"Unsafe.AsRef(in telegram.header) = {header};");
         code.Line("return true;");
     }
 

@@ -12,6 +12,7 @@ internal sealed record Unit(string Symbol, string Suffix, Measure? Measure)
     public static readonly IReadOnlyList<Unit> Known =
     [
         Of("Wh", "Wh", WattHour), Of("kWh", "KWh", WattHour, 3), Of("MWh", "MWh", WattHour, 6), Of("GWh", "GWh", WattHour, 9),
+        Of("mWh", "MilliwattHours", WattHour, -3),
         Of("J", "Joules", Joule), Of("kJ", "KJ", Joule, 3), Of("MJ", "MJ", Joule, 6), Of("GJ", "GJ", Joule, 9),
         Of("cal", "Calories", Calorie), Of("Mcal", "Mcal", Calorie, 6), Of("Gcal", "Gcal", Calorie, 9),
         Of("m3", "CubicMetres", CubicMetre), Of("l", "Litres", CubicMetre, -3), Of("ml", "Millilitres", CubicMetre, -6),

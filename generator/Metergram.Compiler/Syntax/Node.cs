@@ -32,6 +32,9 @@ internal sealed class Mapping(Location location, IReadOnlyList<Entry> entries) :
 {
     public IReadOnlyList<Entry> Entries { get; } = entries;
 
+    /// <summary>The <c>endian</c> of the group that this item was included from.</summary>
+    public Scalar? GroupByteOrder { get; init; }
+
     public Node? this[string key] => Entries.FirstOrDefault(entry => entry.Key.Text == key)?.Value;
 
     /// <summary>The <c>name</c> of an item in a list, if it has one.</summary>

@@ -44,7 +44,7 @@ internal static class Vocabulary
     private static readonly Key[] Scaled =
     [
         Name, Doc, Type, Enumeration, Unit, Range, Secret,
-        new("scale", "value", "What one step on the wire is worth, such as 0.1."),
+        new("scale", "value", "What one step on the wire is worth, such as 0.1 or 1/256."),
         new("offset", "value", "What is added after scaling."),
         new("absent", "value", "The raw value that means \"no value\", such as 0xFFFF."),
     ];

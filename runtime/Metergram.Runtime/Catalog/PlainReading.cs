@@ -10,7 +10,7 @@ internal static class PlainReading
 {
     public static void Complete(DecodedFrame decoded, scoped in Envelope envelope)
     {
-        Warn(decoded, envelope.Header.Warnings);
+        Warn(decoded, decoded.Telegram?.Header.Warnings ?? envelope.Header.Warnings);
         bool partly = envelope.EncryptedLength > 0 && envelope.EncryptedLength < envelope.Body.Length;
         decoded.EncryptedLength = partly ? envelope.EncryptedLength : null;
         DecodeError error = decoded.Telegram is null ? Examine(decoded, envelope) : default;
@@ -101,6 +101,11 @@ internal static class PlainReading
         if (warnings.HasFlag(DecodeWarnings.WrongBlockCount))
         {
             decoded.Warn("the frame announces a wrong number of encrypted blocks, so all whole blocks were taken");
+        }
+
+        if (warnings.HasFlag(DecodeWarnings.RepeatedRecord))
+        {
+            decoded.Warn("the frame has more records for a field than the definition names, and the first was taken");
         }
     }
 }

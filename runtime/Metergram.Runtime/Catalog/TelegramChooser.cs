@@ -40,18 +40,20 @@ internal sealed class TelegramChooser(IEnumerable<Candidate> candidates, bool se
     private ITelegram? Choose(in Envelope envelope, byte? port, out Miss closest)
     {
         closest = new(null, new(DecodeErrorCode.Mismatch, 0, "no telegram is defined for port {2}", "port", found: port ?? 0), false);
-        ITelegram? best = null;
-        (long Rank, BodyFit Fit) lead = default;
+        ITelegram? best = null, equal = null;
+        (short Skipped, short PassedThrough) bestFit = default;
+        long lastRank = long.MaxValue;
         foreach (Candidate candidate in index?.Find(envelope) ?? all)
         {
-            TelegramDefinition definition = candidate.Definition;
-            if (best is not null && (candidate.Rank > lead.Rank || lead.Fit is { Skipped: 0, PassedThrough: 0 }))
+            // Telegrams with a match were told apart when they were built, so a perfect fit among them has no equal.
+            if (candidate.Rank > lastRank || (best is not null && !selected && bestFit == default))
             {
                 break;
             }
 
+            TelegramDefinition definition = candidate.Definition;
             bool headersHold = envelope.IsForwarded ? definition.Filter.Examine(envelope, out _) : definition.Filter.Holds(envelope.Header);
-            if ((!headersHold && !selected) || (port is not null && definition.Port is not null && definition.Port != port))
+            if ((!headersHold && !selected) || !definition.TakesPort(port))
             {
                 continue;
             }
@@ -60,20 +62,32 @@ internal sealed class TelegramChooser(IEnumerable<Candidate> candidates, bool se
             {
                 var miss = new Miss(definition, error, headersHold);
                 closest = closest.Definition is null || miss.Closeness > closest.Closeness ? miss : closest;
+                lastRank = miss.IsRefusal ? candidate.Rank : lastRank;
             }
-            else if (best is null || (fit.Skipped, fit.PassedThrough).CompareTo((lead.Fit.Skipped, lead.Fit.PassedThrough)) < 0)
+            else if ((best is null ? -1 : (fit.Skipped, fit.PassedThrough).CompareTo(bestFit)) is var order and <= 0)
             {
-                (best, lead) = (telegram, (candidate.Rank, fit));
+                (best, equal) = order < 0 ? (telegram, null) : (best, telegram);
+                (bestFit, lastRank) = ((fit.Skipped, fit.PassedThrough), candidate.Rank);
             }
+        }
+
+        if (selected && equal is not null)
+        {
+            const string Template = "the frame fits both {0} and {4}: name one, or give the port if that tells them apart";
+            closest = new(null, new(DecodeErrorCode.Mismatch, 0, Template, best!.Definition.Name) { Detail = equal.Definition.Name }, false);
+            return null;
         }
 
         return best;
     }
 
-    // The error that tells most comes from the telegram that got furthest.
     private readonly record struct Miss(TelegramDefinition? Definition, DecodeError Error, bool HeadersHold)
     {
+        /// <summary>Whether the frame is this telegram but cannot be trusted, so that a less specific one must not read it instead.</summary>
+        public bool IsRefusal => HeadersHold && Error.Code is DecodeErrorCode.OutOfRange or DecodeErrorCode.WrongUnit or DecodeErrorCode.NotEncrypted;
+
+        // The error that tells most comes from the telegram that got furthest.
         public int Closeness => !HeadersHold ? (Error.Subject == "manufacturer" ? 1 : 0)
-            : (Error.Code == DecodeErrorCode.Mismatch ? 1 << 16 : 1 << 17) + Error.Offset;
+            : (IsRefusal ? 1 << 18 : Error.Code == DecodeErrorCode.Mismatch ? 1 << 16 : 1 << 17) + Error.Offset;
     }
 }

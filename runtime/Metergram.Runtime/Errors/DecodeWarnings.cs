@@ -14,4 +14,7 @@ public enum DecodeWarnings : byte
 
     /// <summary>The frame announces no encrypted blocks, or more than it has. All its whole blocks were decrypted.</summary>
     WrongBlockCount = 4,
+
+    /// <summary>The frame has more records for a field than the definition names. The first was taken.</summary>
+    RepeatedRecord = 8,
 }

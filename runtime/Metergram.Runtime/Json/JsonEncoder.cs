@@ -52,6 +52,11 @@ public static class JsonEncoder
             return TelegramCodec.Wrap(header, Body(root, header), key, EncryptedLength(root));
         }
 
+        if (plain && !definition.Filter.AllowsPlain)
+        {
+            throw new EncodeException("security", $"cannot be none: {definition.Name} is always encrypted");
+        }
+
         return definition.Create(json.TryGetProperty("fields"u8, out JsonElement fields) ? new(fields) : default, header).ToArray(key);
     }
 

@@ -21,6 +21,8 @@ public ref struct RecordMatcher
     private short count;
     private short used;
     private short passed;
+    private bool isRepeat;
+    private bool anyRepeated;
 
     /// <param name="envelope">The open frame.</param>
     /// <param name="encrypted">Whether the telegram has an encrypted form, so that a key makes plain records suspect.</param>
@@ -44,15 +46,13 @@ public ref struct RecordMatcher
 
     public readonly ReadOnlySpan<byte> Value => record.Value;
 
-    /// <summary>Whether the value is all ones, which some meters send for "no value" at any width.</summary>
-    public readonly bool IsAllOnes => !record.Value.ContainsAnyExcept((byte)0xFF);
-
-    /// <summary>Whether the value is this sentinel, in the width that the definition gives it.</summary>
-    public readonly bool IsRaw(ulong raw, int size) => record.Value.Length == size && WireInteger.Read(record.Value) == raw;
+    /// <summary>Whether the value is a field's "no value", which is <paramref name="raw"/> in its documented <paramref name="size"/>.</summary>
+    public readonly bool IsAbsent(ulong raw, int size) => !record.IsText && Sentinel.Matches(record.Value, raw, size);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Next()
     {
+        anyRepeated |= isRepeat;
         bool read = error.Code == DecodeErrorCode.None && reader.Read(out record);
         count += (short)(read ? 1 : 0);
         return read;
@@ -85,7 +85,9 @@ public ref struct RecordMatcher
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Take(int slot, string name, int index = 0, bool plain = false, bool secret = false)
     {
-        if (!taken.Add(slot))
+        // A later occurrence of the field may still take it.
+        isRepeat = !taken.Add(slot);
+        if (isRepeat)
         {
             return false;
         }
@@ -163,10 +165,28 @@ public ref struct RecordMatcher
         where T : struct, IBinaryInteger<T>, IMinMaxValue<T> =>
         Number(BaseUnit.None, unsigned: unsigned) is not { } number ? null : WireScale.Whole<T>(number) ?? TooLarge<T>();
 
+    /// <summary>Whether the meter marks the value as good. If not, that is a fault unless the field can be null.</summary>
+    public bool IsValid(bool optional = false)
+    {
+        bool valid = !record.Has(VifTraits.Invalid);
+        if (!valid && !optional)
+        {
+            Reject(new(DecodeErrorCode.MissingRecord, Offset, "the meter marks {0} (byte {3}) as not valid", field));
+        }
+
+        return valid;
+    }
+
+    /// <summary>Whether the value has the coding and the scale of this header, without which its parts would mean something else.</summary>
+    public bool IsCodedAs(scoped ReadOnlySpan<byte> header) =>
+        (RecordHeader.Parse(header, out RecordHeader documented) == HeaderFault.None
+            && documented.Coding == record.Parsed.Coding && documented.Vif.Measure == record.Parsed.Vif.Measure)
+        || WrongCoding<bool>("the definition has it").HasValue;
+
     /// <summary>The value's bits, for an enum or a set of flags. It may come in any width, as long as the bits fit the field.</summary>
     public ulong Bits(int width)
     {
-        if (record.IsVariable || record.Value.Length is 0 or > 8)
+        if (record.IsVariable || record.Parsed.IsBcd || record.Parsed.Coding == RecordHeader.Float || record.Value.Length is 0 or > 8)
         {
             return WrongCoding<ulong>("bits").GetValueOrDefault();
         }
@@ -219,6 +239,13 @@ public ref struct RecordMatcher
         fit = new((short)(count - used), passed, ByMeaning: true);
         fault = reader.Failed ? reader.Error : error;
         return fault.Code == DecodeErrorCode.None;
+    }
+
+    /// <summary>The frame's header, with the doubts that its records gave rise to.</summary>
+    public readonly TelegramHeader WithWarnings(TelegramHeader header)
+    {
+        header.WarningsField |= anyRepeated ? DecodeWarnings.RepeatedRecord : DecodeWarnings.None;
+        return header;
     }
 
     private readonly bool HasNoValue => record.Value.IsEmpty || record.Has(VifTraits.Invalid);

@@ -17,7 +17,7 @@ public readonly record struct DecodeOptions
     /// <summary>Where the layouts of full frames are kept, for compact frames that no definition spells out.</summary>
     public CompactLayouts? Layouts { get; init; }
 
-    /// <summary>The LoRaWAN port that the payload came on. A catalogue then passes over telegrams that are defined for another.</summary>
+    /// <summary>The LoRaWAN port that the payload came on. A telegram that is defined for another port then does not fit.</summary>
     public byte? Port { get; init; }
 
     internal MeterKey? KeyFor(in MeterAddress? address) =>

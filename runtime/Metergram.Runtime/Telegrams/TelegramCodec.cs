@@ -13,7 +13,7 @@ public static class TelegramCodec
     public static bool TryDecode<T>(ReadOnlySpan<byte> frame, in DecodeOptions options, out T telegram, out DecodeError error)
         where T : struct, ITelegram<T>
     {
-        if (!T.IsWholeFrame || options.Frame is not null || frame.Length > LinkFormat.LongestFrame)
+        if (!T.IsWholeFrame || options.Frame is not null || options.Port.HasValue || frame.Length > LinkFormat.LongestFrame)
         {
             return TryOpenAndRead(frame, options, out telegram, out error);
         }
@@ -115,6 +115,12 @@ public static class TelegramCodec
     private static bool TryOpenAndRead<T>(ReadOnlySpan<byte> frame, in DecodeOptions options, out T telegram, out DecodeError error)
         where T : struct, ITelegram<T>
     {
+        if (options.Port is { } port && !T.Schema.TakesPort(port))
+        {
+            telegram = default;
+            return Refuse.With(new(DecodeErrorCode.Mismatch, 0, "{0}: expected {1}, found {2}", "port", T.Schema.Port.GetValueOrDefault(), port), out error);
+        }
+
         Span<byte> scratch = stackalloc byte[Scratch.For(frame)];
         if (Envelope.TryOpen(frame, T.Schema.Knowledge, options, scratch, notes: null, out Envelope envelope, out error))
         {

@@ -59,6 +59,9 @@ public abstract class TelegramDefinition
     /// <summary>As <see cref="TelegramCodec.TryRead"/>, for a type that is not known until run time.</summary>
     internal abstract bool TryRead(in Envelope envelope, [NotNullWhen(true)] out ITelegram? telegram, out BodyFit fit, out DecodeError error);
 
+    /// <summary>Whether a payload on this port may be the telegram. Either side may leave the port open.</summary>
+    internal bool TakesPort(byte? port) => port is null || Port is null || port == Port;
+
     /// <summary>Fills in what a header leaves open, and refuses one that decoding would not take for this telegram.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal void Complete(ref TelegramHeader header, MeterKey? key)

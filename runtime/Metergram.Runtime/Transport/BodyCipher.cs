@@ -24,6 +24,11 @@ internal static class BodyCipher
 
     public static int AnnouncedMode(in TelegramHeader header) => (header.ConfigurationField >> 8) & 0x1F;
 
+    /// <summary>Whether a receiver would decrypt a body of this length.</summary>
+    public static bool AnnouncesBlocks(in TelegramHeader header, int length) =>
+        (SecurityMode)AnnouncedMode(header) is SecurityMode.Oms5 or SecurityMode.Dsmr4 or SecurityMode.Dsmr15
+        && ((header.ConfigurationField & 0xF0) != 0 || length >= AesModes.Block);
+
     public static bool TryOpen(
         ref Envelope envelope, CiField ci, scoped in AuthenticationLayer authentication, MeterKey? key, Span<byte> scratch, out DecodeError error)
     {

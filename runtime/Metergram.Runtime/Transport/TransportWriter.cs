@@ -99,6 +99,10 @@ internal static class TransportWriter
             int length = Encrypt(ref payload, ref header, ci, encryptedLength ?? payload.Bytes.Length, key!);
             configuration = (configuration & ~BodyCipher.ModeAndBlocks) | ((int)header.Security << 8) | length;
         }
+        else if (configuration != 0 && header.Security == SecurityMode.None && BodyCipher.AnnouncesBlocks(header, payload.Bytes.Length))
+        {
+            throw new EncodeException("configuration", "announces encryption, but the frame is plain: give the mode as its security");
+        }
 
         Span<byte> bytes = payload.Prepend(1 + ci.HeaderLength);
         bytes[0] = wireCode;
