@@ -49,6 +49,7 @@ internal static partial class Cli
     /// <summary>Masks what may be a key, which after a mistyped option would be quoted as an unknown argument or a missing file.</summary>
     private static string WithoutKeys(string text) => KeyLike().Replace(text, FieldWriter.Mask);
 
-    [GeneratedRegex("(?:[0-9A-Fa-f]{2}[ :-]?){12,}")]
+    // The look behind keeps the end of a word such as "named" out of it.
+    [GeneratedRegex("(?<![G-WYZg-wyz])[0-9A-Fa-f]{2}(?:[ :-]?[0-9A-Fa-f]{2}){11,}")]
     private static partial Regex KeyLike();
 }

@@ -121,6 +121,11 @@ internal static class LayoutChecks
             return;
         }
 
+        if (!telegram.Headers.HasCipherBlocks)
+        {
+            throw encryption.At("blocks").Error(Problem.KeyDoesNotApply, "none of these modes encrypts in blocks: add the mode, or remove 'blocks'");
+        }
+
         int blocks = (EncryptedSize(telegram).Encrypted ?? throw Unsized(encryption, "blocks")) / CipherBlock;
         if (blocks != given)
         {

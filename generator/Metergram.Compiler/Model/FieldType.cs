@@ -33,8 +33,6 @@ internal readonly record struct Ratio(long Multiplier, long Divisor, int Exponen
 
     /// <summary>Whether a decimal can be put together from the raw integer without arithmetic.</summary>
     public bool IsDecimalShift => Multiplier == Divisor && Exponent is >= -28 and <= 9;
-
-    public double Value => Multiplier * Math.Pow(10, Exponent) / Divisor;
 }
 
 /// <summary>value = raw × step + offset.</summary>

@@ -24,3 +24,17 @@ telegrams:
     examples:
       - { name: one, hex: 0C 1 }
 #                         ^ MG0006: Reading.one: byte 1, counting from 0, is no pair of hex digits
+  Other:
+    frame: lorawan
+    fields:
+      - { name: a, type: bcd4, absent: 9999 }
+#                                      ^ MG0006: Other.a: 'absent' is the raw value: write that of BCD or a float in hex, such as 0x9999
+      - { name: b, type: u8, scale: 1/3 }
+#                                   ^ MG0006: Other.b: a scale is an exact decimal of at most 15 digits that count, from 1e-24 to 1e9: round one such as 1/3
+      - { name: c, type: u8, scale: 1/0 }
+#                                   ^ MG0006: Other.c: 0 must be a whole number from 1 to 2147483647
+      - { name: d, type: u8, unit: mwh }
+#                                  ^ MG0006: Other.d: unknown unit 'mwh'; did you mean 'MWh' or 'mWh'?
+      - { name: count, type: u8 }
+      - { name: e, type: u8, repeat: count }
+#                                    ^ MG0006: Other.e: a count before the items is no field: remove 'count', and write 'repeat: u8' or u16

@@ -9,6 +9,8 @@ telegrams:
     fields:
       - { name: day, type: date-h }
 #                          ^ MG0009: Typo.day: unknown type 'date-h'; did you mean 'date-f'?
+      - { name: level, type: i16 }
+#                            ^ MG0009: Typo.level: unknown type 'i16'; did you mean 's16'?
       - { name: extra, type: u8, when: { kind: 1 } }
 #                                        ^ MG0009: Typo.extra: no earlier field is named 'kind'; there are none to choose from
   Reading:

@@ -11,3 +11,16 @@ telegrams:
 #                                  ^ MG0011: Reading.time: 'unit' does not go with this date field: remove it
       - { name: flags, wire: 01 FD 17, bits: [{ at: 7, const: 0 }] }
 #                                                             ^ MG0011: Reading.flags: named bits take any value: use 'reserved', or put 'const' under bits without a name
+  Dated:
+    frame: lorawan
+    fields:
+      - { name: day, type: date-g, endian: big }
+#                                          ^ MG0011: Dated.day: this date field has one byte order only: remove 'endian'
+  Plain:
+    frame: wmbus
+    control: 0x44
+    ci: 0x7A
+    encryption: { modes: none, blocks: 1 }
+#                                      ^ MG0011: Plain: none of these modes encrypts in blocks: add the mode, or remove 'blocks'
+    records:
+      - { name: volume, wire: 0C 13, unit: l }

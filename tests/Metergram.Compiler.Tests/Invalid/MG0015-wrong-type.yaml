@@ -18,3 +18,16 @@ telegrams:
 #                        ^ MG0015: Other.d: 12 bits are no whole bytes: put the field under 'bits'
       - { name: e, type: text, repeat: 2 }
 #       ^ MG0015: Other.e: what repeats needs a fixed size
+      - { name: f, type: Pair, endian: big }
+#                        ^ MG0015: Other.f: a group has one byte order wherever it is a type: give 'Pair' its own 'endian'
+  Coded:
+    frame: mbus.long
+    control: 0x08
+    ci: 0x78
+    records:
+      - { name: g, wire: 09 FD 0E, enum: { ten: 10 } }
+#                        ^ MG0015: Coded.g: DIF 09 holds 2 BCD digits, which the field's type does not fit
+groups:
+  Pair:
+    fields:
+      - { name: first, type: u16 }

@@ -10,6 +10,14 @@ groups:
     fields:
       - { name: minute, type: u8, range: 0..59 }
       - { name: level, type: s16, scale: 0.1, unit: mbar }
+  Level:
+    fields:
+      - { name: level, type: u16, scale: 1/4096, unit: MV }
+      - { name: day, type: date-g }
+  BigLevel:
+    endian: big
+    fields:
+      - include: Level
   Signed:
     fields:
       - { name: signature, type: bytes, size: u8, secret: true }
@@ -55,6 +63,14 @@ telegrams:
       - { name: absent, hex: 00 FF, values: { temperature: -40, level: null } }
       - { name: out-of-range, hex: 00 65, error: out-of-range }
       - { name: too-long, hex: 00 00 00, error: too-long }
+
+  Included:
+    doc: A group's byte order reaches the groups that it includes, and leaves dates as the standard has them.
+    frame: lorawan
+    fields:
+      - include: BigLevel
+    examples:
+      - { name: big-endian, hex: 10 01 1F 1C, values: { level: 1.000244140625, day: 2008-12-31 } }
 
   Others:
     frame: Serial

@@ -58,7 +58,7 @@ internal sealed class RandomDefinitions(Random random)
     private string Flags() => Maybe(3, ", optional: true") + Maybe(8, ", secret: true");
 
     private string Scaling(bool absent = true) =>
-        Maybe(3, $", scale: {Pick("0.1", "0.25", "15", "1000", "-0.5", "0.000001")}") + Maybe(5, $", offset: {Pick("-40", "0.5")}")
+        Maybe(3, $", scale: {Pick("0.1", "0.25", "15", "1000", "-0.5", "0.000001", "1/65536")}") + Maybe(5, $", offset: {Pick("-40", "0.5")}")
         + Maybe(3, $", unit: {Pick("kWh", "°C", "pulses")}") + Maybe(8, $", range: {Pick("0..100", "[0, 30..]", "..60")}")
         + (absent ? Maybe(5, ", absent: 1") : "");
 

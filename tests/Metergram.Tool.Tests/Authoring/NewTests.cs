@@ -86,7 +86,8 @@ public sealed partial class NewTests : IDisposable
     public async Task A_decrypted_log_gives_a_definition_for_the_meters_real_frames()
     {
         const string Blocks = $"2F2F {Volume} 2F2F2F2F2F2F2F2F", Plain = "02FD0B 0011";
-        HasLines(await Draft(Frame(Radio with { Configuration = 0x0510 }, Blocks, Plain)), "encryption: { modes: oms-5, to: volume }");
+        string logged = Frame(Radio, Blocks, Plain).Replace("7A00000000", "7A00001005", StringComparison.Ordinal);
+        HasLines(await Draft(logged), "encryption: { modes: oms-5, to: volume }");
         byte[] real = TelegramCodec.Wrap(Radio with { Security = SecurityMode.Oms5 }, Bytes(Blocks + Plain), MeterKey.Parse(Key), encryptedLength: 16);
         Run decoded = await Run.Metergram("decode", Convert.ToHexString(real), "--key", Key, "--definitions", Output, "--format", "json");
         Assert.Equal("Acme.Meter.Reading", decoded.Json[0].GetProperty("telegram").GetString());

@@ -13,6 +13,7 @@ public class DecodeTests
     [InlineData("--kye is no option", Encrypted, "--kye", Key)]
     [InlineData("--kye=*** is no option", Encrypted, $"--kye={Key}")]
     [InlineData("***: no such file", Encrypted, "--keys", Key)]
+    [InlineData("no telegram is named ***", Encrypted, "--as", Key)]
     [InlineData("--key takes 32 hex digits", Encrypted, "--key", $"{Key}0")]
     [InlineData("--format takes one of table, json, csv", Request, "--format", "1")]
     public async Task Wrong_usage_prints_nothing_but_its_cause(string cause, params string[] arguments)

@@ -78,6 +78,12 @@ public class ReceiverTests
             "--as",
             "Holley.Dtz541.MeterControl")).Outline());
 
+    [Theory]
+    [InlineData("2", "1 lorawan")]
+    [InlineData("3", "1 mismatch")]
+    public async Task The_port_of_bare_payloads_can_be_given(string port, string outline) =>
+        Assert.Equal(outline, (await Decode("18", "--as", "Holley.Dtz541.MeterControl", "--port", port)).Outline());
+
     [Fact]
     public async Task Messages_without_a_frame_are_passed_over()
     {
