@@ -27,6 +27,17 @@ public class PackageTests(Feed feed) : IClassFixture<Feed>
         Assert.Contains(reader.ReadDebugDirectory(), entry => entry.Type == DebugDirectoryEntryType.EmbeddedPortablePdb);
     }
 
+    [Theory]
+    [InlineData("Metergram.Transports")]
+    [InlineData("Metergram.Testing")]
+    public void A_library_that_uses_the_runtimes_internals_needs_its_very_version(string id)
+    {
+        using ZipArchive package = ZipFile.OpenRead(Path.Combine(feed.Packages, $"{id}.{feed.Version}.nupkg"));
+        XElement runtime = XDocument.Load(package.GetEntry($"{id}.nuspec").Open()).Descendants()
+            .Single(element => (string)element.Attribute("id") == "Metergram");
+        Assert.Equal($"[{feed.Version}]", (string)runtime.Attribute("version"));
+    }
+
     [Fact]
     public void One_package_reference_turns_a_definition_into_types_and_a_slip_into_an_error_at_its_place()
     {

@@ -21,7 +21,7 @@ public class DoubtTests
     [InlineData("nines", "0C03 99999999", null)]
     [InlineData("nines", "0C03 98999999", "99999998")]
     [InlineData("valve", "02FD1A FFFF", null)]
-    public void A_sentinel_is_no_value_at_any_width(string field, string record, string expected)
+    public void A_sentinel_is_no_value_at_any_width(string field, string record, string? expected)
     {
         var read = Sentinels.Decode(Wired("78" + record));
         Assert.Equal(Number(expected), field switch

@@ -13,12 +13,18 @@ internal static class NewCommand
 {
     public static Command Create(Terminal terminal)
     {
-        var inputs = new Argument<string[]>("INPUT") { Arity = ArgumentArity.OneOrMore,
-            Description = "Captured frames: hex, a file, or - for standard input." };
+        var inputs = new Argument<string[]>("INPUT")
+        {
+            Arity = ArgumentArity.OneOrMore,
+            Description = "Captured frames: hex, a file, or - for standard input."
+        };
         var name =
             new Option<string>("--name") { HelpName = "NAME", Required = true, Description = "The definition's namespace, such as Acme.WaterMeter." };
-        var output = new Option<string>("--output") { HelpName = "FILE",
-            Description = $"The *{DefinitionFiles.Extension} to write. Without it the definition is printed." };
+        var output = new Option<string>("--output")
+        {
+            HelpName = "FILE",
+            Description = $"The *{DefinitionFiles.Extension} to write. Without it the definition is printed."
+        };
         var force = new Option<bool>("--force") { Description = "Overwrite the file if it exists." };
         var command = new Command("new", "Drafts a definition from captured M-Bus or SML frames.") { inputs, name, output, force };
         var common = new CommonOptions(command);

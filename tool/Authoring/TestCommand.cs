@@ -15,8 +15,11 @@ internal sealed class TestCommand(TextWriter output, bool accept)
 
     public static Command Create(Terminal terminal)
     {
-        var accept = new Option<bool>("--accept") { Description =
-            "Write the snapshots of the examples that pass, and delete those of examples that are gone." };
+        var accept = new Option<bool>("--accept")
+        {
+            Description =
+            "Write the snapshots of the examples that pass, and delete those of examples that are gone."
+        };
         var command = new Command("test", "Runs the examples of definitions, and compares their snapshots.") { accept };
         var options = new ProjectOptions(command);
         command.SetAction(parsed => options.Compile(parsed, terminal.Text) is var (project, files)

@@ -49,10 +49,10 @@ internal sealed partial class FieldNames
     // A meter's own word for a value may hold anything, and only its letters and digits make a name.
     private static string OwnWords(string text) =>
         NotInName().Replace(text.Replace("%", " percent ", StringComparison.Ordinal), " ").Trim().ToLowerInvariant() switch
-    {
-        [>= 'a' and <= 'z', ..] words => words,
-        var other => $"value {other}",
-    };
+        {
+            [>= 'a' and <= 'z', ..] words => words,
+            var other => $"value {other}",
+        };
 
     [GeneratedRegex("[^A-Za-z0-9]+")]
     private static partial Regex NotInName();
