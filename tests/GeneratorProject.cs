@@ -14,13 +14,17 @@ internal sealed class GeneratorProject
 
     private static readonly MetadataReference[] References =
     [
-        .. new[] { "System.Private.CoreLib", "System.Runtime", "System.Memory", "Metergram.Runtime" }
+        .. new[] { "System.Private.CoreLib", "System.Runtime", "System.Memory", "System.Text.Json", "Metergram.Runtime" }
             .Select(name => MetadataReference.CreateFromFile(Assembly.Load(name).Location)),
     ];
 
     private readonly Dictionary<string, AdditionalText> files;
     private GeneratorDriver driver;
-    private Compilation input = CSharpCompilation.Create("User", [], References, new(OutputKind.DynamicallyLinkedLibrary, optimizationLevel: OptimizationLevel.Release, warningLevel: 9999, checkOverflow: true));
+    private Compilation input = CSharpCompilation.Create(
+        "User",
+        [],
+        References,
+        new(OutputKind.DynamicallyLinkedLibrary, optimizationLevel: OptimizationLevel.Release, warningLevel: 9999, checkOverflow: true));
     private Compilation output;
 
     public GeneratorProject(params IEnumerable<(string Path, string Text)> sources)
@@ -48,7 +52,8 @@ internal sealed class GeneratorProject
     }
 
     /// <summary>How many inputs of a step were worked on in the last run, and not taken from the cache.</summary>
-    public int Reran(string step) => Result.TrackedSteps[step].SelectMany(run => run.Outputs).Count(run => run.Reason != IncrementalStepRunReason.Cached);
+    public int Reran(string step) =>
+        Result.TrackedSteps[step].SelectMany(run => run.Outputs).Count(run => run.Reason != IncrementalStepRunReason.Cached);
 
     /// <summary>Builds the generated C#, which must not have a single warning.</summary>
     public TelegramCatalog Load()
@@ -58,7 +63,8 @@ internal sealed class GeneratorProject
         image.Position = faults.Length == 0 ? 0 : throw new InvalidOperationException(string.Join('\n', faults));
         return (TelegramCatalog)new AssemblyLoadContext("User").LoadFromStream(image).GetType("Telegrams").GetProperty("Catalog").GetValue(null);
 
-        static string Quote(Diagnostic fault) => $"{fault}\n{fault.Location.SourceTree?.GetText().Lines[fault.Location.GetLineSpan().StartLinePosition.Line]}";
+        static string Quote(Diagnostic fault) =>
+            $"{fault}\n{fault.Location.SourceTree?.GetText().Lines[fault.Location.GetLineSpan().StartLinePosition.Line]}";
     }
 
     private void Run()

@@ -31,7 +31,8 @@ public class ReleaseTests
     [Fact]
     public void Its_key_file_and_log_still_give_all_of_their_JSON()
     {
-        string[] before = File.ReadAllLines(Path.Combine(Release, "decoded.jsonl")), now = Tool("decode", "frames.txt", "--keys", "keys.csv", "--format", "json");
+        string[] before = File.ReadAllLines(Path.Combine(Release, "decoded.jsonl"));
+        string[] now = Tool("decode", "frames.txt", "--keys", "keys.csv", "--format", "json");
         Assert.Equal(before.Length, now.Length);
         Assert.All(before.Zip(now), pair => Assert.True(Holds(JsonNode.Parse(pair.Second), JsonNode.Parse(pair.First)), pair.Second));
     }

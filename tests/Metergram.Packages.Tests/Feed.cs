@@ -14,7 +14,8 @@ public sealed class Feed : IDisposable
         string[] projects = ["runtime/Metergram.Runtime", "runtime/Metergram.Transports", "runtime/Metergram.Testing", "definitions", "tool"];
         string items = string.Join(';', projects.Select(folder => Directory.GetFiles(Repository.PathOf(folder), "*.csproj").Single()));
         Write("pack/pack.proj", $"""<Project><Target Name="Pack"><MSBuild Projects="{items}" Targets="Pack" /></Target></Project>""");
-        Dotnet("pack", "msbuild", "-p:NoBuild=true", $"-p:Configuration={Configuration}", $"-p:PackageVersion={Version}", $"-p:PackageOutputPath={Packages}",
+        Dotnet("pack", "msbuild", "-p:NoBuild=true", $"-p:Configuration={Configuration}", $"-p:PackageVersion={Version}",
+            $"-p:PackageOutputPath={Packages}",
             $"-p:NuspecOutputPath={Root}/nuspec/", $"-p:PublishDir={Root}/publish/");
 
         // What else the consumers need, the repository's own restore has put in the user's cache.
@@ -69,12 +70,21 @@ public sealed class Feed : IDisposable
 
     public (int ExitCode, string Output) Run(string folder, string program, params string[] arguments)
     {
-        var start = new ProcessStartInfo(program, arguments) { WorkingDirectory = Path.Combine(Root, folder), RedirectStandardOutput = true, RedirectStandardError = true };
+        var start = new ProcessStartInfo(program, arguments)
+        {
+            WorkingDirectory = Path.Combine(Root, folder),
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
 
         // The outer build's settings must not steer this one, and no node may stay behind holding the pipes.
-        start.Environment.Keys.Where(name => name.StartsWith("MSBuild", StringComparison.OrdinalIgnoreCase) || name == "NUGET_PACKAGES" && folder != "pack").ToList()
+        start.Environment.Keys
+            .Where(name => name.StartsWith("MSBuild", StringComparison.OrdinalIgnoreCase) || name == "NUGET_PACKAGES" && folder != "pack")
+            .ToList()
             .ForEach(name => start.Environment.Remove(name));
-        (start.Environment["MSBUILDDISABLENODEREUSE"], start.Environment["DOTNET_CLI_UI_LANGUAGE"], start.Environment["DiffEngine_Disabled"]) = ("1", "en", "true");
+        start.Environment["MSBUILDDISABLENODEREUSE"] = "1";
+        start.Environment["DOTNET_CLI_UI_LANGUAGE"] = "en";
+        start.Environment["DiffEngine_Disabled"] = "true";
         using var process = Process.Start(start);
         Task<string> error = process.StandardError.ReadToEndAsync();
         string output = process.StandardOutput.ReadToEnd();

@@ -54,7 +54,8 @@ public class PackageTests(Feed feed) : IClassFixture<Feed>
         (int exitCode, string output) = feed.Run("Water", "dotnet", "build", "--no-restore");
         Assert.NotEqual(0, exitCode);
         Assert.Contains(
-            $"tmp-a.telegram.yaml({line + 1},{lines[line].IndexOf("unti", StringComparison.Ordinal) + 1}): error MG0002: Readings.dueDateVolume: unknown key 'unti'; did you mean 'unit'?",
+            $"tmp-a.telegram.yaml({line + 1},{lines[line].IndexOf("unti", StringComparison.Ordinal) + 1}): "
+                + "error MG0002: Readings.dueDateVolume: unknown key 'unti'; did you mean 'unit'?",
             output);
     }
 
@@ -63,7 +64,8 @@ public class PackageTests(Feed feed) : IClassFixture<Feed>
     {
         feed.Project("Lower", "Library", "Metergram");
         feed.Copy(TmpA, "Lower/tmp-a.telegram.yaml");
-        feed.Project("Upper", "Exe", "Metergram", "Metergram.Meters", "Metergram.Transports", """<ProjectReference Include="../Lower/Lower.csproj" />""");
+        feed.Project(
+            "Upper", "Exe", "Metergram", "Metergram.Meters", "Metergram.Transports", """<ProjectReference Include="../Lower/Lower.csproj" />""");
         feed.Copy(Water, "Upper/water-meter.telegram.yaml");
         feed.Write("Upper/Program.cs", $"""
             byte[] frame = Convert.FromHexString("{Frame}");

@@ -20,7 +20,8 @@ public class FastTwinTests
         uint expected = Reflect(init);
         for (int length = 1; length < bytes.Length; length++)
         {
-            expected = Enumerable.Range(0, 8).Aggregate(expected ^ bytes[length], (register, _) => (register >> 1) ^ ((register & 1) * Reflect(polynomial)));
+            expected = Enumerable.Range(0, 8)
+                .Aggregate(expected ^ bytes[length], (register, _) => (register >> 1) ^ ((register & 1) * Reflect(polynomial)));
             Assert.Equal((expected, expected), (crc.Compute(bytes.AsSpan(1, length)), crc.ByTables(bytes.AsSpan(1, length))));
         }
     }
@@ -30,14 +31,16 @@ public class FastTwinTests
     {
         string[][] parts =
         [
-            ["77070100010800FF"], ["01", "6282", "6500080104", "690102030405060708", "5205"], ["01", "6500483A68", "7262016500483A68", "726201630102"],
+            ["77070100010800FF"], ["01", "6282", "6500080104", "690102030405060708", "5205"],
+            ["01", "6500483A68", "7262016500483A68", "726201630102"],
             ["01", "621E"], ["01", "52FF"], ["01", "52D7", "590102030405060708", "6201", "04484C59", "4201"], ["01", "020A"],
         ];
         var random = new Random(2);
         int common = 0;
         for (int round = 0; round < 20_000; round++)
         {
-            byte[] bytes = [.. Convert.FromHexString(string.Concat(parts.Select(part => part[random.Next(part.Length)]))), .. new byte[random.Next(20)]];
+            byte[] bytes =
+                [.. Convert.FromHexString(string.Concat(parts.Select(part => part[random.Next(part.Length)]))), .. new byte[random.Next(20)]];
             bytes[random.Next(bytes.Length)] ^= (byte)(round % 2 << random.Next(8));
             SmlReader fast = new(bytes), general = new(bytes);
             if (SmlEntryParser.TryReadCommon(ref fast, out SmlEntry a))

@@ -46,7 +46,8 @@ public class LinkTests
 
     [Fact]
     public void A_damaged_format_B_frame_is_refused_when_the_format_is_named() => Assert.Equal(
-        DecodeErrorCode.Checksum, Read(Hex(FormatB.Replace("D700", "D701", StringComparison.Ordinal)), new() { Frame = LinkFormat.WMBusB }).Error.Code);
+        DecodeErrorCode.Checksum,
+        Read(Hex(FormatB.Replace("D700", "D701", StringComparison.Ordinal)), new() { Frame = LinkFormat.WMBusB }).Error.Code);
 
     [Theory]
     [InlineData(Plain + "000000", DecodeErrorCode.TooLong)]
@@ -80,7 +81,9 @@ public class LinkTests
         byte[] good = Wired("78" + TwoRecords), stream = [0x00, 0xFF, .. good[..8], .. good, 0x68, 0x0D];
         List<(int, bool)> found = [];
         int at = 0;
-        for (ScanResult next; (next = FrameScanner.Next(stream.AsSpan(at), [LinkFormat.MBusLong], isFinal: false)).Format is not null; at += next.Consumed)
+        for (ScanResult next;
+            (next = FrameScanner.Next(stream.AsSpan(at), [LinkFormat.MBusLong], isFinal: false)).Format is not null;
+            at += next.Consumed)
         {
             found.Add((at + next.Skipped, next.IsDamaged));
         }

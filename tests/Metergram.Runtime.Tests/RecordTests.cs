@@ -104,7 +104,9 @@ public class RecordTests
     {
         DataRecord record = Only("E1 D3 62 13 00");
 
-        Assert.Equal((1 + (3 << 1) + (2 << 5), 1 + (2 << 2), 3, RecordFunction.Minimum), (record.Storage, record.Tariff, record.Subunit, record.Function));
+        Assert.Equal(
+            (1 + (3 << 1) + (2 << 5), 1 + (2 << 2), 3, RecordFunction.Minimum),
+            (record.Storage, record.Tariff, record.Subunit, record.Function));
         Assert.Equal((1L << 41) - 1, Only("C1 8F8F8F8F8F8F8F8F8F0F 13 00").Storage);
     }
 
@@ -137,7 +139,8 @@ public class RecordTests
 
         Assert.True(reader.Read(out _));
         Assert.False(reader.Read(out _));
-        Assert.Equal(("011606", more, DecodeErrorCode.None), (Convert.ToHexString(reader.ManufacturerData), reader.MoreRecordsFollow, reader.Error.Code));
+        Assert.Equal(
+            ("011606", more, DecodeErrorCode.None), (Convert.ToHexString(reader.ManufacturerData), reader.MoreRecordsFollow, reader.Error.Code));
     }
 
     [Theory]

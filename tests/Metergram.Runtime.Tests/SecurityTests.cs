@@ -141,7 +141,8 @@ public class SecurityTests
             header with { Frame = LinkFormat.MBusLong, Security = SecurityMode.EllCtr },
         ];
 
-        Assert.All(impossible, each => Assert.Equal("security", Assert.Throws<EncodeException>(() => TelegramCodec.Wrap(each, Hex(TwoRecords), Key)).Field));
+        Assert.All(
+            impossible, each => Assert.Equal("security", Assert.Throws<EncodeException>(() => TelegramCodec.Wrap(each, Hex(TwoRecords), Key)).Field));
     }
 
     [Theory]

@@ -66,7 +66,9 @@ public class SmlTests
         byte[] endsInEscape = frames.First(frame => frame[^1] == 0x1B), shortCrc = frames.First(frame => frame[^3] != frames[0][^3]);
 
         Assert.True(Read(shortCrc).Ok);
-        Assert.Equal(new(0, endsInEscape.Length, LinkFormat.Sml, default), FrameScanner.Next([.. endsInEscape, .. frames[0]], [LinkFormat.Sml], isFinal: true));
+        Assert.Equal(
+            new(0, endsInEscape.Length, LinkFormat.Sml, default),
+            FrameScanner.Next([.. endsInEscape, .. frames[0]], [LinkFormat.Sml], isFinal: true));
     }
 
     [Theory]

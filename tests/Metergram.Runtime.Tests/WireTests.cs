@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text.Json;
 using Metergram.Records;
 using Metergram.Wire;
 using static Metergram.Runtime.Tests.Frames;
@@ -20,6 +21,14 @@ public class WireTests
     [InlineData(32, 0x04C11DB7u, 0xFFFFFFFFu, false, 0u, 0x0376E6E7u)] // CRC-32/MPEG-2
     public void A_crc_has_its_published_check_value(int width, uint polynomial, uint init, bool reflected, uint xorOut, uint check) =>
         Assert.Equal(check, new Crc(width, polynomial, init, reflected, xorOut).Compute("123456789"u8));
+
+    [Fact]
+    public void Bytes_are_hex_to_the_frameworks_serializer()
+    {
+        Assert.Equal("\"0AFF\"", JsonSerializer.Serialize<ByteString>([0x0A, 0xFF]));
+        Assert.Equal(ByteString.FromHex("0AFF"), JsonSerializer.Deserialize<ByteString>("\"0a ff\""));
+        Assert.Throws<JsonException>(() => JsonSerializer.Deserialize<ByteString>("\"0AF\""));
+    }
 
     [Fact]
     public void Checksums_agree_with_their_plain_definitions_at_every_length()

@@ -13,7 +13,16 @@ internal static class MemberEmitter
             ? "get => field ?? \"\"; init => field = value is \"\" ? null : value;"
             : "get; init;";
         string? range = field.Range.Count > 0 ? $"It is {field.RangeText}." : null;
-        code.Member(field.Doc is null ? range : $"{field.Doc} {range}", $"public {code.TypeOf(field)} {field.Property} {{ {accessors} }}");
+        code.Doc(field.Doc is null ? range : $"{field.Doc} {range}");
+
+        // A group hides its own secrets. Bits cannot, as they also show their whole integer.
+        if (field.Secret || (field.HoldsSecret && (field.Type is RepeatedType repeated ? repeated.Item.Type : field.Type) is BitsType))
+        {
+            code.Line("[global::System.Text.Json.Serialization.JsonIgnore]");
+        }
+
+        code.Line($"public {code.TypeOf(field)} {field.Property} {{ {accessors} }}");
+        code.Gap();
     }
 
     /// <summary>Emits <c>ToString</c> and <c>WriteFields</c>, which mask secrets.</summary>

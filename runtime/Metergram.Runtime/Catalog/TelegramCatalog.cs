@@ -74,14 +74,17 @@ public sealed class TelegramCatalog
         Candidate[] selected = Array.FindAll(members, member => named is not null
             ? member.Definition == named
             : !member.Definition.Shape.IsDownlink && member.Definition.Name.StartsWith(prefix, StringComparison.OrdinalIgnoreCase));
-        return selected.Length > 0 ? new(selected, whole) : throw new ArgumentException($"No telegram is named {nameOrPrefix} or lies under it.", nameof(nameOrPrefix));
+        return selected.Length > 0
+            ? new(selected, whole)
+            : throw new ArgumentException($"No telegram is named {nameOrPrefix} or lies under it.", nameof(nameOrPrefix));
     }
 
     /// <summary>Decodes a frame of any kind. It never throws and never changes <paramref name="frame"/>.</summary>
     public DecodedFrame Decode(ReadOnlySpan<byte> frame, in DecodeOptions options = default) => Decode(frame, options, null, 0);
 
     /// <summary>Lists every byte range of a frame with its meaning.</summary>
-    public Explanation Explain(ReadOnlySpan<byte> frame, in DecodeOptions options = default, bool showSecrets = false) => Explain(frame, options, showSecrets, 0);
+    public Explanation Explain(ReadOnlySpan<byte> frame, in DecodeOptions options = default, bool showSecrets = false) =>
+        Explain(frame, options, showSecrets, 0);
 
     internal IEnumerable<LinkFormat> AllFormats =>
         LinkFormat.Detectable.Append(LinkFormat.LoRaWan).Concat(whole.Definitions.SelectMany(definition => definition.Frames)).Distinct();

@@ -10,6 +10,7 @@ internal sealed record Candidate(TelegramDefinition Definition, int Tier)
 /// <summary>Finds the few definitions that a frame's sender could have, however many there are.</summary>
 internal sealed class TelegramIndex
 {
+    private const int AnySender = -1;
     private const int AnyVersion = 256;
     private readonly Dictionary<int, Candidate[]> bySender = [];
     private readonly Candidate[] general;
@@ -24,8 +25,8 @@ internal sealed class TelegramIndex
             }
         }
 
-        general = Ordered(Own(-1));
-        bySender.Remove(-1);
+        general = Ordered(Own(AnySender));
+        bySender.Remove(AnySender);
         Dictionary<int, Candidate[]> complete = [];
         foreach ((int key, Candidate[] own) in bySender)
         {
@@ -51,7 +52,9 @@ internal sealed class TelegramIndex
 
     private static Candidate[] Ordered(IEnumerable<Candidate> candidates) => [.. candidates.Distinct().OrderBy(candidate => candidate.Rank)];
 
-    private static IEnumerable<int> Keys(TelegramDefinition definition) => definition.Shape.Manufacturers
-        .SelectMany(letters => definition.Shape.Versions.Select(version => (int)version).DefaultIfEmpty(AnyVersion).Select(version => Key(letters, version)))
-        .DefaultIfEmpty(-1);
+    private static IEnumerable<int> Keys(TelegramDefinition definition)
+    {
+        IEnumerable<int> versions = definition.Shape.Versions.Select(version => (int)version).DefaultIfEmpty(AnyVersion);
+        return definition.Shape.Manufacturers.SelectMany(letters => versions.Select(version => Key(letters, version))).DefaultIfEmpty(AnySender);
+    }
 }

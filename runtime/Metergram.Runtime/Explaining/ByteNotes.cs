@@ -50,7 +50,9 @@ public sealed class ByteNotes
     {
         if (compact is not null && compact.TryGetValue(note.Offset, out (int Offset, int Length) value))
         {
-            Notes.Add(note with { Offset = value.Offset, Length = note.Length == 0 ? 0 : value.Length, SecretFrom = note.SecretFrom is null ? null : 0 });
+            // The record's header does not travel, so a secret starts at the first byte.
+            int? secretFrom = note.SecretFrom is null ? null : 0;
+            Notes.Add(note with { Offset = value.Offset, Length = note.Length == 0 ? 0 : value.Length, SecretFrom = secretFrom });
         }
         else if (compact is null)
         {

@@ -42,7 +42,8 @@ public sealed class Explanation
     public Explanation? Inner { get; }
 
     /// <summary>The telegram's name and the link format.</summary>
-    public string Title => $"{Frame.Telegram?.Definition.Name ?? (Frame.Ok ? "no definition" : "refused")} ({Frame.Header.Frame?.Name ?? "no frame"})";
+    public string Title =>
+        $"{Frame.Telegram?.Definition.Name ?? (Frame.Ok ? "no definition" : "refused")} ({Frame.Header.Frame?.Name ?? "no frame"})";
 
     public override string ToString()
     {

@@ -1,3 +1,4 @@
+using Metergram.Records;
 using Metergram.Wire;
 
 namespace Metergram.Explaining;
@@ -65,7 +66,7 @@ internal sealed class RowBuilder
         if (start < end)
         {
             bool sealedOff = decoded.Error.Code is DecodeErrorCode.KeyNeeded or DecodeErrorCode.WrongKey;
-            bool padding = Enumerable.Range(start, end - start).All(offset => PlainByte(offset) == 0x2F);
+            bool padding = Enumerable.Range(start, end - start).All(offset => PlainByte(offset) == RecordHeader.Filler);
             bool secret = decoded.HoldsSecrets && decoded.Telegram is null && !sealedOff;
             Add(new(start, end - start, sealedOff ? "encrypted" : padding ? "filler" : "data", null) { SecretFrom = secret ? 0 : null });
         }
@@ -83,14 +84,16 @@ internal sealed class RowBuilder
         int end = note.Offset + note.Length;
         for (int start = note.Offset, stop; start < end; start = stop)
         {
-            for (stop = start + 1; stop < end && stop - start < BytesInRow && !StartsBlock(stop);)
+            stop = start + 1;
+            while (stop < end && stop - start < BytesInRow && !StartsBlock(stop))
             {
                 stop++;
             }
 
             AddInsertions(wireOffsets[start]);
             int secretFrom = showSecrets || note.SecretFrom is null ? end : note.Offset + note.SecretFrom.Value;
-            IEnumerable<string> bytes = Enumerable.Range(start, stop - start).Select(offset => offset >= secretFrom ? "**" : $"{PlainByte(offset):X2}");
+            IEnumerable<string> bytes = Enumerable.Range(start, stop - start)
+                .Select(offset => offset >= secretFrom ? "**" : $"{PlainByte(offset):X2}");
             string? shown = stop < end && (note.IsField || text is not null) ? "..." : text;
             rows.Add(new(wireOffsets[start], string.Join(' ', bytes), BlockOf(start), note.Label, shown, role));
         }
@@ -117,7 +120,8 @@ internal sealed class RowBuilder
 
     private bool StartsBlock(int offset) => wireOffsets[offset] != wireOffsets[offset - 1] + 1 || BlockOf(offset) != BlockOf(offset - 1);
 
-    private int? InPlaintext(int offset) => notes.Plaintext is var (start, bytes) && offset >= start && offset < start + bytes.Length ? offset - start : null;
+    private int? InPlaintext(int offset) =>
+        notes.Plaintext is var (start, bytes) && offset >= start && offset < start + bytes.Length ? offset - start : null;
 
     private string? BlockOf(int offset) => InPlaintext(offset) is { } index ? $"aes {(index / CipherBlock) + 1}" : null;
 

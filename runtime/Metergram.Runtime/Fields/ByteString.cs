@@ -1,10 +1,13 @@
 using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
+using System.Text.Json.Serialization;
+using Metergram.Json;
 
 namespace Metergram;
 
 /// <summary>Immutable bytes that compare by value. Up to sixteen are held inline, without allocating.</summary>
 [CollectionBuilder(typeof(ByteString), nameof(Create))]
+[JsonConverter(typeof(ByteStringConverter))]
 public readonly struct ByteString : IEquatable<ByteString>
 {
     private const int InlineLength = 16;

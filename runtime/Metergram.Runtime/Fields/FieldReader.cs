@@ -36,7 +36,7 @@ public readonly struct FieldReader
                 if (!required.Contains(property.Name) && !optional.Contains(property.Name))
                 {
                     string known = string.Join(", ", [.. required, .. optional]);
-                    throw Fault(PlainText.Escape(property.Name), known.Length == 0 ? "is unknown: there are no fields" : $"is unknown: there are {known}");
+                    throw Fault(PlainText.Escape(property.Name), $"is unknown: there are {(known.Length == 0 ? "no fields" : known)}");
                 }
 
                 if (!given.Add(property.Name))
@@ -89,7 +89,8 @@ public readonly struct FieldReader
 
     public T? Integer<T>(string? name)
         where T : struct, IBinaryInteger<T>, IMinMaxValue<T> => Number(name) is not { } number ? null
-        : Wire.WireScale.Whole<T>(number) ?? throw Fault(name, FormattableString.Invariant($"must be a whole number from {T.MinValue} to {T.MaxValue}"));
+        : Wire.WireScale.Whole<T>(number)
+            ?? throw Fault(name, FormattableString.Invariant($"must be a whole number from {T.MinValue} to {T.MaxValue}"));
 
     public bool? Flag(string? name) => Parse<bool>(name, bool.TryParse, "true or false");
 
@@ -105,7 +106,9 @@ public readonly struct FieldReader
     public ByteString? Bytes(string? name) => Parse<ByteString>(name, ByteString.TryFromHex, "bytes in hex");
 
     public DateOnly? Date(string? name) => Parse(
-        name, (string text, out DateOnly value) => DateOnly.TryParseExact(text, "O", CultureInfo.InvariantCulture, default, out value), "a date such as 2024-12-31");
+        name,
+        (string text, out DateOnly value) => DateOnly.TryParseExact(text, "O", CultureInfo.InvariantCulture, default, out value),
+        "a date such as 2024-12-31");
 
     public DateTime? DateAndTime(string? name) => Parse(
         name,
@@ -113,7 +116,9 @@ public readonly struct FieldReader
         "the meter's own time without a zone, such as 2024-12-31T23:59:00");
 
     public TimeOnly? Time(string? name) => Parse(
-        name, (string text, out TimeOnly value) => TimeOnly.TryParseExact(text, TimeFormats, CultureInfo.InvariantCulture, default, out value), "a time such as 23:59:00");
+        name,
+        (string text, out TimeOnly value) => TimeOnly.TryParseExact(text, TimeFormats, CultureInfo.InvariantCulture, default, out value),
+        "a time such as 23:59:00");
 
     public Manufacturer? Manufacturer(string? name) =>
         Parse(name, (string text, out Manufacturer value) => Metergram.Manufacturer.TryParse(text, out value), "three letters or four hex digits");

@@ -29,6 +29,7 @@ internal static class HeaderJson
 
         json.Name("header"u8).StartObject();
         bool hasHeader = header.Ci is { } ci && CiField.Of(ci) is { HeaderLength: > 0 } or { Body: BodyKind.FixedData };
+        bool hasCounter = header.MessageCounter != 0 || header.Security is SecurityMode.Oms7 or SecurityMode.Dsmr15;
         WriteIf(json, frame.Has(LinkTraits.Control), "control"u8, header.Control);
         WriteIf(json, frame.Has(LinkTraits.PrimaryAddress), "primaryAddress"u8, header.PrimaryAddress);
         WriteIf(json, header.Ci.HasValue, "ci"u8, header.Ci.GetValueOrDefault());
@@ -37,7 +38,7 @@ internal static class HeaderJson
         WriteIf(json, header.Configuration != 0, "configuration"u8, header.Configuration);
         json.Name("security"u8).Text(SecurityModes.Name(header.Security));
         WriteIf(json, header.KeyId != 0, "keyId"u8, header.KeyId);
-        WriteIf(json, header.MessageCounter != 0 || header.Security is SecurityMode.Oms7 or SecurityMode.Dsmr15, "messageCounter"u8, header.MessageCounter);
+        WriteIf(json, hasCounter, "messageCounter"u8, header.MessageCounter);
         WriteIf(json, encryptedLength.HasValue, "encryptedLength"u8, encryptedLength.GetValueOrDefault());
         WriteIf(json, header.NetworkLayer.HasValue, "networkLayer"u8, header.NetworkLayer.GetValueOrDefault());
         if (header.Address is { Manufacturer: var manufacturer })
@@ -92,16 +93,21 @@ internal static class HeaderJson
             Coding = Named<BodyCoding>(given, "coding", KebabCase<BodyCoding>.Of) ?? header.Coding,
             LinkAddress = given.Address("linkAddress"),
             ExtendedLink = given.Group("extendedLink") is { } link ? ReadLink(link) : null,
-            Address = given.Integer<ushort>("manufacturerCode") is { } code && header.Address is { } address && (code & 0x7FFF) == address.Manufacturer.Letters
-                ? address with { Manufacturer = new(code) }
-                : header.Address,
+            Address = WithCode(header.Address, given.Integer<ushort>("manufacturerCode")),
         };
     }
+
+    // The code only adds the bit that three letters cannot spell.
+    private static MeterAddress? WithCode(MeterAddress? address, ushort? code) =>
+        address is { } known && code is { } given && new Manufacturer(given).Letters == known.Manufacturer.Letters
+            ? known with { Manufacturer = new(given) }
+            : address;
 
     private static ExtendedLink ReadLink(FieldReader link)
     {
         link.Expect([], ["control", "accessNumber", "session", "receiver"]);
-        return new(link.Integer<byte>("control") ?? 0, link.Integer<byte>("accessNumber") ?? 0, link.Address("receiver"), link.Integer<uint>("session"));
+        return new(
+            link.Integer<byte>("control") ?? 0, link.Integer<byte>("accessNumber") ?? 0, link.Address("receiver"), link.Integer<uint>("session"));
     }
 
     private static T? Named<T>(FieldReader fields, string name, Converter<T, string> nameOf)

@@ -24,8 +24,7 @@ public static class JsonEncoder
     internal static byte[] Encode(TelegramCatalog catalog, JsonElement json, in DecodeOptions options, TelegramDefinition? usual)
     {
         var root = new FieldReader(json);
-        if (usual is not null && root.Group("fields") is null && root.Group("telegram") is null && root.Group("frame") is null && root.Group("header") is null
-            && root.Group("address")?.IsObject != true && root.Group("error")?.IsObject != true)
+        if (usual is not null && IsFieldsAlone(root))
         {
             TelegramHeader usualHeader = usual.DefaultHeader with { Frame = options.Frame ?? usual.DefaultHeader.Frame };
             return usual.Create(root, usualHeader).ToArray(options.KeyFor(usualHeader.Address));
@@ -33,7 +32,8 @@ public static class JsonEncoder
 
         root.Expect([], [
             "ok", "frame", "checksumVerified", "telegram", "address", "header", "fields", "records", "manufacturerData", "moreRecordsFollow", "data",
-            "applicationError", "counters", "serverId", "entries", "warnings", "error", "inner", "file", "line", "offset", "time", "rssi", "device", "port",
+            "applicationError", "counters", "serverId", "entries", "warnings", "error", "inner",
+            "file", "line", "offset", "time", "rssi", "device", "port",
         ]);
         if (root.Flag("ok") == false)
         {
@@ -44,7 +44,8 @@ public static class JsonEncoder
             : catalog.Find(name) ?? throw new EncodeException("telegram", $"{PlainText.Escape(name)} is not defined");
         LinkFormat? frame = options.Frame ?? (root.Text("frame") is not { } format ? definition?.DefaultHeader.Frame
             : catalog.FindFormat(format) ?? throw new EncodeException("frame", $"{PlainText.Escape(format)} is not a known format"));
-        TelegramHeader header = HeaderJson.Read(root, (definition?.DefaultHeader ?? default) with { Frame = frame ?? throw root.Missing("telegram") });
+        TelegramHeader start = (definition?.DefaultHeader ?? default) with { Frame = frame ?? throw root.Missing("telegram") };
+        TelegramHeader header = HeaderJson.Read(root, start);
         bool plain = header.Security == SecurityMode.None && root.Group("header")?.Text("security") is not null;
         MeterKey? key = plain ? null : options.KeyFor(header.Address);
         if (definition is null)
@@ -59,6 +60,11 @@ public static class JsonEncoder
 
         return definition.Create(json.TryGetProperty("fields"u8, out JsonElement fields) ? new(fields) : default, header).ToArray(key);
     }
+
+    // A telegram may well have a field named "address" or "error", but hardly as a group.
+    private static bool IsFieldsAlone(FieldReader root) =>
+        root.Group("fields") is null && root.Group("telegram") is null && root.Group("frame") is null && root.Group("header") is null
+        && root.Group("address")?.IsObject != true && root.Group("error")?.IsObject != true;
 
     // The length that decoding gives counts the fillers, which the records leave out: so cut before the first record past it.
     private static int? EncryptedLength(FieldReader root)
@@ -77,8 +83,10 @@ public static class JsonEncoder
         return length;
     }
 
-    private static byte[][] Records(FieldReader root) =>
-        root.List<byte[]>("records", null, record => [.. record.Bytes("header") ?? throw record.Missing("header"), .. record.Bytes("data") ?? default]) ?? [];
+    private static byte[][] Records(FieldReader root) => root.List("records", count: null, Record) ?? [];
+
+    private static byte[] Record(FieldReader record) =>
+        [.. record.Bytes("header") ?? throw record.Missing("header"), .. record.Bytes("data") ?? default];
 
     private static byte[] Body(FieldReader root, in TelegramHeader header)
     {

@@ -25,7 +25,9 @@ internal static class JsonNumber
     {
         Span<int> bits = [0, 0, 0, 0];
         decimal.GetBits(value, bits);
-        return bits[2] == 0 && bits[3] >= 0 ? Write((uint)bits[0] | ((ulong)(uint)bits[1] << 32), (byte)(bits[3] >> 16), room) : WriteAny(value, room);
+        return bits[2] == 0 && bits[3] >= 0
+            ? Write((uint)bits[0] | ((ulong)(uint)bits[1] << 32), (byte)(bits[3] >> 16), room)
+            : WriteAny(value, room);
     }
 
     private static int Write(ulong digits, int scale, Span<byte> room)

@@ -3,7 +3,7 @@ using Metergram.Wire;
 
 namespace Metergram.Json;
 
-/// <summary>The parts of a record's JSON that its header alone decides. A fleet sends the same few headers again and again, so they are kept.</summary>
+/// <summary>The parts of a record's JSON that its header alone decides. They are kept, as a fleet sends the same few headers.</summary>
 internal sealed class RecordMeaning
 {
     private const int SlotBits = 11;

@@ -22,5 +22,6 @@ internal static class ApplicationErrors
     };
 
     // Decrypted, the code follows the two verification bytes.
-    private static ReadOnlySpan<byte> RecordsStart(ReadOnlySpan<byte> body) => body is [RecordHeader.Filler, RecordHeader.Filler, _, ..] ? body[2..] : body;
+    private static ReadOnlySpan<byte> RecordsStart(ReadOnlySpan<byte> body) =>
+        body is [RecordHeader.Filler, RecordHeader.Filler, _, ..] ? body[2..] : body;
 }

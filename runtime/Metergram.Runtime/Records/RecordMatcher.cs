@@ -145,7 +145,8 @@ public ref struct RecordMatcher
         Measure step = record.Parsed.Vif.Measure;
         long times = 1, over = 1;
         int shift = step.Exponent - exponent;
-        if ((step.Unit != unit || step.Multiplier != multiplier) && !step.TryRatio(new(unit, (sbyte)exponent, multiplier), out times, out over, out shift))
+        if ((step.Unit != unit || step.Multiplier != multiplier)
+            && !step.TryRatio(new(unit, (sbyte)exponent, multiplier), out times, out over, out shift))
         {
             return Fail<decimal>(DecodeErrorCode.WrongUnit, "{0} (byte {3}) comes in {4}, which does not convert to the field's unit", step.Symbol);
         }

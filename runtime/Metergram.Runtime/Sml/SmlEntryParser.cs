@@ -19,16 +19,18 @@ internal static class SmlEntryParser
     {
         entry = default;
         ReadOnlySpan<byte> bytes = reader.Bytes[reader.Position..];
-        if (bytes.Length <= LongestStart || BinaryPrimitives.ReadUInt16BigEndian(bytes) != ListOfSevenAndName || bytes[8] is not (Absent or (>= 0x62 and <= 0x69)))
+        if (bytes.Length <= LongestStart || BinaryPrimitives.ReadUInt16BigEndian(bytes) != ListOfSevenAndName
+            || bytes[8] is not (Absent or (>= 0x62 and <= 0x69)))
         {
             return false;
         }
 
+        // Each element starts with its type and its whole length, a digit each: 6x is unsigned, 5x signed, 0x octets and 7x a list.
         int statusLength = bytes[8] & 0x0F, at = 8 + statusLength;
         int timeLength = bytes[at] switch { Absent => 1, 0x65 => 5, _ => bytes[at..] is [0x72, 0x62, _, 0x65, ..] ? 8 : 0 };
-        at += timeLength;
-        int unit = at, scaler = at += bytes[at] == 0x62 ? 2 : 1;
-        at += bytes[at] == 0x52 ? 2 : 1;
+        int unit = at + timeLength;
+        int scaler = unit + (bytes[unit] == 0x62 ? 2 : 1);
+        at = scaler + (bytes[scaler] == 0x52 ? 2 : 1);
         int first = bytes[at], end = at + (first & 0x0F);
         if (timeLength == 0 || bytes[unit] is not (Absent or 0x62) || bytes[scaler] is not (Absent or 0x52)
             || first is not ((>= 0x02 and <= 0x0F) or (>= 0x52 and <= 0x59) or (>= 0x62 and <= 0x69)) || end >= bytes.Length || bytes[end] != Absent)

@@ -24,7 +24,8 @@ internal sealed class SmlFormat(string name, Crc crc, bool highByteFirst) : Link
     public ushort Check(ReadOnlySpan<byte> bytes) =>
         highByteFirst ? (ushort)crc.Compute(bytes) : BinaryPrimitives.ReverseEndianness((ushort)crc.Compute(bytes));
 
-    public override bool TryMeasure(ReadOnlySpan<byte> start, out int length, out DecodeError error) => TryFindEnd(start, out length, out _, out error);
+    public override bool TryMeasure(ReadOnlySpan<byte> start, out int length, out DecodeError error) =>
+        TryFindEnd(start, out length, out _, out error);
 
     public override bool TryUnwrap(ReadOnlySpan<byte> frame, Span<byte> scratch, out LinkFrame link, out DecodeError error)
     {
@@ -118,11 +119,11 @@ internal sealed class SmlFormat(string name, Crc crc, bool highByteFirst) : Link
             escaped = true;
         }
 
-        return Refuse.With(
-            bytes.Length == LongestFrame
-                ? new(TooLong, LongestFrame, "the frame has no end within {1} bytes", "frame", LongestFrame)
-                : new(Truncated, bytes.Length, "the frame is cut off: its end sequence is not in its {2} bytes", "frame", bytes.Length + 1, bytes.Length),
-            out error);
+        int size = bytes.Length;
+        error = size == LongestFrame
+            ? new(TooLong, size, "the frame has no end within {1} bytes", "frame", size)
+            : new(Truncated, size, "the frame is cut off: its end sequence is not in its {2} bytes", "frame", size + 1, size);
+        return false;
     }
 
     private static ReadOnlySpan<byte> Unescape(ReadOnlySpan<byte> rest, Span<byte> scratch)

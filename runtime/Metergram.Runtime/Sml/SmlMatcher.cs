@@ -133,7 +133,8 @@ public ref struct SmlMatcher
         if (Measure.FromDlms(entry.UnitCode) is not { } step
             || !step.TryRatio(new(unit, (sbyte)exponent, multiplier), out long times, out long over, out int shift))
         {
-            Reject(new(WrongUnit, Offset, "{0} (byte {3}) comes with unit code {2}, which does not convert to the field's unit", name, found: entry.UnitCode));
+            const string Template = "{0} (byte {3}) comes with unit code {2}, which does not convert to the field's unit";
+            Reject(new(WrongUnit, Offset, Template, name, found: entry.UnitCode));
             return null;
         }
 
@@ -141,7 +142,8 @@ public ref struct SmlMatcher
     }
 
     public T? Integer<T>()
-        where T : struct, IBinaryInteger<T>, IMinMaxValue<T> => Number(BaseUnit.None) is not { } number ? null : WireScale.Whole<T>(number) ?? TooLarge<T>();
+        where T : struct, IBinaryInteger<T>, IMinMaxValue<T> =>
+        Number(BaseUnit.None) is not { } number ? null : WireScale.Whole<T>(number) ?? TooLarge<T>();
 
     /// <summary>The bits of a number, for an enum or a set of flags.</summary>
     public ulong? Bits(int width) => !Is(entry.Value.IsInteger, "a number") ? null
@@ -165,7 +167,9 @@ public ref struct SmlMatcher
         }
 
         fit = new(skipped, 0, ByMeaning: true);
-        fault = tag != 0 ? messages.Reader.Error : entries.Error.Code != None || entries.HasList ? entries.Error : NoMessage(SmlMessages.GetListResponse);
+        fault = tag != 0 ? messages.Reader.Error
+            : entries.Error.Code != None || entries.HasList ? entries.Error
+            : NoMessage(SmlMessages.GetListResponse);
         fault = fault.Code == None ? error : fault;
         return fault.Code == None;
     }

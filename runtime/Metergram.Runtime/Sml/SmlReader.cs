@@ -152,7 +152,9 @@ internal ref struct SmlReader(ReadOnlySpan<byte> bytes)
 
     private SmlElement Refuse(DecodeErrorCode code)
     {
-        string template = code == DecodeErrorCode.Truncated ? "the element at byte {3} runs past the end of the frame" : "byte {3} starts no SML element";
+        string template = code == DecodeErrorCode.Truncated
+            ? "the element at byte {3} runs past the end of the frame"
+            : "byte {3} starts no SML element";
         Fail(new(code, Position, template, "element"));
         return SmlElement.Absent;
     }

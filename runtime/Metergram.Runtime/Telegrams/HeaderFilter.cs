@@ -54,7 +54,8 @@ internal sealed class HeaderFilter
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Holds(in TelegramHeader header) =>
-        HasFrame(header.FrameNumber) && Allows(Control, header.ControlField) && HasCi(header) && Allows(Mode, (byte)header.SecurityField) && HasAddress(header);
+        HasFrame(header.FrameNumber) && Allows(Control, header.ControlField) && HasCi(header)
+        && Allows(Mode, (byte)header.SecurityField) && HasAddress(header);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Accepts(in Envelope envelope) =>
@@ -92,7 +93,8 @@ internal sealed class HeaderFilter
     {
         if (!HasManufacturer(SmlServerId.ManufacturerLetters(messages, format)))
         {
-            throw new EncodeException("serverId", $"must be that of a meter by {expected.Manufacturers}: ten bytes, with the letters from the third on");
+            throw new EncodeException(
+                "serverId", $"must be that of a meter by {expected.Manufacturers}: ten bytes, with the letters from the third on");
         }
     }
 

@@ -27,7 +27,9 @@ public interface ITelegram<TSelf> : ITelegram
     /// <summary>Whether its one frame is nothing but its body, as on LoRaWAN, so that there is nothing to open.</summary>
     static virtual bool IsWholeFrame => false;
 
-    /// <summary>Reads the body of a frame that the definition accepts. An error's offset counts in the body. On failure the telegram is left as it was.</summary>
+    /// <summary>
+    /// Reads the body of a frame that the definition accepts. An error's offset counts in the body. On failure the telegram is left as it was.
+    /// </summary>
     static abstract bool TryReadBody(in Envelope envelope, out TSelf telegram, out BodyFit fit, out DecodeError error);
 
     /// <summary>Makes the telegram from named values.</summary>

@@ -118,7 +118,8 @@ public static class TelegramCodec
         if (options.Port is { } port && !T.Schema.TakesPort(port))
         {
             telegram = default;
-            return Refuse.With(new(DecodeErrorCode.Mismatch, 0, "{0}: expected {1}, found {2}", "port", T.Schema.Port.GetValueOrDefault(), port), out error);
+            error = new(DecodeErrorCode.Mismatch, 0, "{0}: expected {1}, found {2}", "port", T.Schema.Port.GetValueOrDefault(), port);
+            return false;
         }
 
         Span<byte> scratch = stackalloc byte[Scratch.For(frame)];

@@ -99,7 +99,8 @@ internal static class BodyCipher
     // Ciphertext opens with the two right bytes once in 65,536 frames, so the blocks must also hold nothing but known records.
     private static bool LooksPlain(scoped in Envelope envelope, int length)
     {
-        bool opens = envelope.Body.StartsWith(Verification) || (envelope.Header.Security == SecurityMode.Dsmr4 && envelope.Body.StartsWith(TimeRecord));
+        bool opens = envelope.Body.StartsWith(Verification)
+            || (envelope.Header.Security == SecurityMode.Dsmr4 && envelope.Body.StartsWith(TimeRecord));
         return opens && (envelope.Kind != BodyKind.Records || envelope.Header.Coding == BodyCoding.Compact || AreKnownRecords(envelope.Body, length));
     }
 
@@ -137,7 +138,8 @@ internal static class BodyCipher
         (DecodeErrorCode code, string template) = mode switch
         {
             >= FirstReservedMode => (Proprietary, "security mode {2} is the manufacturer's own, as in Diehl's RealData radio"),
-            _ when envelope.Header.Security != SecurityMode.None => (Unsupported, "security mode {2} inside an encrypted link layer is not supported"),
+            _ when envelope.Header.Security != SecurityMode.None =>
+                (Unsupported, "security mode {2} inside an encrypted link layer is not supported"),
             (int)SecurityMode.Oms7 => (Unsupported, "security mode 7 without a MAC is not supported"),
             _ => (Unsupported, "security mode {2} is not supported"),
         };
@@ -153,7 +155,8 @@ internal static class BodyCipher
 
         if ((extension & 0xF0) != DerivedKey)
         {
-            return Refuse.With(new(Unsupported, 0, "key derivation {2:X2} (byte {3}) is not supported", "key derivation", DerivedKey, extension), out error);
+            error = new(Unsupported, 0, "key derivation {2:X2} (byte {3}) is not supported", "key derivation", DerivedKey, extension);
+            return false;
         }
 
         envelope.HeaderField.KeyIdField = (byte)(extension & 0x0F);
@@ -175,7 +178,8 @@ internal static class BodyCipher
         {
             if (FindCounter(envelope.Body[length..]) is not { } counter)
             {
-                return Refuse.With(new(MissingRecord, length, "mode 15 needs the frame counter (04 FD 08) after its blocks", "frame counter"), out error);
+                error = new(MissingRecord, length, "mode 15 needs the frame counter (04 FD 08) after its blocks", "frame counter");
+                return false;
             }
 
             envelope.HeaderField.MessageCounterField = counter;

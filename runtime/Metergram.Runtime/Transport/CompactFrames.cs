@@ -15,7 +15,7 @@ internal static class CompactFrames
 
     public static ushort Signature(ReadOnlySpan<byte> headers) => (ushort)Crc.En13757.Compute(headers);
 
-    /// <summary>Copies the headers of whole records, and the DIF of a manufacturer tail. Returns their length, or 0 if records are not whole.</summary>
+    /// <summary>Copies the headers of records, and the DIF of a manufacturer tail. Returns their length, or 0 if one is cut off.</summary>
     public static int CopyHeaders(ReadOnlySpan<byte> records, Span<byte> headers)
     {
         var reader = new RecordReader(records);

@@ -52,7 +52,8 @@ public ref struct Envelope
 
     /// <summary>Whether the body ends at <paramref name="end"/>, but for the padding of cipher blocks.</summary>
     public readonly bool EndsAt(int end) =>
-        end == Body.Length || (HeaderField.Security is not (SecurityMode.None or SecurityMode.EllCtr) && RecordLayout.SkipFillers(Body[end..]).IsEmpty);
+        end == Body.Length
+        || (HeaderField.Security is not (SecurityMode.None or SecurityMode.EllCtr) && RecordLayout.SkipFillers(Body[end..]).IsEmpty);
 
     /// <summary>Opens a frame of any standard format without allocating, for a record or entry reader.</summary>
     /// <param name="frame">The frame, which is never changed.</param>
@@ -60,7 +61,8 @@ public ref struct Envelope
     /// <param name="scratch">At least <see cref="ScratchLength"/> bytes, in which the body may lie afterwards.</param>
     /// <param name="envelope">The open frame or, on failure, as much of its headers as could be read.</param>
     /// <param name="error">Why the frame was refused.</param>
-    public static bool TryOpen(ReadOnlySpan<byte> frame, scoped in DecodeOptions options, Span<byte> scratch, out Envelope envelope, out DecodeError error)
+    public static bool TryOpen(
+        ReadOnlySpan<byte> frame, scoped in DecodeOptions options, Span<byte> scratch, out Envelope envelope, out DecodeError error)
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(scratch.Length, ScratchLength, nameof(scratch));
         if (!TryOpen(frame, FrameKnowledge.Standard, options, scratch, notes: null, out envelope, out error))

@@ -115,7 +115,11 @@ public record struct TelegramHeader
 
     internal byte? CiField { readonly get => Has(Parts.Ci) ? ci : null; set => ci = Mark(Parts.Ci, value); }
 
-    internal ushort? NetworkLayerField { readonly get => Has(Parts.NetworkLayer) ? networkLayer : null; set => networkLayer = Mark(Parts.NetworkLayer, value); }
+    internal ushort? NetworkLayerField
+    {
+        readonly get => Has(Parts.NetworkLayer) ? networkLayer : null;
+        set => networkLayer = Mark(Parts.NetworkLayer, value);
+    }
 
     internal ExtendedLink? ExtendedLinkField
     {

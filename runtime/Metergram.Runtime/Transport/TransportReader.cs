@@ -15,9 +15,16 @@ internal static class TransportReader
     public static bool TryReadPlain(ref Envelope envelope, scoped in DecodeOptions options)
     {
         ReadOnlySpan<byte> payload = envelope.Body;
-        int length = payload[0] switch { CiField.RecordsWithLongHeader => CiField.LongHeader, CiField.RecordsWithShortHeader => CiField.ShortHeader, _ => int.MaxValue };
-        if (payload.Length <= length || (payload[length] & 0x1F) != 0 || options.Key is not null || options.Keys is not null || options.Layouts is not null
-            || envelope.Notes is not null)
+        int length = payload[0] switch
+        {
+            CiField.RecordsWithLongHeader => CiField.LongHeader,
+            CiField.RecordsWithShortHeader => CiField.ShortHeader,
+            _ => int.MaxValue,
+        };
+
+        // The header's last byte has the security mode.
+        if (payload.Length <= length || (payload[length] & 0x1F) != 0
+            || options.Key is not null || options.Keys is not null || options.Layouts is not null || envelope.Notes is not null)
         {
             return false;
         }
@@ -67,7 +74,8 @@ internal static class TransportReader
         envelope.Advance(1 + ci.HeaderLength);
         MeterKey? key = options.KeyFor(header.AddressField);
         envelope.NeedsEncryption = key is not null && !options.AllowPlain;
-        if (header.SecurityField == SecurityMode.EllCtr && header.LinkAddressField.HasValue && key?.IsSameAs(options.KeyFor(header.LinkAddressField)) == false)
+        if (header.SecurityField == SecurityMode.EllCtr && header.LinkAddressField.HasValue
+            && key?.IsSameAs(options.KeyFor(header.LinkAddressField)) == false)
         {
             // The sender's key does not vouch for another meter that has a key of its own.
             envelope.EncryptedLength = 0;
@@ -89,7 +97,11 @@ internal static class TransportReader
     }
 
     private static bool TryReadOuterLayers(
-        scoped ref Envelope envelope, scoped in DecodeOptions options, Span<byte> scratch, out AuthenticationLayer authentication, out DecodeError error)
+        scoped ref Envelope envelope,
+        scoped in DecodeOptions options,
+        Span<byte> scratch,
+        out AuthenticationLayer authentication,
+        out DecodeError error)
     {
         authentication = default;
         error = default;

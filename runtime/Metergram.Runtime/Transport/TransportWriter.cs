@@ -28,8 +28,7 @@ internal static class TransportWriter
             throw new EncodeException("key", $"is needed, because the header's security is {SecurityModes.Name(header.Security)}");
         }
 
-        if (header.Security != SecurityMode.None
-            && !(frame.Has(LinkTraits.MBusTransport) && (header.Security == SecurityMode.EllCtr ? frame.Has(LinkTraits.MeterAddress) : header.Ci.HasValue)))
+        if (header.Security != SecurityMode.None && !HasLayerForSecurity(header, frame))
         {
             throw new EncodeException("security", $"cannot be {SecurityModes.Name(header.Security)}: this {frame.Name} frame has no layer for it");
         }
@@ -48,6 +47,9 @@ internal static class TransportWriter
 
         return frame.Wrap(link, destination);
     }
+
+    private static bool HasLayerForSecurity(in TelegramHeader header, LinkFormat frame) =>
+        frame.Has(LinkTraits.MBusTransport) && (header.Security == SecurityMode.EllCtr ? frame.Has(LinkTraits.MeterAddress) : header.Ci.HasValue);
 
     private static MeterAddress AddressOf(in TelegramHeader header) =>
         header.AddressField ?? throw new EncodeException("address", "is needed in this frame");

@@ -1,3 +1,4 @@
+using System.Text.Json;
 using Metergram.Compiler.Emit;
 using Metergram.Compiler.Model;
 
@@ -20,6 +21,15 @@ public class EveryTelegramTests
         {
             Assert.NotEqual(0, fast);
         }
+    }
+
+    [Theory, MemberData(nameof(Names))]
+    public void The_frameworks_serializer_gives_each_property_but_the_secrets(string name)
+    {
+        Subject subject = Definitions.Named(name);
+        (byte[] frame, DecodeOptions options) = Samples(subject).First();
+        JsonElement json = JsonSerializer.SerializeToElement(subject.Catalog.Decode(frame, options).Telegram, subject.Definition.Type);
+        Assert.All(subject.Model.Fields, field => Assert.Equal(!field.Secret, json.TryGetProperty(field.Property, out _)));
     }
 
     [Theory, MemberData(nameof(Names))]
