@@ -26,9 +26,13 @@ internal static partial class Cli
         ParseResult parsed = root.Parse(arguments, new() { ResponseFileTokenReplacer = null });
         try
         {
-            return parsed.Errors.Count > 0
-                ? throw new UsageException($"{parsed.Errors[0].Message}\nSee metergram --help.")
-                : await parsed.InvokeAsync(new() { Output = terminal.Text, Error = terminal.Error, EnableDefaultExceptionHandler = false }, cancellation);
+            if (parsed.Errors.Count > 0)
+            {
+                throw new UsageException($"{parsed.Errors[0].Message}\nSee metergram --help.");
+            }
+
+            var streams = new InvocationConfiguration { Output = terminal.Text, Error = terminal.Error, EnableDefaultExceptionHandler = false };
+            return await parsed.InvokeAsync(streams, cancellation);
         }
         catch (Exception error) when (error is UsageException or FileNotFoundException or DirectoryNotFoundException or UnauthorizedAccessException)
         {

@@ -1,34 +1,9 @@
 using System.CommandLine;
+using Metergram.Compiler;
 using Metergram.Tool.Definitions;
 using Metergram.Tool.Input;
 
 namespace Metergram.Tool;
-
-/// <summary>What the common options come to.</summary>
-/// <param name="All">The user's definitions, then the catalogue's, then the standard's.</param>
-/// <param name="Catalog">Those that <c>--as</c> leaves to choose from.</param>
-/// <param name="Options">Keys and the link format.</param>
-/// <param name="ShowSecrets">Whether a telegram's own passwords and keys are printed.</param>
-internal sealed record Settings(TelegramCatalog All, TelegramCatalog Catalog, DecodeOptions Options, bool ShowSecrets)
-{
-    public InputFormat InputFormat { get; init; }
-
-    /// <summary>The link formats that the input may have.</summary>
-    public LinkFormat[] Formats => Options.Frame is { } named ? [named] : [.. Catalog.Formats];
-
-    /// <summary>Whether rows of <c>--keys</c> were reported and left out.</summary>
-    public bool HasBadKeys => Options.Keys is KeyFile { Faults.Count: > 0 };
-
-    /// <summary>The frames of each INPUT. A frame's bytes hold until the next is read.</summary>
-    /// <param name="inputs">The INPUT arguments.</param>
-    /// <param name="terminal">For standard input, progress and notes.</param>
-    /// <param name="beforeWaiting">Called before each read that may wait, to send what is buffered.</param>
-    public IEnumerable<InputFrame> ReadFrames(IEnumerable<string> inputs, Terminal terminal, Action? beforeWaiting = null) =>
-        FrameSource.Read(inputs, terminal, this, beforeWaiting);
-
-    /// <summary>The options with what the input says of this frame.</summary>
-    public DecodeOptions OptionsFor(in InputFrame input) => Options with { Frame = Options.Frame ?? input.Format, Port = input.Origin.Reception?.Port ?? Options.Port };
-}
 
 /// <summary>The options of every command that reads or writes frames.</summary>
 internal sealed class CommonOptions
@@ -37,10 +12,13 @@ internal sealed class CommonOptions
     private readonly Option<string> keys = new("--keys") { HelpName = "FILE", Description = "A CSV file with the id and the key of each meter." };
     private readonly Option<bool> allowPlain = new("--allow-plain") { Description = "Accept plain readings from a meter that has a key." };
     private readonly Option<bool> showSecrets = new("--show-secrets") { Description = "Print the passwords and keys inside telegrams." };
-    private readonly Option<string> frame = new("--frame") { HelpName = "NAME", Description = "The link format, such as wmbus-a, where it is not to be detected." };
-    private readonly Option<string> choice = new("--as") { HelpName = "NAME", Description = "A telegram's full name, or a prefix that limits the choice." };
+    private readonly Option<string> frame =
+        new("--frame") { HelpName = "NAME", Description = "The link format, such as wmbus-a, where it is not to be detected." };
+    private readonly Option<string> choice =
+        new("--as") { HelpName = "NAME", Description = "A telegram's full name, or a prefix that limits the choice." };
     private readonly Option<int?> port = new("--port") { HelpName = "NUMBER", Description = "The LoRaWAN port of payloads that come without one." };
-    private readonly Option<InputFormat> inputFormat = OptionKinds.Choice<InputFormat>("--input-format", "What the input is. Base64 is never detected.");
+    private readonly Option<InputFormat> inputFormat =
+        OptionKinds.Choice<InputFormat>("--input-format", "What the input is. Base64 is never detected.");
     private readonly Option<string[]> definitions = DefinitionsOption();
 
     /// <param name="command">The command, with its arguments added.</param>
@@ -66,13 +44,10 @@ internal sealed class CommonOptions
         TelegramCatalog all = parsed.GetValue(definitions) is { Length: > 0 } paths ? UserDefinitions.Load(paths).Then(BuiltIn) : BuiltIn;
         var options = new DecodeOptions
         {
-            Key = parsed.GetValue(key) is not { } hex ? null
-                : MeterKey.TryParse(hex, out MeterKey? parsedKey) ? parsedKey
-                : throw new UsageException("--key takes 32 hex digits."),
+            Key = parsed.GetValue(key) is { } hex ? ParseKey(hex) : null,
             Keys = parsed.GetValue(keys) is { } path ? ReadKeys(path, parsed.InvocationConfiguration.Error) : null,
             AllowPlain = parsed.GetValue(allowPlain),
-            Frame = parsed.GetValue(frame) is not { } format ? null
-                : all.FindFormat(format) ?? throw new UsageException($"--frame takes one of {string.Join(", ", all.AllFormats)}."),
+            Frame = parsed.GetValue(frame) is { } format ? FindFormat(all, format) : null,
             Port = (byte?)parsed.GetWithin(port, 1, byte.MaxValue),
             Layouts = new(),
         };
@@ -81,6 +56,12 @@ internal sealed class CommonOptions
             InputFormat = parsed.GetValue(inputFormat),
         };
     }
+
+    private static MeterKey ParseKey(string hex) =>
+        MeterKey.TryParse(hex, out MeterKey? parsed) ? parsed : throw new UsageException("--key takes 32 hex digits.");
+
+    private static LinkFormat FindFormat(TelegramCatalog all, string name) =>
+        all.FindFormat(name) ?? throw new UsageException($"--frame takes one of {string.Join(", ", all.AllFormats)}.");
 
     private static KeyFile ReadKeys(string path, TextWriter error)
     {
@@ -101,8 +82,10 @@ internal sealed class CommonOptions
         }
         catch (ArgumentException)
         {
-            string[] telegrams = [.. all.Definitions.Select(definition => definition.Name)], devices = [.. telegrams.Select(full => full[..full.LastIndexOf('.')])];
-            throw new UsageException($"--as: no telegram is named {name}; {Compiler.Naming.Hint(Compiler.Naming.Nearest(name, telegrams) ?? name, [.. devices, .. telegrams])}");
+            string[] telegrams = [.. all.Definitions.Select(definition => definition.Name)];
+            string[] devices = [.. telegrams.Select(full => full[..full.LastIndexOf('.')])];
+            string hint = Naming.Hint(Naming.Nearest(name, telegrams) ?? name, [.. devices, .. telegrams]);
+            throw new UsageException($"--as: no telegram is named {name}; {hint}");
         }
     }
 }

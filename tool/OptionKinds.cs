@@ -28,8 +28,9 @@ internal static class OptionKinds
         };
     }
 
-    public static int? GetWithin(this ParseResult parsed, Option<int?> option, int least, int most) =>
-        parsed.GetValue(option) is var value && (value < least || value > most)
-            ? throw new UsageException($"{option.Name} takes {least} to {most}.")
-            : value;
+    public static int? GetWithin(this ParseResult parsed, Option<int?> option, int least, int most)
+    {
+        int? value = parsed.GetValue(option);
+        return value < least || value > most ? throw new UsageException($"{option.Name} takes {least} to {most}.") : value;
+    }
 }

@@ -14,12 +14,21 @@ internal sealed record Terminal(Stream In, Stream Out, TextWriter Error, bool Ou
 {
     // EPIPE, on Linux and macOS alike.
     private const int BrokenPipe = 32;
+    private const int OutputDescriptor = 1;
 
     /// <summary>Standard output as text. Each write goes out at once.</summary>
-    public TextWriter Text => field ??= new StreamWriter(Out, new UTF8Encoding(encoderShouldEmitUTF8Identifier: false), leaveOpen: true) { AutoFlush = true, NewLine = "\n" };
+    public TextWriter Text => field ??= new StreamWriter(Out, new UTF8Encoding(encoderShouldEmitUTF8Identifier: false), leaveOpen: true)
+    {
+        AutoFlush = true,
+        NewLine = "\n",
+    };
 
     /// <summary>Standard output with colours, where it is a screen.</summary>
-    public IAnsiConsole Screen => field ??= AnsiConsole.Create(new() { Out = new AnsiConsoleOutput(Text), Ansi = OutIsScreen ? AnsiSupport.Detect : AnsiSupport.No });
+    public IAnsiConsole Screen => field ??= AnsiConsole.Create(new()
+    {
+        Out = new AnsiConsoleOutput(Text),
+        Ansi = OutIsScreen ? AnsiSupport.Detect : AnsiSupport.No,
+    });
 
     /// <summary>Whether the output is a screen that takes colour codes, and its user has not set NO_COLOR.</summary>
     public bool HasColours => OutIsScreen && ScreenHasColours();
@@ -46,7 +55,7 @@ internal sealed record Terminal(Stream In, Stream Out, TextWriter Error, bool Ou
         }
 
         // On a file, a FileStream keeps a position of its own, and would write over what the shell adds to the same file.
-        var pipe = new FileStream(new SafeFileHandle(1, ownsHandle: false), FileAccess.Write, bufferSize: 0);
+        var pipe = new FileStream(new SafeFileHandle(OutputDescriptor, ownsHandle: false), FileAccess.Write, bufferSize: 0);
         return pipe.CanSeek ? Console.OpenStandardOutput() : pipe;
     }
 

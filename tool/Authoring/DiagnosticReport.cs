@@ -30,7 +30,9 @@ internal static partial class DiagnosticReport
 
     private static void WriteExcerpt(TextWriter output, string line, Location at)
     {
-        int start = Math.Clamp(at.Column - 1, 0, line.Length), from = Math.Max(0, start - Reach), to = Math.Min(line.Length, start + Reach);
+        int start = Math.Clamp(at.Column - 1, 0, line.Length);
+        int from = Math.Max(0, start - Reach);
+        int to = Math.Min(line.Length, start + Reach);
         string before = (from > 0 ? "..." : "") + Printable(line[from..start]);
         int marked = Printable(line[start..Math.Clamp(start + at.Length, start, to)]).Length;
         string number = $"{at.Line,5}";

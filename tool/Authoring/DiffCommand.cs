@@ -11,8 +11,10 @@ internal static class DiffCommand
     public static Command Create(Terminal terminal)
     {
         var before = new Argument<string>("OLD") { Description = "A definition, a folder of them, a git revision such as main, or REVISION:PATH." };
-        var after =
-            new Argument<string>("NEW") { Description = "The same. A revision alone stands for the other side's path, or else the current folder." };
+        var after = new Argument<string>("NEW")
+        {
+            Description = "The same. A revision alone stands for the other side's path, or else the current folder.",
+        };
         Option<string[]> referred = ProjectOptions.ReferredOption();
         var command = new Command("diff", "Says in Markdown what a change of definitions means. Exits with 1 if it breaks something.")
         {
@@ -20,28 +22,43 @@ internal static class DiffCommand
         };
         command.SetAction(parsed =>
         {
-            (string first, string second) = (parsed.GetRequiredValue(before), parsed.GetRequiredValue(after));
-            (List<SourceFile> oldFiles, List<SourceFile> newFiles) = (Read(first, second), Read(second, first));
-            if (oldFiles.Count + newFiles.Count == 0)
-            {
-                throw new UsageException($"neither {first} nor {second} has a definition.");
-            }
-
-            // The working copy of a compared file may lie among those that are referred to, and would collide with it.
-            List<SourceFile> others =
-                [.. UserDefinitions.Read(parsed.GetValue(referred) ?? []).ExceptBy(oldFiles.Concat(newFiles).Select(Identity), Identity)];
-            (var old, var current) = (new Edition(first, oldFiles, others), new Edition(second, newFiles, others));
-            var report = new ChangeReport([.. ApiChanges.Of(old, current)], [.. WireChanges.Of(old, current)], [.. ExampleChanges.Of(old, current)]);
+            ChangeReport report = Compare(parsed.GetRequiredValue(before), parsed.GetRequiredValue(after), parsed.GetValue(referred) ?? []);
             terminal.Text.Write(report.ToMarkdown());
             return report.Breaks == 0 ? ExitCode.Good : ExitCode.BadInput;
         });
         return command;
     }
 
-    private static List<SourceFile> Read(string side, string other) =>
-        Path.Exists(side) ? [.. DefinitionFiles.Find(side).Select(DefinitionFiles.Read)]
-        : side.Contains(':', StringComparison.Ordinal) ? GitFiles.Named(side, ".")
-        : GitFiles.At(side, Path.Exists(other) ? other : ".");
+    private static ChangeReport Compare(string oldSide, string newSide, string[] referred)
+    {
+        List<SourceFile> oldFiles = Read(oldSide, newSide);
+        List<SourceFile> newFiles = Read(newSide, oldSide);
+        if (oldFiles.Count + newFiles.Count == 0)
+        {
+            throw new UsageException($"neither {oldSide} nor {newSide} has a definition.");
+        }
+
+        // The working copy of a compared file may lie among those that are referred to, and would collide with it.
+        List<SourceFile> others = [.. UserDefinitions.Read(referred).ExceptBy(oldFiles.Concat(newFiles).Select(Identity), Identity)];
+        var old = new Edition(oldSide, oldFiles, others);
+        var current = new Edition(newSide, newFiles, others);
+        return new([.. ApiChanges.Of(old, current)], [.. WireChanges.Of(old, current)], [.. ExampleChanges.Of(old, current)]);
+    }
+
+    private static List<SourceFile> Read(string side, string other)
+    {
+        if (Path.Exists(side))
+        {
+            return [.. DefinitionFiles.Find(side).Select(DefinitionFiles.Read)];
+        }
+
+        if (side.Contains(':', StringComparison.Ordinal))
+        {
+            return GitFiles.Named(side, ".");
+        }
+
+        return GitFiles.At(side, Path.Exists(other) ? other : ".");
+    }
 
     private static (string, string) Identity(SourceFile source) => (Path.GetFileName(source.Path), ParsedFile.Parse(source).Namespace);
 }

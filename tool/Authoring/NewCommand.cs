@@ -16,14 +16,18 @@ internal static class NewCommand
         var inputs = new Argument<string[]>("INPUT")
         {
             Arity = ArgumentArity.OneOrMore,
-            Description = "Captured frames: hex, a file, or - for standard input."
+            Description = "Captured frames: hex, a file, or - for standard input.",
         };
-        var name =
-            new Option<string>("--name") { HelpName = "NAME", Required = true, Description = "The definition's namespace, such as Acme.WaterMeter." };
+        var name = new Option<string>("--name")
+        {
+            HelpName = "NAME",
+            Required = true,
+            Description = "The definition's namespace, such as Acme.WaterMeter.",
+        };
         var output = new Option<string>("--output")
         {
             HelpName = "FILE",
-            Description = $"The *{DefinitionFiles.Extension} to write. Without it the definition is printed."
+            Description = $"The *{DefinitionFiles.Extension} to write. Without it the definition is printed.",
         };
         var force = new Option<bool>("--force") { Description = "Overwrite the file if it exists." };
         var command = new Command("new", "Drafts a definition from captured M-Bus or SML frames.") { inputs, name, output, force };
@@ -53,8 +57,8 @@ internal static class NewCommand
             else
             {
                 Write(file, yaml, parsed.GetValue(force));
-                string contents =
-                    $"{Counted(draft.Telegrams.Count, "telegram")} and {Counted(draft.Telegrams.Sum(telegram => telegram.Examples.Count), "example")}";
+                int examples = draft.Telegrams.Sum(telegram => telegram.Examples.Count);
+                string contents = $"{Counted(draft.Telegrams.Count, "telegram")} and {Counted(examples, "example")}";
                 terminal.Text.WriteLine($"Wrote {PlainText.Escape(file)} with {contents}.");
             }
 

@@ -33,7 +33,8 @@ internal sealed class ProjectOptions
     public (CompiledProject Project, List<CompiledFile> Chosen)? Compile(ParseResult parsed, TextWriter output)
     {
         var chosen = UserDefinitions.Read(parsed.GetRequiredValue(paths)).ToList();
-        var sources = chosen.Concat(UserDefinitions.Read(parsed.GetValue(referred) ?? [])).DistinctBy(source => Path.GetFullPath(source.Path)).ToList();
+        var others = UserDefinitions.Read(parsed.GetValue(referred) ?? []);
+        var sources = chosen.Concat(others).DistinctBy(source => Path.GetFullPath(source.Path)).ToList();
         var project = new CompiledProject(sources);
         if (project.Diagnostics.Count > 0)
         {

@@ -36,7 +36,8 @@ internal static class SnapshotFile
         {
             if (IsShown(i))
             {
-                yield return $"{lines[i].Type switch { ChangeType.Inserted => '+', ChangeType.Deleted => '-', _ => ' ' }} {lines[i].Text}".TrimEnd();
+                char mark = lines[i].Type switch { ChangeType.Inserted => '+', ChangeType.Deleted => '-', _ => ' ' };
+                yield return $"{mark} {lines[i].Text}".TrimEnd();
             }
             else if (i == 0 || IsShown(i - 1))
             {

@@ -2,7 +2,6 @@ using System.CommandLine;
 using Metergram.Compiler.Pipeline;
 using Metergram.Testing.Examples;
 using Metergram.Tool.Definitions;
-using static Metergram.Tool.Authoring.AuthoringCommands;
 
 namespace Metergram.Tool.Authoring;
 
@@ -17,8 +16,7 @@ internal sealed class TestCommand(TextWriter output, bool accept)
     {
         var accept = new Option<bool>("--accept")
         {
-            Description =
-            "Write the snapshots of the examples that pass, and delete those of examples that are gone."
+            Description = "Write the snapshots of the examples that pass, and delete those of examples that are gone.",
         };
         var command = new Command("test", "Runs the examples of definitions, and compares their snapshots.") { accept };
         var options = new ProjectOptions(command);
@@ -46,7 +44,8 @@ internal sealed class TestCommand(TextWriter output, bool accept)
         output.WriteLine($"{passed} passed, {failed + stale} failed.");
         if (stale > 0)
         {
-            output.WriteLine($"If the {(stale == 1 ? "change" : "changes")} to {Counted(stale, "snapshot")} {(stale == 1 ? "is" : "are")} right, run this again with --accept.");
+            string claim = stale == 1 ? "the change to 1 snapshot is" : $"the changes to {stale} snapshots are";
+            output.WriteLine($"If {claim} right, run this again with --accept.");
         }
 
         return failed + stale == 0 ? ExitCode.Good : ExitCode.BadInput;
@@ -84,13 +83,13 @@ internal sealed class TestCommand(TextWriter output, bool accept)
         if (accept)
         {
             File.Delete(orphan);
+            Print([$"Deleted {orphan}"]);
         }
         else
         {
             stale++;
+            Print([$"{orphan} belongs to no example."]);
         }
-
-        Print([accept ? $"Deleted {orphan}" : $"{orphan} belongs to no example."]);
     }
 
     private void Print(IEnumerable<string> lines) => output.Write(string.Concat(lines.Select(line => PlainText.Escape(line) + output.NewLine)));

@@ -12,21 +12,34 @@ internal static class UserDefinitions
     public static CompiledProject Compile(IEnumerable<string> paths) => new(Read(paths));
 
     /// <summary>The definitions in these files and folders, each once.</summary>
-    public static IEnumerable<SourceFile> Read(IEnumerable<string> paths) => paths.SelectMany(Read).DistinctBy(source => Path.GetFullPath(source.Path));
+    public static IEnumerable<SourceFile> Read(IEnumerable<string> paths) =>
+        paths.SelectMany(Read).DistinctBy(source => Path.GetFullPath(source.Path));
 
-    public static TelegramCatalog Load(IEnumerable<string> paths) => Compile(paths) is var project && project.Diagnostics.Count == 0
-        ? InMemoryBuild.Load(project)
-        : throw new UsageException($"the definitions have errors:\n{string.Join('\n', project.Diagnostics)}");
+    public static TelegramCatalog Load(IEnumerable<string> paths)
+    {
+        CompiledProject project = Compile(paths);
+        return project.Diagnostics.Count == 0
+            ? InMemoryBuild.Load(project)
+            : throw new UsageException($"the definitions have errors:\n{string.Join('\n', project.Diagnostics)}");
+    }
+
+    /// <summary>
+    /// Drops the standard's files from among others. The runtime has their frames, and a second set would be detected in their place.
+    /// </summary>
+    public static List<SourceFile> WithoutStandard(List<SourceFile> sources)
+    {
+        List<SourceFile> own = sources.FindAll(source => !StandardFiles.All.Any(standard => standard.Source.Text == source.Text));
+        return own.Count > 0 ? own : sources;
+    }
 
     private static List<SourceFile> Read(string path)
     {
-        List<SourceFile> found = Path.Exists(path)
-            ? [.. DefinitionFiles.Find(path).Select(DefinitionFiles.Read)]
-            : throw new UsageException($"there is no file or folder {path}.");
+        if (!Path.Exists(path))
+        {
+            throw new UsageException($"there is no file or folder {path}.");
+        }
+
+        List<SourceFile> found = [.. DefinitionFiles.Find(path).Select(DefinitionFiles.Read)];
         return found.Count > 0 ? WithoutStandard(found) : throw new UsageException($"{path} has no *{DefinitionFiles.Extension}.");
     }
-
-    /// <summary>Drops the standard's files from among others. The runtime has their frames, and a second set would be detected in their place.</summary>
-    public static List<SourceFile> WithoutStandard(List<SourceFile> sources) =>
-        sources.FindAll(source => !StandardFiles.All.Any(standard => standard.Source.Text == source.Text)) is { Count: > 0 } own ? own : sources;
 }

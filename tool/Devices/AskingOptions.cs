@@ -6,12 +6,15 @@ namespace Metergram.Tool.Devices;
 /// <summary>The options of the commands that ask a device: whom, how long and how often.</summary>
 internal sealed class AskingOptions
 {
+    private const int LongestTimeoutMs = 3_600_000, MostRetries = 100;
+    private const string UsualAddressHelp = "The meter: 0 to 250, 254 for the only one, an id of eight digits, or 12345678.ACM.2.7.";
+
     private readonly Option<string> address = new("--address") { HelpName = "ADDRESS" };
     private readonly Option<int?> timeout =
         new("--timeout") { HelpName = "MS", Description = "How long an answer may take, if not what the baud rate and the link suggest." };
     private readonly Option<int?> retries = new("--retries") { HelpName = "COUNT", Description = "How often to ask again. 2, unless said." };
 
-    public AskingOptions(Command command, string addressHelp = "The meter: 0 to 250, 254 for the only one, an id of eight digits, or 12345678.ACM.2.7.")
+    public AskingOptions(Command command, string addressHelp = UsualAddressHelp)
     {
         address.Description = addressHelp;
         Array.ForEach<Option>([address, timeout, retries], command.Add);
@@ -38,8 +41,8 @@ internal sealed class AskingOptions
         DialogueOptions usual = new T();
         return (T)(usual with
         {
-            Timeout = parsed.GetWithin(timeout, 1, 3_600_000) is { } milliseconds ? TimeSpan.FromMilliseconds(milliseconds) : null,
-            Retries = parsed.GetWithin(retries, 0, 100) ?? usual.Retries,
+            Timeout = parsed.GetWithin(timeout, 1, LongestTimeoutMs) is { } milliseconds ? TimeSpan.FromMilliseconds(milliseconds) : null,
+            Retries = parsed.GetWithin(retries, 0, MostRetries) ?? usual.Retries,
             Decoding = keys,
         });
     }

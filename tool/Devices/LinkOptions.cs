@@ -6,6 +6,8 @@ namespace Metergram.Tool.Devices;
 /// <summary>The options that say where a device is.</summary>
 internal sealed class LinkOptions
 {
+    private const int SlowestBaudRate = 300, FastestBaudRate = 4_000_000;
+
     private readonly Option<string> serial = new("--serial") { HelpName = "PORT", Description = "The serial port, such as /dev/ttyUSB0 or COM3." };
     private readonly Option<string> tcp = new("--tcp") { HelpName = "HOST:PORT", Description = "The TCP converter or virtual meter." };
     private readonly Option<int?> baud = new("--baud") { HelpName = "RATE", Description = "The baud rate, if not the protocol's usual one." };
@@ -21,9 +23,9 @@ internal sealed class LinkOptions
 
     public async Task<Link> OpenAsync(ParseResult parsed, LineSettings usual, CancellationToken cancellation)
     {
-        var line = new LineSettings(parsed.GetWithin(baud, 300, 4_000_000) ?? usual.BaudRate, parsed.GetValue(parity) is { } given
-            ? given == Parity.Even
-            : usual.EvenParity);
+        int baudRate = parsed.GetWithin(baud, SlowestBaudRate, FastestBaudRate) ?? usual.BaudRate;
+        bool evenParity = parsed.GetValue(parity) is { } given ? given == Parity.Even : usual.EvenParity;
+        var line = new LineSettings(baudRate, evenParity);
         try
         {
             return (parsed.GetValue(serial), parsed.GetValue(tcp)) switch

@@ -10,14 +10,19 @@ internal static class ReadCommand
     {
         var format = OptionKinds.Choice<OutputFormat>("--format", "How to print the reply.");
         var command = new Command("read", "Reads a meter on a wired M-Bus, and prints its reply as decode would.") { format };
-        var (port, asking, common) = (new LinkOptions(command), new AskingOptions(command), new CommonOptions(command));
+        var port = new LinkOptions(command);
+        var asking = new AskingOptions(command);
+        var common = new CommonOptions(command);
         return command.Runs(async (parsed, cancellation) =>
         {
             Settings settings = common.Read(parsed);
             BusAddress address = asking.RequiredAddress(parsed);
-            MBusOptions options = address != BusAddress.Broadcast
-                ? asking.Read<MBusOptions>(parsed, settings.Options)
-                : throw new UsageException("No meter answers on address 255. The only one on a bus answers on 254.");
+            if (address == BusAddress.Broadcast)
+            {
+                throw new UsageException("No meter answers on address 255. The only one on a bus answers on 254.");
+            }
+
+            MBusOptions options = asking.Read<MBusOptions>(parsed, settings.Options);
             using Link link = await port.OpenAsync(parsed, LineSettings.MBus, cancellation);
             return Print(await new MBusMaster(link, options).RequestAsync(address, cancellation), settings, parsed.GetValue(format), terminal);
         });

@@ -18,20 +18,25 @@ internal static class ScanCommand
         var secondary = new Option<bool>("--secondary") { Description = "Search by id, which also finds meters that share a primary address." };
         var format = OptionKinds.Choice<ScanFormat>("--format", "How to print the meters.");
         var command = new Command("scan", "Lists the meters on a wired M-Bus.") { secondary, format };
-        var (port, asking) = (new LinkOptions(command), new AskingOptions(command, "Search by id among these only, such as 1234FFFF."));
+        var port = new LinkOptions(command);
+        var asking = new AskingOptions(command, "Search by id among these only, such as 1234FFFF.");
         return command.Runs(async (parsed, cancellation) =>
         {
             BusAddress? among = asking.Address(parsed);
-            MBusOptions options = among is not { Secondary: null }
-                ? asking.Read<MBusOptions>(parsed, default)
-                : throw new UsageException("--address limits a search by id: give eight digits, with F for any.");
+            if (among is { Secondary: null })
+            {
+                throw new UsageException("--address limits a search by id: give eight digits, with F for any.");
+            }
+
+            MBusOptions options = asking.Read<MBusOptions>(parsed, default);
             using Link link = await port.OpenAsync(parsed, LineSettings.MBus, cancellation);
             var master = new MBusMaster(link, options);
             using var progress = new ProgressLine(terminal);
             int exitCode = ExitCode.Good;
-            await foreach (FoundMeter found in parsed.GetValue(secondary) || among is not null
+            IAsyncEnumerable<FoundMeter> meters = parsed.GetValue(secondary) || among is not null
                 ? master.SearchSecondaryAsync(among, progress, cancellation)
-                : master.ScanPrimaryAsync(progress, cancellation))
+                : master.ScanPrimaryAsync(progress, cancellation);
+            await foreach (FoundMeter found in meters)
             {
                 progress.CountAndClear();
                 terminal.Text.WriteLine(parsed.GetValue(format) == ScanFormat.Json ? Json(found) : Row(found));

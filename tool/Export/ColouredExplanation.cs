@@ -6,9 +6,15 @@ namespace Metergram.Tool.Export;
 /// <summary>The very text of an explanation, with each line in the colour of its layer. Long lines are left to the terminal.</summary>
 internal sealed class ColouredExplanation(Explanation explanation) : Renderable
 {
-    protected override IEnumerable<Segment> Render(RenderOptions options, int maxWidth) => explanation.ToString().Split('\n')
-        .Zip(Styles(explanation).Concat(Enumerable.Repeat(Style.Plain, int.MaxValue)))
-        .SelectMany(line => new[] { new Segment(line.First, line.Second), Segment.LineBreak });
+    protected override IEnumerable<Segment> Render(RenderOptions options, int maxWidth)
+    {
+        Style[] styles = [.. Styles(explanation)];
+        foreach ((int index, string line) in explanation.ToString().Split('\n').Index())
+        {
+            yield return new(line, index < styles.Length ? styles[index] : Style.Plain);
+            yield return Segment.LineBreak;
+        }
+    }
 
     // One for each line: the title, the table, the warnings, the error and a blank line before an inner frame.
     private static IEnumerable<Style> Styles(Explanation explanation) =>

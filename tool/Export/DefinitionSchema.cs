@@ -9,7 +9,12 @@ namespace Metergram.Tool.Export;
 /// <summary>The JSON Schema of the language, from the compiler's own keys. Any value may be null, which takes an inherited key away.</summary>
 internal static partial class DefinitionSchema
 {
-    private static readonly JsonSerializerOptions Readable = new() { WriteIndented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+    private static readonly JsonSerializerOptions Readable = new()
+    {
+        WriteIndented = true,
+        NewLine = "\n",
+        Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+    };
 
     public static string Emit() => new JsonObject
     {
@@ -30,22 +35,26 @@ internal static partial class DefinitionSchema
     private static JsonObject Property(Key key)
     {
         // Draft 7 ignores whatever stands beside a reference.
-        JsonObject schema = Shape(key.Shape) is var shape && shape.ContainsKey("$ref") ? new() { ["allOf"] = new JsonArray(shape) } : shape;
+        JsonObject shape = Shape(key.Shape);
+        JsonObject schema = shape.ContainsKey("$ref") ? new() { ["allOf"] = new JsonArray(shape) } : shape;
         schema.Insert(0, "description", key.Doc);
         return schema;
     }
 
     private static JsonObject Shape(string shape)
     {
-        ILookup<bool, string> alternatives = Alternative().Matches(shape).Select(match => match.Value).ToLookup(alternative => alternative[0] == '=');
-        List<JsonObject> schemas = [.. alternatives[false].Select(Single)];
-        if (alternatives[true].Any())
+        string[] alternatives = [.. Alternative().Matches(shape).Select(match => match.Value)];
+        string[] words = [.. alternatives.Where(IsWord).Select(word => word[1..])];
+        List<JsonObject> schemas = [.. alternatives.Where(alternative => !IsWord(alternative)).Select(Single)];
+        if (words.Length > 0)
         {
-            schemas.Insert(0, new() { ["enum"] = new JsonArray([.. alternatives[true].Select(word => JsonValue.Create(word[1..])), null]) });
+            schemas.Insert(0, new() { ["enum"] = new JsonArray([.. words.Select(word => JsonValue.Create(word)), null]) });
         }
 
         return schemas is [var only] ? only : new() { ["anyOf"] = new JsonArray([.. schemas]) };
     }
+
+    private static bool IsWord(string alternative) => alternative[0] == '=';
 
     private static JsonObject Single(string shape) => shape switch
     {

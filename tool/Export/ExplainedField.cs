@@ -29,15 +29,22 @@ internal sealed class ExplainedField(ExplainedBytes first)
             {
                 last.Parts.Add(row);
             }
-            else if ((last?.GoesOnIn(row) == true ? last : cut?.GoesOnIn(row) == true ? cut : null) is { } open)
+            else if (last?.GoesOnIn(row) == true)
             {
-                open.Runs.Add(row);
-                (last, cut) = (open, null);
+                last.Runs.Add(row);
+                cut = null;
+            }
+            else if (cut?.GoesOnIn(row) == true)
+            {
+                cut.Runs.Add(row);
+                last = cut;
+                cut = null;
             }
             else
             {
                 cut = row.Role == ByteRole.Check || last?.Value == Unfinished ? last : null;
-                fields.Add(last = new(row));
+                last = new(row);
+                fields.Add(last);
             }
         }
 

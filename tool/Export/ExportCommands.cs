@@ -11,14 +11,21 @@ internal static class ExportCommands
 {
     public static Command[] Create(Terminal terminal)
     {
-        var root = new Option<string>("--root-namespace") { HelpName = "NAME", Description = "The project's namespace, which stands before each file's own." };
+        var root = new Option<string>("--root-namespace")
+        {
+            HelpName = "NAME",
+            Description = "The project's namespace, which stands before each file's own.",
+        };
         var showSecrets = new Option<bool>("--show-secrets") { Description = "Let the codec give the passwords and keys inside telegrams." };
         return
         [
             new("export", "Turns definitions into tables, C# or a LoRaWAN codec, and gives the JSON Schema of the language.")
             {
                 OfDefinitions(terminal, new("markdown", "Field tables, like a manual's."), (files, _) => MarkdownTables.Emit(files)),
-                OfDefinitions(terminal, new("csharp", "The C# that a build generates.") { root }, (files, parsed) => CSharpOf(files, parsed.GetValue(root) ?? "")),
+                OfDefinitions(
+                    terminal,
+                    new("csharp", "The C# that a build generates.") { root },
+                    (files, parsed) => CSharpOf(files, parsed.GetValue(root) ?? "")),
                 OfDefinitions(
                     terminal,
                     new("javascript", "A LoRaWAN device's codec for The Things Stack and ChirpStack.") { showSecrets },

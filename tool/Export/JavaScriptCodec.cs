@@ -1,6 +1,7 @@
 using System.Text;
 using Metergram.Compiler;
 using Metergram.Compiler.Model;
+using static Metergram.Tool.AsciiText;
 
 namespace Metergram.Tool.Export;
 
@@ -36,31 +37,36 @@ internal sealed class JavaScriptCodec
     /// <exception cref="ExportException">There is no one LoRaWAN device, or a codec cannot do what the C# does.</exception>
     public static string Emit(IEnumerable<DefinitionModel> definitions, bool showSecrets)
     {
-        TelegramModel[] telegrams = [.. definitions.SelectMany(definition => definition.Declarations).OfType<TelegramModel>()
-            .Where(telegram => telegram.Headers.Frames.Any(frame => frame.Name.IsStandard && frame.Id == LinkFormat.LoRaWan.Name))];
+        TelegramModel[] telegrams = [.. definitions.SelectMany(definition => definition.Declarations).OfType<TelegramModel>().Where(IsLoRaWan)];
         string[] devices = [.. telegrams.Select(telegram => telegram.Name.Namespace).Distinct()];
         return devices switch
         {
             [var device] => new JavaScriptCodec(showSecrets).Emit(device, telegrams),
             [] => throw new ExportException("no telegram here has 'frame: lorawan', so there is no codec to make."),
             _ => throw new ExportException(
-                $"a codec serves one device, but here are {string.Join(", ", devices)}. Name one device's files, and any that they refer to with --definitions."),
+                $"a codec serves one device, but here are {string.Join(", ", devices)}. "
+                + "Name one device's files, and any that they refer to with --definitions."),
         };
     }
 
-    /// <summary>A string literal in ASCII, which survives any form that the codec is pasted into.</summary>
-    public static string Text(string text) => $"\"{Ascii(text.Replace("\\", "\\\\", StringComparison.Ordinal).Replace("\"", "\\\"", StringComparison.Ordinal))}\"";
+    private static bool IsLoRaWan(TelegramModel telegram) =>
+        telegram.Headers.Frames.Any(frame => frame.Name.IsStandard && frame.Id == LinkFormat.LoRaWan.Name);
 
-    private static string Ascii(string text) => string.Concat(text.Select(c => c is >= ' ' and <= '~' ? $"{c}" : $"\\u{(int)c:X4}"));
-
-    private static string Hex(ulong value, int bits) => $"\"{$"{value:X16}"[^(2 * ((bits + 7) / 8))..]}\"";
+    private static string Hex(ulong value, int bits)
+    {
+        int digits = 2 * ((bits + 7) / 8);
+        return Quoted($"{value:X16}"[^digits..]);
+    }
 
     private static string Order(bool bigEndian) => bigEndian ? "big()" : "little()";
 
     private static string List(IEnumerable<string> entries) =>
         string.Join(",\n", entries) is { Length: > 0 } lines ? $"[\n  {lines.Replace("\n", "\n  ", StringComparison.Ordinal)}\n]" : "[]";
 
-    private static string Algorithm(Checksum sum) => sum.Polynomial is not { } polynomial ? $"{sum.Name}()"
+    private static string Labels(EnumModel model) => List(model.Members.Select(member => $"[{member.Value}, {Quoted(member.Label)}]"));
+
+    private static string Algorithm(Checksum sum) => sum.Polynomial is not { } polynomial
+        ? $"{sum.Name}()"
         : $"crc({sum.Width}, 0x{polynomial:X}, 0x{sum.Init:X}, {(sum.Reflected ? "true" : "false")}, 0x{sum.XorOut:X})";
 
     private string Emit(string device, TelegramModel[] telegrams)
@@ -85,16 +91,19 @@ internal sealed class JavaScriptCodec
             EntryPoints.ReplaceLineEndings("\n"),
         ];
         string code = string.Join('\n', [.. own, .. JavaScriptLibrary.FunctionsFor(string.Concat(own))]);
-        return Encoding.UTF8.GetByteCount(code) is var size and > MostBytes
+        int size = Encoding.UTF8.GetByteCount(code);
+        return size > MostBytes
             ? throw new ExportException($"the codec of {device} would have {size} bytes, but The Things Stack takes at most {MostBytes}.")
             : code;
     }
 
     private string Telegram(TelegramModel telegram)
     {
-        string items = telegram.Body is FieldsBody body ? Items(body, telegram.Name.ToString()) : Refuse(telegram.Name.ToString(), "a codec reads only 'fields'");
-        string doc = telegram.Doc is null ? "" : $"// {Ascii(telegram.Doc.ReplaceLineEndings(" "))}\n";
-        return $"{doc}{{ name: {Text(telegram.Name.ToString())}, {(telegram.Headers.Port is { } port ? $"port: {port}, " : "")}items: {items} }}";
+        string name = telegram.Name.ToString();
+        string items = telegram.Body is FieldsBody body ? Items(body, name) : Refuse(name, "a codec reads only 'fields'");
+        string doc = telegram.Doc is null ? "" : $"// {Escape(telegram.Doc.ReplaceLineEndings(" "))}\n";
+        string port = telegram.Headers.Port is { } number ? $"port: {number}, " : "";
+        return $"{doc}{{ name: {Quoted(name)}, {port}items: {items} }}";
     }
 
     private string Refuse(string path, string reason)
@@ -114,34 +123,54 @@ internal sealed class JavaScriptCodec
         return variable;
     }
 
-    private string Items(FieldsBody body, string owner) => List(body.Items.Select(item =>
+    private string Items(FieldsBody body, string owner) => List(body.Items.Select(item => Item(item, owner)));
+
+    private string Item(FieldItem item, string owner)
     {
         string code = item switch
         {
-            ConstantItem { Checked: true } constant => $"constant({Text(constant.Label)}, \"{Convert.ToHexString([.. constant.Bytes])}\")",
+            ConstantItem { Checked: true } constant => $"constant({Quoted(constant.Label)}, \"{Convert.ToHexString([.. constant.Bytes])}\")",
             ConstantItem constant => $"reserved(\"{Convert.ToHexString([.. constant.Bytes])}\")",
             ChecksumItem sum => $"checksum({Order(sum.BigEndian)}, {sum.From}, {Algorithm(sum.Checksum)})",
             BitsItem bits => $"bits({Order(bits.BigEndian)}, {bits.Bits}, {Parts(bits.Parts, owner)})",
             _ => Value((ValueItem)item, owner),
         };
         return item.When is { Tag: { Type: RawType raw } tag, Values: var values }
-            ? $"when({Text(tag.Name)}, [{string.Join(", ", values.Select(value => Hex(value, raw.Bits)))}], {code})"
+            ? $"when({Quoted(tag.Name)}, [{string.Join(", ", values.Select(value => Hex(value, raw.Bits)))}], {code})"
             : code;
-    }));
+    }
 
     private string Value(ValueItem item, string owner)
     {
         Field field = item.Field;
         string type = Type(field, owner, item.Prefix == 1 ? byte.MaxValue : Limits.FrameBytes);
-        type = item.Prefix > 0 ? $"counted({Order(field.BigEndian)}, {item.Prefix}, {type})" : item.RunsToEnd ? $"toEnd({type})" : type;
-        string code = $"field({Text(field.Name)}, {type}{Traits(field)})";
+        if (item.Prefix > 0)
+        {
+            type = $"counted({Order(field.BigEndian)}, {item.Prefix}, {type})";
+        }
+        else if (item.RunsToEnd)
+        {
+            type = $"toEnd({type})";
+        }
+
+        string code = $"field({Quoted(field.Name)}, {type}{Traits(field)})";
         return item.IsOptionalTail ? $"optional({code}{(field.Absent is null ? "" : ", true")})" : code;
     }
 
     private string Traits(Field field)
     {
-        string?[] traits = [field.Optional || field.HasDefault || field.Absent.HasValue ? "mayOmit: true" : null, field.Secret && !showSecrets ? "secret: true" : null];
-        return string.Join(", ", traits.OfType<string>()) is { Length: > 0 } given ? $", {{ {given} }}" : "";
+        List<string> traits = [];
+        if (field.Optional || field.HasDefault || field.Absent.HasValue)
+        {
+            traits.Add("mayOmit: true");
+        }
+
+        if (field.Secret && !showSecrets)
+        {
+            traits.Add("secret: true");
+        }
+
+        return traits.Count > 0 ? $", {{ {string.Join(", ", traits)} }}" : "";
     }
 
     private string Type(Field field, string owner, int mostItems = 0) => field.Type switch
@@ -158,32 +187,49 @@ internal sealed class JavaScriptCodec
         _ => Refuse($"{owner}.{field.Name}", "a codec cannot read this type"),
     };
 
-    private string Parts(Seq<BitPart> parts, string owner) => List(parts.Select(part => part.Field is { } field
-        ? $"part({Text(field.Name)}, {part.Low}, {Coding(field, owner)}{Traits(field)})"
-        : $"fixedPart({part.Low}, {part.Width}, {Hex(part.Value, part.Width)}{(part.CheckedAs is null ? "" : $", {Text(part.CheckedAs)}")})"));
+    private string Parts(Seq<BitPart> parts, string owner) => List(parts.Select(part => part switch
+    {
+        { Field: { } field } => $"part({Quoted(field.Name)}, {part.Low}, {Coding(field, owner)}{Traits(field)})",
+        { CheckedAs: { } label } => $"fixedPart({part.Low}, {part.Width}, {Hex(part.Value, part.Width)}, {Quoted(label)})",
+        _ => $"fixedPart({part.Low}, {part.Width}, {Hex(part.Value, part.Width)})",
+    }));
 
     private string Coding(Field field, string owner)
     {
         var raw = (RawType)field.Type;
         string code = raw switch
         {
-            NumberType number => JavaScriptNumber.Of(field, number) is var (coding, refusal) && coding is not null ? coding : Refuse($"{owner}.{field.Name}", refusal!),
+            NumberType number => Number(field, number, owner),
             FlagType => $"flag({raw.Bits}{(field.HasDefault ? ", true" : "")})",
-            EnumType { Model: var named } =>
-                $"labels({raw.Bits}, {Declare(named.Name, () => List(named.Members.Select(member => $"[{member.Value}, {Text(member.Label)}]")))})",
+            EnumType { Model: var named } => $"labels({raw.Bits}, {Declare(named.Name, () => Labels(named))})",
             BitsType { Model: var bits } => Declare(bits.Name, () => NamedBits(bits)),
             ManufacturerType => "manufacturer()",
             _ => Refuse($"{owner}.{field.Name}", "a codec cannot read this type"),
         };
         code = field.Absent is { } absent ? $"absent({Hex(absent, raw.Bits)}, {code})" : code;
-        return field.Unit is { } unit ? $"unit({Text(unit.Symbol)}, {code})" : code;
+        return field.Unit is { } unit ? $"unit({Quoted(unit.Symbol)}, {code})" : code;
+    }
+
+    private string Number(Field field, NumberType number, string owner)
+    {
+        (string? code, string? refusal) = JavaScriptNumber.Of(field, number);
+        return code ?? Refuse($"{owner}.{field.Name}", refusal!);
     }
 
     private string NamedBits(BitsModel model)
     {
-        ulong unnamed = model.Parts.Where(part => part.Field is not null).Aggregate(ulong.MaxValue >> (64 - model.Bits), (mask, part) => mask & ~(part.Mask << part.Low));
-        return unnamed < JavaScriptNumber.WholeLimit
-            ? $"namedBits({model.Bits}, {Parts(model.Parts, model.Name.ToString())})"
-            : Refuse($"{model.Name}.{BitsModel.OtherBits}", "it can have more digits than a double holds: name all bits from 53 up, or split the integer");
+        ulong unnamed = ulong.MaxValue >> (64 - model.Bits);
+        foreach (BitPart part in model.Parts.Where(part => part.Field is not null))
+        {
+            unnamed &= ~(part.Mask << part.Low);
+        }
+
+        if (unnamed >= JavaScriptNumber.WholeLimit)
+        {
+            return Refuse(
+                $"{model.Name}.{BitsModel.OtherBits}", "it can have more digits than a double holds: name all bits from 53 up, or split the integer");
+        }
+
+        return $"namedBits({model.Bits}, {Parts(model.Parts, model.Name.ToString())})";
     }
 }

@@ -30,7 +30,7 @@ internal static class JavaScriptNumber
         }
 
         IEnumerable<string> intervals = field.Range.Select(interval => $"[{End(interval.Least, "-Infinity")}, {End(interval.Most, "Infinity")}]");
-        return ($"range([{string.Join(", ", intervals)}], {JavaScriptCodec.Text(field.RangeText)}, {code})", null);
+        return ($"range([{string.Join(", ", intervals)}], {AsciiText.Quoted(field.RangeText)}, {code})", null);
 
         static string End(decimal? end, string open) => end is { } value ? Naming.Number(value) : open;
     }
@@ -39,15 +39,18 @@ internal static class JavaScriptNumber
     {
         { Offset: not 0 } => (null, "a float with an offset has more digits than a double holds"),
         { Bits: 64 } when number.Step != Ratio.One => (null, "an f64 with a scale has more digits than a double holds"),
-        _ when Math.Abs(number.Step.Multiplier) >= FloatMultiplierLimit => (null, "an f32 with a scale of over six digits has more digits than a double holds"),
+        _ when Math.Abs(number.Step.Multiplier) >= FloatMultiplierLimit =>
+            (null, "an f32 with a scale of over six digits has more digits than a double holds"),
         _ => (FormattableString.Invariant($"ieee({number.Bits}, {number.Step.Multiplier}, {number.Step.Exponent})"), null),
     };
 
     // All is counted in the finest unit of the step and the offset, so that the codec needs only whole numbers.
     private static (string?, string?) Integer(Field field, NumberType number)
     {
-        int exponent = number.Offset == 0 ? number.Step.Exponent : Math.Min(number.Step.Exponent, -(number.Offset / 1.0000000000000000000000000000m).Scale);
-        BigInteger multiplier = number.Step.Multiplier * BigInteger.Pow(10, number.Step.Exponent - exponent), offset = Count(number.Offset, exponent);
+        Ratio step = number.Step;
+        int exponent = number.Offset == 0 ? step.Exponent : Math.Min(step.Exponent, -number.Offset.WithoutTrailingZeros().Scale);
+        BigInteger multiplier = step.Multiplier * BigInteger.Pow(10, step.Exponent - exponent);
+        BigInteger offset = Count(number.Offset, exponent);
         (string digits, BigInteger least, BigInteger limit) = number.Coding switch
         {
             Coding.Signed => ("signed", -BigInteger.Pow(2, number.Bits - 1), BigInteger.Pow(2, number.Bits - 1)),
@@ -58,9 +61,8 @@ internal static class JavaScriptNumber
         BigInteger lowest = BigInteger.Min(first, last), highest = BigInteger.Max(first, last);
         if (field.Range.Count > 0)
         {
-            (lowest, highest) = (
-                BigInteger.Max(lowest, field.Range.Min(interval => interval.Least is { } end ? Count(end, exponent) : lowest)),
-                BigInteger.Min(highest, field.Range.Max(interval => interval.Most is { } end ? Count(end, exponent) : highest)));
+            lowest = BigInteger.Max(lowest, field.Range.Min(interval => interval.Least is { } end ? Count(end, exponent) : lowest));
+            highest = BigInteger.Min(highest, field.Range.Max(interval => interval.Most is { } end ? Count(end, exponent) : highest));
         }
 
         BigInteger largest = BigInteger.Max(BigInteger.Abs(lowest), BigInteger.Abs(highest));
@@ -83,7 +85,9 @@ internal static class JavaScriptNumber
         return shift >= 0 ? digits * BigInteger.Pow(10, shift) : digits / BigInteger.Pow(10, -shift);
     }
 
-    private static bool IsExact(decimal value) =>
-        double.Parse(Naming.Number(value), CultureInfo.InvariantCulture).ToString(CultureInfo.InvariantCulture) is var shortest
-        && decimal.Parse(shortest, NumberStyles.Float, CultureInfo.InvariantCulture) == value;
+    private static bool IsExact(decimal value)
+    {
+        string shortest = double.Parse(Naming.Number(value), CultureInfo.InvariantCulture).ToString(CultureInfo.InvariantCulture);
+        return decimal.Parse(shortest, NumberStyles.Float, CultureInfo.InvariantCulture) == value;
+    }
 }

@@ -8,15 +8,26 @@ namespace Metergram.Tool.Export;
 /// <summary>The rows of a body's or a frame's table. The first row is its head.</summary>
 internal static class MarkdownBodies
 {
+    private const byte FillerDif = 0x2F;
+
     public static IEnumerable<string[]> Rows(Body body) => body switch
     {
         FieldsBody fields => Fields(fields),
         RecordsBody records => [["DIF, VIF", "Storage", .. Heads], .. records.Items.SelectMany(Record)],
-        EntriesBody entries => [["OBIS", .. Heads], .. entries.Entries.Select(entry => (string[])[Code(entry.ObisText), .. Cells(entry.Field, false, Optional(entry.Field))])],
+        EntriesBody entries => [["OBIS", .. Heads], .. entries.Entries.Select(entry => Entry(entry.ObisText, entry.Field))],
         _ => Elements((MessageBody)body),
     };
 
-    public static IEnumerable<string[]> Rows(FrameModel frame) => frame.Parts.Select(part => (string[])[part is PayloadPart ? "any" : $"{part.Size}", Escape(part.Label), part switch
+    public static IEnumerable<string[]> Rows(FrameModel frame)
+    {
+        yield return ["Bytes", "Part", "Value"];
+        foreach (FramePart part in frame.Parts)
+        {
+            yield return [part is PayloadPart ? "any" : $"{part.Size}", Escape(part.Label), PartValue(frame, part)];
+        }
+    }
+
+    private static string PartValue(FrameModel frame, FramePart part) => part switch
     {
         ConstantPart constant => Code(Naming.Hex(constant.Bytes)) + (constant.Checked ? "" : ", not checked"),
         LengthPart length => $"counts {Between(frame, length.First, length.Last)}{(length.CountsCrcs ? " with CRCs" : "")}"
@@ -24,12 +35,14 @@ internal static class MarkdownBodies
         ChecksumPart sum => $"{Checksum(sum.Checksum, sum.BigEndian)}, over {Between(frame, sum.First, sum.Last)}",
         PayloadPart { Prefix.Count: > 0 } payload => $"after {Code(Naming.Hex(payload.Prefix))}, which is only sent with a payload",
         _ => "",
-    }]).Prepend(["Bytes", "Part", "Value"]);
+    };
 
     private static string Between(FrameModel frame, int first, int last) =>
         first == last ? Escape(frame.Parts[first].Label) : $"{Escape(frame.Parts[first].Label)} to {Escape(frame.Parts[last].Label)}";
 
     private static string? Optional(Field field) => field.Optional ? "Optional." : null;
+
+    private static string[] Entry(string obis, Field field) => [Code(obis), .. Cells(field, onWire: false, Optional(field))];
 
     // An offset is known up to the first item whose size the frame decides. Optional fields come in order, so they keep theirs.
     private static IEnumerable<string[]> Fields(FieldsBody body)
@@ -58,44 +71,84 @@ internal static class MarkdownBodies
     private static string[] Value(ValueItem item) => Cells(
         item.Field,
         onWire: true,
-        item.Prefix > 0 ? $"Its {(item.Field.Type is ListType ? "count" : "length")} comes first (u{8 * item.Prefix}{Order(item.Field.BigEndian, item.Prefix)})." : null,
+        item.Prefix > 0 ? Prefix(item) : null,
         item.RunsToEnd ? "It runs to the end." : null,
         item.IsOptionalTail ? "Optional." : null);
 
-    private static string? When(Condition? when) => when is null ? null : $"Only when {Code(when.Tag.Name)} is " + string.Join(" or ", when.Values.Select(value => when.Tag.Type switch
+    private static string Prefix(ValueItem item)
+    {
+        string what = item.Field.Type is ListType ? "count" : "length";
+        return $"Its {what} comes first (u{8 * item.Prefix}{Order(item.Field.BigEndian, item.Prefix)}).";
+    }
+
+    private static string? When(Condition? when) => when is null
+        ? null
+        : $"Only when {Code(when.Tag.Name)} is {string.Join(" or ", when.Values.Select(value => TagValue(when.Tag, value)))}.";
+
+    private static string TagValue(Field tag, ulong value) => tag.Type switch
     {
         FlagType => value == 0 ? "false" : "true",
         EnumType named when named.Model.Members.FirstOrDefault(member => member.Value == value) is { } known => Escape(known.Label),
         _ => $"{value}",
-    })) + ".";
+    };
 
     private static IEnumerable<string[]> Record(RecordItem item) => item switch
     {
-        Filler filler => [[Code(Naming.Hex(Enumerable.Repeat((byte)0x2F, filler.Count))), "", .. Plain("filler", "")]],
-        Passthrough run => [["any", "", Code(run.Field.Name), "records", "", "", Sentences([Escape(run.Field.Doc ?? ""), "Passed through as they are."])]],
-        SingleRecord record => record.Forms.Select((form, index) => (string[])[
-            Code(Naming.Hex(form.Wire.Bytes)),
-            form.Wire.IsTail ? "" : $"{form.Wire.Header.Storage}",
-            .. Cells(
-                form.Field,
-                onWire: true,
-                Optional(form.Field),
-                record.FormField is { Type: EnumType forms } kept ? $"{Code(kept.Name)} is then {Escape(forms.Model.Members[index].Label)}." : index > 0 ? "Another form." : null,
-                record.Contains.Count > 0 ? $"It holds a frame: {string.Join(", ", record.Contains.Select(frame => Code(frame.Id)))}." : null),
-        ]),
+        Filler filler => [[Code(Naming.Hex(Enumerable.Repeat(FillerDif, filler.Count))), "", .. Plain("filler", "")]],
+        Passthrough { Field: var field } =>
+            [["any", "", Code(field.Name), "records", "", "", Sentences([Escape(field.Doc ?? ""), "Passed through as they are."])]],
+        SingleRecord record => Forms(record),
         _ => Series((RecordSeries)item),
     };
 
-    private static IEnumerable<string[]> Series(RecordSeries series) => series.Members.Select((member, index) => (string[])[
-        $"{Code(Naming.Hex(member.Wire.Bytes))} to {Code(Naming.Hex(series.WireOf(member, series.Count - 1).Bytes))}",
-        $"{member.Wire.Header.Storage}..{series.WireOf(member, series.Count - 1).Header.Storage}",
-        .. Cells(
-            member.Field with { Name = $"{series.Field.Name}[]{(series.HasItemType ? $".{member.Field.Name}" : "")}" },
-            onWire: true,
-            index == 0 && series.Field.Doc != member.Field.Doc ? Escape(series.Field.Doc ?? "") : null,
-            $"{series.Count} items{(series.Step == 1 ? "" : $", {series.Step} storage numbers apart")}.",
-            series.Optional ? "Optional." : null),
-    ]);
+    private static IEnumerable<string[]> Forms(SingleRecord record)
+    {
+        string frames = string.Join(", ", record.Contains.Select(frame => Code(frame.Id)));
+        string? contains = record.Contains.Count > 0 ? $"It holds a frame: {frames}." : null;
+        foreach ((int index, var form) in record.Forms.Index())
+        {
+            string storage = form.Wire.IsTail ? "" : $"{form.Wire.Header.Storage}";
+            string[] cells = Cells(form.Field, onWire: true, Optional(form.Field), FormNote(record, index), contains);
+            yield return [Code(Naming.Hex(form.Wire.Bytes)), storage, .. cells];
+        }
+    }
+
+    private static string? FormNote(SingleRecord record, int index)
+    {
+        if (record.FormField is { Type: EnumType forms } kept)
+        {
+            return $"{Code(kept.Name)} is then {Escape(forms.Model.Members[index].Label)}.";
+        }
+
+        return index > 0 ? "Another form." : null;
+    }
+
+    private static IEnumerable<string[]> Series(RecordSeries series)
+    {
+        string count = series.Step == 1 ? $"{series.Count} items." : $"{series.Count} items, {series.Step} storage numbers apart.";
+        foreach ((int index, var member) in series.Members.Index())
+        {
+            RecordWire first = member.Wire, last = series.WireOf(member, series.Count - 1);
+            string name = series.HasItemType ? $"{series.Field.Name}[].{member.Field.Name}" : $"{series.Field.Name}[]";
+            string? doc = index == 0 && series.Field.Doc != member.Field.Doc ? Escape(series.Field.Doc ?? "") : null;
+            yield return
+            [
+                $"{Code(Naming.Hex(first.Bytes))} to {Code(Naming.Hex(last.Bytes))}",
+                $"{first.Header.Storage}..{last.Header.Storage}",
+                .. Cells(member.Field with { Name = name }, onWire: true, doc, count, series.Optional ? "Optional." : null),
+            ];
+        }
+    }
+
+    private static string[] Element(SmlElement element) => element switch
+    {
+        ListElement list => Plain("", $"list of {list.Count}"),
+        ServerIdElement => Cells(SmlBody.ServerId),
+        OctetsElement octets => Constant("constant", Naming.Hex(octets.Bytes), isChecked: true),
+        NumberElement number => Constant("constant", $"0x{number.Value:X2}", isChecked: true),
+        FieldElement { Field: var field } => Cells(field, onWire: true, Optional(field)),
+        _ => Plain("", "any", "Written as absent."),
+    };
 
     private static IEnumerable<string[]> Elements(MessageBody message)
     {
@@ -110,15 +163,7 @@ internal static class MarkdownBodies
                 lists[^1] = (lists[^1].Count, lists[^1].Seen + 1);
             }
 
-            yield return [string.Join('.', lists.Select(list => list.Seen)), .. element switch
-            {
-                ListElement list => Plain("", $"list of {list.Count}"),
-                ServerIdElement => Cells(SmlBody.ServerId),
-                OctetsElement octets => Constant("constant", Naming.Hex(octets.Bytes), isChecked: true),
-                NumberElement number => Constant("constant", $"0x{number.Value:X2}", isChecked: true),
-                FieldElement { Field: var field } => Cells(field, true, Optional(field)),
-                _ => Plain("", "any", "Written as absent."),
-            }];
+            yield return [string.Join('.', lists.Select(list => list.Seen)), .. Element(element)];
             if (element is ListElement { Count: var count })
             {
                 lists.Add((count, 0));

@@ -15,13 +15,14 @@ internal static class MarkdownText
         {
             char c = line[i];
             bool endsWord = i + 1 == line.Length || line[i + 1] == ' ';
-            bool startsBlock = (i == 0 && c is '-' or '+' or '=' && (endsWord || line[1] is '-' or '=')) || (i > 0 && i == leadingDigits && c is '.' or ')' && endsWord);
+            bool startsBulletOrRule = i == 0 && c is '-' or '+' or '=' && (endsWord || line[1] is '-' or '=');
+            bool endsListNumber = i > 0 && i == leadingDigits && c is '.' or ')' && endsWord;
             escaped.Append(c switch
             {
                 '<' => "&lt;",
                 '>' => "&gt;",
                 '&' => "&amp;",
-                _ when startsBlock || "\\`*_[]|~#$".Contains(c, StringComparison.Ordinal) => $"\\{c}",
+                _ when startsBulletOrRule || endsListNumber || "\\`*_[]|~#$".Contains(c, StringComparison.Ordinal) => $"\\{c}",
                 _ => c.ToString(),
             });
         }

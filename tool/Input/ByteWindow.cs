@@ -39,7 +39,9 @@ internal sealed class ByteWindow(Func<Memory<byte>, int> read)
         {
             byte[] next = buffer.Length - Span.Length < Chunk ? new byte[2 * buffer.Length] : buffer;
             Span.CopyTo(next);
-            (buffer, start, end) = (next, 0, end - start);
+            buffer = next;
+            end -= start;
+            start = 0;
         }
 
         int count = read(buffer.AsMemory(end, Chunk));
@@ -52,6 +54,8 @@ internal sealed class ByteWindow(Func<Memory<byte>, int> read)
     public ByteWindow ToUtf8(Encoding encoding)
     {
         Decoder decoder = encoding.GetDecoder();
+
+        // A character takes up to three bytes of UTF-8, and all must fit into one read.
         char[] characters = new char[Chunk / 3];
         return new(destination =>
         {

@@ -5,11 +5,17 @@ namespace Metergram.Tool.Input;
 /// <summary>The frames of a binary capture, damaged ones included, without the noise between them.</summary>
 internal static class CaptureFrames
 {
+    // L, C and the meter's address.
+    private const int RadioHeaderLength = 10;
+    private const byte WithoutFlowBits = 0xCF;
+
     public static IEnumerable<InputFrame> Read(ByteWindow window, Source source, Settings settings, Terminal terminal)
     {
         // A format without a checksum finds frames in any noise, so it is searched for only when it is the only one.
         LinkFormat[] formats = settings.Formats;
-        LinkFormat[] sought = Array.FindAll(formats, format => formats.Length == 1 ? !format.Has(LinkTraits.Unframed) : format.Has(LinkTraits.Checksum));
+        LinkFormat[] sought = formats.Length == 1
+            ? Array.FindAll(formats, format => !format.Has(LinkTraits.Unframed))
+            : Array.FindAll(formats, format => format.Has(LinkTraits.Checksum));
         List<byte> opening = [];
         long covered = 0, noise = 0;
         while (!window.Span.IsEmpty || window.Fill())
@@ -37,12 +43,14 @@ internal static class CaptureFrames
         if (covered == 0 && noise > 0)
         {
             var origin = new Origin(source.Name, null, 0);
-            yield return IsOneFrame([.. opening], formats) ? new(opening.ToArray(), origin)
+            yield return IsOneFrame([.. opening], formats)
+                ? new(opening.ToArray(), origin)
                 : new(default, origin, $"the {noise} bytes are no text, and hold no frame with a checksum: --frame names a format that has none");
         }
         else if (noise > 0)
         {
-            terminal.Complain($"{(source.Name is null ? "" : $"{source.Name}: ")}{noise} {(noise == 1 ? "byte" : "bytes")} outside any frame passed over");
+            string file = source.Name is null ? "" : $"{source.Name}: ";
+            terminal.Complain($"{file}{noise} {(noise == 1 ? "byte" : "bytes")} outside any frame passed over");
         }
     }
 
@@ -50,7 +58,7 @@ internal static class CaptureFrames
         bytes.Length <= LinkFormat.LongestFrame && LinkDetection.TryUnwrap(formats, bytes, new byte[Envelope.ScratchLength], out _, out _, out _);
 
     // Format B has only its CRC to be known by, which holds by chance once in 64 KiB of noise: so ask for a C field and a manufacturer too.
-    private static bool HasRadioHeader(ReadOnlySpan<byte> frame) => frame.Length >= 10
-        && (frame[1] & 0xCF) is 0x00 or 0x01 or 0x06 or 0x08 or 0x40 or 0x43 or 0x44 or 0x46 or 0x47 or 0x48 or 0x4A or 0x4B
+    private static bool HasRadioHeader(ReadOnlySpan<byte> frame) => frame.Length >= RadioHeaderLength
+        && (frame[1] & WithoutFlowBits) is 0x00 or 0x01 or 0x06 or 0x08 or 0x40 or 0x43 or 0x44 or 0x46 or 0x47 or 0x48 or 0x4A or 0x4B
         && MeterAddress.ReadManufacturerFirst(frame[2..]).Manufacturer.ToString().Length == 3;
 }

@@ -8,6 +8,10 @@ namespace Metergram.Tool.Input;
 internal static class Content
 {
     private const int Sample = 4096;
+    private const int Windows1252 = 1252;
+
+    // Text has at most one control character in this many bytes.
+    private const int BytesPerStrayControl = 32;
 
     // Not among them: NUL, which UTF-16 is full of; white space; the end mark of DOS; and the escape of a coloured log.
     private static readonly SearchValues<byte> Controls =
@@ -35,21 +39,24 @@ internal static class Content
         {
             foreach (LinkFormat format in formats)
             {
-                if (format.Blocks is null ? LinkDetection.IsRecognised(format, sample[start..]) : format.Blocks.LeadingBlocksThatHold(sample[start..]).Count > 1)
+                if (StartsFrame(format, sample[start..]))
                 {
                     return true;
                 }
             }
         }
 
-        return controls > sample.Length / 32 && !HasHexLine(sample);
+        return controls > sample.Length / BytesPerStrayControl && !HasHexLine(sample);
     }
 
     /// <summary>The input as UTF-8 or Windows-1252, which <see cref="Decode"/> tells apart line by line.</summary>
     public static ByteWindow AsText(ByteWindow window) => WideEncoding(window.Span) is { } encoding ? window.ToUtf8(encoding) : window;
 
     public static string Decode(ReadOnlySpan<byte> line) =>
-        (Utf8.IsValid(line) ? Encoding.UTF8 : CodePagesEncodingProvider.Instance.GetEncoding(1252)!).GetString(line);
+        (Utf8.IsValid(line) ? Encoding.UTF8 : CodePagesEncodingProvider.Instance.GetEncoding(Windows1252)!).GetString(line);
+
+    private static bool StartsFrame(LinkFormat format, ReadOnlySpan<byte> bytes) =>
+        format.Blocks is null ? LinkDetection.IsRecognised(format, bytes) : format.Blocks.LeadingBlocksThatHold(bytes).Count > 1;
 
     private static bool IsTelling(ReadOnlySpan<byte> sample) => sample.Length >= Sample
         || (sample.Length >= 4 && sample.ContainsAny(Controls))
@@ -74,7 +81,10 @@ internal static class Content
         int pairs = Math.Min(sample.Length, Sample) / 2, latin = 0;
         for (int at = 0; at < 2 * pairs; at += 2)
         {
-            latin += sample[at + high] == 0 && sample[at + 1 - high] is (>= 9 and <= 13) or >= 0x20 ? 1 : 0;
+            if (sample[at + high] == 0 && sample[at + 1 - high] is (>= (byte)'\t' and <= (byte)'\r') or >= (byte)' ')
+            {
+                latin++;
+            }
         }
 
         return 10 * latin >= tenths * pairs;

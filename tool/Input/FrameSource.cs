@@ -19,12 +19,17 @@ internal static class FrameSource
 
     private static IEnumerable<InputFrame> Frames(ByteWindow window, Source source, Settings settings, Terminal terminal)
     {
-        bool isBinary = !source.IsArguments
-            && (settings.InputFormat == InputFormat.Binary || (settings.InputFormat == InputFormat.Auto && Content.IsBinary(window, settings.Formats)));
-        return isBinary
-            ? CaptureFrames.Read(window, source, settings, terminal)
-            : new WrappedFrames(settings.Formats).Join(new TextFrames(source, settings, terminal).Read(new(Content.AsText(window))));
+        if (!source.IsArguments && IsBinary(window, settings))
+        {
+            return CaptureFrames.Read(window, source, settings, terminal);
+        }
+
+        var lines = new LineReader(Content.AsText(window));
+        return new WrappedFrames(settings.Formats).Join(new TextFrames(source, settings, terminal).Read(lines));
     }
+
+    private static bool IsBinary(ByteWindow window, Settings settings) =>
+        settings.InputFormat == InputFormat.Auto ? Content.IsBinary(window, settings.Formats) : settings.InputFormat == InputFormat.Binary;
 
     private static IEnumerable<InputObject> Objects(LineReader lines, Source source)
     {
@@ -50,9 +55,21 @@ internal static class FrameSource
         }
     }
 
-    private static bool IsFrame(string argument, InputFormat format) => argument.AsSpan().ContainsAny('{', '|', '\n')
-        || argument.Contains(";0x", StringComparison.Ordinal)
-        || (format == InputFormat.Base64
-            ? JsonLines.FromBase64(argument, default).Fault is null
-            : (HexText.Parse(argument, 0, out byte[] bytes) is null && bytes.Length > 0) || (!argument.AsSpan().ContainsAny('.', '/') && HexText.IsNearlyHex(argument)));
+    private static bool IsFrame(string argument, InputFormat format)
+    {
+        // JSON, a receiver's line, or several lines.
+        if (argument.AsSpan().ContainsAny('{', '|', '\n') || argument.Contains(";0x", StringComparison.Ordinal))
+        {
+            return true;
+        }
+
+        if (format == InputFormat.Base64)
+        {
+            return JsonLines.FromBase64(argument, default).Fault is null;
+        }
+
+        bool isHex = HexText.Parse(argument, 0, out byte[] bytes) is null && bytes.Length > 0;
+        bool looksLikePath = argument.AsSpan().ContainsAny('.', '/');
+        return isHex || (!looksLikePath && HexText.IsNearlyHex(argument));
+    }
 }

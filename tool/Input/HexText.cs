@@ -8,17 +8,20 @@ internal static class HexText
 {
     // More digits than a title's date, time or meter number has.
     private const int LongRun = 20;
+    private const int MostOnStack = 1024;
 
     private static readonly SearchValues<char> Separators = SearchValues.Create(":-,;_|\"'\u2013\u200B\uFEFF");
 
-    /// <summary>Reads the bytes up to a comment. Returns null, or what is wrong; a line may hold a key, so no more than a character is quoted.</summary>
+    /// <summary>
+    /// Reads the bytes up to a comment. Returns null, or what is wrong; a line may hold a key, so no more than a character is quoted.
+    /// </summary>
     /// <param name="line">The whole line, so that a fault can name its column.</param>
     /// <param name="at">Where the hex starts.</param>
     /// <param name="bytes">The bytes, of which there may be none.</param>
     public static string? Parse(ReadOnlySpan<char> line, int at, out byte[] bytes)
     {
         bytes = [];
-        Span<byte> parsed = line.Length <= 1024 ? stackalloc byte[line.Length] : new byte[line.Length];
+        Span<byte> parsed = line.Length <= MostOnStack ? stackalloc byte[line.Length] : new byte[line.Length];
         int count = 0;
         while (at < line.Length && !StartsComment(line, at))
         {
@@ -28,9 +31,12 @@ internal static class HexText
                 continue;
             }
 
-            int prefix = PrefixLength(line[at..]), start = at + prefix;
-            for (at = start; at < line.Length && char.IsAsciiHexDigit(line[at]) && PrefixLength(line[at..]) == 0; at++)
+            int prefix = PrefixLength(line[at..]);
+            at += prefix;
+            int start = at;
+            while (at < line.Length && char.IsAsciiHexDigit(line[at]) && PrefixLength(line[at..]) == 0)
             {
+                at++;
             }
 
             ReadOnlySpan<char> digits = line[start..at];
@@ -64,7 +70,8 @@ internal static class HexText
     /// <summary>Whether text that is no hex was meant to be: a frame with a slip in it, and not a title or a file's name.</summary>
     public static bool IsNearlyHex(string text)
     {
-        int digits = text.Count(char.IsAsciiHexDigit), others = text.Count(letter => char.IsLetter(letter) && letter is not ('x' or 'h')) - text.Count(IsHexLetter);
+        int digits = text.Count(char.IsAsciiHexDigit);
+        int others = text.Count(letter => char.IsLetter(letter) && !char.IsAsciiHexDigit(letter) && letter is not ('x' or 'h'));
         bool opensWithWord = text.TakeWhile(char.IsLetter).Count() > 3;
         return HasLongRun(text) || (digits >= 3 && others <= (opensWithWord ? 0 : 1));
     }
@@ -74,17 +81,27 @@ internal static class HexText
         int run = 0;
         for (int at = 0; at < text.Length && run < LongRun; at++)
         {
-            run = char.IsAsciiHexDigit(text[at]) ? run + 1 : text[at] is ' ' or '\t' ? run : 0;
+            if (char.IsAsciiHexDigit(text[at]))
+            {
+                run++;
+            }
+            else if (text[at] is not (' ' or '\t'))
+            {
+                run = 0;
+            }
         }
 
         return run >= LongRun;
     }
 
-    private static bool IsHexLetter(char character) => char.IsAsciiHexDigit(character) && !char.IsAsciiDigit(character);
-
     private static bool IsSeparator(char character) => char.IsWhiteSpace(character) || Separators.Contains(character);
 
-    private static int PrefixLength(ReadOnlySpan<char> text) => text is ['0' or '\\', 'x' or 'X', ..] ? 2 : text is ['$', ..] ? 1 : 0;
+    private static int PrefixLength(ReadOnlySpan<char> text) => text switch
+    {
+        ['0' or '\\', 'x' or 'X', ..] => 2,
+        ['$', ..] => 1,
+        _ => 0,
+    };
 
     // A # between two digits is no comment: cutting the line there could leave a shorter frame that looks right.
     private static bool StartsComment(ReadOnlySpan<char> line, int at) => line[at..] is ['/', '/', ..]

@@ -24,7 +24,8 @@ internal static class JsonLines
         catch (JsonException error)
         {
             objects = [];
-            return $"the JSON is not valid at column {error.BytePositionInLine + 1}{(error.LineNumber > 0 ? $" of its line {error.LineNumber + 1}" : "")}";
+            string line = error.LineNumber > 0 ? $" of its line {error.LineNumber + 1}" : "";
+            return $"the JSON is not valid at column {error.BytePositionInLine + 1}{line}";
         }
         catch (InvalidOperationException)
         {
@@ -40,7 +41,8 @@ internal static class JsonLines
     public static InputFrame? Read(JsonElement message, Origin origin, LinkFormat? payloadFormat)
     {
         // The Things Stack wraps a message in "result" when it was stored, and in "data" in its console.
-        JsonElement things = new[] { message, Child(message, "result"), Child(message, "data") }.FirstOrDefault(inner => Has(inner, "end_device_ids"));
+        JsonElement[] candidates = [message, Child(message, "result"), Child(message, "data")];
+        JsonElement things = Array.Find(candidates, inner => Has(inner, "end_device_ids"));
         if (things.ValueKind == JsonValueKind.Object)
         {
             JsonElement ids = Child(things, "end_device_ids"), uplink = Child(things, "uplink_message");
@@ -57,22 +59,37 @@ internal static class JsonLines
             return Uplink(Text(message, "data"), Text(message, "fPort"), reception);
         }
 
-        return Text(message, "model") is { } model ? Rtl433(model, name => Text(message, name), origin)
+        return Text(message, "model") is { } model
+            ? Rtl433(model, name => Text(message, name), origin)
             : new(default, origin, "the JSON is not from rtl_433, The Things Stack or ChirpStack");
 
-        // Port 0, which both servers leave out, carries the network's own commands.
-        InputFrame? Uplink(string? payload, string? port, Reception reception) => string.IsNullOrEmpty(payload) || port is null or "0" ? null
-            : !byte.TryParse(port, out byte number) ? new(default, origin with { Reception = reception }, "the port is no number up to 255")
-            : FromBase64(payload, origin with { Reception = reception with { Port = number } }) with { Format = payloadFormat };
+        InputFrame? Uplink(string? payload, string? port, Reception reception)
+        {
+            // Port 0, which both servers leave out, carries the network's own commands.
+            if (string.IsNullOrEmpty(payload) || port is null or "0")
+            {
+                return null;
+            }
+
+            if (!byte.TryParse(port, out byte number))
+            {
+                return new(default, origin with { Reception = reception }, "the port is no number up to 255");
+            }
+
+            return FromBase64(payload, origin with { Reception = reception with { Port = number } }) with { Format = payloadFormat };
+        }
     }
 
     /// <summary>The frame in a message of rtl_433, whose JSON and CSV have the same names.</summary>
     public static InputFrame? Rtl433(string model, Func<string, string?> value, Origin origin)
     {
+        if (model != ReceiverLines.Rtl433Model)
+        {
+            return null;
+        }
+
         origin = origin with { Reception = new(value("time"), ReceiverLines.Number(value("rssi")), value("id")) };
-        return model != ReceiverLines.Rtl433Model ? null
-            : value("data") is { Length: > 0 } data ? ReceiverLines.Rtl433(data, origin)
-            : new(default, origin, "rtl_433's message has no data");
+        return value("data") is { Length: > 0 } data ? ReceiverLines.Rtl433(data, origin) : new(default, origin, "rtl_433's message has no data");
     }
 
     /// <summary>Reads either alphabet of base64, with or without padding.</summary>

@@ -34,10 +34,8 @@ internal sealed class KeyFile : IKeyStore
         if (!MeterKey.TryParse(keyCell, out MeterKey? key))
         {
             // A title, a header or a total has neither an id nor anything like a key.
-            return id is null && !row.Cells.Any(cell => HexText.HasLongRun(cell)) ? null
-                : keyCell.Length == 0 ? $"there is no key in column {table.KeyColumn + 1}"
-                : keyCell.Contains("E+", StringComparison.OrdinalIgnoreCase) ? "a spreadsheet has rounded the key to a number: format the column as text"
-                : $"the key in column {table.KeyColumn + 1} is not 32 hex digits";
+            bool isMeters = id is not null || row.Cells.Any(cell => HexText.HasLongRun(cell));
+            return isMeters ? WhyNoKey(keyCell, table.KeyColumn) : null;
         }
 
         if (id is not { } meter)
@@ -53,6 +51,13 @@ internal sealed class KeyFile : IKeyStore
         keys[meter] = (null, keys[meter].Line);
         return $"meter {meter} has another key on line {keys[meter].Line}, so neither is used";
     }
+
+    private static string WhyNoKey(string cell, int column) => cell switch
+    {
+        "" => $"there is no key in column {column + 1}",
+        _ when cell.Contains("E+", StringComparison.OrdinalIgnoreCase) => "a spreadsheet has rounded the key to a number: format the column as text",
+        _ => $"the key in column {column + 1} is not 32 hex digits",
+    };
 
     // A key never shows its bytes, so two are compared by what they make of a block.
     private static bool AreSame(MeterKey one, MeterKey other)

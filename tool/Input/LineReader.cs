@@ -13,6 +13,7 @@ internal sealed class LineReader(ByteWindow window)
     public const int LongestLine = 1 << 20;
 
     private const string TooLong = "the line is longer than 1 MiB";
+    private const byte DosEndMark = 0x1A;
 
     private readonly ArrayBufferWriter<byte> json = new();
     private TextLine? putBack;
@@ -47,7 +48,7 @@ internal sealed class LineReader(ByteWindow window)
     private static ReadOnlyMemory<byte> Trim(ReadOnlyMemory<byte> line)
     {
         line = line.Span.StartsWith("\uFEFF"u8) ? line[3..] : line;
-        line = line.Span is [.., 0x1A] ? line[..^1] : line;
+        line = line.Span is [.., DosEndMark] ? line[..^1] : line;
         return line[Ascii.Trim(line.Span)];
     }
 
@@ -58,9 +59,21 @@ internal sealed class LineReader(ByteWindow window)
         bool quoted = false;
         for (int at = 0; at < line.Length; at++)
         {
-            quoted ^= line[at] == '"';
-            depth += quoted ? 0 : (char)line[at] switch { '{' or '[' => 1, '}' or ']' => -1, _ => 0 };
-            at += line[at] == '\\' ? 1 : 0;
+            switch ((char)line[at])
+            {
+                case '"':
+                    quoted = !quoted;
+                    break;
+                case '\\':
+                    at++;
+                    break;
+                case '{' or '[' when !quoted:
+                    depth++;
+                    break;
+                case '}' or ']' when !quoted:
+                    depth--;
+                    break;
+            }
         }
 
         return depth;
@@ -94,16 +107,20 @@ internal sealed class LineReader(ByteWindow window)
             }
         }
 
-        return json.WrittenCount > LongestLine ? new(default, first.Number, "the JSON is longer than 1 MiB: put each object on a line of its own")
-            : depth > 0 ? new(default, first.Number, "the JSON is cut off")
-            : new(json.WrittenMemory, first.Number);
+        if (json.WrittenCount > LongestLine)
+        {
+            return new(default, first.Number, "the JSON is longer than 1 MiB: put each object on a line of its own");
+        }
+
+        return depth > 0 ? new(default, first.Number, "the JSON is cut off") : new(json.WrittenMemory, first.Number);
     }
 
     private bool ReadRaw(out TextLine line)
     {
         if (putBack is not null)
         {
-            (line, putBack) = (putBack.GetValueOrDefault(), null);
+            line = putBack.GetValueOrDefault();
+            putBack = null;
             return true;
         }
 
@@ -131,7 +148,8 @@ internal sealed class LineReader(ByteWindow window)
         }
 
         int length = searched + Math.Max(found, 0);
-        line = tooLong || length > LongestLine ? new(default, ++number, TooLong) : new(window.Memory[..length], ++number);
+        number++;
+        line = tooLong || length > LongestLine ? new(default, number, TooLong) : new(window.Memory[..length], number);
         afterReturn = found >= 0 && window.Span[length] == '\r';
         window.Consume(found < 0 ? length : length + 1);
         return found >= 0 || length > 0 || tooLong;

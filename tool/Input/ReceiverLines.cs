@@ -14,7 +14,11 @@ internal static partial class ReceiverLines
     // The bytes of a format B frame that its first CRC covers.
     private const int FirstBlockOfB = 126;
 
-    public static InputFrame? Read(string line, int start, Origin origin) => Logged(line, origin) ?? RtlWmbus(line, origin) ?? Cul(line, start, origin);
+    // The link layer's header and its CRC.
+    private const int ShortestFrame = 12;
+
+    public static InputFrame? Read(string line, int start, Origin origin) =>
+        Logged(line, origin) ?? RtlWmbus(line, origin) ?? Cul(line, start, origin);
 
     /// <summary>A frame from the <c>data</c> of rtl_433, whose versions each leave the L field and the CRCs in another state.</summary>
     public static InputFrame Rtl433(string data, Origin origin)
@@ -24,7 +28,7 @@ internal static partial class ReceiverLines
             return new(default, origin, $"in rtl_433's data, {fault}");
         }
 
-        int excess = bytes.Length < 12 ? 0 : bytes.Length - 1 - bytes[0];
+        int excess = bytes.Length < ShortestFrame ? 0 : bytes.Length - 1 - bytes[0];
         if (excess == 4)
         {
             // Format A up to version 23: L is two too small, and the last block's CRC is left on.
@@ -52,12 +56,13 @@ internal static partial class ReceiverLines
     // wmbusmeters: telegram=|HEX|+5, with marks between the layers. The number counts the seconds since it started.
     private static InputFrame? Logged(string line, Origin origin)
     {
-        int start = line.IndexOf(LogMark, StringComparison.Ordinal) + LogMark.Length, end = line.LastIndexOf('|');
-        if (start < LogMark.Length)
+        int mark = line.IndexOf(LogMark, StringComparison.Ordinal);
+        if (mark < 0)
         {
             return null;
         }
 
+        int start = mark + LogMark.Length, end = line.LastIndexOf('|');
         string? fault = HexText.Parse(line[..Math.Max(start, end)].Replace('#', '_'), start, out byte[] bytes);
         return new(bytes, origin, fault ?? (bytes.Length == 0 ? "the telegram is empty, or lacks its closing |" : null));
     }
@@ -82,9 +87,14 @@ internal static partial class ReceiverLines
     // b and a frame of format A, or bY and one of format B. Without the Y, only the odd count of digits tells it from hex.
     private static InputFrame? Cul(string line, int start, Origin origin)
     {
-        bool isB = line.AsSpan(start).StartsWith("bY");
-        ReadOnlySpan<char> hex = line.AsSpan(start) is ['b', .. var rest] ? rest[(isB ? 1 : 0)..] : default;
-        if (hex.Length < 24 || (!isB && (hex.Length % 2 != 0 || !line[^hex.Length..].All(char.IsAsciiHexDigit))))
+        if (line.AsSpan(start) is not ['b', .. var hex])
+        {
+            return null;
+        }
+
+        bool isB = hex.StartsWith('Y');
+        hex = isB ? hex[1..] : hex;
+        if (hex.Length < 2 * ShortestFrame || (!isB && (hex.Length % 2 != 0 || !line[^hex.Length..].All(char.IsAsciiHexDigit))))
         {
             return null;
         }
@@ -97,7 +107,9 @@ internal static partial class ReceiverLines
         }
 
         // Link quality and signal strength follow, as the CC1101 gives them: half decibels above -74 dBm.
-        return new(bytes.AsMemory(0, length), origin with { Reception = (origin.Reception ?? new()) with { Rssi = ((sbyte)bytes[^1] / 2m) - 74 } }, null, format);
+        decimal rssi = ((sbyte)bytes[^1] / 2m) - 74;
+        Reception reception = (origin.Reception ?? new()) with { Rssi = rssi };
+        return new(bytes.AsMemory(0, length), origin with { Reception = reception }, Format: format);
     }
 
     [GeneratedRegex(@"\b[CST]1;(?<verdicts>[01];[01]);(?<time>[^;]*);(?<rssi>[^;]*);[^;]*;(?<device>[^;]*);(?=0x)")]

@@ -11,7 +11,11 @@ internal sealed class Source
     private readonly List<string> arguments = [];
     private readonly string? path;
 
-    private Source(string? path, bool isNamed) => (this.path, Name) = (path, isNamed ? path : null);
+    private Source(string? path, bool isNamed)
+    {
+        this.path = path;
+        Name = isNamed ? path : null;
+    }
 
     /// <summary>The file's name, where there are other inputs to tell it from.</summary>
     public string? Name { get; }
@@ -32,9 +36,14 @@ internal sealed class Source
                 continue;
             }
 
-            if (Directory.Exists(input) || input.StartsWith('-') || !isContent(input))
+            if (input.StartsWith('-'))
             {
-                throw input.StartsWith('-') ? new UsageException($"{input} is no option of this command.\nSee metergram --help.") : Missing(input);
+                throw new UsageException($"{input} is no option of this command.\nSee metergram --help.");
+            }
+
+            if (Directory.Exists(input) || !isContent(input))
+            {
+                throw Missing(input);
             }
 
             if (sources is not [.., { IsArguments: true }])

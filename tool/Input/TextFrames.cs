@@ -15,9 +15,11 @@ internal sealed partial class TextFrames(Source source, Settings settings, Termi
     private string[]? rtl433Columns;
     private bool started;
 
+    private bool IsBase64 => settings.InputFormat == InputFormat.Base64;
+
     public IEnumerable<InputFrame> Read(LineReader lines)
     {
-        bool isHex = settings.InputFormat != InputFormat.Base64;
+        bool isHex = !IsBase64;
         while (lines.Read(out TextLine line))
         {
             var origin = new Origin(source.Name, line.Number);
@@ -31,7 +33,8 @@ internal sealed partial class TextFrames(Source source, Settings settings, Termi
             foreach (InputFrame frame in line.Fault is null ? Read(Content.Decode(line.Bytes.Span), origin) : [new(default, origin, line.Fault)])
             {
                 Start();
-                yield return frame.Bytes.Length <= LinkFormat.LongestFrame ? frame
+                yield return frame.Bytes.Length <= LinkFormat.LongestFrame
+                    ? frame
                     : new(default, frame.Origin, $"the line has {frame.Bytes.Length} bytes, but no frame has more than {LinkFormat.LongestFrame}");
             }
         }
@@ -55,7 +58,7 @@ internal sealed partial class TextFrames(Source source, Settings settings, Termi
 
     private IEnumerable<InputFrame> Read(string line, Origin origin)
     {
-        if (line is ['#', ..] or [';', ' ' or '\t', ..] || (line is ['/', '/', ..] && (settings.InputFormat != InputFormat.Base64 || line.Contains(' '))))
+        if (IsComment(line))
         {
             return [];
         }
@@ -63,23 +66,36 @@ internal sealed partial class TextFrames(Source source, Settings settings, Termi
         if (JsonStart().Match(line) is { Success: true } json)
         {
             // A name given with --as brings its own link formats.
-            LinkFormat? format = settings.Catalog == settings.All ? LinkFormat.LoRaWan : null;
+            LinkFormat? format = settings.IsNarrowed ? null : LinkFormat.LoRaWan;
             return JsonLines.Parse(line[json.Length..], out JsonElement[] messages) is { } fault
                 ? [new(default, origin, fault)]
                 : messages.Select(message => JsonLines.Read(message, origin, format)).OfType<InputFrame>();
         }
 
-        return (ReadColumns(line, origin, out InputFrame? frame) ? frame : ReadPlain(line, origin)) is { } found ? [found] : [];
+        if (!ReadColumns(line, origin, out InputFrame? frame))
+        {
+            frame = ReadPlain(line, origin);
+        }
+
+        return frame is { } found ? [found] : [];
     }
+
+    // Base64 may start with two slashes, but has no blank.
+    private bool IsComment(string line) =>
+        line is ['#', ..] or [';', ' ' or '\t', ..] || (line is ['/', '/', ..] && (!IsBase64 || line.Contains(' ')));
 
     // rtl_433's CSV names its columns in the first line, and puts a backslash before a comma in a value.
     private bool ReadColumns(string line, Origin origin, out InputFrame? frame)
     {
         frame = null;
-        if (line.StartsWith("time,", StringComparison.Ordinal) && line.Split(',') is var names && names.Contains("model"))
+        if (line.StartsWith("time,", StringComparison.Ordinal))
         {
-            rtl433Columns = names;
-            return true;
+            string[] names = line.Split(',');
+            if (names.Contains("model"))
+            {
+                rtl433Columns = names;
+                return true;
+            }
         }
 
         if (rtl433Columns is null || Comma().Split(line) is not { Length: > 2 } cells)
@@ -95,6 +111,9 @@ internal sealed partial class TextFrames(Source source, Settings settings, Termi
         string? Cell(string name) => cells.ElementAtOrDefault(Array.IndexOf(rtl433Columns, name)) is { Length: > 0 } cell ? cell : null;
     }
 
+    private static InputFrame FromHex(string line, int start, Origin origin) =>
+        HexText.Parse(line, start, out byte[] bytes) is { } fault ? new(default, origin, fault) : new(bytes, origin);
+
     private InputFrame? ReadPlain(string line, Origin origin)
     {
         Match time = LeadingTime().Match(line);
@@ -104,11 +123,8 @@ internal sealed partial class TextFrames(Source source, Settings settings, Termi
             return received;
         }
 
-        InputFrame frame = settings.InputFormat == InputFormat.Base64 ? JsonLines.FromBase64(line[time.Length..], origin)
-            : HexText.Parse(line, time.Length, out byte[] bytes) is { } fault ? new(default, origin, fault)
-            : new(bytes, origin);
-        bool isWords = settings.InputFormat == InputFormat.Base64 ? line.Contains(' ') : !HexText.IsNearlyHex(line[time.Length..]);
-        if (frame.Fault is not null && !started && !source.IsArguments && titles.Count < MostTitles && isWords)
+        InputFrame frame = IsBase64 ? JsonLines.FromBase64(line[time.Length..], origin) : FromHex(line, time.Length, origin);
+        if (frame.Fault is not null && MayBeTitle(line, time.Length))
         {
             titles.Add(frame);
             return null;
@@ -117,12 +133,20 @@ internal sealed partial class TextFrames(Source source, Settings settings, Termi
         return frame is { Fault: null, Bytes.IsEmpty: true } ? null : frame;
     }
 
+    private bool MayBeTitle(string line, int start)
+    {
+        bool isAtTop = !started && !source.IsArguments && titles.Count < MostTitles;
+        return isAtTop && (IsBase64 ? line.Contains(' ') : !HexText.IsNearlyHex(line[start..]));
+    }
+
     // An MQTT client may print the topic before the message.
     [GeneratedRegex(@"^(?:[\w.@-]+/\S+ +)?(?=\{|\[\s*\{)")]
     private static partial Regex JsonStart();
 
     // All of a time's characters are hex digits or separators, so it has to be taken off before the hex is read.
-    [GeneratedRegex(@"^[\[""]?(?<time>[0-9]{4}-[0-9]{2}-[0-9]{2}[T _][0-9]{2}:[0-9]{2}:[0-9]{2}(?:\.[0-9]+)?(?:Z|[+-][0-9]{2}:?[0-9]{2})?)(?:[\]"",;\s]+|$)")]
+    [GeneratedRegex(
+        @"^[\[""]?(?<time>[0-9]{4}-[0-9]{2}-[0-9]{2}[T _][0-9]{2}:[0-9]{2}:[0-9]{2}(?:\.[0-9]+)?(?:Z|[+-][0-9]{2}:?[0-9]{2})?)"
+        + @"(?:[\]"",;\s]+|$)")]
     private static partial Regex LeadingTime();
 
     [GeneratedRegex(@"(?<!\\),")]

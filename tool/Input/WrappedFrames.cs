@@ -3,9 +3,13 @@ using Metergram.Wire;
 
 namespace Metergram.Tool.Input;
 
-/// <summary>Joins the lines of a frame that is wrapped, but only if its length, checksum and end then hold. Otherwise each line stands alone.</summary>
+/// <summary>
+/// Joins the lines of a frame that is wrapped, but only if its length, checksum and end then hold. Otherwise each line stands alone.
+/// </summary>
 internal sealed class WrappedFrames(LinkFormat[] formats)
 {
+    private const byte LongFrameStart = 0x68;
+
     private readonly LinkFormat[] formats = Array.FindAll(formats, format => format.Has(LinkTraits.Checksum) && format != LinkFormat.WMBusB);
     private readonly List<InputFrame> held = [];
     private readonly ArrayBufferWriter<byte> joined = new();
@@ -40,13 +44,16 @@ internal sealed class WrappedFrames(LinkFormat[] formats)
     private static bool LacksBytes(LinkFormat format, ReadOnlySpan<byte> bytes) =>
         format.TryMeasure(bytes, out int length, out DecodeError error) ? length > bytes.Length : error.Code == DecodeErrorCode.Truncated;
 
+    // A manual's table has a byte on each line, which is too little to recognise a format by.
+    private static bool MayStart(LinkFormat format, ReadOnlySpan<byte> bytes) =>
+        LinkDetection.IsRecognised(format, bytes) || (format == LinkFormat.MBusLong && bytes is [LongFrameStart] or [LongFrameStart, _]);
+
     private bool IsUnfinished(in InputFrame line)
     {
         ReadOnlySpan<byte> bytes = line.Bytes.Span;
         foreach (LinkFormat format in line is { Fault: null, Format: null } ? formats : [])
         {
-            // A manual's table has a byte on each line, which is too little to recognise a format by.
-            if (LacksBytes(format, bytes) && (LinkDetection.IsRecognised(format, bytes) || (format == LinkFormat.MBusLong && bytes is [0x68] or [0x68, _])))
+            if (LacksBytes(format, bytes) && MayStart(format, bytes))
             {
                 return true;
             }
@@ -59,11 +66,10 @@ internal sealed class WrappedFrames(LinkFormat[] formats)
     private InputFrame? Take(bool isFinal)
     {
         InputFrame first = held[0];
-        int count = 1;
         bool open = IsUnfinished(first);
         joined.ResetWrittenCount();
         joined.Write(first.Bytes.Span);
-        for (; open && count < held.Count; count++)
+        for (int count = 1; open && count < held.Count; count++)
         {
             InputFrame next = held[count];
             joined.Write(next.Bytes.Span);

@@ -19,10 +19,12 @@ internal sealed class CsvOutput : TextOutput
     {
         MeterAddress? address = frame.Header.Address;
         string start = $"{Place(origin)},{address?.Id},{address?.Manufacturer},{Cell(frame.Telegram?.Definition.Name)}";
-        string end = $"{(frame.Ok ? "" : frame.Error.CodeName)},{Cell(string.Join("; ", frame.Ok ? frame.Warnings : [frame.Error.Message, .. frame.Warnings]))}";
+        string messages = string.Join("; ", frame.Ok ? frame.Warnings : [frame.Error.Message, .. frame.Warnings]);
+        string end = $"{(frame.Ok ? "" : frame.Error.CodeName)},{Cell(messages)}";
         foreach (FieldValue value in frame.ListValues(showSecrets).DefaultIfEmpty())
         {
-            Text.Append(CultureInfo.InvariantCulture, $"{start},{Cell(value.Path)},{(value.IsNumber ? value.Text : Cell(value.Text))},{Cell(value.Unit)},{end}\n");
+            string? text = value.IsNumber ? value.Text : Cell(value.Text);
+            Text.Append(CultureInfo.InvariantCulture, $"{start},{Cell(value.Path)},{text},{Cell(value.Unit)},{end}\n");
         }
 
         if (frame.Inner is not null)

@@ -65,14 +65,18 @@ internal sealed class TableOutput(Terminal terminal, bool showSecrets, bool buff
     private void Heading(string indent, string place, string title, string?[] facts, Reception? reception)
     {
         string known = string.Join(", ", facts.OfType<string>());
-        Line(indent, $"{(place.Length == 0 ? "" : $"{PlainText.Escape(place)}: ")}{title}{(known.Length == 0 ? "" : $"  {Paint(Style.Faint, known)}")}");
+        string before = place.Length == 0 ? "" : $"{PlainText.Escape(place)}: ";
+        string after = known.Length == 0 ? "" : $"  {Paint(Style.Faint, known)}";
+        Line(indent, $"{before}{title}{after}");
         if (reception is not null)
         {
-            string?[] parts = [reception.Time, Labelled("rssi", reception.Rssi), Labelled("device", reception.Device), Labelled("port", reception.Port)];
+            string?[] parts =
+                [reception.Time, Labelled("rssi", reception.Rssi), Labelled("device", reception.Device), Labelled("port", reception.Port)];
             Line(indent + "  ", Paint(Style.Faint, $"received: {string.Join(", ", parts.OfType<string>())}"));
         }
 
-        static string? Labelled(string label, object? value) => value is null ? null : string.Create(CultureInfo.InvariantCulture, $"{label} {value}");
+        static string? Labelled(string label, object? value) =>
+            value is null ? null : string.Create(CultureInfo.InvariantCulture, $"{label} {value}");
     }
 
     private void Line(string indent, string text) => Text.Append(indent).Append(text).Append('\n');

@@ -9,12 +9,19 @@ internal static partial class ApiChanges
 {
     public static IEnumerable<Change> Of(Edition old, Edition current)
     {
-        (Dictionary<string, List<string>> before, Dictionary<string, List<string>> after) = (Types(old), Types(current));
-        return before.Keys.Union(after.Keys).SelectMany(type => (before.GetValueOrDefault(type), after.GetValueOrDefault(type)) switch
+        Dictionary<string, List<string>> before = Types(old);
+        Dictionary<string, List<string>> after = Types(current);
+        return before.Keys.Union(after.Keys).SelectMany(type => OfType(type, before.GetValueOrDefault(type), after.GetValueOrDefault(type)));
+    }
+
+    private static IEnumerable<Change> OfType(string type, List<string>? before, List<string>? after)
+    {
+        if (before is not null && after is not null)
         {
-            ({ } was, { } now) => Members(type, was, now),
-            var (was, now) => [new(type, "the type", was?[0], now?[0], Breaks: now is null)],
-        });
+            return Members(type, before, after);
+        }
+
+        return [new(type, "the type", before?[0], after?[0], Breaks: after is null)];
     }
 
     private static IEnumerable<Change> Members(string type, List<string> before, List<string> after)
@@ -47,7 +54,8 @@ internal static partial class ApiChanges
                 string declaration = Boilerplate().Replace(line.Trim(), "");
                 if (line.StartsWith("public ", StringComparison.Ordinal))
                 {
-                    types[$"{file.Model.Namespace}.{NameOf(declaration)}"] = members = [];
+                    members = [];
+                    types[$"{file.Model.Namespace}.{NameOf(declaration)}"] = members;
                 }
 
                 members.Add(declaration);

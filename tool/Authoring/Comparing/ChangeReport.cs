@@ -1,5 +1,6 @@
 using System.Text;
 using Metergram.Tool.Export;
+using static Metergram.Tool.Authoring.AuthoringCommands;
 
 namespace Metergram.Tool.Authoring.Comparing;
 
@@ -20,13 +21,7 @@ internal sealed record ChangeReport(List<Change> Api, List<Change> Wire, List<Ch
 
     public string ToMarkdown()
     {
-        int harmless = All.Count() - Breaks;
-        var text = new StringBuilder((Breaks, harmless) switch
-        {
-            (0, 0) => "The API, the bytes and the examples are unchanged.\n",
-            (0, _) => $"{AuthoringCommands.Counted(harmless, "change")}, and nothing breaks.\n",
-            _ => $"**{AuthoringCommands.Counted(Breaks, "breaking change")}**{(harmless > 0 ? $", and {AuthoringCommands.Counted(harmless, "other")}" : "")}.\n",
-        });
+        var text = new StringBuilder(Summary());
         Append(text, "API", "Member", Api);
         Append(text, "Bytes", "Place", Wire);
         Append(text, "Examples", "Value", Examples);
@@ -35,19 +30,43 @@ internal sealed record ChangeReport(List<Change> Api, List<Change> Wire, List<Ch
 
     private static void Append(StringBuilder text, string heading, string column, List<Change> changes)
     {
-        text.Append(changes.Count == 0 ? "" : $"\n### {heading}\n");
-        foreach (IGrouping<string, Change> owner in changes.GroupBy(change => change.Owner).OrderByDescending(owner => owner.Any(change => change.Breaks)))
+        if (changes.Count == 0)
         {
-            text.AppendJoin('\n', [
-                "", Cell(owner.Key), "", $"| | {column} | Before | After |", "|---|---|---|---|",
-                .. owner.Select(change => $"| {Verdict(change)} | {Cell(change.Place)} | {Cell(change.Before)} | {Cell(change.After)} |"), "",
-            ]);
+            return;
+        }
+
+        text.Append($"\n### {heading}\n");
+        var breakingFirst = changes.GroupBy(change => change.Owner).OrderByDescending(owner => owner.Any(change => change.Breaks));
+        foreach (IGrouping<string, Change> owner in breakingFirst)
+        {
+            text.Append($"\n{Cell(owner.Key)}\n\n| | {column} | Before | After |\n|---|---|---|---|\n");
+            foreach (Change change in owner)
+            {
+                text.Append($"| {Verdict(change)} | {Cell(change.Place)} | {Cell(change.Before)} | {Cell(change.After)} |\n");
+            }
         }
     }
 
-    private static string Verdict(Change change) =>
-        change.Breaks ? "**breaks**" : change.Before is null ? "added" : change.After is null ? "removed" : "changed";
+    private static string Verdict(Change change) => change switch
+    {
+        { Breaks: true } => "**breaks**",
+        { Before: null } => "added",
+        { After: null } => "removed",
+        _ => "changed",
+    };
 
     // As code, text from YAML can be no link and no mention either.
     private static string Cell(string? text) => MarkdownText.Code(PlainText.Escape(text ?? ""));
+
+    private string Summary()
+    {
+        int harmless = All.Count() - Breaks;
+        return (Breaks, harmless) switch
+        {
+            (0, 0) => "The API, the bytes and the examples are unchanged.\n",
+            (0, _) => $"{Counted(harmless, "change")}, and nothing breaks.\n",
+            (_, 0) => $"**{Counted(Breaks, "breaking change")}**.\n",
+            _ => $"**{Counted(Breaks, "breaking change")}**, and {Counted(harmless, "other")}.\n",
+        };
+    }
 }

@@ -16,9 +16,12 @@ internal sealed class Edition
     public Edition(string label, List<SourceFile> own, List<SourceFile> referred)
     {
         project = new(UserDefinitions.WithoutStandard([.. own, .. referred]));
-        Files = project.Diagnostics.Count == 0
-            ? [.. project.Files.IntersectBy(own.Select(source => source.Path), file => file.Path)]
-            : throw new UsageException($"{label} has errors, so it cannot be compared:\n{string.Join('\n', project.Diagnostics)}");
+        if (project.Diagnostics.Count > 0)
+        {
+            throw new UsageException($"{label} has errors, so it cannot be compared:\n{string.Join('\n', project.Diagnostics)}");
+        }
+
+        Files = [.. project.Files.IntersectBy(own.Select(source => source.Path), file => file.Path)];
         Declarations = Files.SelectMany(file => file.Model.Declarations).ToDictionary(declaration => declaration.Name);
     }
 

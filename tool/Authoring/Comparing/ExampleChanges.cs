@@ -14,7 +14,11 @@ internal static class ExampleChanges
         foreach (Example example in old.Examples.Where(InBoth))
         {
             // The same frame giving another value is a break. Another frame doing so is only another example.
-            changes.AddRange(sameCode ? [] : Differences(example, Outcome.Of(example, old), Outcome.Of(example, current), sameFrame: true));
+            if (!sameCode)
+            {
+                changes.AddRange(Differences(example, Outcome.Of(example, old), Outcome.Of(example, current), sameFrame: true));
+            }
+
             if (!remaining.Remove((example.Telegram, example.Name), out Example? now))
             {
                 changes.Add(new($"{example.Telegram}", example.Name, Size(example), null, Breaks: false));
@@ -26,8 +30,12 @@ internal static class ExampleChanges
             }
         }
 
-        return [.. changes, .. remaining.Values.Where(InBoth)
-            .Select(example => new Change($"{example.Telegram}", example.Name, null, Size(example), Breaks: false))];
+        foreach (Example added in remaining.Values.Where(InBoth))
+        {
+            changes.Add(new($"{added.Telegram}", added.Name, null, Size(added), Breaks: false));
+        }
+
+        return changes;
 
         bool InBoth(Example example) =>
             old.Declarations.GetValueOrDefault(example.Telegram) is TelegramModel
@@ -36,30 +44,42 @@ internal static class ExampleChanges
 
     private static string Size(Example example) => AuthoringCommands.Counted(example.Frame.Count, "byte");
 
-    private static List<Change> Differences(Example example, Outcome was, Outcome now, bool sameFrame)
+    private static IEnumerable<Change> Differences(Example example, Outcome was, Outcome now, bool sameFrame)
     {
         string owner = $"{example.Telegram}";
         if (was.Error is not null || now.Error is not null)
         {
-            return was.Error?.Code == now.Error?.Code ? [] : [new(owner, example.Name, was.Summary, now.Summary, Breaks: sameFrame && was.Error is null)];
+            if (was.Error?.Code != now.Error?.Code)
+            {
+                yield return new(owner, example.Name, was.Summary, now.Summary, Breaks: sameFrame && was.Error is null);
+            }
+
+            yield break;
         }
 
-        List<Change> changes = was.TakenFor is null || was.TakenFor == now.TakenFor ? []
-            : [new(owner, example.Name, $"taken for {was.TakenFor}", $"taken for {now.TakenFor ?? "no telegram"}", sameFrame)];
+        if (was.TakenFor is not null && was.TakenFor != now.TakenFor)
+        {
+            yield return new(owner, example.Name, $"taken for {was.TakenFor}", $"taken for {now.TakenFor ?? "no telegram"}", Breaks: sameFrame);
+        }
+
         foreach (string path in was.Values.Keys.Union(now.Values.Keys))
         {
-            (FieldValue? before, FieldValue? after) = (was.Find(path), now.Find(path));
-            if (before is null ? after?.Text is not null : after is null || !ExampleRunner.AreSame(before.Value, after.Value))
+            FieldValue? before = was.Find(path), after = now.Find(path);
+            if (Differ(before, after))
             {
                 bool secret = was.Secrets.Contains(path) || now.Secrets.Contains(path);
-                changes.Add(new(owner, $"{example.Name}: {path}", Show(before, secret), Show(after, secret), Breaks: sameFrame && before is not null));
+                bool breaks = sameFrame && before is not null;
+                yield return new(owner, $"{example.Name}: {path}", Show(before, secret), Show(after, secret), breaks);
             }
         }
-
-        return changes;
     }
 
-    private static string? Show(FieldValue? value, bool secret) => value is null ? null : secret ? FieldWriter.Mask : value.Value.Display;
+    // A new field that has no value in this frame is no difference.
+    private static bool Differ(FieldValue? before, FieldValue? after) => before is null
+        ? after?.Text is not null
+        : after is null || !ExampleRunner.AreSame(before.Value, after.Value);
+
+    private static string? Show(FieldValue? value, bool secret) => secret && value is not null ? FieldWriter.Mask : value?.Display;
 
     /// <summary>What an edition makes of an example's frame.</summary>
     private sealed record Outcome(DecodeError? Error, string? TakenFor, Dictionary<string, FieldValue> Values, HashSet<string> Secrets)
@@ -78,7 +98,8 @@ internal static class ExampleChanges
 
             IReadOnlyList<FieldValue> values = FieldValue.List(telegram, showSecrets: true);
             string? chosen = edition.Catalog.Decode(frame, options).Telegram?.Definition.Name;
-            return new(null, chosen, values.ToDictionary(value => value.Path), [.. values.Except(FieldValue.List(telegram)).Select(value => value.Path)]);
+            HashSet<string> secrets = [.. values.Except(FieldValue.List(telegram)).Select(value => value.Path)];
+            return new(null, chosen, values.ToDictionary(value => value.Path), secrets);
         }
 
         public FieldValue? Find(string path) => Values.TryGetValue(path, out FieldValue value) ? value : null;

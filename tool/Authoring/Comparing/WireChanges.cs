@@ -6,21 +6,28 @@ namespace Metergram.Tool.Authoring.Comparing;
 /// <summary>Compares what the bytes mean in each telegram and frame that both editions have.</summary>
 internal static class WireChanges
 {
-    public static IEnumerable<Change> Of(Edition old, Edition current) => old.Declarations.Values.SelectMany(
-        declaration => (declaration, current.Declarations.GetValueOrDefault(declaration.Name)) switch
+    public static IEnumerable<Change> Of(Edition old, Edition current) =>
+        old.Declarations.Values.SelectMany(declaration => Of(declaration, current.Declarations.GetValueOrDefault(declaration.Name)));
+
+    private static IEnumerable<Change> Of(Declaration old, Declaration? current)
+    {
+        string owner = $"{old.Name}";
+        return (old, current) switch
         {
             (TelegramModel was, TelegramModel now) =>
-                Headers($"{was.Name}", was.Headers, now.Headers).Concat(Places($"{was.Name}", WireFacts.Of(was), WireFacts.Of(now))),
-            (FrameModel was, FrameModel now) => Places($"{was.Name}", WireFacts.Of(was), WireFacts.Of(now)),
+                Headers(owner, was.Headers, now.Headers).Concat(Places(owner, WireFacts.Of(was), WireFacts.Of(now))),
+            (FrameModel was, FrameModel now) => Places(owner, WireFacts.Of(was), WireFacts.Of(now)),
             _ => [],
-        });
+        };
+    }
 
     private static IEnumerable<Change> Places(string owner, IEnumerable<WireFact> old, IEnumerable<WireFact> current)
     {
-        (var before, var after) = (old.ToDictionary(fact => fact.Key), current.ToDictionary(fact => fact.Key));
+        var before = old.ToDictionary(fact => fact.Key);
+        var after = current.ToDictionary(fact => fact.Key);
         foreach (string key in before.Keys.Union(after.Keys))
         {
-            (WireFact? was, WireFact? now) = (before.GetValueOrDefault(key), after.GetValueOrDefault(key));
+            WireFact? was = before.GetValueOrDefault(key), now = after.GetValueOrDefault(key);
             if (was?.Text != now?.Text)
             {
                 // Frames without a new or newly required part are refused from now on.
@@ -31,11 +38,15 @@ internal static class WireChanges
         }
 
         // Decoding takes records in any order, but the encoder writes theirs, and a compact frame's signature depends on it.
-        List<WireFact> kept = [.. old.Where(fact => fact.IsOrdered && after.ContainsKey(fact.Key))];
-        if (kept.Zip(current.Where(fact => fact.IsOrdered && before.ContainsKey(fact.Key)))
-            .FirstOrDefault(pair => pair.First.Key != pair.Second.Key) is ({ } first, { } second))
+        IEnumerable<WireFact> oldOrder = old.Where(fact => fact.IsOrdered && after.ContainsKey(fact.Key));
+        IEnumerable<WireFact> newOrder = current.Where(fact => fact.IsOrdered && before.ContainsKey(fact.Key));
+        foreach ((WireFact first, WireFact second) in oldOrder.Zip(newOrder))
         {
-            yield return new(owner, "order", $"{first.Place} before {second.Place}", $"{second.Place} before {first.Place}", Breaks: true);
+            if (first.Key != second.Key)
+            {
+                yield return new(owner, "order", $"{first.Place} before {second.Place}", $"{second.Place} before {first.Place}", Breaks: true);
+                yield break;
+            }
         }
     }
 
@@ -55,7 +66,7 @@ internal static class WireChanges
         ];
         foreach ((string place, Func<Headers, IEnumerable<string>> values) in lists)
         {
-            (List<string> before, List<string> after) = ([.. values(was)], [.. values(now)]);
+            List<string> before = [.. values(was)], after = [.. values(now)];
             if (!before.SequenceEqual(after))
             {
                 // An empty list allows any value, and encoding takes a list's first.
@@ -64,7 +75,7 @@ internal static class WireChanges
             }
         }
 
-        if (was.Match is null != now.Match is null)
+        if ((was.Match is null) != (now.Match is null))
         {
             yield return new(owner, "match", Choice(was), Choice(now), Breaks: now.Match is null);
         }

@@ -3,29 +3,6 @@ using Metergram.Compiler.Model;
 
 namespace Metergram.Tool.Authoring.Comparing;
 
-internal enum Presence
-{
-    /// <summary>A frame must have it.</summary>
-    Required,
-    Optional,
-
-    /// <summary>It is only a name for bytes or bits that the frame has anyway.</summary>
-    Implied,
-}
-
-/// <summary>What one place of a frame means.</summary>
-/// <param name="Key">Equal for the same place in two editions.</param>
-/// <param name="Place">The place as a manual would call it, such as <c>bytes 2..5</c> or <c>record 0C 13</c>.</param>
-/// <param name="Meaning">All that decides how it is read and written.</param>
-/// <param name="Presence">Whether a frame may lack it.</param>
-internal sealed record WireFact(string Key, string Place, string Meaning, Presence Presence = Presence.Implied)
-{
-    /// <summary>Whether its key does not tell where it stands among the others.</summary>
-    public bool IsOrdered { get; init; }
-
-    public string Text => Presence == Presence.Optional ? $"{Meaning}, optional" : Meaning;
-}
-
 /// <summary>Lists a telegram or a frame place by place, so that two editions can be held against each other.</summary>
 internal static class WireFacts
 {
@@ -36,8 +13,7 @@ internal static class WireFacts
         {
             FieldsBody fields => Fields(fields, null, ""),
             RecordsBody records => Records(records),
-            EntriesBody list =>
-                list.Entries.SelectMany(entry => Value(Named($"entry {entry.ObisText}", PresenceOf(entry.Field)), entry.Field, entry.Field.Name)),
+            EntriesBody list => list.Entries.SelectMany(entry => Entry(entry.ObisText, entry.Field)),
             MessageBody message => message.Elements.SelectMany(Element).Prepend(Named("message") with { Meaning = $"0x{message.Tag:X4}" }),
             _ => [],
         },
@@ -47,12 +23,13 @@ internal static class WireFacts
     [
         Named("id") with { Meaning = frame.Id },
         Named("payload") with { Meaning = frame.Payload == PayloadKind.MBus ? "starts with a CI field" : "bytes" },
-        Named("CRC blocks") with
-        {
-            Meaning = frame.Blocks is { } blocks ? $"{WireText.Of(blocks.Crc, blocks.BigEndian)} after {blocks.First}, then each {blocks.Then}" : "none",
-        },
+        Named("CRC blocks") with { Meaning = CrcBlocks(frame) },
         .. frame.Parts.Select((part, index) => Named($"part {index + 1}", Presence.Required) with { Meaning = WireText.Of(part) }),
     ];
+
+    private static string CrcBlocks(FrameModel frame) => frame.Blocks is { } blocks
+        ? $"{WireText.Of(blocks.Crc, blocks.BigEndian)} after {blocks.First}, then each {blocks.Then}"
+        : "none";
 
     private static WireFact Named(string place, Presence presence = Presence.Implied) => new(place, place, "", presence);
 
@@ -65,7 +42,15 @@ internal static class WireFacts
     private static List<WireFact> Unique(List<WireFact> facts)
     {
         Dictionary<string, int> seen = [];
-        return facts.ConvertAll(fact => fact with { Key = $"{fact.Key} #{seen[fact.Key] = seen.GetValueOrDefault(fact.Key) + 1}" });
+        List<WireFact> unique = [];
+        foreach (WireFact fact in facts)
+        {
+            int occurrence = seen.GetValueOrDefault(fact.Key) + 1;
+            seen[fact.Key] = occurrence;
+            unique.Add(fact with { Key = $"{fact.Key} #{occurrence}" });
+        }
+
+        return unique;
     }
 
     /// <summary>The field at its place, then its labels, bits or inner fields.</summary>
@@ -84,39 +69,63 @@ internal static class WireFacts
     private static IEnumerable<WireFact> Bits(WireFact at, Seq<BitPart> parts, string path) => parts.SelectMany(part =>
     {
         WireFact place = Inside(at, part.Width == 1 ? $"bit {part.Low}" : $"bits {part.Low + part.Width - 1}..{part.Low}");
-        return part.Field is { } field ? Value(place, field, path + field.Name)
-            : part.CheckedAs is not null ? [place with { Meaning = $"constant {part.Value}", Presence = Presence.Required }]
-            : part.Value == 0 ? [] : [place with { Meaning = $"written as {part.Value}" }];
+        return part switch
+        {
+            { Field: { } field } => Value(place, field, path + field.Name),
+            { CheckedAs: not null } => [place with { Meaning = $"constant {part.Value}", Presence = Presence.Required }],
+            { Value: not 0 } => [place with { Meaning = $"written as {part.Value}" }],
+            _ => [],
+        };
     });
 
     private static List<WireFact> Fields(FieldsBody body, WireFact? outer, string path)
     {
         List<WireFact> facts = [];
-        (int offset, int unsized) = (0, 0);
+        int offset = 0, variableParts = 0;
         foreach (FieldItem item in body.Items)
         {
             // After an item whose size the frame decides, offsets count from its end.
-            string after = unsized == 0 ? "" : $" after variable part {unsized}";
-            string bytes = item.Size switch { null => $"from byte {offset}", 1 => $"byte {offset}", _ => $"bytes {offset}..{offset + item.Size - 1}" };
-            bool optional = item is ValueItem { IsOptionalTail: true };
-            WireFact at = Inside(outer, bytes + after, optional ? Presence.Optional : Presence.Required);
-            at = at with { Key = Inside(outer, $"{offset}{after}").Key };
-            string when = item.When is { } condition ? $", when {condition.Tag.Name} is {string.Join(" or ", condition.Values)}" : "";
-            facts.AddRange(item switch
+            string after = variableParts == 0 ? "" : $" after variable part {variableParts}";
+            Presence presence = item is ValueItem { IsOptionalTail: true } ? Presence.Optional : Presence.Required;
+            WireFact at = Inside(outer, Bytes(offset, item.Size) + after, presence) with { Key = Inside(outer, $"{offset}{after}").Key };
+            facts.AddRange(Item(at, item, path));
+            if (item.Size is { } size && item.When is null)
             {
-                ValueItem value =>
-                    Value(at, value.Field, path + value.Field.Name, (value.Prefix > 0 ? $", after a u{8 * value.Prefix} count" : "") + when),
-                BitsItem bits => Bits(at, bits.Parts, path)
-                    .Prepend(at with { Meaning = $"{bits.Bits} bits{WireText.Order(bits.BigEndian && bits.Bits > 8)}{when}" }),
-                ConstantItem constant => [at with { Meaning = WireText.Constant(constant.Bytes, constant.Checked) + when }],
-                ChecksumItem sum => [at with { Meaning = $"{WireText.Of(sum.Checksum, sum.BigEndian)} from byte {sum.From}{when}" }],
-                _ => [],
-            });
-            (offset, unsized) = item.Size is { } size && item.When is null ? (offset + size, unsized) : (0, unsized + 1);
+                offset += size;
+            }
+            else
+            {
+                offset = 0;
+                variableParts++;
+            }
         }
 
         return facts;
     }
+
+    private static string Bytes(int offset, int? size) => size switch
+    {
+        null => $"from byte {offset}",
+        1 => $"byte {offset}",
+        _ => $"bytes {offset}..{offset + size - 1}",
+    };
+
+    private static IEnumerable<WireFact> Item(WireFact at, FieldItem item, string path)
+    {
+        string when = item.When is { } condition ? $", when {condition.Tag.Name} is {string.Join(" or ", condition.Values)}" : "";
+        return item switch
+        {
+            ValueItem { Prefix: > 0 } value => Value(at, value.Field, path + value.Field.Name, $", after a u{8 * value.Prefix} count{when}"),
+            ValueItem value => Value(at, value.Field, path + value.Field.Name, when),
+            BitsItem bits => Bits(at, bits.Parts, path)
+                .Prepend(at with { Meaning = $"{bits.Bits} bits{WireText.Order(bits.BigEndian && bits.Bits > 8)}{when}" }),
+            ConstantItem constant => [at with { Meaning = WireText.Constant(constant.Bytes, constant.Checked) + when }],
+            ChecksumItem sum => [at with { Meaning = $"{WireText.Of(sum.Checksum, sum.BigEndian)} from byte {sum.From}{when}" }],
+            _ => [],
+        };
+    }
+
+    private static IEnumerable<WireFact> Entry(string obis, Field field) => Value(Named($"entry {obis}", PresenceOf(field)), field, field.Name);
 
     private static IEnumerable<WireFact> Records(RecordsBody body) => body.Items.SelectMany((item, index) =>
     {
@@ -124,28 +133,38 @@ internal static class WireFacts
         return item switch
         {
             Filler filler => [Named("fillers") with { Meaning = $"{filler.Count} written", IsOrdered = true }],
-            Passthrough { Field: var field } => Value(Named("other records", field.HasDefault ? Presence.Optional : Presence.Required), field, field.Name),
-            SingleRecord record =>
-                record.Forms.SelectMany((form, number) => Record(form.Wire, form.Field, form.Field.Name, number > 0, plain + Extras(record, number))),
-            RecordSeries series => Enumerable.Range(0, series.Count).SelectMany(number => series.Members.SelectMany(member => Record(
-                series.WireOf(member, number), member.Field, $"{series.Field.Name}[{number}]{(series.HasItemType ? $".{member.Field.Name}" : "")}",
-                    false, plain))),
+            Passthrough { Field: var field } =>
+                Value(Named("other records", field.HasDefault ? Presence.Optional : Presence.Required), field, field.Name),
+            SingleRecord record => Forms(record, plain),
+            RecordSeries series => Enumerable.Range(0, series.Count).SelectMany(number => SeriesItem(series, number, plain)),
             _ => [],
         };
     });
 
-    private static string Extras(SingleRecord record, int form) =>
-        (record.FormField is { Type: EnumType labels } kept ? $", {kept.Name} {labels.Model.Members[form].Label}" : "")
-        + (record.Contains.Count > 0 ? $", contains {string.Join(" or ", record.Contains.Select(frame => frame.Id))}" : "");
+    private static IEnumerable<WireFact> Forms(SingleRecord record, string plain) => record.Forms.SelectMany((form, number) =>
+    {
+        string label = record.FormField is { Type: EnumType labels } kept ? $", {kept.Name} {labels.Model.Members[number].Label}" : "";
+        string contains = record.Contains.Count > 0 ? $", contains {string.Join(" or ", record.Contains.Select(frame => frame.Id))}" : "";
+        return Record(form.Wire, form.Field, form.Field.Name, isAlternative: number > 0, plain + label + contains);
+    });
+
+    private static IEnumerable<WireFact> SeriesItem(RecordSeries series, int number, string plain) => series.Members.SelectMany(member =>
+    {
+        string item = $"{series.Field.Name}[{number}]";
+        string path = series.HasItemType ? $"{item}.{member.Field.Name}" : item;
+        return Record(series.WireOf(member, number), member.Field, path, isAlternative: false, plain);
+    });
 
     private static IEnumerable<WireFact> Record(RecordWire wire, Field field, string path, bool isAlternative, string more)
     {
         string header = Naming.Hex(wire.Bytes);
-        var at = new WireFact(isAlternative ? header : wire.Meaning, $"record {header}", "", isAlternative ? Presence.Implied : PresenceOf(field))
+        if (isAlternative)
         {
-            IsOrdered = !isAlternative,
-        };
-        return Value(at, field, path, $", {(isAlternative ? "also" : "written")} as {header}{more}");
+            return Value(new(header, $"record {header}", ""), field, path, $", also as {header}{more}");
+        }
+
+        var at = new WireFact(wire.Meaning, $"record {header}", "", PresenceOf(field)) { IsOrdered = true };
+        return Value(at, field, path, $", written as {header}{more}");
     }
 
     private static IEnumerable<WireFact> Element(SmlElement element, int index)

@@ -14,16 +14,24 @@ internal static class WireText
         field.Secret ? "secret" : null,
     }.OfType<string>());
 
-    public static string Of(Checksum sum, bool bigEndian) => Order(bigEndian && sum.Size > 1).Insert(0, sum.Polynomial is not { } polynomial
-        ? sum.Name
-        : $"CRC-{sum.Width} (polynomial 0x{polynomial:X}, init 0x{sum.Init:X}, xor-out 0x{sum.XorOut:X}{(sum.Reflected ? ", reflected" : "")})");
+    public static string Of(Checksum sum, bool bigEndian)
+    {
+        string order = Order(bigEndian && sum.Size > 1);
+        if (sum.Polynomial is not { } polynomial)
+        {
+            return sum.Name + order;
+        }
+
+        string reflected = sum.Reflected ? ", reflected" : "";
+        return $"CRC-{sum.Width} (polynomial 0x{polynomial:X}, init 0x{sum.Init:X}, xor-out 0x{sum.XorOut:X}{reflected}){order}";
+    }
 
     public static string Of(FramePart part) => part switch
     {
         ConstantPart constant => Constant(constant.Bytes, constant.Checked),
-        LengthPart length =>
-            $"{length.Copies} × u{8 * length.Width}{Order(length.BigEndian && length.Width > 1)} length of parts {length.First + 1}..{length.Last + 1}"
-            + $"{(length.CountsCrcs ? " with their CRCs" : "")}, {length.Least} to {length.Most}",
+        LengthPart length => $"{length.Copies} × u{8 * length.Width}{Order(length.BigEndian && length.Width > 1)} "
+            + $"length of parts {length.First + 1}..{length.Last + 1}{(length.CountsCrcs ? " with their CRCs" : "")}, "
+            + $"{length.Least} to {length.Most}",
         ControlPart control => $"control, ignoring 0x{control.Ignored:X2}",
         MeterAddressPart address => Of(new AddressType(address.ManufacturerFirst)),
         PayloadPart { Prefix.Count: > 0 } payload => $"payload after {Naming.Hex(payload.Prefix)}",
@@ -62,8 +70,12 @@ internal static class WireText
         _ => $"group of {type.Size} bytes",
     };
 
-    private static string Size(SizedType type) =>
-        type.Least == type.Most ? $" of size {type.Most}" : type is { Least: 0, Most: Limits.FrameBytes } ? "" : $" of size {type.Least}..{type.Most}";
+    private static string Size(SizedType type) => type switch
+    {
+        _ when type.Least == type.Most => $" of size {type.Most}",
+        { Least: 0, Most: Limits.FrameBytes } => "",
+        _ => $" of size {type.Least}..{type.Most}",
+    };
 
     private static string Number(NumberType number)
     {
@@ -74,16 +86,17 @@ internal static class WireText
             factor = step.Exponent < 0 ? factor / 10 : factor * 10;
         }
 
-        return number.Coding switch
+        string coding = number.Coding switch
         {
             Coding.Unsigned => $"u{number.Bits}",
             Coding.Signed => $"s{number.Bits}",
             Coding.Bcd => $"bcd{number.Bits / 4}",
             _ => $"f{number.Bits}",
-        }
+        };
+        return coding
             + (factor == 1 ? "" : $" × {Naming.Number(factor)}")
             + (step.Divisor == 1 ? "" : $" / {step.Divisor}")
-            + (number.Offset == 0 ? "" : $" + {Naming.Number(number.Offset / 1.000000000000000000000000000m)}")
+            + (number.Offset == 0 ? "" : $" + {Naming.Number(number.Offset.WithoutTrailingZeros())}")
             + (number.Unit is null ? "" : $" {number.Unit.Symbol}");
     }
 }

@@ -28,15 +28,31 @@ internal sealed record Capture(byte[] Frame, TelegramHeader Header, byte[] Body)
     public bool HasCipherBlocks => Header.Security is not (SecurityMode.None or SecurityMode.EllCtr);
 
     /// <summary>As <c>match</c> takes it: three letters, or the code where it spells none.</summary>
-    public string? Manufacturer => Header.Address is { Manufacturer: var maker } ? (maker.SpellsLetters ? $"{maker}" : $"0x{maker.Letters:X4}")
-        : !IsSml ? null
-        : SmlServerId.ManufacturerLetters(Body, (SmlFormat)Header.Frame!) is >= 0 and var letters ? new Manufacturer((ushort)letters).ToString()
-        : null;
+    public string? Manufacturer
+    {
+        get
+        {
+            if (Header.Address is { Manufacturer: var maker })
+            {
+                return maker.SpellsLetters ? $"{maker}" : $"0x{maker.Letters:X4}";
+            }
+
+            if (!IsSml)
+            {
+                return null;
+            }
+
+            int letters = SmlServerId.ManufacturerLetters(Body, (SmlFormat)Header.Frame!);
+            return letters >= 0 ? new Manufacturer((ushort)letters).ToString() : null;
+        }
+    }
 
     /// <summary>The frame's link format, where detection would take it for another.</summary>
-    public string? Format =>
+    public string? Format => IsDetected ? null : Header.Frame!.Name;
+
+    private bool IsDetected =>
         LinkDetection.TryUnwrap(FrameKnowledge.Standard.Formats, Frame, new byte[Envelope.ScratchLength], out LinkFormat? found, out _, out _)
-        && found == Header.Frame ? null : Header.Frame!.Name;
+        && found == Header.Frame;
 
     /// <exception cref="UnusableFrameException">The frame is refused, or holds neither records nor entries.</exception>
     public static Capture Of(ReadOnlySpan<byte> frame, TelegramCatalog catalog, in DecodeOptions options)
@@ -69,6 +85,7 @@ internal sealed record Capture(byte[] Frame, TelegramHeader Header, byte[] Body)
         }
 
         byte[] body = records.Failed ? capture.Body[..records.Position] : capture.Body;
+        DecodeError damage = decoded.Ok ? records.Error : decoded.Error;
         MeterKey? key = options.KeyFor(decoded.Header.Address);
         return Rebuilt(capture with
         {
@@ -76,7 +93,7 @@ internal sealed record Capture(byte[] Frame, TelegramHeader Header, byte[] Body)
             Secrets = SecretValues.Erase(body, key, all: decoded.HoldsSecrets || decoded.Inner?.HoldsSecrets == true),
             Key = decoded.Header.Security == SecurityMode.None ? null : SecretValues.TestKeyOtherThan(key),
             EncryptedLength = (decoded.EncryptedLength ?? capture.AnnouncedLength()) is { } length && length < body.Length ? length : null,
-            Damage = records.Failed ? (decoded.Ok ? records.Error : decoded.Error).Message : null,
+            Damage = records.Failed ? damage.Message : null,
         });
     }
 
@@ -85,13 +102,15 @@ internal sealed record Capture(byte[] Frame, TelegramHeader Header, byte[] Body)
 
     private static Capture Rebuilt(Capture capture)
     {
+        if (capture is { Key: null, Secrets: [], Damage: null })
+        {
+            return capture;
+        }
+
         try
         {
-            return capture is { Key: null, Secrets: [], Damage: null } ? capture : capture with
-            {
-                Frame = TelegramCodec.Wrap(capture.Header, capture.Body, capture.Key is null ? null : MeterKey.Parse(capture.Key),
-                    capture.EncryptedLength),
-            };
+            MeterKey? key = capture.Key is null ? null : MeterKey.Parse(capture.Key);
+            return capture with { Frame = TelegramCodec.Wrap(capture.Header, capture.Body, key, capture.EncryptedLength) };
         }
         catch (EncodeException refusal)
         {
@@ -108,6 +127,7 @@ internal sealed record Capture(byte[] Frame, TelegramHeader Header, byte[] Body)
             return null;
         }
 
+        // The high nibble of the configuration's first byte counts blocks of 16 bytes, so in its place it is their length.
         int configurationSize = Header.Security == SecurityMode.Oms7 ? 3 : 2;
         return link.Payload[^(Body.Length + configurationSize)] & 0xF0;
     }

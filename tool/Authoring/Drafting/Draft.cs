@@ -20,26 +20,15 @@ internal sealed class Draft(string name, Action<string> tell)
     public void Add(in InputFrame input, TelegramCatalog catalog, in DecodeOptions options)
     {
         string origin = input.Origin.ToString();
+        if (input.Fault is not null)
+        {
+            Refuse($"{origin} is left out: {input.Fault}");
+            return;
+        }
+
         try
         {
-            var example = new ExampleDraft(input.Fault is null
-                ? Capture.Of(input.Bytes.Span, catalog, options)
-                : throw new UnusableFrameException(input.Fault), origin);
-            if (example.Capture.Damage is { } damage)
-            {
-                Refuse($"{origin} is taken without its end, and decoding refuses it as it is: {damage}");
-            }
-
-            if (Telegrams.Find(telegram => telegram.Sends(example)) is { } known)
-            {
-                known.Add(example);
-            }
-            else
-            {
-                Telegrams.Add(Telegrams.Count < MostTelegrams
-                    ? Checked(new(example))
-                    : throw new UnusableFrameException($"a draft has at most {MostTelegrams} layouts"));
-            }
+            Add(new ExampleDraft(Capture.Of(input.Bytes.Span, catalog, options), origin));
         }
         catch (UnusableFrameException refusal)
         {
@@ -59,13 +48,36 @@ internal sealed class Draft(string name, Action<string> tell)
         return Telegrams.Count == 0 ? null : DraftWriter.Write(name, Telegrams);
     }
 
-    private CompiledProject Compile(List<TelegramDraft> telegrams) => new([new($"draft{DefinitionFiles.Extension}", DraftWriter.Write(name, telegrams))]);
+    private void Add(ExampleDraft example)
+    {
+        if (example.Capture.Damage is { } damage)
+        {
+            Refuse($"{example.Origin} is taken without its end, and decoding refuses it as it is: {damage}");
+        }
 
-    // A frame that the language cannot describe must not cost the user the others.
-    private TelegramDraft Checked(TelegramDraft telegram) =>
-        Compile([telegram]).Diagnostics is [var fault, ..]
-            ? throw new UnusableFrameException($"the compiler refuses its draft: {fault.Message}")
-            : telegram;
+        if (Telegrams.Find(telegram => telegram.Sends(example)) is { } known)
+        {
+            known.Add(example);
+            return;
+        }
+
+        if (Telegrams.Count >= MostTelegrams)
+        {
+            throw new UnusableFrameException($"a draft has at most {MostTelegrams} layouts");
+        }
+
+        // A frame that the language cannot describe must not cost the user the others.
+        var added = new TelegramDraft(example);
+        if (Compile([added]).Diagnostics is [var fault, ..])
+        {
+            throw new UnusableFrameException($"the compiler refuses its draft: {fault.Message}");
+        }
+
+        Telegrams.Add(added);
+    }
+
+    private CompiledProject Compile(List<TelegramDraft> telegrams) =>
+        new([new($"draft{DefinitionFiles.Extension}", DraftWriter.Write(name, telegrams))]);
 
     private bool TryExamples()
     {

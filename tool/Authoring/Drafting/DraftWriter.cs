@@ -12,8 +12,13 @@ internal static class DraftWriter
 
     public static string Write(string name, List<TelegramDraft> telegrams)
     {
-        List<string> lines = ["# Drafted from captured frames. The names say what the standard knows: hold them against the meter's manual.",
-            $"namespace: {name}", "", "telegrams:"];
+        List<string> lines =
+        [
+            "# Drafted from captured frames. The names say what the standard knows: hold them against the meter's manual.",
+            $"namespace: {name}",
+            "",
+            "telegrams:",
+        ];
         foreach ((TelegramDraft telegram, string title) in Numbered(telegrams, telegram => telegram.Pattern.IsCommand ? "Command" : "Reading", ""))
         {
             lines.AddRange([$"  {title}:", .. Indented(4, Telegram(telegram)), ""]);
@@ -26,7 +31,7 @@ internal static class DraftWriter
     {
         Capture pattern = telegram.Pattern.Capture;
         List<TelegramHeader> headers = [pattern.Header, .. telegram.Examples.Select(example => example.Capture.Header)];
-        yield return $"frame: {OneOrMore(headers.Select(header => pattern.IsSml ? "sml" : header.Frame!.Has(LinkTraits.MeterAddress) ? "wmbus" : "mbus.long"))}";
+        yield return $"frame: {(pattern.IsSml ? "sml" : OneOrMore(headers.Select(MBusFrame)))}";
         if (!pattern.IsSml)
         {
             yield return $"control: {OneOrMore(headers.Select(header => Hex(header.Control)))}";
@@ -48,16 +53,32 @@ internal static class DraftWriter
         }
     }
 
-    private static string Match(Capture pattern, List<MeterAddress> addresses) =>
-        pattern.Manufacturer is not { } manufacturer
-            ? "# The frame does not say who made the meter, so there is no 'match': ask for this telegram by name."
-        : pattern.IsSml ? $"match: {{ manufacturer: {Scalar(manufacturer)} }}"
-        : $"match: {{ manufacturer: {Scalar(manufacturer)}, version: {OneOrMore(addresses.Select(address => Hex(address.Version)))}, "
-            + $"device-type: {OneOrMore(addresses.Select(address => Hex((byte)address.DeviceType)))} }}"
-            + $"   # {string.Join(", ", addresses.Select(address => DeviceTypes.Describe(address.DeviceType)).Distinct())}";
+    private static string MBusFrame(TelegramHeader header) => header.Frame!.Has(LinkTraits.MeterAddress) ? "wmbus" : "mbus.long";
 
-    private static string Title(ExampleDraft example) =>
-        example.Capture.Header.Coding == BodyCoding.Compact ? "compact" : example.Capture.Key is null ? "captured" : "encrypted";
+    private static string Match(Capture pattern, List<MeterAddress> addresses)
+    {
+        if (pattern.Manufacturer is not { } manufacturer)
+        {
+            return "# The frame does not say who made the meter, so there is no 'match': ask for this telegram by name.";
+        }
+
+        if (pattern.IsSml)
+        {
+            return $"match: {{ manufacturer: {Scalar(manufacturer)} }}";
+        }
+
+        string versions = OneOrMore(addresses.Select(address => Hex(address.Version)));
+        string types = OneOrMore(addresses.Select(address => Hex((byte)address.DeviceType)));
+        string typeNames = string.Join(", ", addresses.Select(address => DeviceTypes.Describe(address.DeviceType)).Distinct());
+        return $"match: {{ manufacturer: {Scalar(manufacturer)}, version: {versions}, device-type: {types} }}   # {typeNames}";
+    }
+
+    private static string Title(ExampleDraft example) => example.Capture switch
+    {
+        { Header.Coding: BodyCoding.Compact } => "compact",
+        { Key: null } => "captured",
+        _ => "encrypted",
+    };
 
     private static IEnumerable<string> Example(ExampleDraft example)
     {
@@ -80,31 +101,50 @@ internal static class DraftWriter
     // A draft's field is one value, a series of values, or a series of groups of values.
     private static IEnumerable<string> Field(IGrouping<string, FieldValue> field)
     {
-        if (field.First().Path.Contains('.', StringComparison.Ordinal))
+        string firstPath = field.First().Path;
+        if (firstPath.Contains('.', StringComparison.Ordinal))
         {
-            return field.GroupBy(value => value.Path.Split('.')[0])
-                .Select(item => $"  - {{ {string.Join(", ", item.Select(value => $"{value.Path.Split('.')[1]}: {Value(value)}"))} }}")
-                .Prepend($"{field.Key}:");
+            return [$"{field.Key}:", .. field.GroupBy(value => value.Path.Split('.')[0]).Select(Group)];
         }
 
         List<string> items = [.. field.Select(Value)];
-        if (field.First().Path == field.Key)
-        {
-            return [$"{field.Key}: {items[0]}"];
-        }
-
-        List<string> rows = [.. items.Chunk(Math.Max(1, ListWidth / (items.Max(item => item.Length) + 2))).Select(row => string.Join(", ", row))];
-        return rows is [var only] ? [$"{field.Key}: [{only}]"] : rows.Select((row, index) =>
-            $"  {(index == 0 ? '[' : ' ')}{row}{(index == rows.Count - 1 ? ']' : ',')}").Prepend($"{field.Key}:");
+        return firstPath == field.Key ? [$"{field.Key}: {items[0]}"] : WrappedList(field.Key, items);
     }
 
-    private static string Value(FieldValue value) =>
-        value is { IsNumber: true, Text: { } number } && number.Contains('.', StringComparison.Ordinal) ? number.TrimEnd('0')
-            .TrimEnd('.') : Scalar(value.Text);
+    private static string Group(IEnumerable<FieldValue> members) =>
+        $"  - {{ {string.Join(", ", members.Select(value => $"{value.Path.Split('.')[1]}: {Value(value)}"))} }}";
+
+    private static IEnumerable<string> WrappedList(string key, List<string> items)
+    {
+        int itemWidth = items.Max(item => item.Length) + ", ".Length;
+        List<string> rows = [.. items.Chunk(Math.Max(1, ListWidth / itemWidth)).Select(row => string.Join(", ", row))];
+        if (rows is [var only])
+        {
+            yield return $"{key}: [{only}]";
+            yield break;
+        }
+
+        yield return $"{key}:";
+        foreach ((int index, string row) in rows.Index())
+        {
+            yield return $"  {(index == 0 ? '[' : ' ')}{row}{(index == rows.Count - 1 ? ']' : ',')}";
+        }
+    }
+
+    private static string Value(FieldValue value) => value is { IsNumber: true, Text: { } number } && number.Contains('.', StringComparison.Ordinal)
+        ? number.TrimEnd('0').TrimEnd('.')
+        : Scalar(value.Text);
 
     /// <summary>Each item with its title, which from the second of a kind on ends in a number.</summary>
-    private static IEnumerable<(T Item, string Title)> Numbered<T>(List<T> items, Func<T, string> title, string separator) => items.Select((item, index) =>
-        (item, title(item) + (items.Take(index).Count(earlier => title(earlier) == title(item)) is > 0 and var before ? $"{separator}{before + 1}" : "")));
+    private static IEnumerable<(T Item, string Title)> Numbered<T>(List<T> items, Func<T, string> titleOf, string separator)
+    {
+        foreach ((int index, T item) in items.Index())
+        {
+            string title = titleOf(item);
+            int before = items.Take(index).Count(earlier => titleOf(earlier) == title);
+            yield return (item, before == 0 ? title : $"{title}{separator}{before + 1}");
+        }
+    }
 
     private static IEnumerable<string> Indented(int depth, IEnumerable<string> lines) => lines.Select(line => new string(' ', depth) + line);
 

@@ -15,15 +15,20 @@ internal sealed class EntriesDraft : IBodyDraft
         var reader = new SmlEntryReader(capture.Body, capture.Header.Frame);
         while (reader.Read(out SmlEntry entry))
         {
-            string code = entry.Obis.ToString(), name = ObisNames.Of(entry.Obis);
+            string code = entry.Obis.ToString();
             string? obstacle = codes.Contains(code) ? "it comes a second time"
                 : entry.Value.Type == SmlType.List ? "its value is a list"
                 : entry.Unit is null ? $"its unit, code {entry.UnitCode}, is not known"
                 : null;
-            lines.Add(obstacle is null
-                ? $"  - {{ name: {names.Claim(name)}, obis: {code}{TypeOf(entry, name)} }}"
-                : $"  # {code} is left out, as {obstacle}.");
-            codes.AddRange(obstacle is null ? [code] : []);
+            if (obstacle is not null)
+            {
+                lines.Add($"  # {code} is left out, as {obstacle}.");
+                continue;
+            }
+
+            string name = ObisNames.Of(entry.Obis);
+            lines.Add($"  - {{ name: {names.Claim(name)}, obis: {code}{TypeOf(entry, name)} }}");
+            codes.Add(code);
         }
     }
 

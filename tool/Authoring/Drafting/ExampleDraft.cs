@@ -9,7 +9,8 @@ internal sealed class ExampleDraft
 {
     public ExampleDraft(Capture capture, string origin)
     {
-        (Capture, Origin) = (capture, origin);
+        Capture = capture;
+        Origin = origin;
         Body = capture.IsSml ? new EntriesDraft(capture) : new RecordsDraft(capture);
         TelegramHeader header = capture.Header;
         IsCommand = header.Ci is { } ci && CiField.Of(ci).TowardsMeter;
@@ -50,21 +51,30 @@ internal sealed class ExampleDraft
         }
 
         Values = [.. FieldValue.List(telegram).Intersect(FieldValue.List(telegram, showSecrets: true))];
-        RoundTrip roundTrip;
-        try
-        {
-            byte[] again = telegram.ToArray(options.Key);
-            (roundTrip, RoundTripNote) = again.AsSpan().SequenceEqual(Capture.Frame)
-                ? (RoundTrip.Bytes, null)
-                : (RoundTrip.Values, $"values   # {Body.Departure(decoded.Body.Span, alone.Decode(again, options).Body.Span)}");
-        }
-        catch (EncodeException refusal)
-        {
-            (roundTrip, RoundTripNote) = (RoundTrip.None, $"none   # {YamlText.Comment(refusal.Message)}");
-        }
-
+        RoundTrip roundTrip = FindRoundTrip(telegram, decoded.Body.Span, alone, options);
         return ExampleRunner.Run(example with { RoundTrip = roundTrip }, catalog).Failures is [var failure, ..]
             ? failure[$"{example.Location}: ".Length..]
             : null;
+    }
+
+    private RoundTrip FindRoundTrip(ITelegram telegram, ReadOnlySpan<byte> body, TelegramCatalog alone, DecodeOptions options)
+    {
+        try
+        {
+            byte[] again = telegram.ToArray(options.Key);
+            if (again.AsSpan().SequenceEqual(Capture.Frame))
+            {
+                RoundTripNote = null;
+                return RoundTrip.Bytes;
+            }
+
+            RoundTripNote = $"values   # {Body.Departure(body, alone.Decode(again, options).Body.Span)}";
+            return RoundTrip.Values;
+        }
+        catch (EncodeException refusal)
+        {
+            RoundTripNote = $"none   # {YamlText.Comment(refusal.Message)}";
+            return RoundTrip.None;
+        }
     }
 }

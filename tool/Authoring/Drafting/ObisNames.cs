@@ -9,13 +9,25 @@ internal static class ObisNames
 
     private const int Electricity = 1;
     private const int CurrentValue = 255;
+    private const int QuantitiesPerPhase = 20;
 
     public static string Of(Obis obis)
     {
-        byte[] groups = [.. Enumerable.Range(0, Obis.Size).Select(index => (byte)(obis.Code >> (8 * (Obis.Size - 1 - index))))];
-        (int a, int c, int d, int e, int f) = (groups[0], groups[2], groups[3], groups[4], groups[5]);
-        return Abstract(a, c, d, e)
-            ?? (a == Electricity && Measured(c, d, e) is { } name ? name + (f == CurrentValue ? "" : $"Period{f}") : $"entry{c}x{d}x{e}");
+        int a = Group('A'), c = Group('C'), d = Group('D'), e = Group('E'), f = Group('F');
+        if (Abstract(a, c, d, e) is { } known)
+        {
+            return known;
+        }
+
+        if (a == Electricity && Measured(c, d, e) is { } name)
+        {
+            return f == CurrentValue ? name : $"{name}Period{f}";
+        }
+
+        return $"entry{c}x{d}x{e}";
+
+        // The value groups are a byte each, with F the lowest.
+        int Group(char letter) => (byte)(obis.Code >> (8 * ('F' - letter)));
     }
 
     private static string? Abstract(int a, int c, int d, int e) => (a, c, d, e) switch
@@ -34,7 +46,7 @@ internal static class ObisNames
     // Group C counts twenty quantities for the sum of all phases, then the same twenty for each phase.
     private static string? Measured(int c, int d, int e)
     {
-        (int phase, int quantity) = Math.DivRem(c - 1, 20);
+        (int phase, int quantity) = Math.DivRem(c - 1, QuantitiesPerPhase);
         string? name = (quantity + 1, d) switch
         {
             _ when phase > 3 => null,

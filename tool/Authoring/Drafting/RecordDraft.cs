@@ -11,6 +11,9 @@ namespace Metergram.Tool.Authoring.Drafting;
 /// <param name="End">Where it ends.</param>
 internal sealed record RecordDraft(RecordWire Wire, string Stem, int Offset, int End)
 {
+    private const byte PositiveBcd = 0xC0, NegativeBcd = 0xD0, MostBcdBytes = 9;
+    private const byte WithoutExtensionBit = 0x7F;
+
     /// <summary>The keys that follow <c>wire</c>, such as <c>unit: m3</c>.</summary>
     public Seq<string> Keys { get; init; }
 
@@ -26,7 +29,9 @@ internal sealed record RecordDraft(RecordWire Wire, string Stem, int Offset, int
         if (isLvarNumber)
         {
             // The sign of variable BCD belongs to the value.
-            wire.Add(record.Data[0] is >= 0xD0 and <= 0xD9 ? (byte)(record.Data[0] - 0x10) : record.Data[0]);
+            byte lvar = record.Data[0];
+            bool isNegative = lvar is >= NegativeBcd and <= NegativeBcd + MostBcdBytes;
+            wire.Add(isNegative ? (byte)(lvar - NegativeBcd + PositiveBcd) : lvar);
         }
         else if (record.IsVariable && !record.IsText)
         {
@@ -38,7 +43,11 @@ internal sealed record RecordDraft(RecordWire Wire, string Stem, int Offset, int
             keys.Add($"unit: {YamlText.Unit(unit)}");
         }
 
-        keys.AddRange(isSecret ? ["secret: true"] : []);
+        if (isSecret)
+        {
+            keys.Add("secret: true");
+        }
+
         return new(new([.. wire]), FieldNames.Of(record), record.Offset, record.Offset + record.Bytes.Length) { Keys = [.. keys] };
     }
 
@@ -56,10 +65,10 @@ internal sealed record RecordDraft(RecordWire Wire, string Stem, int Offset, int
         for (int index = header.Count - 1; index > 1 && record.Has(VifTraits.Invalid); index--)
         {
             List<byte> shorter = [.. header[..index], .. header[(index + 1)..]];
-            shorter[^1] &= 0x7F;
+            shorter[^1] &= WithoutExtensionBit;
             if (RecordHeader.Parse([.. shorter], out RecordHeader parsed) == HeaderFault.None && parsed.Length == shorter.Count
                 && parsed.Qualifiers == record.Parsed.Qualifiers
-                    && parsed.Vif with { Traits = parsed.Vif.Traits | VifTraits.Invalid } == record.Parsed.Vif)
+                && parsed.Vif with { Traits = parsed.Vif.Traits | VifTraits.Invalid } == record.Parsed.Vif)
             {
                 header = shorter;
             }

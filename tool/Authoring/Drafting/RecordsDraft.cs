@@ -25,14 +25,19 @@ internal sealed class RecordsDraft : IBodyDraft
             records.Add(RecordDraft.Of(record, capture.Secrets.Contains(record.Offset)));
         }
 
-        records.AddRange(reader.HasManufacturerData ? [RecordDraft.OfTail(capture.Body, reader.Position, capture.Secrets.Contains(reader.Position))] : []);
+        if (reader.HasManufacturerData)
+        {
+            records.Add(RecordDraft.OfTail(capture.Body, reader.Position, capture.Secrets.Contains(reader.Position)));
+        }
+
         meanings = records.ConvertAll(record => record.Wire.Meaning);
         encryptedLength = capture.EncryptedLength ?? int.MaxValue;
-        int position = 0;
-        for (int index = 0; index < records.Count; position = records[index - 1].End)
+        int position = 0, index = 0;
+        while (index < records.Count)
         {
             AddFiller(position, records[index].Offset, capture);
             index += AddSeries(index) ?? AddSingle(index);
+            position = records[index - 1].End;
         }
 
         AddFiller(position, capture.Body.Length, capture);
@@ -47,10 +52,14 @@ internal sealed class RecordsDraft : IBodyDraft
 
     public string Departure(ReadOnlySpan<byte> captured, ReadOnlySpan<byte> encoded)
     {
+        if (captured.SequenceEqual(encoded))
+        {
+            return "encoding writes the headers in another way";
+        }
+
         int same = captured.CommonPrefixLength(encoded);
-        return captured.SequenceEqual(encoded) ? "encoding writes the headers in another way"
-            : records.Exists(record => same >= record.Offset && same < record.End)
-                ? $"{named.Find(item => same < item.End).Name} does not come back bit for bit"
+        return records.Exists(record => same >= record.Offset && same < record.End)
+            ? $"{named.Find(item => same < item.End).Name} does not come back bit for bit"
             : "encoding writes other fillers";
     }
 
@@ -60,7 +69,10 @@ internal sealed class RecordsDraft : IBodyDraft
         int blocksEnd = Math.Min(encryptedLength, capture.Body.Length);
         bool pads = capture.HasCipherBlocks && from < blocksEnd && to >= blocksEnd;
         int count = to - from - (pads ? (blocksEnd - from) % CipherBlock : 0);
-        lines.AddRange(count > 0 ? [$"  - {{ filler: {count} }}"] : []);
+        if (count > 0)
+        {
+            lines.Add($"  - {{ filler: {count} }}");
+        }
     }
 
     private int AddSingle(int index)
@@ -82,7 +94,7 @@ internal sealed class RecordsDraft : IBodyDraft
         }
 
         long step = records[first + members].Storage - records[first].Storage;
-        string[] keys = [$"repeat: {count}", .. step == 1 ? Array.Empty<string>() : [$"step: {step}"]];
+        string[] keys = step == 1 ? [$"repeat: {count}"] : [$"repeat: {count}", $"step: {step}"];
         RecordDraft last = records[first + (members * count) - 1];
         if (members == 1)
         {
@@ -96,20 +108,35 @@ internal sealed class RecordsDraft : IBodyDraft
         return members * count;
     }
 
-    // Storage 0 is the current value, which is no part of a history.
+    /// <summary>How many whole items a series of so many members has from this record on.</summary>
     private int SeriesLength(int first, int members)
     {
         long step = first + members < records.Count ? records[first + members].Storage - records[first].Storage : 0;
-        return step is < 1 or > LongestStep ? 0 : Enumerable.Range(first, records.Count - first).TakeWhile(index =>
+        if (step is < 1 or > LongestStep)
         {
-            (int item, int member) = Math.DivRem(index - first, members);
-            RecordDraft pattern = records[first + member], record = records[index];
-            return pattern is { Storage: > 0, Wire: { IsTail: false, HasLengthByte: false, MatchesByBytes: false } }
-                && record.Wire == pattern.Wire.WithStorage(pattern.Storage + (item * step)) && record.Keys.Equals(pattern.Keys)
-                && meanings.Count(meaning => meaning == meanings[index]) == 1
-                && (index == first || record.Offset == records[index - 1].End)
-                && (record.End <= encryptedLength) == (records[first].End <= encryptedLength);
-        }).Count() / members;
+            return 0;
+        }
+
+        int end = first;
+        while (end < records.Count && BelongsToSeries(end, first, members, step))
+        {
+            end++;
+        }
+
+        return (end - first) / members;
+    }
+
+    // Storage 0 is the current value, which is no part of a history.
+    private bool BelongsToSeries(int index, int first, int members, long step)
+    {
+        (int item, int member) = Math.DivRem(index - first, members);
+        RecordDraft pattern = records[first + member], record = records[index];
+        return pattern is { Storage: > 0, Wire: { IsTail: false, HasLengthByte: false, MatchesByBytes: false } }
+            && record.Wire == pattern.Wire.WithStorage(pattern.Storage + (item * step))
+            && record.Keys.Equals(pattern.Keys)
+            && meanings.Count(meaning => meaning == meanings[index]) == 1
+            && (index == first || record.Offset == records[index - 1].End)
+            && (record.End <= encryptedLength) == (records[first].End <= encryptedLength);
     }
 
     private string Claim(string wanted, RecordDraft last)

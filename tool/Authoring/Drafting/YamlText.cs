@@ -6,9 +6,16 @@ namespace Metergram.Tool.Authoring.Drafting;
 internal static partial class YamlText
 {
     /// <summary>The value as it is where that is safe, else in double quotes with all but printable ASCII escaped.</summary>
-    public static string Scalar(string? text) => text is null ? "null"
-        : Harmless().IsMatch(text) && !text.Equals("null", StringComparison.OrdinalIgnoreCase) ? text
-        : $"\"{string.Concat(text.Select(c => c is '"' or '\\' ? $"\\{c}" : c is >= ' ' and <= '~' ? $"{c}" : $"\\u{(int)c:X4}"))}\"";
+    public static string Scalar(string? text)
+    {
+        if (text is null)
+        {
+            return "null";
+        }
+
+        bool isSafe = Harmless().IsMatch(text) && !text.Equals("null", StringComparison.OrdinalIgnoreCase);
+        return isSafe ? text : AsciiText.Quoted(text);
+    }
 
     /// <summary>Of the units' symbols, only the percent sign means something in YAML.</summary>
     public static string Unit(string symbol) => symbol.StartsWith('%') ? Scalar(symbol) : symbol;

@@ -4,8 +4,10 @@ using System.Text.Json.Nodes;
 namespace Metergram.Tool.Devices;
 
 /// <summary>A telegram with its values from <c>field=value</c> arguments. No message quotes an argument, as it may hold a password.</summary>
-internal sealed class TelegramDraft(Settings settings, TelegramDefinition telegram, string[] arguments)
+internal sealed class OutgoingTelegram(Settings settings, TelegramDefinition telegram, string[] arguments)
 {
+    private const int MostDepth = 8;
+
     public Settings Settings => settings;
 
     public TelegramDefinition Telegram => telegram;
@@ -36,10 +38,7 @@ internal sealed class TelegramDraft(Settings settings, TelegramDefinition telegr
         JsonObject fields = [];
         foreach ((int index, string argument) in arguments.Index())
         {
-            string[] parts = argument.Split('=', 2), path = parts[0].Split('.');
-            JsonObject? group =
-                path[..^1].Aggregate((JsonObject?)fields, (outer, inner) => outer is null ? null : (outer[inner] ??= new JsonObject()) as JsonObject);
-            if (parts is not [[not '-', ..], var value] || path.Length > 8 || group?.TryAdd(path[^1], Value(value)) != true)
+            if (!TryAdd(fields, argument))
             {
                 throw new UsageException($"Value {index + 1} is no field=value, or its field is given twice. See metergram send --help.");
             }
@@ -48,13 +47,36 @@ internal sealed class TelegramDraft(Settings settings, TelegramDefinition telegr
         return fields;
     }
 
+    private static bool TryAdd(JsonObject fields, string argument)
+    {
+        if (argument.Split('=', 2) is not [[not '-', ..] name, var value])
+        {
+            return false;
+        }
+
+        string[] path = name.Split('.');
+        JsonObject group = fields;
+        foreach (string part in path[..^1])
+        {
+            group[part] ??= new JsonObject();
+            if (group[part] is not JsonObject inner)
+            {
+                return false;
+            }
+
+            group = inner;
+        }
+
+        return path.Length <= MostDepth && group.TryAdd(path[^1], Value(value));
+    }
+
     // A list is written in JSON. Anything else is text, which each field reads in its own way.
     private static JsonNode? Value(string text)
     {
         try
         {
             return text.StartsWith('[')
-                ? JsonNode.Parse(text, documentOptions: new() { MaxDepth = 8, AllowDuplicateProperties = false })
+                ? JsonNode.Parse(text, documentOptions: new() { MaxDepth = MostDepth, AllowDuplicateProperties = false })
                 : JsonValue.Create(text);
         }
         catch (JsonException)

@@ -1,0 +1,52 @@
+using System.Globalization;
+using CsvHelper;
+using CsvHelper.Configuration;
+
+namespace Metergram.Tool.Input;
+
+/// <summary>A row of a key file, with its cells freed of what spreadsheets put around them.</summary>
+internal readonly record struct KeyRow(int Line, string[] Cells)
+{
+    public string this[int column] => column < Cells.Length ? Cells[column] : "";
+
+    /// <summary>The rows of a text, without its comments.</summary>
+    public static IEnumerable<KeyRow> Parse(string text, string separator)
+    {
+        var configuration = new CsvConfiguration(CultureInfo.InvariantCulture)
+        {
+            Delimiter = separator,
+            BadDataFound = null,
+            IgnoreBlankLines = false,
+            WhiteSpaceChars = [],
+        };
+        using var parser = new CsvParser(new StringReader(text), configuration);
+        for (int line = 1; parser.Read(); line = parser.RawRow + 1)
+        {
+            string[][] rows = parser.Record!.Any(SwallowsKeys) ? SplitWithoutQuotes(parser.RawRecord, separator) : [parser.Record!];
+            for (int index = 0; index < rows.Length; index++)
+            {
+                string[] cells = [.. rows[index].Where(cell => separator != " " || cell.Length > 0).Select(Bare)];
+
+                // A lone # on the first line heads a column of row numbers.
+                bool isComment = cells is [['#', ..], ..] && !(cells[0] == "#" && line == 1);
+                if (!isComment)
+                {
+                    yield return new(line + index, cells);
+                }
+            }
+        }
+    }
+
+    // A quote that is never closed takes the rows after it into one cell, where their keys would be lost unseen.
+    private static bool SwallowsKeys(string cell)
+    {
+        int lineEnd = cell.AsSpan().IndexOfAny('\r', '\n');
+        return lineEnd >= 0 && HexText.HasLongRun(cell.AsSpan(lineEnd));
+    }
+
+    private static string[][] SplitWithoutQuotes(string lines, string separator) =>
+        [.. lines.ReplaceLineEndings("\n").Split('\n').Select(line => line.Split(separator))];
+
+    // '0012 and ="0012" are how a spreadsheet is made to keep the zeros.
+    private static string Bare(string cell) => cell.Trim().Trim('\uFEFF', '=', '"', '\'').Trim();
+}
