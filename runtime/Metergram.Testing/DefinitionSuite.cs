@@ -42,12 +42,7 @@ public sealed class DefinitionSuite
     {
         if (name == Definitions)
         {
-            Require([
-                .. project.Files.Count == 0
-                    ? [$"{root} has no *{DefinitionFiles.Extension}"]
-                    : project.Diagnostics.Select(diagnostic => diagnostic.ToString()),
-                .. project.Files.SelectMany(SnapshotCase.Orphans).Select(file => $"{file} belongs to no example: delete it"),
-            ]);
+            Require([.. FileFaults(), .. project.Files.SelectMany(SnapshotCase.Orphans).Select(file => $"{file} belongs to no example: delete it")]);
             return;
         }
 
@@ -70,7 +65,14 @@ public sealed class DefinitionSuite
         }
     }
 
-    private string NameOf(SnapshotCase snapshot) =>
-        $"{Path.GetRelativePath(Directory.Exists(root) ? root : Path.GetDirectoryName(root)!, snapshot.Folder)}/{snapshot.Name}".Replace('\\', '/')
-            .Replace("snapshots/", "", StringComparison.Ordinal);
+    private IEnumerable<string> FileFaults() => project.Files.Count == 0
+        ? [$"{root} has no *{DefinitionFiles.Extension}"]
+        : project.Diagnostics.Select(diagnostic => diagnostic.ToString());
+
+    private string NameOf(SnapshotCase snapshot)
+    {
+        string rootFolder = Directory.Exists(root) ? root : Path.GetDirectoryName(root)!;
+        string path = $"{Path.GetRelativePath(rootFolder, snapshot.Folder)}/{snapshot.Name}";
+        return path.Replace('\\', '/').Replace("snapshots/", "", StringComparison.Ordinal);
+    }
 }

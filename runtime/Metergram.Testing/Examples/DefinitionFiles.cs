@@ -10,17 +10,24 @@ internal static class DefinitionFiles
 {
     public const string Extension = ".telegram.yaml";
 
+    private const int Windows1252 = 1252;
+
     private static readonly string[] NotSources = ["bin", "obj", "artifacts", "node_modules"];
 
     /// <summary>The file itself, or the definitions in a folder and below it, as a build would find them.</summary>
-    public static IEnumerable<string> Find(string path) => !Directory.Exists(path) ? [path] :
-    [
-        .. Directory.GetFiles(path, "*" + Extension, new EnumerationOptions { MatchCasing = MatchCasing.CaseInsensitive }).Order(StringComparer.Ordinal),
-        .. Directory.GetDirectories(path, "*", new EnumerationOptions { AttributesToSkip = FileAttributes.Hidden | FileAttributes.ReparsePoint })
-            .Where(folder => !NotSources.Contains(Path.GetFileName(folder)))
-            .Order(StringComparer.Ordinal)
-            .SelectMany(Find),
-    ];
+    public static IEnumerable<string> Find(string path)
+    {
+        if (!Directory.Exists(path))
+        {
+            return [path];
+        }
+
+        var anyCase = new EnumerationOptions { MatchCasing = MatchCasing.CaseInsensitive };
+        var visible = new EnumerationOptions { AttributesToSkip = FileAttributes.Hidden | FileAttributes.ReparsePoint };
+        IEnumerable<string> files = Directory.GetFiles(path, "*" + Extension, anyCase);
+        IEnumerable<string> folders = Directory.GetDirectories(path, "*", visible).Where(folder => !NotSources.Contains(Path.GetFileName(folder)));
+        return [.. files.Order(StringComparer.Ordinal), .. folders.Order(StringComparer.Ordinal).SelectMany(Find)];
+    }
 
     /// <summary>Whether <see cref="Find"/> would give a file with this path under its folder, as git spells paths.</summary>
     public static bool WouldFind(string path) => path.EndsWith(Extension, StringComparison.OrdinalIgnoreCase)
@@ -30,6 +37,8 @@ internal static class DefinitionFiles
     public static SourceFile Read(string path)
     {
         using var reader = new BinaryReader(File.OpenRead(path));
+
+        // No character takes more than four bytes. Two further ones stand for a byte order mark and the first that is too many.
         int most = (4 * Limits.FileCharacters) + 8;
         return new(path, Decode(reader.ReadBytes(reader.BaseStream.CanSeek ? (int)Math.Min(reader.BaseStream.Length, most) : most)));
     }
@@ -41,7 +50,7 @@ internal static class DefinitionFiles
         {
             [not 0, 0, ..] => Encoding.Unicode,
             [0, not 0, ..] => Encoding.BigEndianUnicode,
-            _ => Utf8.IsValid(bytes) ? Encoding.UTF8 : CodePagesEncodingProvider.Instance.GetEncoding(1252)!,
+            _ => Utf8.IsValid(bytes) ? Encoding.UTF8 : CodePagesEncodingProvider.Instance.GetEncoding(Windows1252)!,
         };
         using var reader = new StreamReader(new MemoryStream(bytes), encoding, detectEncodingFromByteOrderMarks: true);
         return reader.ReadToEnd();

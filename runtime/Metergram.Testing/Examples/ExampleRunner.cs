@@ -21,19 +21,16 @@ internal static class ExampleRunner
         List<string> failures = [];
         if (example.Error is not null || decoded.Telegram is null)
         {
-            string found = decoded.Ok ? "it was decoded" : $"it gave {decoded.Error.CodeName}: {decoded.Error.Message}";
-            Fail(decoded.Error.CodeName == example.Error
-                ? null
-                : $"expected {(example.Error is null ? "values" : $"the error {example.Error}")}, but {found}");
+            Fail(CheckError(example, decoded));
         }
         else
         {
             failures.AddRange(Compare(example, decoded.Telegram));
             Fail(CheckRoundTrip(example, decoded.Telegram, alone, options));
-            if (definition.Shape.IsMatched && !decoded.Header.Frame!.Has(Wire.LinkTraits.Unframed)
-                && catalog.Decode(frame, options).Telegram?.Definition is var chosen && chosen != definition)
+            if (definition.Shape.IsMatched && !decoded.Header.Frame!.Has(Wire.LinkTraits.Unframed))
             {
-                Fail($"without its name, the frame is taken for {chosen?.Name ?? "no telegram"}");
+                TelegramDefinition? chosen = catalog.Decode(frame, options).Telegram?.Definition;
+                Fail(chosen == definition ? null : $"without its name, the frame is taken for {chosen?.Name ?? "no telegram"}");
             }
         }
 
@@ -41,7 +38,13 @@ internal static class ExampleRunner
         TelegramCatalog explainer = decoded.Telegram is null ? new TelegramCatalog([definition]).Select(name) : alone;
         return new(explainer.Explain(frame, options).ToString(), failures);
 
-        void Fail(string? message) => failures.AddRange(message is null ? [] : [$"{example.Location}: {example.Telegram.Name}.{example.Name}: {message}"]);
+        void Fail(string? message)
+        {
+            if (message is not null)
+            {
+                failures.Add($"{example.Location}: {example.Telegram.Name}.{example.Name}: {message}");
+            }
+        }
     }
 
     public static DecodeOptions OptionsOf(Example example, TelegramCatalog catalog) => new()
@@ -53,6 +56,18 @@ internal static class ExampleRunner
     /// <summary>Whether two values are one, but for a number's trailing zeros.</summary>
     public static bool AreSame(FieldValue a, FieldValue b) =>
         a == b || (a.IsNumber && b.IsNumber && (a.Path, a.Unit) == (b.Path, b.Unit) && Matches(a.Text, b));
+
+    private static string? CheckError(Example example, DecodedFrame decoded)
+    {
+        if (decoded.Error.CodeName == example.Error)
+        {
+            return null;
+        }
+
+        string expected = example.Error is null ? "values" : $"the error {example.Error}";
+        string found = decoded.Ok ? "it was decoded" : $"it gave {decoded.Error.CodeName}: {decoded.Error.Message}";
+        return $"expected {expected}, but {found}";
+    }
 
     private static IEnumerable<string> Compare(Example example, ITelegram telegram)
     {
@@ -85,11 +100,17 @@ internal static class ExampleRunner
                 && (parts.Length == 1 || (Unit.Find(parts[1])?.Symbol ?? parts[1]) == actual.Unit);
         }
 
-        // Bytes may be spaced, and a time may leave out the T and its seconds.
-        return (ByteString.TryFromHex(expected, out ByteString bytes) && expected.Contains(' ', StringComparison.Ordinal)
-            && bytes.ToString() == actual.Text)
-            || (char.IsAsciiDigit(expected.FirstOrDefault()) && expected.Replace(' ', 'T') is var time
-                && (time == actual.Text || $"{time}:00" == actual.Text));
+        return IsSpacedHex(expected, actual.Text) || IsShortTime(expected, actual.Text);
+    }
+
+    private static bool IsSpacedHex(string expected, string actual) =>
+        expected.Contains(' ', StringComparison.Ordinal) && ByteString.TryFromHex(expected, out ByteString bytes) && bytes.ToString() == actual;
+
+    // A time may leave out the T and its seconds.
+    private static bool IsShortTime(string expected, string actual)
+    {
+        string time = expected.Replace(' ', 'T');
+        return char.IsAsciiDigit(expected.FirstOrDefault()) && (time == actual || $"{time}:00" == actual);
     }
 
     private static string? CheckRoundTrip(Example example, ITelegram telegram, TelegramCatalog alone, DecodeOptions options)

@@ -28,9 +28,12 @@ internal sealed record SnapshotCase(string Folder, string Name, Func<TelegramCat
     }
 
     /// <summary>Snapshots that no example has any more.</summary>
-    public static IEnumerable<string> Orphans(CompiledFile definition) => FolderOf(definition) is var folder && Directory.Exists(folder)
-        ? Directory.GetFiles(folder, "*" + Extension).Except(Of(definition).Select(known => known.File)).Order(StringComparer.Ordinal)
-        : [];
+    public static IEnumerable<string> Orphans(CompiledFile definition)
+    {
+        string folder = FolderOf(definition);
+        string[] files = Directory.Exists(folder) ? Directory.GetFiles(folder, "*" + Extension) : [];
+        return files.Except(Of(definition).Select(known => known.File)).Order(StringComparer.Ordinal);
+    }
 
     private static string FolderOf(CompiledFile definition)
     {

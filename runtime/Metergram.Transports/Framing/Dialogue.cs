@@ -2,10 +2,13 @@ using System.Threading.Channels;
 
 namespace Metergram.Transports;
 
-/// <summary>What a good frame is to the request that is waiting. The default passes over it, as over an echo.</summary>
+/// <summary>What a good frame is to the request that is waiting.</summary>
 internal readonly record struct Verdict(bool IsAnswer, TransportFault Fault = default, string? Objection = null)
 {
     public static Verdict Answer => new(IsAnswer: true);
+
+    /// <summary>Neither the answer nor a fault, such as an echo.</summary>
+    public static Verdict PassOver => default;
 
     public static Verdict Wrong(string objection, TransportFault fault = TransportFault.WrongAnswer) => new(IsAnswer: false, fault, objection);
 }
@@ -55,7 +58,8 @@ internal sealed class Dialogue(Link link, LinkFormat[] formats, DialogueOptions 
 
         // A line that never falls quiet gets the time and the bytes of a few answers.
         long start = options.Time.GetTimestamp();
-        TimeSpan sending = link.Line.TimeOfBytes(request.Length), limit = sending + (3 * timeout) + link.Line.TimeOfBytes(2 * longestAnswer);
+        TimeSpan sending = link.Line.TimeOfBytes(request.Length);
+        TimeSpan limit = sending + (3 * timeout) + link.Line.TimeOfBytes(2 * longestAnswer);
         int budget = request.Length + (16 * longestAnswer);
         Verdict instead = default;
         while (budget > 0 && options.Time.GetElapsedTime(start) < limit
@@ -66,7 +70,10 @@ internal sealed class Dialogue(Link link, LinkFormat[] formats, DialogueOptions 
             // Noise may hold any single byte, so a frame without a checksum counts only if it stands alone.
             bool believable =
                 frame.IsGood && (frame.Format!.Has(Wire.LinkTraits.Checksum) || (instead.Fault != TransportFault.Garbled && !reader.HasMore));
-            Verdict verdict = !believable ? Garbled(frame) : frame.Bytes.AsSpan().SequenceEqual(request) ? default : judge(frame);
+            bool isEcho = frame.Bytes.AsSpan().SequenceEqual(request);
+            Verdict verdict = !believable ? Garbled(frame)
+                : isEcho ? Verdict.PassOver
+                : judge(frame);
             if (verdict.IsAnswer)
             {
                 return frame.Bytes;
@@ -91,9 +98,13 @@ internal sealed class Dialogue(Link link, LinkFormat[] formats, DialogueOptions 
             {
                 return await attempt().ConfigureAwait(false);
             }
+            catch (TransportException error) when (error.Fault == TransportFault.NoAnswer)
+            {
+                failure ??= error;
+            }
             catch (TransportException error) when (error.IsAboutAnswer || error.Fault == TransportFault.Refused)
             {
-                failure = error.Fault == TransportFault.NoAnswer ? failure ?? error : error;
+                failure = error;
             }
         }
 

@@ -70,8 +70,14 @@ public sealed class FrameReader(Link link, IEnumerable<LinkFormat> formats, Time
     internal void Discard()
     {
         count = 0;
-        for (int i = 0; i < MostDiscardedChunks && (reading ??= link.ReadAsync(chunk)).IsCompletedSuccessfully; i++)
+        for (int i = 0; i < MostDiscardedChunks; i++)
         {
+            reading ??= link.ReadAsync(chunk);
+            if (!reading.IsCompletedSuccessfully)
+            {
+                return;
+            }
+
             reading = null;
         }
     }

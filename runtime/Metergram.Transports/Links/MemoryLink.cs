@@ -18,7 +18,8 @@ public sealed class MemoryLink : Link
     public static (MemoryLink Near, MemoryLink Far) CreatePair(LineSettings? line = null)
     {
         MemoryLink near = new(line ?? LineSettings.MBus), far = new(near.Line);
-        (near.other, far.other) = (far, near);
+        near.other = far;
+        far.other = near;
         return (near, far);
     }
 

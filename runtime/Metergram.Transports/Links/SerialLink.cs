@@ -11,7 +11,12 @@ public sealed class SerialLink : StreamLink
     private readonly bool hasParity;
 
     private SerialLink(SerialPort port, SafeFileHandle? claim, LineSettings line, bool hasParity)
-        : base(port.BaseStream, port.PortName, line) => (this.port, this.claim, this.hasParity) = (port, claim, hasParity);
+        : base(port.BaseStream, port.PortName, line)
+    {
+        this.port = port;
+        this.claim = claim;
+        this.hasParity = hasParity;
+    }
 
     public override bool CanSetLine => true;
 
@@ -28,7 +33,9 @@ public sealed class SerialLink : StreamLink
         try
         {
             bool hasParity = !OperatingSystem.IsLinux() || !LinuxPort.IsPseudoTerminal(name);
-            (port.PortName, port.BaudRate, port.Parity) = (name, line.BaudRate, ParityOf(line, hasParity));
+            port.PortName = name;
+            port.BaudRate = line.BaudRate;
+            port.Parity = ParityOf(line, hasParity);
             port.Open();
             SupplyPower(port);
             return new(port, claim, line, hasParity);
@@ -53,7 +60,8 @@ public sealed class SerialLink : StreamLink
         try
         {
             port.BaseStream.Flush();
-            (port.BaudRate, port.Parity) = (line.BaudRate, ParityOf(line, hasParity));
+            port.BaudRate = line.BaudRate;
+            port.Parity = ParityOf(line, hasParity);
         }
         catch (Exception error) when (IsFailure(error) || error is ArgumentException)
         {
@@ -80,7 +88,8 @@ public sealed class SerialLink : StreamLink
     {
         try
         {
-            (port.DtrEnable, port.RtsEnable) = (true, true);
+            port.DtrEnable = true;
+            port.RtsEnable = true;
         }
         catch (IOException)
         {

@@ -6,6 +6,7 @@ namespace Metergram.Transports;
 /// <summary>A raw TCP connection to a level converter, to ser2net or to a virtual meter.</summary>
 public sealed class TcpLink : StreamLink
 {
+    private const int SecondsBeforeProbing = 30, SecondsBetweenProbes = 3;
     private static readonly TimeSpan LongestConnect = TimeSpan.FromSeconds(10);
 
     internal TcpLink(Socket socket, string name, LineSettings line)
@@ -15,8 +16,8 @@ public sealed class TcpLink : StreamLink
 
         // A converter that loses its power closes nothing, and a listener would wait for ever.
         socket.SetSocketOption(SocketOptionLevel.Socket, SocketOptionName.KeepAlive, true);
-        socket.SetSocketOption(SocketOptionLevel.Tcp, SocketOptionName.TcpKeepAliveTime, 30);
-        socket.SetSocketOption(SocketOptionLevel.Tcp, SocketOptionName.TcpKeepAliveInterval, 3);
+        socket.SetSocketOption(SocketOptionLevel.Tcp, SocketOptionName.TcpKeepAliveTime, SecondsBeforeProbing);
+        socket.SetSocketOption(SocketOptionLevel.Tcp, SocketOptionName.TcpKeepAliveInterval, SecondsBetweenProbes);
     }
 
     /// <summary>Converters often pass a frame on only when it is whole.</summary>

@@ -15,11 +15,7 @@ public sealed class TcpLinkListener : IDisposable
     public TcpLinkListener(string address = "0")
     {
         (string host, int port) = TcpLink.Split(address);
-        listener = new(
-            host == "localhost" ? IPAddress.Loopback
-                : IPAddress.TryParse(host, out IPAddress? ip) ? ip
-                : throw new FormatException($"{host} is no IP address to listen on."),
-            port);
+        listener = new(IpOf(host), port);
         try
         {
             listener.Start();
@@ -50,6 +46,16 @@ public sealed class TcpLinkListener : IDisposable
         });
 
     public void Dispose() => listener.Dispose();
+
+    private static IPAddress IpOf(string host)
+    {
+        if (host == "localhost")
+        {
+            return IPAddress.Loopback;
+        }
+
+        return IPAddress.TryParse(host, out IPAddress? ip) ? ip : throw new FormatException($"{host} is no IP address to listen on.");
+    }
 
     private async Task ServeOneAsync(Func<Link, CancellationToken, Task> serve, CancellationToken cancellation)
     {

@@ -84,14 +84,15 @@ public sealed class OpticalSession
 
         byte control = (byte)(frameCount ? command.Control | FrameCountBit : command.Control & ~FrameCountBit);
         lastContact = options.Time.GetTimestamp();
-        byte[] answer =
-            await dialogue.AskAsync((command with { Control = control }).Wrap(format), Device, Timeout, Judge, cancellation).ConfigureAwait(false);
-        (frameCount, lastContact) = (!frameCount, options.Time.GetTimestamp());
+        byte[] request = (command with { Control = control }).Wrap(format);
+        byte[] answer = await dialogue.AskAsync(request, Device, Timeout, Judge, cancellation).ConfigureAwait(false);
+        frameCount = !frameCount;
+        lastContact = options.Time.GetTimestamp();
         return answer;
 
         Verdict Judge(ReceivedFrame frame) => LinkFields.Of(frame) switch
         {
-            { Control: var bits } when (bits & FromPrimary) != 0 || (bits & Function) == 0 => default,
+            { Control: var bits } when (bits & FromPrimary) != 0 || (bits & Function) == 0 => Verdict.PassOver,
             { Control: var bits } when ((bits ^ control) & FrameCountBit) == 0 => Verdict.Answer,
             { Payload: [] } => Verdict.Wrong("it refuses the command; is the password right?", TransportFault.Refused),
             _ => Verdict.Wrong("the answer to an earlier command came instead"),
@@ -106,7 +107,8 @@ public sealed class OpticalSession
             await WakeAsync(cancellation).ConfigureAwait(false);
         }
 
-        (frameCount, lastContact) = (false, options.Time.GetTimestamp());
+        frameCount = false;
+        lastContact = options.Time.GetTimestamp();
         try
         {
             await dialogue.AskAsync(reset, Device, Timeout < LongestSetup ? Timeout : LongestSetup, IsSetup, cancellation).ConfigureAwait(false);

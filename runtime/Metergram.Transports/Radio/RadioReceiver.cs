@@ -67,8 +67,11 @@ public sealed class RadioReceiver(Link link, RadioStick stick, TimeProvider? tim
         }
 
         byte[] data = Amb8465Reception.Decode(message.Bytes).Data.ToArray();
-        return stick == RadioStick.Amb8465 ? WithLength(data, null)
-            : data is [.. var telegram, var rssi] ? WithLength(telegram, ((sbyte)rssi / 2.0) - 74)
-            : null;
+        if (stick == RadioStick.Amb8465)
+        {
+            return WithLength(data, rssi: null);
+        }
+
+        return data is [.. var telegram, var rssi] ? WithLength(telegram, ((sbyte)rssi / 2.0) - 74) : null;
     }
 }

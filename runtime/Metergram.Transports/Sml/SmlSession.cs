@@ -34,7 +34,7 @@ public sealed class SmlSession
 
         Verdict Judge(ReceivedFrame received) => Opening.Of(received.Bytes) switch
         {
-            not { IsResponse: true, IsPush: false } => default,
+            not { IsResponse: true, IsPush: false } => Verdict.PassOver,
             { } answer when answer.FileId == asked.FileId && (asked.ServerId.Length == 0 || answer.ServerId == asked.ServerId) => Verdict.Answer,
             _ => Verdict.Wrong("the answer to another request came instead"),
         };
@@ -62,10 +62,8 @@ public sealed class SmlSession
                 messages.Pass();
             }
 
-            return messages.Reader.Failed
-                ? null
-                : new(new(messages.FileId), new(messages.ServerId), tags.Contains(SmlMessages.OpenResponse),
-                    tags.Contains(SmlMessages.GetListResponse), refusal);
+            bool isResponse = tags.Contains(SmlMessages.OpenResponse), isPush = tags.Contains(SmlMessages.GetListResponse);
+            return messages.Reader.Failed ? null : new(new(messages.FileId), new(messages.ServerId), isResponse, isPush, refusal);
         }
 
         // Attention numbers with FD only inform.

@@ -16,7 +16,11 @@ public readonly record struct BusAddress
         : throw new ArgumentOutOfRangeException(
             nameof(primary), primary, "A primary address is 0 to 250, 254 or 255. For 253, give the secondary address.");
 
-    public BusAddress(MeterAddress secondary) => (Primary, Secondary) = (Selected, secondary);
+    public BusAddress(MeterAddress secondary)
+    {
+        Primary = Selected;
+        Secondary = secondary;
+    }
 
     /// <summary>The meters with this id, of any make and kind.</summary>
     public BusAddress(MeterId id)
@@ -43,7 +47,9 @@ public readonly record struct BusAddress
 
     public static implicit operator BusAddress(MeterAddress secondary) => new(secondary);
 
-    /// <summary>Reads <c>5</c>, <c>12345678</c>, <c>1234FFFF</c> or <c>12345678.ACM.2.7</c> (id, make, version, device type; <c>*</c> for any).</summary>
+    /// <summary>
+    /// Reads <c>5</c>, <c>12345678</c>, <c>1234FFFF</c> or <c>12345678.ACM.2.7</c> (id, make, version, device type; <c>*</c> for any).
+    /// </summary>
     /// <exception cref="FormatException">The text is none of these.</exception>
     public static BusAddress Parse(string text)
     {

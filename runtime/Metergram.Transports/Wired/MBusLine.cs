@@ -8,6 +8,7 @@ internal sealed class MBusLine(Link link, MBusOptions options)
     public const byte FromMaster = 0x40;
     private const byte FrameCountBit = 0x20, FrameCountValid = 0x10;
     private const int LongestFrame = 261;
+    private const int AnswerBitTimes = 330;
     private static readonly TimeSpan LatestAnswer = TimeSpan.FromMinutes(1);
 
     // When a request last went without its answer, which may yet come.
@@ -18,7 +19,7 @@ internal sealed class MBusLine(Link link, MBusOptions options)
     public Dialogue Dialogue { get; } = new(link, Formats, options, LongestFrame);
 
     /// <summary>The time within which a meter answers, and so has dealt with a command.</summary>
-    public TimeSpan MeterTime => link.Line.TimeOfBits(330) + TimeSpan.FromMilliseconds(50);
+    public TimeSpan MeterTime => link.Line.TimeOfBits(AnswerBitTimes) + TimeSpan.FromMilliseconds(50);
 
     private bool AnswerIsOwed => unanswered is { } since && options.Time.GetElapsedTime(since) < LatestAnswer;
 
@@ -74,9 +75,13 @@ internal sealed class MBusLine(Link link, MBusOptions options)
         if (AnswerIsOwed || address.HasWildcards)
         {
             Reply reply = await RequestAsync(address, [], options.Retries, cancellation).ConfigureAwait(false);
-            bool narrows = address.Secondary is not null && reply.Header.Address is { } sender && address.Matches(sender);
+            if (reply.Header.Address is { } sender && address.Matches(sender))
+            {
+                address = new(sender);
+            }
+
             unanswered = null;
-            await OpenAsync(narrows ? new(reply.Header.Address!.Value) : address, options.Retries, cancellation).ConfigureAwait(false);
+            await OpenAsync(address, options.Retries, cancellation).ConfigureAwait(false);
         }
     }
 
@@ -107,9 +112,15 @@ internal sealed class MBusLine(Link link, MBusOptions options)
                 throw;
             }
 
-            Verdict Judge(ReceivedFrame frame) =>
-                frame.Format == LinkFormat.MBusAcknowledge ? judge(null)
-                : frame.Format == LinkFormat.MBusShort || (LinkFields.Of(frame).Control & FromMaster) != 0 ? default
-                : judge(Reply.Of(frame.Bytes, options.Decoding));
+            Verdict Judge(ReceivedFrame frame)
+            {
+                if (frame.Format == LinkFormat.MBusAcknowledge)
+                {
+                    return judge(null);
+                }
+
+                bool isFromMaster = frame.Format == LinkFormat.MBusShort || (LinkFields.Of(frame).Control & FromMaster) != 0;
+                return isFromMaster ? Verdict.PassOver : judge(Reply.Of(frame.Bytes, options.Decoding));
+            }
         });
 }

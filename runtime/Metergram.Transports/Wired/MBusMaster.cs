@@ -8,6 +8,8 @@ namespace Metergram.Transports;
 /// </summary>
 public sealed class MBusMaster
 {
+    private const uint AnyId = 0xFFFFFFFF;
+
     private readonly Link link;
     private readonly MBusOptions options;
     private readonly MBusLine line;
@@ -42,21 +44,7 @@ public sealed class MBusMaster
     /// <summary>Asks a meter for its readings, and gives the frame of each telegram of its reply.</summary>
     public Task<IReadOnlyList<byte[]>> RequestAsync(BusAddress address, CancellationToken cancellation = default) => address == BusAddress.Broadcast
         ? throw new ArgumentException("No meter answers on address 255.", nameof(address))
-        : line.Dialogue.InTurnAsync<IReadOnlyList<byte[]>>(
-            async () =>
-            {
-                List<Reply> replies = [await line.IdentifyAsync(address, options.Retries, cancellation).ConfigureAwait(false)];
-                while (replies[^1].MoreFollows)
-                {
-                    replies.Add(replies.Count < options.MaxTelegrams
-                        ? await line.RequestAsync(address, replies, options.Retries, cancellation).ConfigureAwait(false)
-                        : throw new TransportException(
-                            TransportFault.TooManyTelegrams, $"address {address} still announces more after {replies.Count} telegrams"));
-                }
-
-                return replies.ConvertAll(reply => reply.Frame);
-            },
-            cancellation);
+        : line.Dialogue.InTurnAsync(() => RequestAllAsync(address, cancellation), cancellation);
 
     /// <summary>Asks a meter for its readings, and gives the first telegram of its reply that is a <typeparamref name="T"/>.</summary>
     /// <exception cref="TelegramException">None is, or it cannot be decrypted.</exception>
@@ -150,10 +138,29 @@ public sealed class MBusMaster
     /// <param name="progress">Is told the share of all ids that is done, from 0 to 1.</param>
     /// <param name="cancellation">Stops the search.</param>
     public IAsyncEnumerable<FoundMeter> SearchSecondaryAsync(
-        BusAddress? among = null, IProgress<double>? progress = null, CancellationToken cancellation = default) =>
-        new MeterSearch(line, options.Retries, progress).SecondaryAsync(
-            (among ?? new(new MeterId(uint.MaxValue))).Secondary ?? throw new ArgumentException("A search is among secondary addresses.", nameof(among)),
-            cancellation);
+        BusAddress? among = null, IProgress<double>? progress = null, CancellationToken cancellation = default)
+    {
+        BusAddress limit = among ?? new(new MeterId(AnyId));
+        MeterAddress pattern = limit.Secondary ?? throw new ArgumentException("A search is among secondary addresses.", nameof(among));
+        return new MeterSearch(line, options.Retries, progress).SecondaryAsync(pattern, cancellation);
+    }
+
+    private async Task<IReadOnlyList<byte[]>> RequestAllAsync(BusAddress address, CancellationToken cancellation)
+    {
+        List<Reply> replies = [await line.IdentifyAsync(address, options.Retries, cancellation).ConfigureAwait(false)];
+        while (replies[^1].MoreFollows)
+        {
+            if (replies.Count >= options.MaxTelegrams)
+            {
+                throw new TransportException(
+                    TransportFault.TooManyTelegrams, $"address {address} still announces more after {replies.Count} telegrams");
+            }
+
+            replies.Add(await line.RequestAsync(address, replies, options.Retries, cancellation).ConfigureAwait(false));
+        }
+
+        return replies.ConvertAll(reply => reply.Frame);
+    }
 
     private Task OpenAsync(BusAddress address, CancellationToken cancellation) =>
         address == BusAddress.Broadcast ? Task.CompletedTask : line.OpenForCommandAsync(address, cancellation);
@@ -168,6 +175,7 @@ public sealed class MBusMaster
         }
         catch (TransportException error) when (error.IsAboutAnswer)
         {
+            // The check decides.
         }
 
         await check().ConfigureAwait(false);

@@ -25,14 +25,16 @@ public abstract class MBusSlave(MeterAddress address, byte? primaryAddress)
     {
         lock (Gate)
         {
-            bool toSelected = fields.PrimaryAddress == BusAddress.Selected, toAll = fields.PrimaryAddress == BusAddress.Broadcast.Primary;
+            bool toSelected = fields.PrimaryAddress == BusAddress.Selected;
+            bool toAll = fields.PrimaryAddress == BusAddress.Broadcast.Primary;
             if (toSelected && Select.TryDecode(frame.Bytes, out Select selection, out _))
             {
                 selected = new BusAddress(selection.Meter).Matches(Address);
                 return selected ? new Acknowledge().ToArray() : null;
             }
 
-            if (!(toSelected ? selected : toAll || fields.PrimaryAddress == BusAddress.Any.Primary || fields.PrimaryAddress == PrimaryAddress))
+            bool toThis = toSelected ? selected : fields.PrimaryAddress == BusAddress.Any.Primary || fields.PrimaryAddress == PrimaryAddress;
+            if (!toThis && !toAll)
             {
                 return null;
             }

@@ -33,9 +33,18 @@ public sealed class MBusSlaveBus(IEnumerable<MBusSlave> slaves)
     }
 
     // A slave sends a 0 bit by drawing current, which no other can undo.
-    private static byte[] Overlay(byte[][] answers) =>
-    [
-        .. Enumerable.Range(0, answers.Length == 0 ? 0 : answers.Max(answer => answer.Length))
-            .Select(at => answers.Aggregate(byte.MaxValue, (wire, answer) => at < answer.Length ? (byte)(wire & answer[at]) : wire)),
-    ];
+    private static byte[] Overlay(byte[][] answers)
+    {
+        byte[] wire = new byte[answers.Length == 0 ? 0 : answers.Max(answer => answer.Length)];
+        Array.Fill(wire, byte.MaxValue);
+        foreach (byte[] answer in answers)
+        {
+            for (int at = 0; at < answer.Length; at++)
+            {
+                wire[at] &= answer[at];
+            }
+        }
+
+        return wire;
+    }
 }

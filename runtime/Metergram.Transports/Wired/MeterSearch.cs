@@ -13,7 +13,7 @@ public sealed record FoundMeter(BusAddress Address, MeterAddress? Meter, byte? P
 internal sealed class MeterSearch(MBusLine line, int retries, IProgress<double>? progress)
 {
     private const uint Wildcard = 0xF;
-    private const int DecimalDigits = 10, BatchDigits = 2, MostProblems = 20;
+    private const int IdDigits = 8, DecimalDigits = 10, BatchDigits = 2, MostProblems = 20;
     private int problemsInARow;
 
     /// <summary>Null for silence. Silence is not asked twice: most addresses are empty.</summary>
@@ -63,10 +63,13 @@ internal sealed class MeterSearch(MBusLine line, int retries, IProgress<double>?
         await foreach (FoundMeter found in BelowAsync(pattern, 0, 1, cancellation).ConfigureAwait(false))
         {
             problemsInARow = found.Problem is null ? 0 : problemsInARow + 1;
-            yield return problemsInARow < MostProblems
-                ? found
-                : throw new TransportException(
+            if (problemsInARow >= MostProblems)
+            {
+                throw new TransportException(
                     TransportFault.Garbled, $"the search stops: {MostProblems} ids in a row answer but cannot be read, as on a noisy line");
+            }
+
+            yield return found;
         }
 
         progress?.Report(1);
@@ -83,7 +86,7 @@ internal sealed class MeterSearch(MBusLine line, int retries, IProgress<double>?
     private async IAsyncEnumerable<FoundMeter> BelowAsync(
         MeterAddress pattern, double done, double share, [EnumeratorCancellation] CancellationToken cancellation)
     {
-        int place = Enumerable.Range(0, 8).LastOrDefault(index => DigitAt(pattern.Id, index) == Wildcard, -1);
+        int place = Enumerable.Range(0, IdDigits).LastOrDefault(index => DigitAt(pattern.Id, index) == Wildcard, -1);
         if (await ProbeAsync(pattern, place < 0 ? retries : 0, cancellation).ConfigureAwait(false) is not { } found)
         {
             yield break;

@@ -22,9 +22,20 @@ internal sealed record Reply(byte[] Frame, TelegramHeader Header, byte[] Body, b
     }
 
     /// <summary>Whether the sender can be the meter that was asked. Fixed data gives the id, but no make or version.</summary>
-    public bool MayBeFrom(BusAddress address) => address.Secondary is { } pattern
-        ? Header.Address is not { } sender || (sender.Manufacturer == default ? new BusAddress(pattern.Id) : address).Matches(sender)
-        : address == BusAddress.Any || Header.PrimaryAddress == address.Primary;
+    public bool MayBeFrom(BusAddress address)
+    {
+        if (address.Secondary is not { } pattern)
+        {
+            return address == BusAddress.Any || Header.PrimaryAddress == address.Primary;
+        }
+
+        if (Header.Address is not { } sender)
+        {
+            return true;
+        }
+
+        return sender.Manufacturer == default ? new BusAddress(pattern.Id).Matches(sender) : address.Matches(sender);
+    }
 
     public string Sender => Header.Address is { } meter ? $"meter {meter.Id} at address {Header.PrimaryAddress}" : $"address {Header.PrimaryAddress}";
 }
