@@ -9,14 +9,23 @@ namespace Collector;
 /// <summary>A collector on an embedded broker, with virtual meters in the place of receivers and network servers.</summary>
 internal sealed class Demo(EmbeddedBroker broker, ChannelReader<MqttApplicationMessage> answers, TextWriter output, CancellationToken stop)
 {
-    private const string Id = "collector", TestKey = "000102030405060708090A0B0C0D0E0F", FirstEui = "0000000000000001", SecondEui = "0000000000000002";
+    private const string Id = "collector", TestKey = "000102030405060708090A0B0C0D0E0F";
+    private const string FirstEui = "0000000000000001", SecondEui = "0000000000000002";
     private const string OnThingsStack = "v3/city/devices/house-1", OnChirpStack = $"application/city/device/{SecondEui}";
 
     public static async Task<int> RunAsync(TextWriter output)
     {
         using var broker = new EmbeddedBroker();
         var answers = Channel.CreateUnbounded<MqttApplicationMessage>();
-        broker.Server.InterceptingPublishAsync += published => Task.FromResult(published.ClientId == Id && answers.Writer.TryWrite(published.ApplicationMessage));
+        broker.Server.InterceptingPublishAsync += published =>
+        {
+            if (published.ClientId == Id)
+            {
+                answers.Writer.TryWrite(published.ApplicationMessage);
+            }
+
+            return Task.CompletedTask;
+        };
         await broker.Server.StartAsync();
 
         var fleet = Fleet.Parse([$"12345678,{TestKey}"], [$"{FirstEui},Holley.Dtz541", $"{SecondEui},Holley.Dtz541"]);
@@ -49,15 +58,19 @@ internal sealed class Demo(EmbeddedBroker broker, ChannelReader<MqttApplicationM
     private static string ThingsStackUplink(Dtz541LoRaWan meter) =>
         $$$"""{"end_device_ids":{"dev_eui":"{{{FirstEui}}}"},"uplink_message":{"f_port":2,"frm_payload":"{{{NextUplink(meter)}}}"}}""";
 
+    private static string ChirpStackUplink(Dtz541LoRaWan meter) =>
+        $$"""{"deviceInfo":{"devEui":"{{SecondEui}}"},"fPort":2,"data":"{{NextUplink(meter)}}"}""";
+
     private async Task PlayAsync()
     {
         Dtz541LoRaWan first = ElectricityMeter(1, 1500), second = ElectricityMeter(2, -900);
         await ShowAsync("A heat meter's encrypted telegram", Topics.Radio + "roof", HeatTelegram("12345678"));
         await ShowAsync("A heat meter whose key the collector lacks", Topics.Radio + "roof", HeatTelegram("87654321"));
         await ShowAsync("An uplink through The Things Stack", OnThingsStack + "/up", ThingsStackUplink(first));
-        await ShowAsync("An uplink through ChirpStack", OnChirpStack + "/event/up", $$"""{"deviceInfo":{"devEui":"{{SecondEui}}"},"fPort":2,"data":"{{NextUplink(second)}}"}""");
+        await ShowAsync("An uplink through ChirpStack", OnChirpStack + "/event/up", ChirpStackUplink(second));
 
-        JsonNode downlink = await ShowAsync("A Meter Control Message that asks for the meter's identity", Topics.Control + OnThingsStack, """{"sendNow":true,"dataSet":7}""");
+        JsonNode downlink = await ShowAsync(
+            "A Meter Control Message that asks for the meter's identity", Topics.Control + OnThingsStack, """{"sendNow":true,"dataSet":7}""");
         first.Receive(Convert.FromBase64String((string)downlink["downlinks"]![0]!["frm_payload"]!));
         await ShowAsync("The meter's answer", OnThingsStack + "/up", ThingsStackUplink(first));
     }

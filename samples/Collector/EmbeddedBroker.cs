@@ -23,8 +23,15 @@ internal sealed class EmbeddedBroker : IDisposable
     /// <summary>Where it listens, once <see cref="Server"/> has started.</summary>
     public string Url => $"mqtt://127.0.0.1:{options.DefaultEndpointOptions.Port}";
 
-    public Task PublishAsync(string topic, string payload) => Server.InjectApplicationMessage(new(
-        new MqttApplicationMessageBuilder().WithTopic(topic).WithPayload(payload).WithQualityOfServiceLevel(MqttQualityOfServiceLevel.AtLeastOnce).Build()));
+    public Task PublishAsync(string topic, string payload)
+    {
+        MqttApplicationMessage message = new MqttApplicationMessageBuilder()
+            .WithTopic(topic)
+            .WithPayload(payload)
+            .WithQualityOfServiceLevel(MqttQualityOfServiceLevel.AtLeastOnce)
+            .Build();
+        return Server.InjectApplicationMessage(new(message));
+    }
 
     public void Dispose() => Server.Dispose();
 }

@@ -13,7 +13,9 @@ internal sealed class Fleet : IKeyStore
 
     public static bool IsEui(string text) => text.Length == 16 && text.All(char.IsAsciiHexDigit);
 
-    /// <exception cref="FormatException">A line is bad. To skip it would let anyone forge that meter's readings. No message repeats a line.</exception>
+    /// <exception cref="FormatException">
+    /// A line is bad. To skip it would let anyone forge that meter's readings. No message repeats a line.
+    /// </exception>
     public static Fleet Parse(IEnumerable<string> keyLines, IEnumerable<string> deviceLines)
     {
         var fleet = new Fleet();
@@ -41,13 +43,33 @@ internal sealed class Fleet : IKeyStore
 
     private string? AddKey(string[] cells)
     {
-        Manufacturer manufacturer = default;
-        return cells.Length is not (2 or 3) ? "expected id,key or id,key,manufacturer"
-            : !MeterId.TryParse(cells[0], out MeterId id) ? "a meter id is up to eight digits"
-            : !MeterKey.TryParse(cells[1], out MeterKey? key) ? "a key is 32 hex digits"
-            : cells.Length == 3 && !Manufacturer.TryParse(cells[2], out manufacturer) ? "a manufacturer is three letters"
-            : !keys.TryAdd((id, cells.Length == 3 ? manufacturer.Letters : null), key) ? $"meter {id} has a key already"
-            : null;
+        if (cells.Length is not (2 or 3))
+        {
+            return "expected id,key or id,key,manufacturer";
+        }
+
+        if (!MeterId.TryParse(cells[0], out MeterId id))
+        {
+            return "a meter id is up to eight digits";
+        }
+
+        if (!MeterKey.TryParse(cells[1], out MeterKey? key))
+        {
+            return "a key is 32 hex digits";
+        }
+
+        int? letters = null;
+        if (cells.Length == 3)
+        {
+            if (!Manufacturer.TryParse(cells[2], out Manufacturer manufacturer))
+            {
+                return "a manufacturer is three letters";
+            }
+
+            letters = manufacturer.Letters;
+        }
+
+        return keys.TryAdd((id, letters), key) ? null : $"meter {id} has a key already";
     }
 
     private string? AddDevice(string[] cells, Dictionary<string, TelegramCatalog> models)
@@ -61,7 +83,8 @@ internal sealed class Fleet : IKeyStore
         {
             try
             {
-                models[model] = catalog = Catalog.Select(model);
+                catalog = Catalog.Select(model);
+                models.Add(model, catalog);
             }
             catch (ArgumentException)
             {
@@ -69,8 +92,11 @@ internal sealed class Fleet : IKeyStore
             }
         }
 
-        return !catalog.Formats.Contains(LinkFormat.LoRaWan) ? "that definition is not for LoRaWAN"
-            : !devices.TryAdd(eui, catalog) ? $"device {eui} is listed already"
-            : null;
+        if (!catalog.Formats.Contains(LinkFormat.LoRaWan))
+        {
+            return "that definition is not for LoRaWAN";
+        }
+
+        return devices.TryAdd(eui, catalog) ? null : $"device {eui} is listed already";
     }
 }

@@ -15,10 +15,7 @@ internal sealed class HeadEnd(MqttClientOptions options, Router router, TextWrit
     private const ushort MostInFlight = 256;
     private static readonly TimeSpan FirstPause = TimeSpan.FromMilliseconds(250), LongestPause = TimeSpan.FromSeconds(30);
 
-    private readonly string prefix = group is null ? ""
-        : group.Length > 0 && group.IndexOfAny(['/', '+', '#']) < 0 ? $"$share/{group}/"
-        : throw new FormatException("a group's name has none of / + #");
-
+    private readonly string prefix = group is null ? "" : SharedPrefix(group);
     private readonly TaskCompletionSource subscribed = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private long answered, deadLetters;
 
@@ -26,21 +23,28 @@ internal sealed class HeadEnd(MqttClientOptions options, Router router, TextWrit
     public Task Subscribed => subscribed.Task;
 
     /// <summary>A session that outlives the connection, so that nothing is dropped while the instance is away.</summary>
-    public static MqttClientOptionsBuilder Options(string broker, string clientId) =>
-        !Uri.TryCreate(broker, UriKind.Absolute, out Uri? url) || url is not { Scheme: "mqtt" or "mqtts", UserInfo: "", Host.Length: > 0 }
-            ? throw new FormatException("the broker is mqtt://HOST[:PORT] or mqtts://HOST[:PORT]; a login goes in COLLECTOR_USER and COLLECTOR_PASSWORD")
-            : new MqttClientOptionsBuilder()
-                .WithTcpServer(url.IdnHost, url.Port < 0 ? null : url.Port)
-                .WithTlsOptions(tls => tls.UseTls(url.Scheme == "mqtts"))
-                .WithProtocolVersion(MqttProtocolVersion.V500)
-                .WithClientId(clientId.Length > 0 ? clientId : throw new FormatException("the id cannot be empty"))
-                .WithCleanStart(false)
-                .WithSessionExpiryInterval(uint.MaxValue)
-                .WithReceiveMaximum(MostInFlight);
+    public static MqttClientOptionsBuilder Options(string broker, string clientId)
+    {
+        if (!Uri.TryCreate(broker, UriKind.Absolute, out Uri? url) || url is not { Scheme: "mqtt" or "mqtts", UserInfo: "", Host.Length: > 0 })
+        {
+            throw new FormatException(
+                "the broker is mqtt://HOST[:PORT] or mqtts://HOST[:PORT]; a login goes in COLLECTOR_USER and COLLECTOR_PASSWORD");
+        }
+
+        return new MqttClientOptionsBuilder()
+            .WithTcpServer(url.IdnHost, url.Port < 0 ? null : url.Port)
+            .WithTlsOptions(tls => tls.UseTls(url.Scheme == "mqtts"))
+            .WithProtocolVersion(MqttProtocolVersion.V500)
+            .WithClientId(clientId.Length > 0 ? clientId : throw new FormatException("the id cannot be empty"))
+            .WithCleanStart(false)
+            .WithSessionExpiryInterval(uint.MaxValue)
+            .WithReceiveMaximum(MostInFlight);
+    }
 
     public async Task RunAsync(CancellationToken stop)
     {
-        for (TimeSpan pause = FirstPause; !stop.IsCancellationRequested; pause = 2 * pause < LongestPause ? 2 * pause : LongestPause)
+        TimeSpan pause = FirstPause;
+        while (!stop.IsCancellationRequested)
         {
             long before = answered;
             try
@@ -56,10 +60,16 @@ internal sealed class HeadEnd(MqttClientOptions options, Router router, TextWrit
                     await Task.Delay(pause, stop).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
                 }
             }
+
+            pause = 2 * pause < LongestPause ? 2 * pause : LongestPause;
         }
 
         log.WriteLine($"Stopped after {answered} messages, {deadLetters} of them dead letters.");
     }
+
+    private static string SharedPrefix(string group) => group.Length > 0 && group.IndexOfAny(['/', '+', '#']) < 0
+        ? $"$share/{group}/"
+        : throw new FormatException("a group's name has none of / + #");
 
     // Each connection has a client of its own: a message must never be acknowledged on a later connection than it came on.
     private async Task ServeAsync(CancellationToken stop)
@@ -73,7 +83,11 @@ internal sealed class HeadEnd(MqttClientOptions options, Router router, TextWrit
             inbox.Writer.TryWrite((delivery, delivery.ApplicationMessage.Payload.ToArray()));
             return Task.CompletedTask;
         };
-        client.DisconnectedAsync += lost => Task.FromResult(inbox.Writer.TryComplete(new IOException($"The connection is lost ({lost.Reason}).")));
+        client.DisconnectedAsync += lost =>
+        {
+            inbox.Writer.TryComplete(new IOException($"The connection is lost ({lost.Reason})."));
+            return Task.CompletedTask;
+        };
         int window = await ConnectAsync(client, stop);
 
         // Answers travel side by side, but MQTT wants the acknowledgements in the order of arrival.
@@ -107,8 +121,12 @@ internal sealed class HeadEnd(MqttClientOptions options, Router router, TextWrit
 
         // A retained message is an old one, and would be answered again at each start.
         var subscriptions = new MqttClientSubscribeOptionsBuilder();
-        Array.ForEach(Topics.Inputs, filter =>
-            subscriptions.WithTopicFilter(prefix + filter, MqttQualityOfServiceLevel.AtLeastOnce, retainHandling: MqttRetainHandling.DoNotSendOnSubscribe));
+        foreach (string filter in Topics.Inputs)
+        {
+            subscriptions.WithTopicFilter(
+                prefix + filter, MqttQualityOfServiceLevel.AtLeastOnce, retainHandling: MqttRetainHandling.DoNotSendOnSubscribe);
+        }
+
         MqttClientSubscribeResult result = await client.SubscribeAsync(subscriptions.Build(), patience.Token);
         if (result.Items.FirstOrDefault(item => item.ResultCode != MqttClientSubscribeResultCode.GrantedQoS1) is { } refused)
         {
@@ -117,12 +135,17 @@ internal sealed class HeadEnd(MqttClientOptions options, Router router, TextWrit
 
         log.WriteLine($"Subscribed as {options.ClientId}, in {(connection.IsSessionPresent ? "the earlier" : "a new")} session.");
         subscribed.TrySetResult();
-        return Math.Min(connection.ReceiveMaximum is > 0 and var most ? most : MostInFlight, MostInFlight);
+        return connection.ReceiveMaximum is > 0 and < MostInFlight ? connection.ReceiveMaximum.Value : MostInFlight;
     }
 
     private static async Task PublishAsync(IMqttClient client, Outgoing answer, CancellationToken stop)
     {
-        var message = new MqttApplicationMessage { Topic = answer.Topic, Payload = new(answer.Payload), QualityOfServiceLevel = MqttQualityOfServiceLevel.AtLeastOnce };
+        var message = new MqttApplicationMessage
+        {
+            Topic = answer.Topic,
+            Payload = new(answer.Payload),
+            QualityOfServiceLevel = MqttQualityOfServiceLevel.AtLeastOnce,
+        };
         MqttClientPublishResult result = await client.PublishAsync(message, stop).WaitAsync(LongestPause, stop);
         if (!result.IsSuccess)
         {

@@ -25,20 +25,41 @@ internal abstract class NetworkServer(string deviceFilter, string up, string dow
 
     protected abstract JsonObject DownlinkJson(string deviceTopic, byte port, string payload);
 
-    private static bool Matches(string topic, string filter) => topic.Length > 0 && MqttTopicFilterComparer.Compare(topic, filter) == MqttTopicFilterCompareResult.IsMatch;
+    private static bool Matches(string topic, string filter) =>
+        topic.Length > 0 && MqttTopicFilterComparer.Compare(topic, filter) == MqttTopicFilterCompareResult.IsMatch;
 
-    private static JsonElement? Find(JsonElement? json, string name) =>
-        json is { ValueKind: JsonValueKind.Object } parent && parent.TryGetProperty(name, out JsonElement child) && child.ValueKind != JsonValueKind.Null ? child : null;
+    private static JsonElement? Find(JsonElement? json, string name)
+    {
+        if (json is not { ValueKind: JsonValueKind.Object } parent || !parent.TryGetProperty(name, out JsonElement child))
+        {
+            return null;
+        }
+
+        return child.ValueKind == JsonValueKind.Null ? null : child;
+    }
+
+    private static string? Text(JsonElement? json) => json is { ValueKind: JsonValueKind.String } text ? text.GetString() : null;
 
     private static DeviceUplink Uplink(JsonElement? eui, JsonElement? port, JsonElement? payload, JsonElement? time)
     {
+        if (Text(eui) is not { } device || !Fleet.IsEui(device))
+        {
+            throw new FormatException("the uplink has no device EUI of 16 hex digits");
+        }
+
         byte number = 0;
+        if (port is { } given && (given.ValueKind != JsonValueKind.Number || !given.TryGetByte(out number)))
+        {
+            throw new FormatException("the uplink's port is not 0 to 255");
+        }
+
         byte[]? bytes = [];
-        return eui is not { ValueKind: JsonValueKind.String } || eui.Value.GetString() is not { } device || !Fleet.IsEui(device)
-                ? throw new FormatException("the uplink has no device EUI of 16 hex digits")
-            : port is { } given && (given.ValueKind != JsonValueKind.Number || !given.TryGetByte(out number)) ? throw new FormatException("the uplink's port is not 0 to 255")
-            : payload is { } text && (text.ValueKind != JsonValueKind.String || !text.TryGetBytesFromBase64(out bytes)) ? throw new FormatException("the uplink's payload is not base64")
-            : new(device.ToUpperInvariant(), number, bytes, time is { ValueKind: JsonValueKind.String } ? time.Value.GetString() : null);
+        if (payload is { } text && (text.ValueKind != JsonValueKind.String || !text.TryGetBytesFromBase64(out bytes)))
+        {
+            throw new FormatException("the uplink's payload is not base64");
+        }
+
+        return new(device.ToUpperInvariant(), number, bytes, Text(time));
     }
 
     private sealed class ThingsStack() : NetworkServer("v3/+/devices/+", "/up", "/down/push")
@@ -56,8 +77,12 @@ internal abstract class NetworkServer(string deviceFilter, string up, string dow
         public override DeviceUplink ReadUplink(JsonElement json) =>
             Uplink(Find(Find(json, "deviceInfo"), "devEui"), Find(json, "fPort"), Find(json, "data"), Find(json, "time"));
 
-        protected override JsonObject DownlinkJson(string deviceTopic, byte port, string payload) => deviceTopic.Split('/')[^1] is var eui && Fleet.IsEui(eui)
-            ? new() { ["devEui"] = eui, ["fPort"] = port, ["data"] = payload }
-            : throw new FormatException("the topic does not end in a device EUI of 16 hex digits");
+        protected override JsonObject DownlinkJson(string deviceTopic, byte port, string payload)
+        {
+            string eui = deviceTopic.Split('/')[^1];
+            return Fleet.IsEui(eui)
+                ? new() { ["devEui"] = eui, ["fPort"] = port, ["data"] = payload }
+                : throw new FormatException("the topic does not end in a device EUI of 16 hex digits");
+        }
     }
 }

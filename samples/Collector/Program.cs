@@ -3,10 +3,19 @@ using Collector;
 using MQTTnet;
 
 var broker = new Option<string>("--broker") { HelpName = "URL", Description = "mqtt://HOST[:PORT], or mqtts:// for TLS.", Required = true };
-var id = new Option<string>("--id") { HelpName = "NAME", Description = "This instance's client id. Keep it across restarts, and give each its own.", Required = true };
+var id = new Option<string>("--id")
+{
+    HelpName = "NAME",
+    Description = "This instance's client id. Keep it across restarts, and give each its own.",
+    Required = true,
+};
 var group = new Option<string>("--group") { HelpName = "NAME", Description = "Share the load with the other instances of this group." };
 var keys = new Option<string>("--keys") { HelpName = "FILE", Description = "Radio meters' keys, as lines of id,key or id,key,manufacturer." };
-var devices = new Option<string>("--devices") { HelpName = "FILE", Description = "LoRaWAN devices, as lines such as 0011223344556677,Holley.Dtz541." };
+var devices = new Option<string>("--devices")
+{
+    HelpName = "FILE",
+    Description = "LoRaWAN devices, as lines such as 0011223344556677,Holley.Dtz541.",
+};
 var command = new RootCommand("Turns telegrams from MQTT into readings. With no arguments, it runs a demo.") { broker, id, group, keys, devices };
 command.SetAction(async (parsed, stop) =>
 {

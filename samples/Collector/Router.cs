@@ -22,11 +22,7 @@ internal sealed class Router(Fleet fleet)
         var input = new Input(topic, message);
         try
         {
-            return message.Length > LongestMessage ? input.Refuse("too-long", $"the message has {message.Length} bytes, and only its first {LongestMessage} are kept")
-                : topic.StartsWith(Topics.Radio, StringComparison.Ordinal) ? Telegram(input)
-                : topic.StartsWith(Topics.Control, StringComparison.Ordinal) ? Control(input)
-                : Array.Find(NetworkServer.All, server => server.SendsOn(topic)) is { } server ? Uplink(input, server)
-                : input.Refuse("bad-input", "the collector takes nothing on this topic");
+            return Answer(input);
         }
         catch (Exception error)
         {
@@ -45,7 +41,12 @@ internal sealed class Router(Fleet fleet)
         return server.Downlink(device, MeterControl.Schema.Port.GetValueOrDefault(), control.ToArray());
     }
 
-    private static DecodeError? FirstError(DecodedFrame? frame) => frame is null ? null : frame.Ok ? FirstError(frame.Inner) : frame.Error;
+    private static DecodeError? FirstError(DecodedFrame? frame) => frame switch
+    {
+        null => null,
+        { Ok: true } => FirstError(frame.Inner),
+        _ => frame.Error,
+    };
 
     private static Outgoing Json(string topic, Action<Utf8JsonWriter> write)
     {
@@ -58,6 +59,27 @@ internal sealed class Router(Fleet fleet)
         return new(topic, buffer.WrittenMemory);
     }
 
+    private Outgoing? Answer(Input input)
+    {
+        if (input.Message.Length > LongestMessage)
+        {
+            return input.Refuse("too-long", $"the message has {input.Message.Length} bytes, and only its first {LongestMessage} are kept");
+        }
+
+        if (input.Topic.StartsWith(Topics.Radio, StringComparison.Ordinal))
+        {
+            return Telegram(input);
+        }
+
+        if (input.Topic.StartsWith(Topics.Control, StringComparison.Ordinal))
+        {
+            return Control(input);
+        }
+
+        NetworkServer? sender = Array.Find(NetworkServer.All, server => server.SendsOn(input.Topic));
+        return sender is null ? input.Refuse("bad-input", "the collector takes nothing on this topic") : Uplink(input, sender);
+    }
+
     private Outgoing Telegram(Input input)
     {
         ReadOnlySpan<byte> message = input.Message.Span;
@@ -65,7 +87,9 @@ internal sealed class Router(Fleet fleet)
             ? Fleet.Catalog.Decode(bytes.Span, radio)
             : Fleet.Catalog.Decode(message, radio);
         string? meter = frame.Header.Address is { } address ? $"{address.Manufacturer}/{address.Id}" : null;
-        return meter is null && frame.Ok ? input.Refuse("no-address", "the frame does not say which meter sent it") : input.Reading(frame, meter, null);
+        return meter is null && frame.Ok
+            ? input.Refuse("no-address", "the frame does not say which meter sent it")
+            : input.Reading(frame, meter, origin: null);
     }
 
     private Outgoing? Uplink(Input input, NetworkServer server)
@@ -78,17 +102,21 @@ internal sealed class Router(Fleet fleet)
             return null;
         }
 
-        return fleet.FindDevice(uplink.Eui) is not { } catalog
-            ? input.Refuse("unknown-device", "the devices file has no definition for this device", meter)
-            : input.Reading(catalog.Decode(uplink.Payload, new() { Frame = LinkFormat.LoRaWan, Port = uplink.Port }), meter, json =>
+        if (fleet.FindDevice(uplink.Eui) is not { } catalog)
+        {
+            return input.Refuse("unknown-device", "the devices file has no definition for this device", meter);
+        }
+
+        DecodedFrame frame = catalog.Decode(uplink.Payload, new() { Frame = LinkFormat.LoRaWan, Port = uplink.Port });
+        return input.Reading(frame, meter, json =>
+        {
+            json.WriteString("device", uplink.Eui);
+            json.WriteNumber("port", uplink.Port);
+            if (uplink.Time is not null)
             {
-                json.WriteString("device", uplink.Eui);
-                json.WriteNumber("port", uplink.Port);
-                if (uplink.Time is not null)
-                {
-                    json.WriteString("time", uplink.Time);
-                }
-            });
+                json.WriteString("time", uplink.Time);
+            }
+        });
     }
 
     private sealed record Input(string Topic, ReadOnlyMemory<byte> Message)

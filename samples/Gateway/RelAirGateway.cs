@@ -14,8 +14,9 @@ public sealed class RelAirGateway
 {
     public const int MostWhitelisted = 63, MostScanned = 488;
 
-    // SND_NR, SND_IR, ACC_NR, ACC_DMD and RSP_UD. Frames towards a meter name it too, but are not its readings.
     private const byte WithoutFlowBits = 0xCF;
+
+    // SND_NR, SND_IR, ACC_NR, ACC_DMD and RSP_UD. Frames towards a meter name it too, but are not its readings.
     private static readonly byte[] FromMeter = [0x44, 0x46, 0x47, 0x48, 0x08];
 
     private readonly Dictionary<MeterAddress, ServedMeter> served = [];
@@ -33,10 +34,14 @@ public sealed class RelAirGateway
 
         foreach (WhitelistEntry entry in whitelist)
         {
-            bool taken = entry.PrimaryAddress is not null && served.Values.Any(meter => meter.PrimaryAddress == entry.PrimaryAddress);
-            if (taken || !served.TryAdd(Plain(entry.Address), new(entry, options, time)))
+            if (entry.PrimaryAddress is not null && served.Values.Any(meter => meter.PrimaryAddress == entry.PrimaryAddress))
             {
-                throw new ArgumentException($"The whitelist has {(taken ? $"address {entry.PrimaryAddress}" : $"meter {entry.Address.Id}")} twice.");
+                throw new ArgumentException($"The whitelist has address {entry.PrimaryAddress} twice.");
+            }
+
+            if (!served.TryAdd(Plain(entry.Address), new(entry, options, time)))
+            {
+                throw new ArgumentException($"The whitelist has meter {entry.Address.Id} twice.");
             }
         }
 

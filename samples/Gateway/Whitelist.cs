@@ -9,30 +9,55 @@ public sealed record WhitelistEntry(MeterAddress Address, byte? PrimaryAddress =
 
 public static class Whitelist
 {
+    private const byte HighestPrimary = 250;
+
     /// <summary>Reads lines of <c>ID.MAKE.VERSION.TYPE [PRIMARY] [KEY]</c>. A <c>#</c> starts a comment.</summary>
     /// <exception cref="FormatException">A line is none of these. The message never quotes it, as it may hold a key.</exception>
-    public static IReadOnlyList<WhitelistEntry> Parse(IEnumerable<string> lines) =>
-    [
-        .. lines.Select((line, index) => (Words: line.Split('#')[0].Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries), Number: index + 1))
-            .Where(line => line.Words.Length > 0)
-            .Select(line => Entry(line.Words)
-                ?? throw new FormatException($"Line {line.Number} of the whitelist is not like 12345678.LUG.4.4 [0 to 250] [32 hex digits].")),
-    ];
+    public static IReadOnlyList<WhitelistEntry> Parse(IEnumerable<string> lines)
+    {
+        List<WhitelistEntry> entries = [];
+        foreach ((int index, string line) in lines.Index())
+        {
+            string[] words = line.Split('#')[0].Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
+            if (words.Length > 0)
+            {
+                entries.Add(Entry(words)
+                    ?? throw new FormatException($"Line {index + 1} of the whitelist is not like 12345678.LUG.4.4 [0 to 250] [32 hex digits]."));
+            }
+        }
+
+        return entries;
+    }
 
     private static WhitelistEntry? Entry(string[] words)
     {
-        WhitelistEntry? entry = Meter(words[0]) is { } meter ? new(meter) : null;
+        if (Meter(words[0]) is not { } meter)
+        {
+            return null;
+        }
+
+        var entry = new WhitelistEntry(meter);
         foreach (string word in words.Skip(1))
         {
-            entry = entry is { Key: null } && MeterKey.TryParse(word, out MeterKey? key) ? entry with { Key = key }
-                : entry is { PrimaryAddress: null } && word.Length <= 3 && byte.TryParse(
-                    word, CultureInfo.InvariantCulture, out byte primary) && primary <= 250
-                    ? entry with { PrimaryAddress = primary }
-                : null;
+            if (entry.Key is null && MeterKey.TryParse(word, out MeterKey? key))
+            {
+                entry = entry with { Key = key };
+            }
+            else if (entry.PrimaryAddress is null && Primary(word) is { } primary)
+            {
+                entry = entry with { PrimaryAddress = primary };
+            }
+            else
+            {
+                return null;
+            }
         }
 
         return entry;
     }
+
+    private static byte? Primary(string word) =>
+        word.Length <= 3 && byte.TryParse(word, CultureInfo.InvariantCulture, out byte primary) && primary <= HighestPrimary ? primary : null;
 
     private static MeterAddress? Meter(string text)
     {

@@ -7,9 +7,9 @@ namespace VirtualMeters;
 /// <summary>A command that runs one kind of meter, with the options that all share.</summary>
 internal sealed class MeterCommand : Command
 {
-    private const int FastestSpeed = 100_000;
+    private const int FastestSpeed = 100_000, HighestId = 99_999_999;
     private readonly Option<int> id = new("--id") { Description = "The meter's id, of up to eight digits." };
-    private readonly Option<int> speed = new("--speed") { Description = "How many times faster the meter's clock runs.", DefaultValueFactory = _ => 1 };
+    private readonly Option<int> speed = Number("--speed", "How many times faster the meter's clock runs.", 1);
 
     public MeterCommand(string name, string description, int defaultId, params Option[] options)
         : base(name, description)
@@ -24,14 +24,15 @@ internal sealed class MeterCommand : Command
     public static Option<int> Number(string name, string description, int usual) =>
         new(name) { Description = description, DefaultValueFactory = _ => usual };
 
-    public static int Within(ParseResult parsed, Option<int> option, int least, int most) =>
-        parsed.GetValue(option) is var value && value >= least && value <= most
-            ? value
-            : throw new ArgumentException($"{option.Name} takes {least} to {most}.");
+    public static int Within(ParseResult parsed, Option<int> option, int least, int most)
+    {
+        int value = parsed.GetValue(option);
+        return value >= least && value <= most ? value : throw new ArgumentException($"{option.Name} takes {least} to {most}.");
+    }
 
-    public int Id(ParseResult parsed) => Within(parsed, id, 0, 99_999_999);
+    public int Id(ParseResult parsed) => Within(parsed, id, 0, HighestId);
 
-    public MeterId MeterId(ParseResult parsed, int index = 0) => Metergram.MeterId.FromNumber((Id(parsed) + index) % 100_000_000);
+    public MeterId MeterId(ParseResult parsed, int index = 0) => Metergram.MeterId.FromNumber((Id(parsed) + index) % (HighestId + 1));
 
     public int Speed(ParseResult parsed) => Within(parsed, speed, 1, FastestSpeed);
 

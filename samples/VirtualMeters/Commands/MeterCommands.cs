@@ -6,24 +6,26 @@ namespace VirtualMeters;
 
 internal static class MeterCommands
 {
+    private const int HighestPrimary = 250;
+
     public static Command TmpA()
     {
-        Option<int> address = Number("--address", "The primary address.", 0),
-            count = Number("--count", "How many share the bus. Their ids count up, and so do their addresses unless that is 0.", 1),
-            volume = Number("--volume", "The litres that it starts at.", 1_234_567),
-            flow = Number("--flow", "The litres that it counts in an hour.", 0);
+        Option<int> address = Number("--address", "The primary address.", 0);
+        Option<int> count = Number("--count", "How many share the bus. Their ids count up, and so do their addresses unless that is 0.", 1);
+        Option<int> volume = Number("--volume", "The litres that it starts at.", 1_234_567);
+        Option<int> flow = Number("--flow", "The litres that it counts in an hour.", 0);
         var command = new MeterCommand("tmp-a", "Elster TMP-A water meters on a wired M-Bus.", 70_112_345, address, count, volume, flow);
         command.SetAction((parsed, cancellation) =>
         {
-            int first = Within(parsed, address, 0, 250);
+            int first = Within(parsed, address, 0, HighestPrimary);
             TimeProvider time = command.Time(parsed);
-            VirtualTmpA[] meters = [.. Enumerable.Range(0, Within(parsed, count, 1, 251 - first)).Select(Make)];
+            VirtualTmpA[] meters = [.. Enumerable.Range(0, Within(parsed, count, 1, HighestPrimary + 1 - first)).Select(Make)];
             return command.Port.ServeAsync(parsed, LineSettings.MBus, new MBusSlaveBus(meters).ServeAsync, cancellation);
 
             VirtualTmpA Make(int index)
             {
-                var meter = new VirtualTmpA(
-                    command.MeterId(parsed, index), (byte)(first == 0 ? 0 : first + index), time, command.Port.BaudRate(parsed, LineSettings.MBus))
+                byte primary = (byte)(first == 0 ? 0 : first + index);
+                var meter = new VirtualTmpA(command.MeterId(parsed, index), primary, time, command.Port.BaudRate(parsed, LineSettings.MBus))
                 {
                     LitresPerHour = Within(parsed, flow, 0, 1_000_000),
                 };
@@ -66,7 +68,8 @@ internal static class MeterCommands
             TimeProvider time = command.Time(parsed);
             var meter = new VirtualDtz541((uint)command.Id(parsed), time) { DataSet = parsed.GetValue(dataSet) };
             meter.SetLoad(Within(parsed, power, -69_000, 69_000));
-            return command.ServeAsync(parsed, parsed.GetValue(loRaWan) ? new LoRaWanLines(new(meter, time)) : meter, LineSettings.Sml, cancellation);
+            IDevice device = parsed.GetValue(loRaWan) ? new LoRaWanLines(new(meter, time)) : meter;
+            return command.ServeAsync(parsed, device, LineSettings.Sml, cancellation);
         });
         return command;
     }

@@ -10,8 +10,12 @@ internal static class WzuRfCommands
     private const int UsualId = 12_345_678;
     private const string UsualIndividualKey = "00112233445566778899AABBCCDDEEFF";
 
-    private static readonly Option<string> IndividualKey =
-        new("--individual-key") { HelpName = "HEX", Description = "The module's key from the factory.", DefaultValueFactory = _ => UsualIndividualKey };
+    private static readonly Option<string> IndividualKey = new("--individual-key")
+    {
+        HelpName = "HEX",
+        Description = "The module's key from the factory.",
+        DefaultValueFactory = _ => UsualIndividualKey,
+    };
 
     private static readonly Option<bool> PlainTime = new("--plain-time") { Description = "Let the clock be set without encryption too." };
 
@@ -23,15 +27,14 @@ internal static class WzuRfCommands
         var command = new MeterCommand("wzu-rf", "A Landis+Gyr WZU-RF heat meter module that sends by OMS.", UsualId, key, stick, interval);
         command.SetAction((parsed, cancellation) =>
         {
-            var module = new VirtualWzuRfOms(command.MeterId(parsed), command.Time(parsed), parsed.GetValue(key) is { } hex ? MeterKey.Parse(hex) : null)
+            var module = new VirtualWzuRfOms(command.MeterId(parsed), command.Time(parsed), KeyIfAny(parsed.GetValue(key)))
             {
                 Interval = TimeSpan.FromSeconds(parsed.GetValue(interval)),
             };
             module.PressButton();
             RadioStick receiver = parsed.GetValue(stick);
-            return command.ServeAsync(parsed, receiver == RadioStick.None
-                ? module
-                : new StickOutput(module, receiver), RadioReceiver.LineOf(receiver), cancellation);
+            IDevice device = receiver == RadioStick.None ? module : new StickOutput(module, receiver);
+            return command.ServeAsync(parsed, device, RadioReceiver.LineOf(receiver), cancellation);
         });
         return command;
     }
@@ -73,12 +76,14 @@ internal static class WzuRfCommands
     public static Command Dongle()
     {
         Option<int> count = Number("--count", "How many modules ask to be bound. Their ids count up.", 1);
-        var command = new MeterCommand("dongle", "A dongle that serves up to four WZU-RF on a wired M-Bus.", UsualId, count, IndividualKey, PlainTime);
+        var command = new MeterCommand(
+            "dongle", "A dongle that serves up to four WZU-RF on a wired M-Bus.", UsualId, count, IndividualKey, PlainTime);
         command.SetAction((parsed, cancellation) =>
         {
             TimeProvider time = command.Time(parsed);
             var dongle = new VirtualDongle(MeterId.FromNumber(1), time);
-            VirtualWzuRfDsmr[] modules = [.. Enumerable.Range(0, Within(parsed, count, 1, 4)).Select(index => Module(command, parsed, time, index))];
+            int moduleCount = Within(parsed, count, 1, VirtualDongle.MostModules);
+            VirtualWzuRfDsmr[] modules = [.. Enumerable.Range(0, moduleCount).Select(index => Module(command, parsed, time, index))];
             dongle.PressButton();
             var air = new DeviceHost(new Air([dongle, .. modules]));
             air.Poll();
@@ -87,6 +92,8 @@ internal static class WzuRfCommands
         });
         return command;
     }
+
+    private static MeterKey? KeyIfAny(string? hex) => hex is null ? null : MeterKey.Parse(hex);
 
     private static VirtualWzuRfDsmr Module(MeterCommand command, ParseResult parsed, TimeProvider time, int index)
     {

@@ -4,11 +4,13 @@ using Metergram.Meters.Diehl.Ray;
 
 namespace VirtualMeters;
 
-/// <summary>A RAY's registers and settings under a steady load of 1.5 kW at 250 l/h, and its radio. The password starts as eight zero bytes.</summary>
+/// <summary>
+/// A RAY's registers and settings under a steady load of 1.5 kW at 250 l/h, and its radio. The password starts as eight zero bytes.
+/// </summary>
 public sealed class RayMeter(MeterId id, TimeProvider time) : IDevice
 {
     private const byte InstallationControl = 0x46;
-    private const int MemoryBytes = 64, LowLifetimeDays = 400;
+    private const int MemoryBytes = 64, LifetimeDays = 13 * 365, LowLifetimeDays = 400;
     private static readonly TelegramCatalog Commands = Metergram.Meters.Telegrams.Catalog.Select("Diehl.Ray");
 
     private readonly Lock gate = new();
@@ -17,7 +19,7 @@ public sealed class RayMeter(MeterId id, TimeProvider time) : IDevice
     private ByteString password = new(new byte[8]);
     private MeterKey? key;
     private DateTimeOffset? energyCalibrationStarted;
-    private DateTimeOffset lifetimeEnds = time.GetUtcNow().AddDays(4745);
+    private DateTimeOffset lifetimeEnds = time.GetUtcNow().AddDays(LifetimeDays);
     private DateTime installingUntil;
     private byte accessNumber;
 

@@ -59,7 +59,8 @@ public sealed class VirtualRay(RayMeter meter, TimeProvider time) : IDevice
             zeros = value == 0 ? Math.Min(zeros + 1, WakingZeros) : 0;
             if (zeros == WakingZeros)
             {
-                (awakeUntil, last) = (now + Window, null);
+                awakeUntil = now + Window;
+                last = null;
             }
         }
     }
@@ -79,8 +80,8 @@ public sealed class VirtualRay(RayMeter meter, TimeProvider time) : IDevice
         }
 
         byte[]? data = null;
-        if (control.Function != IrdaControlFunction.SendNoData && !Meter.TryObey(
-            frame, Control(IrdaControlFunction.SendData, control.FrameCount), out data))
+        byte dataControl = Control(IrdaControlFunction.SendData, control.FrameCount);
+        if (control.Function != IrdaControlFunction.SendNoData && !Meter.TryObey(frame, dataControl, out data))
         {
             return NoData(!control.FrameCount);
         }

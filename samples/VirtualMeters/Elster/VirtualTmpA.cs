@@ -60,7 +60,12 @@ public sealed class VirtualTmpA : MBusSlave
             NextDueDate = nextDueDate,
             Options = options,
         };
-        return !options.LongTelegram ? readout.ToArray() : new LongReadout
+        if (!options.LongTelegram)
+        {
+            return readout.ToArray();
+        }
+
+        return new LongReadout
         {
             Header = readout.Header,
             VolumeLitres = Shown,
@@ -113,7 +118,8 @@ public sealed class VirtualTmpA : MBusSlave
 
         if (settings.Time is { } time && MeterClock.CanShow(time))
         {
-            clock.Set(countedUntil = time);
+            countedUntil = time;
+            clock.Set(time);
         }
 
         if (settings.NextDueDate is { } date && MeterClock.CanShow(date.ToDateTime(default)))
@@ -159,5 +165,9 @@ public sealed class VirtualTmpA : MBusSlave
 
     private void Count(decimal more) => litres = (litres + more) % (options.EightDigits ? 100_000_000 : 10_000_000);
 
-    private void KeepDueDateValues() => (lastDueDate, dueDateLitres) = (DateOnly.FromDateTime(countedUntil), Shown);
+    private void KeepDueDateValues()
+    {
+        lastDueDate = DateOnly.FromDateTime(countedUntil);
+        dueDateLitres = Shown;
+    }
 }

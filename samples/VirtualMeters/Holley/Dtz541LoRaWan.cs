@@ -68,7 +68,9 @@ public sealed class Dtz541LoRaWan(VirtualDtz541 meter, TimeProvider time)
         lock (gate)
         {
             bool named = control.DataSet is Identity or Readings;
-            (dataSet, withContent, sendNow) = (named ? control.DataSet : dataSet, named || control.SendReadings, control.SendNow);
+            dataSet = named ? control.DataSet : dataSet;
+            withContent = named || control.SendReadings;
+            sendNow = control.SendNow;
             maxRetries = control.MaxRetries ?? maxRetries;
             if (control.UnconfirmedIntervalMinutes is { } minutes)
             {
@@ -84,10 +86,19 @@ public sealed class Dtz541LoRaWan(VirtualDtz541 meter, TimeProvider time)
         }
     }
 
-    private byte[] Payload(bool content) =>
-        !content ? new StatusOnly { Healthy = true }.ToArray()
-        : dataSet == Readings ? meter.Read().ToArray()
-        : new MeterIdentity
+    private byte[] Payload(bool content)
+    {
+        if (!content)
+        {
+            return new StatusOnly { Healthy = true }.ToArray();
+        }
+
+        if (dataSet == Readings)
+        {
+            return meter.Read().ToArray();
+        }
+
+        return new MeterIdentity
         {
             Healthy = true,
             MeterNumber = meter.MeterNumber,
@@ -96,4 +107,5 @@ public sealed class Dtz541LoRaWan(VirtualDtz541 meter, TimeProvider time)
             AdapterFirmware = [1, 0, 0, 0],
             RadioFirmware = [1, 0],
         }.ToArray();
+    }
 }

@@ -3,6 +3,8 @@ namespace VirtualMeters;
 /// <summary>The energy of one direction in kWh, by tariff, with enough of its past for the history values.</summary>
 internal sealed class EnergyRegister(decimal start, DateTimeOffset installed)
 {
+    private const int HistoryDays = 365;
+
     private readonly List<(DateTimeOffset Since, decimal Total, decimal Watts)> loads = [(installed, start, 0)];
     private readonly decimal initial = start;
 
@@ -19,14 +21,21 @@ internal sealed class EnergyRegister(decimal start, DateTimeOffset installed)
 
     public void SetLoad(DateTimeOffset now, decimal watts)
     {
-        loads.RemoveRange(0, Math.Max(0, loads.FindLastIndex(load => load.Since <= now.AddDays(-365))));
+        loads.RemoveRange(0, Math.Max(0, loads.FindLastIndex(load => load.Since <= now.AddDays(-HistoryDays))));
         loads.Add((now, Total, watts));
     }
 
     public void Count(TimeSpan span, bool inTariff1)
     {
         decimal used = Used(loads[^1].Watts, span);
-        (Tariff1, Tariff2) = inTariff1 ? (Tariff1 + used, Tariff2) : (Tariff1, Tariff2 + used);
+        if (inTariff1)
+        {
+            Tariff1 += used;
+        }
+        else
+        {
+            Tariff2 += used;
+        }
     }
 
     public decimal UsedSince(DateTimeOffset moment)

@@ -31,7 +31,8 @@ internal sealed class TariffControl
             return false;
         }
 
-        (Settings, active) = (settings, false);
+        Settings = settings;
+        active = false;
         return true;
     }
 
@@ -42,7 +43,9 @@ internal sealed class TariffControl
             return false;
         }
 
-        (SwitchIsOn, active, CommandEnds) = (on, true, now + Precedence);
+        SwitchIsOn = on;
+        active = true;
+        CommandEnds = now + Precedence;
         return true;
     }
 }

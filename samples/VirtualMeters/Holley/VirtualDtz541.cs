@@ -147,7 +147,8 @@ public sealed class VirtualDtz541(uint serialNumber, TimeProvider time) : IDevic
     // The tariff may change on the way, where a command's precedence ends.
     private void CatchUp()
     {
-        for (DateTimeOffset target = time.GetUtcNow(); now < target;)
+        DateTimeOffset target = time.GetUtcNow();
+        while (now < target)
         {
             DateTimeOffset until = tariff.CommandEnds > now && tariff.CommandEnds < target ? tariff.CommandEnds : target;
             import.Count(until - now, !tariff.SplitsImport || tariff.IsTariff1(now));
@@ -176,7 +177,9 @@ public sealed class VirtualDtz541(uint serialNumber, TimeProvider time) : IDevic
         info = DataSet == DataSet.Full ? info : info with { Firmware = "1.02.007", FirmwareChecksum = "A01A", Status = Status };
         return DataSet == DataSet.Manufacturer ? WithGridValues(info) : info;
 
-        decimal? Energy(bool sent, decimal value) => !sent ? null : DataSet == DataSet.Reduced ? decimal.Floor(value) : EnergyRegister.Shown(value);
+        decimal? Energy(bool sent, decimal value) => sent ? Shown(value) : null;
+
+        decimal Shown(decimal value) => DataSet == DataSet.Reduced ? decimal.Floor(value) : EnergyRegister.Shown(value);
     }
 
     private Info WithGridValues(Info info)

@@ -38,8 +38,8 @@ public sealed class DeviceHost(IDevice device)
     /// <summary>Serves a link until it is closed. One that is too slow loses its oldest frames, and holds no other up.</summary>
     public async Task ServeAsync(Link link, CancellationToken cancellation)
     {
-        Channel<byte[]> queue =
-            queues[link] = Channel.CreateBounded<byte[]>(new BoundedChannelOptions(MostQueued) { FullMode = BoundedChannelFullMode.DropOldest });
+        var queue = Channel.CreateBounded<byte[]>(new BoundedChannelOptions(MostQueued) { FullMode = BoundedChannelFullMode.DropOldest });
+        queues[link] = queue;
         try
         {
             await Jobs.RunTogetherAsync([HearAsync, SendAsync], cancellation);

@@ -36,8 +36,8 @@ internal sealed class PortOptions
         }
     }
 
-    public static async Task ListenAsync(string address, Func<Link, CancellationToken, Task> serve, CancellationToken cancellation, string what =
-        "Listening")
+    public static async Task ListenAsync(
+        string address, Func<Link, CancellationToken, Task> serve, CancellationToken cancellation, string what = "Listening")
     {
         using var listener = new TcpLinkListener(address);
         Console.WriteLine($"{what} on {listener.Address}");
@@ -54,9 +54,12 @@ internal sealed class PortOptions
             return;
         }
 
-        using SerialLink link = parsed.GetValue(tcp) is null
-            ? SerialLink.Open(name, usual with { BaudRate = BaudRate(parsed, usual) })
-            : throw new ArgumentException("Give --tcp or --serial, not both.");
+        if (parsed.GetValue(tcp) is not null)
+        {
+            throw new ArgumentException("Give --tcp or --serial, not both.");
+        }
+
+        using SerialLink link = SerialLink.Open(name, usual with { BaudRate = BaudRate(parsed, usual) });
         Console.WriteLine($"Listening on {link}");
         await serve(link, cancellation);
     }

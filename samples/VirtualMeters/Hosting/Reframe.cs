@@ -6,12 +6,16 @@ namespace VirtualMeters;
 /// <summary>Moves a payload from one link format into another, without reading it.</summary>
 internal static class Reframe
 {
-    public static byte[] Move(ReadOnlySpan<byte> frame, LinkFormat from, LinkFormat to, byte? control =
-        null, byte primary = 0, MeterAddress? address = null)
+    public static byte[] Move(
+        ReadOnlySpan<byte> frame, LinkFormat from, LinkFormat to, byte? control = null, byte primary = 0, MeterAddress? address = null)
     {
+        if (!from.TryUnwrap(frame, new byte[frame.Length], out LinkFrame link, out DecodeError error))
+        {
+            throw new TelegramException(error);
+        }
+
         byte[] moved = new byte[LinkFormat.LongestFrame];
-        return from.TryUnwrap(frame, new byte[frame.Length], out LinkFrame link, out DecodeError error)
-            ? moved[..to.Wrap(link with { Control = control ?? link.Control, PrimaryAddress = primary, Address = address ?? link.Address }, moved)]
-            : throw new TelegramException(error);
+        int length = to.Wrap(link with { Control = control ?? link.Control, PrimaryAddress = primary, Address = address ?? link.Address }, moved);
+        return moved[..length];
     }
 }

@@ -38,8 +38,7 @@ public sealed class DsmrMaster(MeterId module, MeterKey individualKey, byte[] ne
 
         // The module confirms nothing, so the key is sent after each reading until one comes encrypted.
         return DsmrReading.TryDecode(frame.Bytes, out reading, out _) && reading.Address.Id == module
-            ? [(KeyTransfer.Wrap(newKey, individualKey) with { Address = reading.Address, AccessNumber = accessNumber++ })
-                .ToArray(), SetClock(reading.Address)]
+            ? [SendKey(reading.Address), SetClock(reading.Address)]
             : [];
     }
 
@@ -47,6 +46,9 @@ public sealed class DsmrMaster(MeterId module, MeterKey individualKey, byte[] ne
     {
         Header = Confirm.Schema.DefaultHeader with { Address = demand.Address, LinkAddress = master, AccessNumber = demand.AccessNumber },
     }.ToArray();
+
+    private byte[] SendKey(MeterAddress meter) =>
+        (KeyTransfer.Wrap(newKey, individualKey) with { Address = meter, AccessNumber = accessNumber++ }).ToArray();
 
     private byte[] SetClock(MeterAddress meter)
     {

@@ -12,7 +12,7 @@ namespace VirtualMeters;
 /// </summary>
 public sealed class VirtualDongle(MeterId bindingNumber, TimeProvider time) : IDevice
 {
-    private const int MostModules = 4;
+    internal const int MostModules = 4;
     private readonly MeterAddress address = new(bindingNumber, Manufacturer.Parse("LUG"), 1, (DeviceType)0x31);
     private readonly ConcurrentQueue<Channel> channels = [];
     private DateTimeOffset installingUntil;

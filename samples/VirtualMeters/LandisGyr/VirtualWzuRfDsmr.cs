@@ -25,6 +25,7 @@ public enum BindingState
 /// <param name="time">The clock.</param>
 public sealed class VirtualWzuRfDsmr(MeterId id, MeterKey individualKey, TimeProvider time) : IDevice
 {
+    private const decimal MJPerKWh = 3.6m;
     private static readonly TimeSpan Hour = TimeSpan.FromHours(1), LongestBinding = TimeSpan.FromHours(24), CurrentValuesAt = TimeSpan.FromMinutes(2);
     private readonly Lock gate = new();
     private readonly HeatMeter meter = new(id, time);
@@ -58,7 +59,9 @@ public sealed class VirtualWzuRfDsmr(MeterId id, MeterKey individualKey, TimePro
         {
             if (State == BindingState.Unbound)
             {
-                (State, demands, bindingEnds) = (BindingState.Binding, new(time, TimeSpan.FromMinutes(1)), time.GetUtcNow() + LongestBinding);
+                State = BindingState.Binding;
+                demands = new(time, TimeSpan.FromMinutes(1));
+                bindingEnds = time.GetUtcNow() + LongestBinding;
             }
             else if (State == BindingState.Stored)
             {
@@ -73,7 +76,8 @@ public sealed class VirtualWzuRfDsmr(MeterId id, MeterKey individualKey, TimePro
     {
         lock (gate)
         {
-            (State, key) = (BindingState.Unbound, null);
+            State = BindingState.Unbound;
+            key = null;
         }
     }
 
@@ -82,7 +86,10 @@ public sealed class VirtualWzuRfDsmr(MeterId id, MeterKey individualKey, TimePro
     {
         lock (gate)
         {
-            State = State == BindingState.Bound ? BindingState.Stored : State;
+            if (State == BindingState.Bound)
+            {
+                State = BindingState.Stored;
+            }
         }
     }
 
@@ -90,7 +97,11 @@ public sealed class VirtualWzuRfDsmr(MeterId id, MeterKey individualKey, TimePro
     {
         lock (gate)
         {
-            State = State == BindingState.Binding && time.GetUtcNow() >= bindingEnds ? BindingState.Unbound : State;
+            if (State == BindingState.Binding && time.GetUtcNow() >= bindingEnds)
+            {
+                State = BindingState.Unbound;
+            }
+
             return State switch
             {
                 BindingState.Binding when demands!.TakeDue() => [new AccessDemand { Address = Address, AccessNumber = accessNumber++ }.ToArray()],
@@ -161,8 +172,8 @@ public sealed class VirtualWzuRfDsmr(MeterId id, MeterKey individualKey, TimePro
             Time = MeterClock.Floor(Clock, TimeSpan.FromSeconds(1)),
             Features = new() { Clock = true },
             EquipmentId = $"000C70066{Address.Id}",
-            EnergyMJ = HeatMeter.Shown(energy * 3.6m, 10),
-            HourlyEnergyMJ = HeatMeter.Shown(hourlyEnergy * 3.6m, 10),
+            EnergyMJ = HeatMeter.Shown(energy * MJPerKWh, 10),
+            HourlyEnergyMJ = HeatMeter.Shown(hourlyEnergy * MJPerKWh, 10),
             VolumeCubicMetres = HeatMeter.Shown(volume, 0.001m),
             HourlyVolumeCubicMetres = HeatMeter.Shown(hourlyVolume, 0.001m),
             HourlyTime = hour,
