@@ -12,13 +12,14 @@ using System.Text.Json.Nodes;
 Assembly tool = Assembly.LoadFrom(args[0]);
 Type terminalType = tool.GetType("Metergram.Tool.Terminal", throwOnError: true)!;
 MethodInfo runAsync = tool.GetType("Metergram.Tool.Cli", throwOnError: true)!.GetMethod("RunAsync")!;
-JsonNode[] cases = [.. args[2..].SelectMany(File.ReadLines).Select(line => JsonNode.Parse(line)!)
-    .Where(item => (item["records"] ?? item["frames"]) is JsonArray { Count: > 0 })];
+JsonNode[] cases = [.. args[2..].SelectMany(File.ReadLines).Select(line => JsonNode.Parse(line)!).Where(HasValues)];
 ConcurrentBag<(bool Passed, bool SameBytes)> results = [];
 await Parallel.ForEachAsync(cases, async (item, _) =>
 {
-    string name = (string)item["name"]!, folder = Directory.CreateDirectory(Path.Combine(args[1], name)).FullName;
-    string input = Path.Combine(folder, "capture"), file = Path.Combine(folder, "meter.telegram.yaml");
+    string name = (string)item["name"]!;
+    string folder = Directory.CreateDirectory(Path.Combine(args[1], name)).FullName;
+    string input = Path.Combine(folder, "capture");
+    string file = Path.Combine(folder, "meter.telegram.yaml");
     string? key = (string?)item["key"];
     bool isSml = item["frames"] is not null;
     if (isSml)
@@ -31,28 +32,43 @@ await Parallel.ForEachAsync(cases, async (item, _) =>
     }
 
     // A capture with damage in it still gives a definition, but `new` then exits with 1.
-    string? fault = await Run(isSml || item["mayFail"] is not null ? 1 : 0,
-        ["new", input, "--name", "Acme.Meter", "--output", file, .. key is null ? [] : new[] { "--key", key }])
+    int worstOfNew = isSml || item["mayFail"] is not null ? 1 : 0;
+    string[] keyOption = key is null ? [] : ["--key", key];
+    string? fault = await Run(worstOfNew, ["new", input, "--name", "Acme.Meter", "--output", file, .. keyOption])
         ?? await Run(0, ["check", file])
         ?? await Run(0, ["test", file, "--accept"]);
     string yaml = fault is null ? File.ReadAllText(file) : "";
-    fault ??= yaml.Contains("round-trip: none") ? "encoding does not give the values back"
-        : key is not null && yaml.Contains($"key: {key}", StringComparison.OrdinalIgnoreCase) ? "the definition has the meter's key"
-        : null;
+    fault ??= FaultIn(yaml, key);
     results.Add((fault is null, fault is null && !yaml.Contains("round-trip:")));
-    Console.Write(fault is null ? "" : $"{name}: {fault}\n");
+    if (fault is not null)
+    {
+        Console.WriteLine($"{name}: {fault}");
+    }
 });
 
 int passed = results.Count(result => result.Passed);
 Console.WriteLine($"new: {passed} passed ({results.Count(result => result.SameBytes)} with the same bytes back), {cases.Length - passed} failed");
 return passed == cases.Length && passed > 0 ? 0 : 1;
 
+static bool HasValues(JsonNode item) => (item["records"] ?? item["frames"]) is JsonArray { Count: > 0 };
+
+static string? FaultIn(string yaml, string? key)
+{
+    if (yaml.Contains("round-trip: none"))
+    {
+        return "encoding does not give the values back";
+    }
+
+    return key is not null && yaml.Contains($"key: {key}", StringComparison.OrdinalIgnoreCase) ? "the definition has the meter's key" : null;
+}
+
 async Task<string?> Run(int worstExitCode, string[] arguments)
 {
     using var output = new MemoryStream();
     using var error = new StringWriter();
     ConstructorInfo constructor = terminalType.GetConstructors().Single();
-    object terminal = constructor.Invoke([Stream.Null, output, error, .. constructor.GetParameters()[3..].Select(parameter => parameter.DefaultValue)]);
+    object?[] streams = [Stream.Null, output, error];
+    object terminal = constructor.Invoke([.. streams, .. constructor.GetParameters()[streams.Length..].Select(parameter => parameter.DefaultValue)]);
     int exitCode = await (Task<int>)runAsync.Invoke(null, [arguments, terminal, CancellationToken.None])!;
     return exitCode <= worstExitCode
         ? null

@@ -26,7 +26,9 @@ public class RouterTests
     {
         byte[] telegram = Sample.Telegram(id, key);
         (string topic, JsonNode letter) = Route(Radio, telegram);
-        Assert.Equal((Topics.DeadLetters, Radio, $"LUG/{id}", code), (topic, (string)letter["topic"], (string)letter["meter"], (string)letter["error"]["code"]));
+        Assert.Equal(
+            (Topics.DeadLetters, Radio, $"LUG/{id}", code),
+            (topic, (string)letter["topic"], (string)letter["meter"], (string)letter["error"]["code"]));
         Assert.Equal(telegram, Convert.FromBase64String((string)letter["message"]));
     }
 
@@ -40,15 +42,21 @@ public class RouterTests
     [Fact]
     public void A_compact_frame_is_read_by_the_instance_that_saw_its_full_frame()
     {
-        var header = new TelegramHeader { Frame = LinkFormat.WMBusA, Control = 0x44, Ci = 0x78, Address = new("11111111", "ACM", 1, DeviceType.Water) };
-        byte[] records = [0x04, 0x13, 1, 0, 0, 0], full = TelegramCodec.Wrap(header, records), compact = TelegramCodec.Wrap(header with { Coding = BodyCoding.Compact }, records);
+        var meter = new MeterAddress("11111111", "ACM", 1, DeviceType.Water);
+        var header = new TelegramHeader { Frame = LinkFormat.WMBusA, Control = 0x44, Ci = 0x78, Address = meter };
+        byte[] records = [0x04, 0x13, 1, 0, 0, 0];
+        byte[] full = TelegramCodec.Wrap(header, records);
+        byte[] compact = TelegramCodec.Wrap(header with { Coding = BodyCoding.Compact }, records);
         Router taught = Sample.Router();
         taught.Route(Radio, full);
-        Assert.Equal(("metergram/readings/ACM/11111111", Topics.DeadLetters), (taught.Route(Radio, compact).Topic, Sample.Router().Route(Radio, compact).Topic));
+        Assert.Equal("metergram/readings/ACM/11111111", taught.Route(Radio, compact).Topic);
+        Assert.Equal(Topics.DeadLetters, Sample.Router().Route(Radio, compact).Topic);
     }
 
     [Theory]
-    [InlineData(Things + "/up", """{"end_device_ids":{"dev_eui":"00112233445566AA"},"received_at":"2026-01-02T03:04:05Z","uplink_message":{"f_port":9,"frm_payload":"AQ=="}}""")]
+    [InlineData(Things + "/up", """
+        {"end_device_ids":{"dev_eui":"00112233445566AA"},"received_at":"2026-01-02T03:04:05Z","uplink_message":{"f_port":9,"frm_payload":"AQ=="}}
+        """)]
     [InlineData(Chirp + "/event/up", """{"deviceInfo":{"devEui":"00112233445566aa"},"time":"2026-01-02T03:04:05Z","fPort":9,"data":"AQ=="}""")]
     public void An_uplink_is_read_by_its_device_s_definition(string from, string uplink)
     {
@@ -67,7 +75,8 @@ public class RouterTests
     [InlineData(Chirp, "/command/down", """{"devEui":"00112233445566aa","fPort":2,"data":"CAAAAAUAAAAAAw=="}""")]
     public void A_control_message_becomes_the_manual_s_downlink(string device, string suffix, string downlink)
     {
-        (string topic, JsonNode json) = Route(Topics.Control + device, """{"dataSet":8,"unconfirmedInterval":5,"confirmedInterval":0,"maxRetries":3}""");
+        const string Settings = """{"dataSet":8,"unconfirmedInterval":5,"confirmedInterval":0,"maxRetries":3}""";
+        (string topic, JsonNode json) = Route(Topics.Control + device, Settings);
         Assert.Equal((device + suffix, downlink), (topic, json.ToJsonString()));
     }
 
@@ -97,7 +106,8 @@ public class RouterTests
     public void A_huge_message_is_cut_short()
     {
         JsonNode letter = Route(Radio, new byte[Router.LongestMessage + 1]).Json;
-        Assert.Equal(("too-long", Router.LongestMessage), ((string)letter["error"]["code"], Convert.FromBase64String((string)letter["message"]).Length));
+        Assert.Equal("too-long", (string)letter["error"]["code"]);
+        Assert.Equal(Router.LongestMessage, Convert.FromBase64String((string)letter["message"]).Length);
     }
 
     [Theory]
@@ -111,6 +121,9 @@ public class RouterTests
 
     private static (string Topic, JsonNode Json) Route(string topic, string message) => Route(topic, Encoding.UTF8.GetBytes(message));
 
-    private static (string Topic, JsonNode Json) Route(string topic, byte[] message) =>
-        Sample.Router().Route(topic, message) is var answer ? (answer.Topic, JsonNode.Parse(answer.Payload.Span)) : default;
+    private static (string Topic, JsonNode Json) Route(string topic, byte[] message)
+    {
+        Outgoing answer = Sample.Router().Route(topic, message);
+        return (answer.Topic, JsonNode.Parse(answer.Payload.Span));
+    }
 }

@@ -135,7 +135,8 @@ public class FaultTests
         using var deaf = new System.Net.Sockets.Socket(System.Net.Sockets.AddressFamily.InterNetwork, System.Net.Sockets.SocketType.Stream, default);
         deaf.Bind(new System.Net.IPEndPoint(System.Net.IPAddress.Loopback, 0));
         Assert.Contains(
-            "cannot connect to 127.0.0.1", (await FailsAsync(TransportFault.Unavailable, () => TcpLink.ConnectAsync($"{deaf.LocalEndPoint}"))).Message);
+            "cannot connect to 127.0.0.1",
+            (await FailsAsync(TransportFault.Unavailable, () => TcpLink.ConnectAsync($"{deaf.LocalEndPoint}"))).Message);
     }
 
     [Fact]

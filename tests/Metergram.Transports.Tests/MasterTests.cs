@@ -160,12 +160,23 @@ public class MasterTests
     // A meter that heeds the frame count bit. Its one record is the telegram's number.
     private static Func<Link, CancellationToken, Task> SeveralTelegrams(int count) => async (link, cancellation) =>
     {
-        (int number, int lastControl) = (-1, 0);
+        const byte Reset = 0x40, RequestWithClearBit = 0x5B;
+        int number = -1, lastControl = 0;
         TelegramHeader header = ShortReadout.Schema.DefaultHeader with { PrimaryAddress = 1 };
         await foreach (ReceivedFrame request in new FrameReader(link, [LinkFormat.MBusShort]).ReadAllAsync(cancellation))
         {
             byte control = request.Bytes[1];
-            (number, lastControl) = control == 0x40 ? (-1, 0x5B) : (control == lastControl ? number : number + 1, control);
+            if (control == Reset)
+            {
+                number = -1;
+                lastControl = RequestWithClearBit;
+            }
+            else if (control != lastControl)
+            {
+                number++;
+                lastControl = control;
+            }
+
             byte[] answer = number < 0 ? [0xE5] : TelegramCodec.Wrap(header, [0x01, 0x13, (byte)number, (byte)(number + 1 < count ? 0x1F : 0x0F)]);
             await link.WriteAsync(answer, cancellation);
         }

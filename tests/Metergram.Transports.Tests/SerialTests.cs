@@ -26,7 +26,8 @@ public class SerialTests
         await master.SetBaudRateAsync(0x0D, 9600);
         await master.SendAsync(new SelectLongReadout { PrimaryAddress = 0x0D });
         LongReadout readout = await master.ReadAsync<LongReadout>(BusAddress.Parse("70112345"));
-        Assert.Equal((31113, new DateTime(2025, 3, 3, 10, 10, 0), 9600, 9600), (readout.VolumeLitres, readout.Time, link.Line.BaudRate, meter.BaudRate));
+        Assert.Equal((31113, new DateTime(2025, 3, 3, 10, 10, 0)), (readout.VolumeLitres, readout.Time));
+        Assert.Equal((9600, 9600), (link.Line.BaudRate, meter.BaudRate));
 
         link.Dispose();
         await FailsAsync(TransportFault.Closed, () => serving.WaitAsync(Patient.Timeout.Value));

@@ -17,7 +17,8 @@ public sealed class CheckTests : IDisposable
     [Theory, InlineData("\n"), InlineData("\r\n")]
     public async Task Each_error_has_its_line_and_a_caret(string lineBreak)
     {
-        string file = folder.Write(Sample.File, Sample.Yaml.With("unit: m3", "unit: kWh").With("name: leak", "name: Leak").ReplaceLineEndings(lineBreak));
+        string yaml = Sample.Yaml.With("unit: m3", "unit: kWh").With("name: leak", "name: Leak");
+        string file = folder.Write(Sample.File, yaml.ReplaceLineEndings(lineBreak));
         Run run = await Run.Metergram("check", file);
         Assert.Equal(1, run.ExitCode);
         Assert.StartsWith($"{file}(9,44): error MG", run.Lines[0]);

@@ -21,7 +21,11 @@ internal static class Git
             RedirectStandardOutput = true,
             RedirectStandardError = true,
         };
-        start.Environment.Keys.Where(name => name.StartsWith("GIT_", StringComparison.Ordinal)).ToList().ForEach(name => start.Environment.Remove(name));
+        foreach (string name in start.Environment.Keys.Where(name => name.StartsWith("GIT_", StringComparison.Ordinal)).ToList())
+        {
+            start.Environment.Remove(name);
+        }
+
         start.Environment["GIT_CONFIG_GLOBAL"] = Path.Combine(folder.Path, "no-settings");
         start.Environment["GIT_CONFIG_NOSYSTEM"] = "1";
         using Process git = Process.Start(start)!;

@@ -69,7 +69,10 @@ public sealed partial class NewTests : IDisposable
     }
 
     [Theory]
-    [InlineData(SecurityMode.Oms5, Key), InlineData(SecurityMode.Oms7, Key), InlineData(SecurityMode.Dsmr15, Key), InlineData(SecurityMode.EllCtr, Key)]
+    [InlineData(SecurityMode.Oms5, Key)]
+    [InlineData(SecurityMode.Oms7, Key)]
+    [InlineData(SecurityMode.Dsmr15, Key)]
+    [InlineData(SecurityMode.EllCtr, Key)]
     [InlineData(SecurityMode.Oms5, TestKey)]
     public async Task An_example_is_encrypted_under_another_key(SecurityMode mode, string key)
     {
@@ -79,7 +82,8 @@ public sealed partial class NewTests : IDisposable
         HasLines(yaml, "volume: 123.456");
         Assert.DoesNotContain(key, yaml);
         Assert.DoesNotContain("round-trip", yaml);
-        Assert.Equal(DecodeErrorCode.WrongKey, new TelegramCatalog([]).Decode(ExampleFrames().First(), new() { Key = MeterKey.Parse(key) }).Error.Code);
+        DecodedFrame underUsersKey = new TelegramCatalog([]).Decode(ExampleFrames().First(), new() { Key = MeterKey.Parse(key) });
+        Assert.Equal(DecodeErrorCode.WrongKey, underUsersKey.Error.Code);
     }
 
     [Fact]
@@ -88,7 +92,8 @@ public sealed partial class NewTests : IDisposable
         const string Blocks = $"2F2F {Volume} 2F2F2F2F2F2F2F2F", Plain = "02FD0B 0011";
         string logged = Frame(Radio, Blocks, Plain).Replace("7A00000000", "7A00001005", StringComparison.Ordinal);
         HasLines(await Draft(logged), "encryption: { modes: oms-5, to: volume }");
-        byte[] real = TelegramCodec.Wrap(Radio with { Security = SecurityMode.Oms5 }, Bytes(Blocks + Plain), MeterKey.Parse(Key), encryptedLength: 16);
+        TelegramHeader header = Radio with { Security = SecurityMode.Oms5 };
+        byte[] real = TelegramCodec.Wrap(header, Bytes(Blocks + Plain), MeterKey.Parse(Key), encryptedLength: 16);
         Run decoded = await Run.Metergram("decode", Convert.ToHexString(real), "--key", Key, "--definitions", Output, "--format", "json");
         Assert.Equal("Acme.Meter.Reading", decoded.Json[0].GetProperty("telegram").GetString());
     }
@@ -178,7 +183,10 @@ public sealed partial class NewTests : IDisposable
         string[] frames = [encrypted, "105B015C16", Frame(Radio, Volume, "FFFF"), Frame(Radio, "0D13 03 414243"), Frame(Radio, "01FC0141 18 00")];
         Run run = await Run.WithInput(string.Join('\n', frames), "new", "-", "--name", "Acme.Meter");
         Assert.Equal(1, run.ExitCode);
-        Assert.Matches("(?s)line 1 is left out: .*no key.*line 2 is left out: it holds no M-Bus records.*line 3 is taken without its end.*line 4 is left out: it does not fit", run.Error);
+        Assert.Matches(
+            "(?s)line 1 is left out: .*no key.*line 2 is left out: it holds no M-Bus records"
+                + ".*line 3 is taken without its end.*line 4 is left out: it does not fit",
+            run.Error);
         Assert.Contains("line 5 is left out: the compiler refuses", run.Error);
         HasLines(run.Out, "volume: 123.456");
     }

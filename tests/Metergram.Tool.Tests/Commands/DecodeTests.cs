@@ -50,7 +50,8 @@ public class DecodeTests
     }
 
     [Fact]
-    public async Task Help_calls_the_command_by_its_name() => Assert.Contains("metergram decode <INPUT>...", (await Run.Metergram("decode", "--help")).Out);
+    public async Task Help_calls_the_command_by_its_name() =>
+        Assert.Contains("metergram decode <INPUT>...", (await Run.Metergram("decode", "--help")).Out);
 
     [Theory]
     [InlineData("1444A7327856341204077A030000000C1367452301", false)]
@@ -64,7 +65,8 @@ public class DecodeTests
     {
         string frame = (await Run.Metergram("encode", "--key", Key, """
             {"frame":"wmbus-no-crc","address":{"id":"1","manufacturer":"ABC","version":1,"deviceType":7},
-             "header":{"control":68,"ci":122,"security":"oms-5","encryptedLength":16},"records":[{"header":"0C13","data":"67452301"}],"manufacturerData":"AA"}
+             "header":{"control":68,"ci":122,"security":"oms-5","encryptedLength":16},
+             "records":[{"header":"0C13","data":"67452301"}],"manufacturerData":"AA"}
             """)).Out;
         Assert.Contains("came after the encrypted blocks", (await Decode(frame, "--key", Key)).Out);
     }

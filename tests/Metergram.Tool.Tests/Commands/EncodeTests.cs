@@ -6,7 +6,8 @@ namespace Metergram.Tool.Tests.Commands;
 public class EncodeTests
 {
     private const string Control = "Holley.Dtz541.MeterControl";
-    private const string Fields = """{"sendReadings":false,"sendNow":false,"dataSet":8,"unconfirmedInterval":"5 min","confirmedInterval":0,"maxRetries":3}""";
+    private const string Fields =
+        """{"sendReadings":false,"sendNow":false,"dataSet":8,"unconfirmedInterval":"5 min","confirmedInterval":0,"maxRetries":3}""";
     private const string Whole = $$"""{"telegram":"{{Control}}","fields":{{Fields}}}""";
     private const string Frame = "08000000050000000003";
 
@@ -21,7 +22,8 @@ public class EncodeTests
     public async Task Json_may_be_spread_over_lines_in_an_array_and_in_UTF_16()
     {
         string pretty = Whole.Replace(",", ",\r\n  ", StringComparison.Ordinal).Replace("}", "\r\n}", StringComparison.Ordinal);
-        Run run = await Run.WithInput([0xFF, 0xFE, .. Encoding.Unicode.GetBytes($"{pretty}\r\n# note\r\n[\r\n{pretty},\r\n{Whole}\r\n]")], "encode", "-");
+        string text = $"{pretty}\r\n# note\r\n[\r\n{pretty},\r\n{Whole}\r\n]";
+        Run run = await Run.WithInput([0xFF, 0xFE, .. Encoding.Unicode.GetBytes(text)], "encode", "-");
         Assert.Equal((0, ""), (run.ExitCode, run.Error));
         Assert.Equal([Frame, Frame, Frame], run.Lines);
     }

@@ -18,8 +18,9 @@ internal sealed class Agreement(Codec codec, TelegramCatalog catalog)
     {
         int length = random.Next(5) == 0 ? random.Next(sample.Length + 3) : sample.Length;
         double share = random.Next(3) == 0 ? 1 : 1.5 / sample.Length;
-        return [.. Enumerable.Range(0, length).Select(index => index < sample.Length && random.NextDouble() > share ? sample[index]
-            : random.Next(4) == 0 ? Edges[random.Next(Edges.Length)] : (byte)random.Next(256))];
+        return [.. Enumerable.Range(0, length).Select(index => index < sample.Length && random.NextDouble() > share ? sample[index] : AnyByte())];
+
+        byte AnyByte() => random.Next(4) == 0 ? Edges[random.Next(Edges.Length)] : (byte)random.Next(256);
     }
 
     /// <summary>Both give the same telegram and values, or the same error code. It returns the fields.</summary>
@@ -51,7 +52,8 @@ internal sealed class Agreement(Codec codec, TelegramCatalog catalog)
 
     private static bool Same(JsonNode expected, JsonNode actual) => (expected, actual) switch
     {
-        (JsonObject one, JsonObject other) => one.Count == other.Count && one.All(pair => other.ContainsKey(pair.Key) && Same(pair.Value, other[pair.Key])),
+        (JsonObject one, JsonObject other) =>
+            one.Count == other.Count && one.All(pair => other.ContainsKey(pair.Key) && Same(pair.Value, other[pair.Key])),
         (JsonArray one, JsonArray other) => one.Count == other.Count && one.Zip(other).All(pair => Same(pair.First, pair.Second)),
         (JsonValue one, JsonValue other) when one.GetValueKind() == JsonValueKind.Number && other.GetValueKind() == JsonValueKind.Number =>
             (decimal)one == (decimal)other || (IsExtremeFloat((double)one) && (double)one == (double)other),
@@ -97,19 +99,30 @@ internal sealed class Agreement(Codec codec, TelegramCatalog catalog)
         Change(node, random);
         return node.GetValueKind() switch
         {
-            JsonValueKind.Number => double.Parse(
-                random.GetItems([-(double)node, (double)node + 1, (double)node - 1, (double)node * 10, (double)node + 0.05], 1)[0].ToString("G15", CultureInfo.InvariantCulture),
-                CultureInfo.InvariantCulture),
-            JsonValueKind.String when (string)node is { Length: > 0 } text && random.Next(text.Length) is var at =>
-                random.GetItems([text[..^1], text + "A", text + "€", $"{text[..at]}{(char.IsAsciiDigit(text[at]) ? random.Next(10) : "Q")}{text[(at + 1)..]}"], 1)[0],
+            JsonValueKind.Number => ChangedNumber((double)node, random),
+            JsonValueKind.String when (string)node is { Length: > 0 } text => ChangedText(text, random),
             JsonValueKind.True or JsonValueKind.False => !(bool)node,
             _ => node,
         };
     }
 
+    private static double ChangedNumber(double number, Random random)
+    {
+        double changed = random.GetItems([-number, number + 1, number - 1, number * 10, number + 0.05], 1)[0];
+        return double.Parse(changed.ToString("G15", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
+    }
+
+    private static string ChangedText(string text, Random random)
+    {
+        int at = random.Next(text.Length);
+        string replacement = char.IsAsciiDigit(text[at]) ? $"{random.Next(10)}" : "Q";
+        return random.GetItems([text[..^1], text + "A", text + "€", text[..at] + replacement + text[(at + 1)..]], 1)[0];
+    }
+
     private void Encode(string telegram, JsonNode fields)
     {
-        string data = $$"""{"telegram":"{{telegram}}","fields":{{fields.ToJsonString()}}}""", expected;
+        string data = $$"""{"telegram":"{{telegram}}","fields":{{fields.ToJsonString()}}}""";
+        string expected;
         bool refused = false;
         try
         {
@@ -118,10 +131,12 @@ internal sealed class Agreement(Codec codec, TelegramCatalog catalog)
         }
         catch (EncodeException error)
         {
-            (expected, refused) = (error.Message, true);
+            expected = error.Message;
+            refused = true;
         }
 
         JsonNode actual = codec.Encode(data);
-        Assert.True(refused ? actual["errors"] is not null : actual["bytes"]?.ToJsonString() == $"[{expected}]", $"{data}\nC#: {expected}\nJS: {actual.ToJsonString()}");
+        bool agree = refused ? actual["errors"] is not null : actual["bytes"]?.ToJsonString() == $"[{expected}]";
+        Assert.True(agree, $"{data}\nC#: {expected}\nJS: {actual.ToJsonString()}");
     }
 }

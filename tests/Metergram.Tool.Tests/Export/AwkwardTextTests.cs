@@ -50,7 +50,8 @@ public sealed class AwkwardTextTests : IDisposable
     [Fact]
     public async Task In_the_code_and_its_documentation()
     {
-        SyntaxTree tree = CSharpSyntaxTree.ParseText(await Output("export", "csharp", path), new CSharpParseOptions(documentationMode: DocumentationMode.Diagnose));
+        var withDocs = new CSharpParseOptions(documentationMode: DocumentationMode.Diagnose);
+        SyntaxTree tree = CSharpSyntaxTree.ParseText(await Output("export", "csharp", path), withDocs);
         Assert.Empty(tree.GetDiagnostics());
         SyntaxNode root = await tree.GetRootAsync();
         string[] literals = [.. root.DescendantNodes().OfType<LiteralExpressionSyntax>().Select(literal => literal.Token.ValueText)];
@@ -82,7 +83,8 @@ public sealed class AwkwardTextTests : IDisposable
         Assert.Contains(Label.Replace("\u2028\n", @"\u2028\x0A"), cells);
         Assert.Contains($"7 {Unit}", cells);
         Assert.Contains(MeterText.Replace("\e", @"\x1B"), cells);
-        Assert.Contains($"byte 2: speed = 7 {Unit}", Regex.Matches(body, "title=\"([^\"]*)\"").Select(title => WebUtility.HtmlDecode(title.Groups[1].Value)));
+        IEnumerable<string> titles = Regex.Matches(body, "title=\"([^\"]*)\"").Select(title => WebUtility.HtmlDecode(title.Groups[1].Value));
+        Assert.Contains($"byte 2: speed = 7 {Unit}", titles);
     }
 
     [Fact]

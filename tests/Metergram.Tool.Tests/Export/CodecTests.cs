@@ -17,7 +17,8 @@ public class CodecTests
         using Codec codec = await Export($"{Holley}/{file}.telegram.yaml", "--definitions", Holley);
         var agreement = new Agreement(codec, CommonOptions.BuiltIn);
         var random = new Random(2);
-        Example[] examples = [.. UserDefinitions.Compile([Holley]).Files.Where(compiled => !compiled.Path.Contains("-sml")).SelectMany(compiled => compiled.Examples)];
+        var loRaWanFiles = UserDefinitions.Compile([Holley]).Files.Where(compiled => !compiled.Path.Contains("-sml"));
+        Example[] examples = [.. loRaWanFiles.SelectMany(compiled => compiled.Examples)];
         foreach (Example example in examples)
         {
             bool downlink = example.Telegram.Name == "MeterControl";
@@ -70,7 +71,9 @@ public class CodecTests
               Pair: { frame: lorawan, fields: [{ name: a, type: u16 }] }
               Tagged: { frame: lorawan, port: 5, fields: [{ const: 0x01 }, { name: a, type: u8 }] }
             """));
-        Assert.Equal(["Acme.Tagged", "Acme.Pair", "Acme.Pair", "Acme.Rest"], [Choice([1, 2], 5), Choice([1, 2], 6), Choice([2, 2], 5), Choice([1], 5)]);
+        Assert.Equal(
+            ["Acme.Tagged", "Acme.Pair", "Acme.Pair", "Acme.Rest"],
+            [Choice([1, 2], 5), Choice([1, 2], 6), Choice([2, 2], 5), Choice([1], 5)]);
 
         string Choice(byte[] payload, int port) => (string)codec.Decode(payload, port)["data"]["telegram"];
     }
@@ -80,7 +83,8 @@ public class CodecTests
     {
         using var folder = new TempFolder();
         string fields = string.Join(", ", Enumerable.Range(0, 250).Select(index => $"{{ name: {new string('a', 90)}{index}, type: u8, unit: kWh }}"));
-        Run run = await Run.Metergram("export", "javascript", folder.Write("a.telegram.yaml", $"namespace: Acme\ntelegrams: {{ Big: {{ frame: lorawan, fields: [{fields}] }} }}"));
+        string file = folder.Write("a.telegram.yaml", $"namespace: Acme\ntelegrams: {{ Big: {{ frame: lorawan, fields: [{fields}] }} }}");
+        Run run = await Run.Metergram("export", "javascript", file);
         Assert.Equal((1, ""), (run.ExitCode, run.Out));
         Assert.Contains("takes at most 40960", run.Error);
     }

@@ -41,7 +41,8 @@ public class ExplainTests
             using var text = new StringWriter();
             new HtmlPage(text).Add(explanation, "");
             string page = text.ToString();
-            Assert.Equal(Enumerable.Range(0, explanation.Rows.Count == 0 ? 0 : example.Frame.Count), All("href=\"#f1-[^>]*title=\"byte (\\d+):", page).Select(int.Parse));
+            int shownBytes = explanation.Rows.Count == 0 ? 0 : example.Frame.Count;
+            Assert.Equal(Enumerable.Range(0, shownBytes), All("href=\"#f1-[^>]*title=\"byte (\\d+):", page).Select(int.Parse));
             Assert.Equal(All("href=\"#([^\"]+)\"", page).Distinct(), All("<tbody id=\"([^\"]+)\"", page));
             Assert.DoesNotContain("<td>...</td>", page);
             Assert.Equal(explanation.Inner is not null, page.Contains("inside the frame above"));
@@ -64,7 +65,12 @@ public class ExplainTests
         foreach ((_, Explanation explanation) in Examples)
         {
             using var text = new StringWriter();
-            IAnsiConsole screen = AnsiConsole.Create(new() { Ansi = AnsiSupport.Yes, Out = new AnsiConsoleOutput(text), Enrichment = new() { UseDefaultEnrichers = false } });
+            IAnsiConsole screen = AnsiConsole.Create(new()
+            {
+                Ansi = AnsiSupport.Yes,
+                Out = new AnsiConsoleOutput(text),
+                Enrichment = new() { UseDefaultEnrichers = false },
+            });
             screen.Profile.Capabilities.ColorSystem = ColorSystem.EightBit;
             screen.Write(new ColouredExplanation(explanation));
             string coloured = text.ToString().ReplaceLineEndings("\n");

@@ -69,9 +69,11 @@ public class ExportCommandTests
     {
         using var folder = new TempFolder();
         string output = Path.Combine(folder.Path, "Ehz541.cs");
-        Run run = await Run.Metergram("export", "csharp", $"{Holley}/ehz541.telegram.yaml", "--definitions", Holley, "--root-namespace", "My.App", "--output", output);
+        Run run = await Run.Metergram(
+            "export", "csharp", $"{Holley}/ehz541.telegram.yaml", "--definitions", Holley, "--root-namespace", "My.App", "--output", output);
         Assert.Equal(new(0, "", ""), run);
-        Assert.Equal(UserDefinitions.Compile([Holley]).Emit("My.App").Single(code => code.Contains("namespace My.App.Holley.Ehz541;")), File.ReadAllText(output));
+        string generated = UserDefinitions.Compile([Holley]).Emit("My.App").Single(code => code.Contains("namespace My.App.Holley.Ehz541;"));
+        Assert.Equal(generated, File.ReadAllText(output));
         Assert.Equal(2, (await Run.Metergram("export", "csharp", Holley)).ExitCode);
     }
 

@@ -20,8 +20,11 @@ public class SchemaTests
         $"The vocabulary has changed. Run: dotnet run --project tool -- export schema --output {Committed}");
 
     [Fact]
-    public void The_editor_is_pointed_at_it() =>
-        Assert.Equal("*.telegram.yaml", (string)JsonNode.Parse(File.ReadAllText(Repository.PathOf(".vscode/settings.json")))["yaml.schemas"][$"./{Committed}"]);
+    public void The_editor_is_pointed_at_it()
+    {
+        JsonNode settings = JsonNode.Parse(File.ReadAllText(Repository.PathOf(".vscode/settings.json")));
+        Assert.Equal("*.telegram.yaml", (string)settings["yaml.schemas"][$"./{Committed}"]);
+    }
 
     [Fact]
     public void Every_definition_in_the_repository_is_valid()

@@ -15,7 +15,8 @@ public class CaptureTests
     [Fact]
     public async Task Each_damaged_frame_is_reported_and_the_rest_are_read()
     {
-        Run run = await Decode([.. Convert.FromHexString($"{Wired[..^4]}0016{Wired}"), .. SmlFrame[..20], .. SmlFrame, .. Convert.FromHexString(Wired[..20])]);
+        byte[] damagedThenGood = Convert.FromHexString($"{Wired[..^4]}0016{Wired}");
+        Run run = await Decode([.. damagedThenGood, .. SmlFrame[..20], .. SmlFrame, .. Convert.FromHexString(Wired[..20])]);
         Assert.Equal((1, $"@0 checksum, @50 mbus-long, @100 framing, @120 sml, @{120 + SmlFrame.Length} truncated"), (run.ExitCode, run.Outline()));
     }
 

@@ -17,7 +17,8 @@ internal static class Frames
     public const string FormatB = "1644A7327856341204077A030000000C13674523019D3D";
 
     public const string Encrypted =
-        "3E44A732785634120404CC697A07003005518BC2464C5640510BE1BCD78DCB54C4193B62F5BECB4D6A579EC81F13247E6194D5F2835F37ACE6C477EB6BA43885E63E40329C4A311CD9";
+        "3E44A732785634120404CC697A07003005518BC2464C5640510BE1BCD78DCB54C4193B62F5BECB4D"
+        + "6A579EC81F13247E6194D5F2835F37ACE6C477EB6BA43885E63E40329C4A311CD9";
 
     public const string Uplink = "1100000623CD00000623CD00000000000000000000000000000000000000000000610000000000610000000008010400483A68";
 
@@ -56,7 +57,8 @@ internal static class Frames
     /// <summary>A radio frame with one record of text.</summary>
     public static string WithText(string text)
     {
-        byte[] bytes = [.. Convert.FromHexString("004443047856341201077A03000000"), 0x0D, 0xFD, 0x11, (byte)text.Length, .. System.Text.Encoding.Latin1.GetBytes(text).Reverse()];
+        byte[] record = [0x0D, 0xFD, 0x11, (byte)text.Length, .. System.Text.Encoding.Latin1.GetBytes(text).Reverse()];
+        byte[] bytes = [.. Convert.FromHexString("004443047856341201077A03000000"), .. record];
         bytes[0] = (byte)(bytes.Length - 1);
         return Convert.ToHexString(bytes);
     }

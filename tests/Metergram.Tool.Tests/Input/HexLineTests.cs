@@ -126,6 +126,7 @@ public class HexLineTests
         Assert.Equal("1 bad-input", (await Decode(line, "--key", Key)).Outline());
         Assert.Equal(
             "1 wmbus-a, 2 bad-input, 3 wmbus-a",
-            (await Decode($"{line}\n?!\n{line.TrimEnd('=').Replace('+', '-').Replace('/', '_')}", "--key", Key, "--input-format", "base64")).Outline());
+            (await Decode($"{line}\n?!\n{line.TrimEnd('=').Replace('+', '-').Replace('/', '_')}", "--key", Key, "--input-format", "base64"))
+                .Outline());
     }
 }

@@ -25,7 +25,10 @@ public class ReceiverTests
     [InlineData($"b{FormatA}", "wmbus-a", "||")]
     [InlineData($"b{FormatA}80E1", "wmbus-a", "|-89.5|")]
     [InlineData($"bY{FormatB}8020", "wmbus-b", "|-58|")]
-    [InlineData($$"""{"time" : "03:04", "model" : "Wireless-MBus", "id" : 12345678, "data" : "{{Rtl433A}}", "rssi" : -3.6}""", "wmbus-no-crc", "03:04|-3.6|12345678")]
+    [InlineData(
+        $$"""{"time" : "03:04", "model" : "Wireless-MBus", "id" : 12345678, "data" : "{{Rtl433A}}", "rssi" : -3.6}""",
+        "wmbus-no-crc",
+        "03:04|-3.6|12345678")]
     [InlineData($$"""{"model":"Wireless-MBus","data":"{{NoCrc}}"}""", "wmbus-no-crc", "||")]
     [InlineData($$"""{"model":"Wireless-MBus","data":"{{FormatB}}"}""", "wmbus-b", "||")]
     [InlineData("""{"model":"Wireless-MBus","data":"1644A7327856341204077A030000000C1367452301"}""", "wmbus-no-crc", "||")]
@@ -55,8 +58,10 @@ public class ReceiverTests
     [Fact]
     public async Task Uplinks_keep_their_time_signal_device_and_port()
     {
-        string pretty = JsonSerializer.Serialize(JsonElement.Parse(Things), JsonSerializerOptions.Default).Replace(",", ",\n  ", StringComparison.Ordinal);
-        Run run = await Decode($"{Things}\n{Chirp}\n{{\"result\":{Things}}}\nv3/app/devices/meter/up {Things}\n[{Chirp},{Chirp}]\n{pretty}", "--as", "Holley.Dtz541");
+        string pretty = JsonSerializer.Serialize(JsonElement.Parse(Things), JsonSerializerOptions.Default)
+            .Replace(",", ",\n  ", StringComparison.Ordinal);
+        string[] messages = [Things, Chirp, $"{{\"result\":{Things}}}", $"v3/app/devices/meter/up {Things}", $"[{Chirp},{Chirp}]", pretty];
+        Run run = await Decode(string.Join('\n', messages), "--as", "Holley.Dtz541");
         Assert.Equal("1 lorawan, 2 lorawan, 3 lorawan, 4 lorawan, 5 lorawan, 5 lorawan, 6 lorawan", run.Outline());
         Assert.All(run.Json, result => Assert.Equal(
             "2026-01-02T03:04:05Z -71 0102030405060708 2 40.2381",

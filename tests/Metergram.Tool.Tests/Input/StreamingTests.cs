@@ -12,7 +12,8 @@ public class StreamingTests
     [InlineData("utf-16", "\r\n")]
     public async Task Each_result_is_out_before_the_next_line_is_awaited(string encoding, string end) => Assert.Equal(
         [0, 1, 2, 2, 4],
-        await ResultsAtEachRead([.. new[] { Request, FormatA, Wired[..20], Wired }.Select(line => Encoding.GetEncoding(encoding).GetBytes(line + end))]));
+        await ResultsAtEachRead(
+            [.. new[] { Request, FormatA, Wired[..20], Wired }.Select(line => Encoding.GetEncoding(encoding).GetBytes(line + end))]));
 
     [Fact]
     public async Task A_frame_of_a_binary_stream_is_out_when_its_last_byte_has_come() =>

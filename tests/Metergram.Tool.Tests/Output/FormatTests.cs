@@ -32,7 +32,8 @@ public class FormatTests
         ,3,,,,,,,,,,,,bad-input,"the hex at column 1 has 3 digits, but each byte takes two"
 
         """,
-        (await Run.WithInput($"T1;1;1;;-58;0;;0x144443047856341201077A030000000C13674523F0\n{Encrypted}\n123", "decode", "-", "--format", "csv")).Out);
+        (await Run.WithInput(
+            $"T1;1;1;;-58;0;;0x144443047856341201077A030000000C13674523F0\n{Encrypted}\n123", "decode", "-", "--format", "csv")).Out);
 
     [Theory]
     [InlineData("=1+1", "'=1+1")]
@@ -43,7 +44,8 @@ public class FormatTests
     [InlineData("a,\"b\"", "a,\"b\"")]
     public async Task A_meters_text_is_one_cell_and_no_formula(string text, string cell)
     {
-        using var csv = new CsvParser(new StringReader((await Run.Metergram("decode", WithText(text), "--format", "csv")).Lines[1]), CultureInfo.InvariantCulture);
+        Run run = await Run.Metergram("decode", WithText(text), "--format", "csv");
+        using var csv = new CsvParser(new StringReader(run.Lines[1]), CultureInfo.InvariantCulture);
         Assert.True(csv.Read());
         Assert.Equal((15, cell), (csv.Count, csv[11]));
     }
@@ -76,11 +78,16 @@ public class FormatTests
     public async Task Json_numbers_have_the_digits_of_the_decoded_decimals()
     {
         var random = new Random(3);
-        string[] frames = [.. Enumerable.Range(0, 3000).Select(_ =>
-            $"194443047856341201077A0300000007{0x80 | random.Next(0x68):X2}{0x70 + random.Next(8):X2}{Convert.ToHexString(BitConverter.GetBytes(Value()))}")];
+        string[] frames = [.. Enumerable.Range(0, 3000).Select(_ => $"194443047856341201077A0300000007{Vifs()}{Data()}")];
+        var decoded = frames.Select(frame => CommonOptions.BuiltIn.Decode(Convert.FromHexString(frame)).ListValues()[0]);
         Assert.Equal(
-            frames.Select(frame => CommonOptions.BuiltIn.Decode(Convert.FromHexString(frame)).ListValues()[0]).Select(value => (value.Text ?? "", value.Unit)),
+            decoded.Select(value => (value.Text ?? "", value.Unit)),
             (await Decode(string.Join('\n', frames))).Json.Select(result => (result.At("records.0.value"), result.At("records.0.unit"))));
+
+        // A quantity, and a power of ten that corrects it.
+        string Vifs() => $"{0x80 | random.Next(0x68):X2}{0x70 + random.Next(8):X2}";
+
+        string Data() => Convert.ToHexString(BitConverter.GetBytes(Value()));
 
         long Value() => (random.NextInt64() >> random.Next(64)) * (random.Next(4) == 0 ? -1 : 1);
     }

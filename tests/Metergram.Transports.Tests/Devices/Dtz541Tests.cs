@@ -34,7 +34,8 @@ public class Dtz541Tests
         Assert.Equal("0A01484C5902000D6BE6", pushed[0].ServerId.ToString());
         Assert.Equal((4033, 16, null, "1.02.007"), (pushed[0].EnergyImportKWh, pushed[0].EnergyExportKWh, pushed[0].PowerWatts, pushed[0].Firmware));
         Assert.Equal(
-            (4033.12m, 16.5603m, -1380, null), (pushed[1].EnergyImportKWh, pushed[1].EnergyExportKWh, pushed[1].PowerWatts, pushed[1].VoltageL1Volts));
+            (4033.12m, 16.5603m, -1380, null),
+            (pushed[1].EnergyImportKWh, pushed[1].EnergyExportKWh, pushed[1].PowerWatts, pushed[1].VoltageL1Volts));
         Assert.Equal((-460, 2, true), (pushed[2].PowerL2Watts, pushed[2].CurrentL3Amperes, pushed[2].Status.Value.Exporting));
         Assert.Equal((8.2796m, 33.12m, 33.12m), (pushed[2].ImportLastDayKWh, pushed[2].ImportLast7DaysKWh, pushed[2].ImportSinceResetKWh));
     }

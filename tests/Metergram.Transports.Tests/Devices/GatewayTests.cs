@@ -73,7 +73,12 @@ public class GatewayTests
         RadioTelegram damaged = Telegram("0C1399999999");
         damaged.Frame[^3] ^= 1;
         Forwarded reply = await ReadAsync<Forwarded>(
-            new(Meter, 1), Telegram($"{Volume}0FAA2F"), damaged, Telegram(""), Telegram("0C1399999999", control: 0x53), Telegram("0C1399999999", id: 1));
+            new(Meter, 1),
+            Telegram($"{Volume}0FAA2F"),
+            damaged,
+            Telegram(""),
+            Telegram("0C1399999999", control: 0x53),
+            Telegram("0C1399999999", id: 1));
         Assert.Equal((Volume, -96, "AA2F"), (reply.Records.ToString(), reply.RssiDBm, reply.ManufacturerData.ToString()));
     }
 

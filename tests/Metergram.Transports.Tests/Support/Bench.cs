@@ -115,7 +115,8 @@ internal sealed class Bench : IAsyncDisposable
         {
             lock (bench.gate)
             {
-                (Waits, Reads) = (true, Reads + 1);
+                Waits = true;
+                Reads++;
             }
 
             int count = 0;
@@ -127,7 +128,8 @@ internal sealed class Bench : IAsyncDisposable
             {
                 lock (bench.gate)
                 {
-                    (Waits, Received) = (false, Received + count);
+                    Waits = false;
+                    Received += count;
                 }
             }
         }
@@ -178,13 +180,13 @@ internal sealed class Bench : IAsyncDisposable
 
         public override ITimer CreateTimer(TimerCallback callback, object? state, TimeSpan dueTime, TimeSpan period)
         {
-            (End near, End far) = (bench.near, bench.far);
+            End near = bench.near, far = bench.far;
             int read = near.Reads;
             _ = Task.Run(async () =>
             {
-                for (int looks = 0; bench.Holds(() => near.Waits && near.Reads == read); looks++)
+                for (int looks = 0; bench.Holds(StillWaits); looks++)
                 {
-                    if (bench.Holds(() => near.Waits && near.Reads == read && far.Waits && far.Received == near.Written && near.Received == far.Written))
+                    if (bench.Holds(() => StillWaits() && LineIsIdle()))
                     {
                         bench.Clock.Advance(dueTime);
                         callback(state);
@@ -195,6 +197,10 @@ internal sealed class Bench : IAsyncDisposable
                 }
             });
             return System.CreateTimer(_ => { }, null, Timeout.InfiniteTimeSpan, Timeout.InfiniteTimeSpan);
+
+            bool StillWaits() => near.Waits && near.Reads == read;
+
+            bool LineIsIdle() => far.Waits && far.Received == near.Written && near.Received == far.Written;
         }
     }
 }
