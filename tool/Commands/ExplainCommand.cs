@@ -16,7 +16,7 @@ internal static class ExplainCommand
         {
             Settings settings = common.Read(parsed);
             HtmlPage? page = parsed.GetValue(html) ? new(terminal.Text) : null;
-            bool good = true;
+            bool good = !settings.HasBadKeys;
             foreach (InputFrame input in settings.ReadFrames(parsed.GetRequiredValue(inputs), terminal))
             {
                 if (input.Fault is not null)

@@ -88,7 +88,10 @@ internal sealed partial record KeyTable(IEnumerable<KeyRow> Rows, int IdColumn, 
     {
         using FileStream file = File.Exists(path) ? File.OpenRead(path) : throw Source.Missing(path);
         var window = new ByteWindow(destination => file.Read(destination.Span));
-        while (window.Span.Length <= LongestFile && window.Fill())
+
+        // A pipe shows its length only by being read.
+        bool mayFit = !file.CanSeek || file.Length <= LongestFile;
+        while (mayFit && window.Span.Length <= LongestFile && window.Fill())
         {
         }
 

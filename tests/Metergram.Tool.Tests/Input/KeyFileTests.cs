@@ -50,6 +50,7 @@ public sealed class KeyFileTests : IDisposable
         string path = folder.Write("keys.csv", $"id,key\n11,{Key}\n\n{row}\n12345678,{Key}\n");
         Run run = await Decode(Encrypted, "--keys", path);
         Assert.Equal((1, "1 wmbus-a", $"metergram: {path}, line 4: {cause}"), (run.ExitCode, run.Outline(), run.Error.Trim()));
+        Assert.Equal(1, (await Run.Metergram("explain", Encrypted, "--keys", path)).ExitCode);
     }
 
     [Theory]
