@@ -28,6 +28,9 @@ internal sealed record Settings(TelegramCatalog All, TelegramCatalog Catalog, De
         FrameSource.Read(inputs, terminal, this, beforeWaiting);
 
     /// <summary>The options with what the input says of this frame.</summary>
-    public DecodeOptions OptionsFor(in InputFrame input) =>
-        Options with { Frame = Options.Frame ?? input.Format, Port = input.Origin.Reception?.Port ?? Options.Port };
+    public DecodeOptions OptionsFor(in InputFrame input) => Options with
+    {
+        Frame = Options.Frame ?? input.Format ?? (Options.Port is null || IsNarrowed ? null : LinkFormat.LoRaWan),
+        Port = input.Origin.Reception?.Port ?? Options.Port,
+    };
 }

@@ -28,7 +28,7 @@ public sealed class DefinitionSuite
     {
         this.catalog = catalog;
         root = Path.GetFullPath(Path.Combine(Path.GetDirectoryName(sourceFile) ?? "", path));
-        project = new(DefinitionFiles.Find(root).Select(DefinitionFiles.Read));
+        project = new(Path.Exists(root) ? DefinitionFiles.Find(root).Select(DefinitionFiles.Read) : []);
         cases = project.Files.SelectMany(SnapshotCase.Of).ToDictionary(NameOf);
     }
 

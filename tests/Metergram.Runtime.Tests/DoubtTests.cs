@@ -69,6 +69,16 @@ public class DoubtTests
         Assert.Empty(Catalog.Decode(Radio("78 0113 05 4113 07")).Warnings);
     }
 
+    [Theory]
+    [InlineData("0113 05 0F", SecurityMode.Oms5, DecodeWarnings.TailMayBePadding)]
+    [InlineData("0113 05 0F 2F01", SecurityMode.Oms5, DecodeWarnings.None)]
+    [InlineData("0113 05 0F 2F2F", SecurityMode.None, DecodeWarnings.None)]
+    public void A_tail_that_may_be_padding_is_warned_of(string body, SecurityMode mode, DecodeWarnings expected)
+    {
+        MeterKey? key = mode == SecurityMode.None ? null : Key;
+        Assert.Equal(expected, Tailed.Decode(TelegramCodec.Wrap(RadioHeader with { Security = mode }, Hex(body), key), key).Header.Warnings);
+    }
+
     [Fact]
     public void What_a_specific_telegram_refuses_is_not_read_by_a_general_one()
     {
@@ -82,6 +92,7 @@ public class DoubtTests
     {
         TelegramCatalog both = Catalog.Select("Ports");
         Assert.StartsWith("the frame fits both Ports.Water and Ports.Heat", both.Decode([1, 0]).Error.Message);
+        Assert.StartsWith("the frame fits both Ports.Valve and Ports.Water", both.Decode([7, 0]).Error.Message);
         Assert.IsType<Heat>(both.Decode([1, 0], new() { Port = 2 }).Telegram);
     }
 

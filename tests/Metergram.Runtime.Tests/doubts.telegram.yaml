@@ -28,3 +28,11 @@ telegrams:
     match: { manufacturer: ACM, version: 1 }
     records:
       - { name: volume, range: 0..99 }
+  Tailed:
+    frame: wmbus
+    control: 0x44
+    ci: 0x7A
+    encryption: { modes: [none, oms-5] }
+    records:
+      - { name: volume, wire: 01 13, unit: l }
+      - { name: pulses, wire: 0F, type: u16 }

@@ -10,3 +10,9 @@ telegrams:
     port: 2
     fields:
       - { name: energy, type: u16, unit: kWh }
+  Valve:
+    frame: lorawan
+    port: 3
+    fields:
+      - { const: 0x07 }
+      - { name: isOpen, type: bool }

@@ -36,7 +36,7 @@ internal static class UserDefinitions
     {
         if (!Path.Exists(path))
         {
-            throw new UsageException($"there is no file or folder {path}.");
+            throw new UsageException(path.StartsWith('-') ? $"{path} is no option of this command." : $"there is no file or folder {path}.");
         }
 
         List<SourceFile> found = [.. DefinitionFiles.Find(path).Select(DefinitionFiles.Read)];

@@ -97,7 +97,7 @@ internal static class MarkdownTables
         ];
         return string.Join('\n', facts.Where(fact => fact.Values.Any()).Select(fact => $"- {fact.Name}: {string.Join(", ", fact.Values)}"));
 
-        static IEnumerable<string> Hex(Seq<byte> values) => values.Select(value => Code($"{value:X2}"));
+        static IEnumerable<string> Hex(Seq<byte> values) => values.Select(value => Code($"0x{value:X2}"));
 
         static string View(Field field)
         {

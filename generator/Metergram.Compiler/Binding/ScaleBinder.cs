@@ -74,18 +74,23 @@ internal static class ScaleBinder
     private static Ratio RatioOf(Scalar scalar)
     {
         decimal value = scalar.Text.Split('/') is [var above, var below] ? Quotient(scalar, above, below) : Values.Number(scalar);
+        if (value == 0)
+        {
+            throw scalar.Error(Problem.InvalidValue, "a scale cannot be 0");
+        }
+
         int exponent = 0;
         for (; value % 1 != 0 && Math.Abs(value) < MultiplierLimit; exponent--)
         {
             value *= 10;
         }
 
-        for (; value != 0 && value % 10 == 0; exponent++)
+        for (; value % 10 == 0; exponent++)
         {
             value /= 10;
         }
 
-        return value != 0 && Math.Abs(value) < MultiplierLimit && exponent is >= -24 and <= 9
+        return Math.Abs(value) < MultiplierLimit && exponent is >= -24 and <= 9
             ? new((long)value, 1, exponent)
             : throw scalar.Error(
                 Problem.InvalidValue, "a scale is an exact decimal of at most 15 digits that count, from 1e-24 to 1e9: round one such as 1/3");

@@ -20,9 +20,7 @@ internal sealed class Section
             string? key = entry.Key.Text;
             if (!legal.Contains(key))
             {
-                bool strayText = entry.Value is Scalar { Text: "" } && key.Contains(' ');
-                reporter.Report(Problem.UnknownKey, entry.Key.Location,
-                    $"unknown key '{key}'; {(strayText ? "inside braces, text with a comma needs quotes" : Naming.Hint(key, legal))}");
+                reporter.Report(Problem.UnknownKey, entry.Key.Location, $"unknown key '{key}'; {Advice(entry, legal)}");
 
                 // Reading on as if the slip were mended keeps one mistake to one message.
                 key = Naming.Nearest(key, legal) is { } meant && Node[meant] is null ? meant : null;
@@ -92,6 +90,14 @@ internal sealed class Section
 
         return result;
     }
+
+    // Inside braces a comma ends the value, and what follows it is read as a key without one.
+    private static string Advice(Entry unknown, string[] legal) => (unknown.Key.Text, unknown.Value) switch
+    {
+        (var key, Scalar { Text: "" }) when key.All(char.IsDigit) => "write decimals after a point, not a comma",
+        (var key, Scalar { Text: "" }) when key.Contains(' ') => "inside braces, text with a comma needs quotes",
+        (var key, _) => Naming.Hint(key, legal),
+    };
 
     private Node? UnlessNull(string key) => this[key] is { } node and not Syntax.Scalar { IsNull: true } ? node : null;
 }

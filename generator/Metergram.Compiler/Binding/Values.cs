@@ -13,6 +13,7 @@ internal static class Values
     private static readonly Regex DecimalNumber = new(@"^[-+]?[0-9]+(\.[0-9]+)?\z");
     private static readonly Regex HexNumber = new(@"^(?:0[xX](?<digits>[0-9A-Fa-f]{1,16})|(?<digits>[0-9A-Fa-f]{1,16})h)\z");
     private static readonly Regex BinaryNumber = new(@"^0b([01]{1,64})\z");
+    private static readonly Regex DashedRange = new(@"^[0-9]+-[0-9]+\z");
     private static readonly Regex HexBytes = new(@"^(?:0[xX]|\$)?((?:[0-9A-Fa-f]{2})+)h?\z");
 
     public static List<Scalar> OneOrMore(Node node, string what) => node switch
@@ -34,7 +35,10 @@ internal static class Values
     public static bool IsHex(Scalar scalar) => HexNumber.IsMatch(scalar.Text);
 
     public static decimal Number(Scalar scalar) => TryNumber(scalar.Text) ?? throw scalar.Error(
-        Problem.InvalidValue, $"'{scalar.Text}' is no number: write it as 12, 0.1, 0x1F or 1Fh, with at most {MostDigits} digits");
+        Problem.InvalidValue,
+        DashedRange.IsMatch(scalar.Text)
+            ? $"'{scalar.Text}' is no number: write a range as {scalar.Text.Replace("-", "..")}"
+            : $"'{scalar.Text}' is no number: write it as 12, 0.1, 0x1F or 1Fh, with at most {MostDigits} digits");
 
     public static int Integer(Scalar scalar, int least, int most)
     {
@@ -58,7 +62,7 @@ internal static class Values
         ? (byte)Raw(scalar, 8)
         : throw scalar.Error(
             Problem.InvalidValue,
-            $"'{scalar.Text}' could be decimal or hex: write this byte in hex, with 0x before it or h after it");
+            $"'{scalar.Text}' is not marked as hex: write this byte with 0x before it or h after it");
 
     /// <summary>Bytes in hex. The message does not repeat them, as they may be a key.</summary>
     public static Seq<byte> Bytes(Scalar scalar)

@@ -52,6 +52,11 @@ internal sealed class DocumentedRecordsReader(CodeWriter code)
             : "RecordLayout.SkipFillers(body).IsEmpty";
         code.Gap();
         code.If(hasEncryptedForm && body.EncryptedItems is null ? $"!{ends} || !envelope.ProtectsAllBefore(body)" : $"!{ends}", "return false;");
+        if (hasEncryptedForm && body.Items is [.., SingleRecord { Wire.IsTail: true, Field.Type.Size: { } tail }])
+        {
+            code.If($"envelope.MayBePadding(body.Length + {tail})", "return false;");
+        }
+
         values.ReturnTelegram();
     }
 

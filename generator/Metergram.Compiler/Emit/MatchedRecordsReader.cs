@@ -168,8 +168,7 @@ internal sealed class MatchedRecordsReader(CodeWriter code)
         string fits = field.Type is TextType && wire.HasLengthByte ? $"records.IsText({sizes})" : $"records.HasSize({sizes})";
         return (wire.IsTail, field.Type) switch
         {
-            // Cipher blocks pad a tail, which has no length of its own.
-            (true, { Size: { } size }) => $"(records.Value.Length > {size} && envelope.EndsAt(records.ValueOffset + {size})) || {fits}",
+            (true, { Size: { } size }) => $"records.HasTailSize(envelope, {size})",
             (true, _) => fits,
             (_, GroupType) => $"{IsValid(field)} && records.IsCodedAs({Bytes(wire.HeaderBytes)}) && {fits}",
             _ => $"{IsValid(field)} && {fits}",

@@ -65,7 +65,5 @@ internal static class ProjectChecks
     }
 
     private static string Place(DeclaredType type, DeclaredType seenFrom) =>
-        type.Location.Path == seenFrom.Location.Path
-            ? $"line {type.Location.Line}"
-            : $"{Path.GetFileName(type.Location.Path)}, line {type.Location.Line}";
+        $"{(type.Location.Path == seenFrom.Location.Path ? "" : $"{type.Location.Path}, ")}line {type.Location.Line}";
 }

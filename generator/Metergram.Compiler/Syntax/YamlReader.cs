@@ -42,7 +42,7 @@ internal sealed class YamlReader
             int tabbed = error.Message.Contains(" tab") ? Array.FindIndex(file.Text.Split('\n'), IsIndentedWithTab) : -1;
             diagnostics.Add(tabbed >= 0
                 ? new(Problem.InvalidYaml, new(file.Path, tabbed + 1, 1), "YAML is indented with spaces, and this line has a tab")
-                : new(Problem.InvalidYaml, reader.At(error.Start, error.Start), error.Message));
+                : new(Problem.InvalidYaml, reader.At(error.Start, error.Start), Reworded(error.Message)));
         }
         catch (Exception error) when (error is InvalidOperationException or ArgumentException)
         {
@@ -54,6 +54,8 @@ internal sealed class YamlReader
 
         return null;
     }
+
+    private static string Reworded(string message) => message.Contains("expected ','") ? "a comma or a closing bracket is missing here" : message;
 
     private static bool IsIndentedWithTab(string line) => line.TrimStart(' ').StartsWith("\t", StringComparison.Ordinal);
 

@@ -8,6 +8,15 @@ namespace Metergram;
 /// <summary>Judges an open frame by the standards alone: what is doubtful in it and, where no definition matched, what is wrong.</summary>
 internal static class PlainReading
 {
+    private static readonly (DecodeWarnings Warning, string Text)[] WarningTexts =
+    [
+        (DecodeWarnings.AlreadyDecrypted, "the frame announces encryption, but is already decrypted"),
+        (DecodeWarnings.UnknownSignature, "the signature is not zero, but the records are plain"),
+        (DecodeWarnings.WrongBlockCount, "the frame announces a wrong number of encrypted blocks, so all whole blocks were taken"),
+        (DecodeWarnings.RepeatedRecord, "the frame has more records for a field than the definition names, and the first was taken"),
+        (DecodeWarnings.TailMayBePadding, "the manufacturer tail is all 2F, so it may be the cipher's padding and no value"),
+    ];
+
     public static void Complete(DecodedFrame decoded, scoped in Envelope envelope)
     {
         Warn(decoded, decoded.Telegram?.Header.Warnings ?? envelope.Header.Warnings);
@@ -88,24 +97,12 @@ internal static class PlainReading
 
     private static void Warn(DecodedFrame decoded, DecodeWarnings warnings)
     {
-        if (warnings.HasFlag(DecodeWarnings.AlreadyDecrypted))
+        foreach ((DecodeWarnings warning, string text) in WarningTexts)
         {
-            decoded.Warn("the frame announces encryption, but is already decrypted");
-        }
-
-        if (warnings.HasFlag(DecodeWarnings.UnknownSignature))
-        {
-            decoded.Warn("the signature is not zero, but the records are plain");
-        }
-
-        if (warnings.HasFlag(DecodeWarnings.WrongBlockCount))
-        {
-            decoded.Warn("the frame announces a wrong number of encrypted blocks, so all whole blocks were taken");
-        }
-
-        if (warnings.HasFlag(DecodeWarnings.RepeatedRecord))
-        {
-            decoded.Warn("the frame has more records for a field than the definition names, and the first was taken");
+            if (warnings.HasFlag(warning))
+            {
+                decoded.Warn(text);
+            }
         }
     }
 }

@@ -39,7 +39,8 @@ internal sealed class TelegramChooser(IEnumerable<Candidate> candidates, bool se
 
     private ITelegram? Choose(in Envelope envelope, byte? port, out Miss closest)
     {
-        closest = new(null, new(DecodeErrorCode.Mismatch, 0, "no telegram is defined for port {2}", "port", found: port ?? 0), false);
+        const string NoneOnPort = "none of these telegrams is defined for port {2}, and a downlink needs its full name";
+        closest = new(null, new(DecodeErrorCode.Mismatch, 0, NoneOnPort, "port", found: port ?? 0), false);
         ITelegram? best = null, equal = null;
         (short Skipped, short PassedThrough) bestFit = default;
         long lastRank = long.MaxValue;
@@ -71,14 +72,33 @@ internal sealed class TelegramChooser(IEnumerable<Candidate> candidates, bool se
             }
         }
 
-        if (selected && equal is not null)
+        if ((selected ? equal ?? OnAnotherPort(envelope, port, best) : null) is { } rival)
         {
             const string Template = "the frame fits both {0} and {4}: name one, or give the port if that tells them apart";
-            closest = new(null, new(DecodeErrorCode.Mismatch, 0, Template, best!.Definition.Name) { Detail = equal.Definition.Name }, false);
+            closest = new(null, new(DecodeErrorCode.Mismatch, 0, Template, best!.Definition.Name) { Detail = rival.Definition.Name }, false);
             return null;
         }
 
         return best;
+    }
+
+    // Payloads on different ports have nothing to do with each other, so a constant that happens to hold proves nothing.
+    private ITelegram? OnAnotherPort(in Envelope envelope, byte? port, ITelegram? best)
+    {
+        if (port is not null || best?.Definition.Port is not { } bestPort)
+        {
+            return null;
+        }
+
+        foreach (Candidate candidate in all)
+        {
+            if (!candidate.Definition.TakesPort(bestPort) && candidate.Definition.TryRead(envelope, out ITelegram? rival, out _, out _))
+            {
+                return rival;
+            }
+        }
+
+        return null;
     }
 
     private readonly record struct Miss(TelegramDefinition? Definition, DecodeError Error, bool HeadersHold)

@@ -17,4 +17,7 @@ public enum DecodeWarnings : byte
 
     /// <summary>The frame has more records for a field than the definition names. The first was taken.</summary>
     RepeatedRecord = 8,
+
+    /// <summary>A manufacturer tail of a fixed size is all 2F, as the padding of cipher blocks would be had the meter left it out.</summary>
+    TailMayBePadding = 16,
 }

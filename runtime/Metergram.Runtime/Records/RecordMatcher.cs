@@ -22,7 +22,7 @@ public ref struct RecordMatcher
     private short used;
     private short passed;
     private bool isRepeat;
-    private bool anyRepeated;
+    private DecodeWarnings warnings;
 
     /// <param name="envelope">The open frame.</param>
     /// <param name="encrypted">Whether the telegram has an encrypted form, so that a key makes plain records suspect.</param>
@@ -52,7 +52,7 @@ public ref struct RecordMatcher
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Next()
     {
-        anyRepeated |= isRepeat;
+        warnings |= isRepeat ? DecodeWarnings.RepeatedRecord : DecodeWarnings.None;
         bool read = error.Code == DecodeErrorCode.None && reader.Read(out record);
         count += (short)(read ? 1 : 0);
         return read;
@@ -222,6 +222,13 @@ public ref struct RecordMatcher
         return size >= least && size <= most;
     }
 
+    /// <summary>Whether the manufacturer tail has this size. It has no length of its own, so cipher blocks may have padded it.</summary>
+    public bool HasTailSize(scoped in Envelope envelope, int size)
+    {
+        warnings |= envelope.MayBePadding(record.Value.Length) ? DecodeWarnings.TailMayBePadding : DecodeWarnings.None;
+        return (record.Value.Length > size && envelope.EndsAt(ValueOffset + size)) || HasSize(size, size);
+    }
+
     /// <summary>Notes a fault unless each of the slots was filled.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Require(int slot, string name, string wire, int length = 1)
@@ -245,7 +252,7 @@ public ref struct RecordMatcher
     /// <summary>The frame's header, with the doubts that its records gave rise to.</summary>
     public readonly TelegramHeader WithWarnings(TelegramHeader header)
     {
-        header.WarningsField |= anyRepeated ? DecodeWarnings.RepeatedRecord : DecodeWarnings.None;
+        header.WarningsField |= warnings;
         return header;
     }
 

@@ -51,9 +51,12 @@ public ref struct Envelope
     public readonly bool ProtectsAllBefore(ReadOnlySpan<byte> rest) => Protects(Body.Length - rest.Length);
 
     /// <summary>Whether the body ends at <paramref name="end"/>, but for the padding of cipher blocks.</summary>
-    public readonly bool EndsAt(int end) =>
-        end == Body.Length
-        || (HeaderField.Security is not (SecurityMode.None or SecurityMode.EllCtr) && RecordLayout.SkipFillers(Body[end..]).IsEmpty);
+    public readonly bool EndsAt(int end) => end == Body.Length || MayBePadding(Body.Length - end);
+
+    /// <summary>Whether the body's last <paramref name="count"/> bytes cannot be told from the padding of cipher blocks.</summary>
+    public readonly bool MayBePadding(int count) =>
+        HeaderField.Security is not (SecurityMode.None or SecurityMode.EllCtr)
+        && (uint)count <= (uint)Body.Length && RecordLayout.SkipFillers(Body[^count..]).IsEmpty;
 
     /// <summary>Opens a frame of any standard format without allocating, for a record or entry reader.</summary>
     /// <param name="frame">The frame, which is never changed.</param>

@@ -94,7 +94,7 @@ public sealed class OpticalSession
         {
             { Control: var bits } when (bits & FromPrimary) != 0 || (bits & Function) == 0 => Verdict.PassOver,
             { Control: var bits } when ((bits ^ control) & FrameCountBit) == 0 => Verdict.Answer,
-            { Payload: [] } => Verdict.Wrong("it refuses the command; is the password right?", TransportFault.Refused),
+            { Payload: [] } => Verdict.Wrong("the command is refused; is the password right?", TransportFault.Refused),
             _ => Verdict.Wrong("the answer to an earlier command came instead"),
         };
     }

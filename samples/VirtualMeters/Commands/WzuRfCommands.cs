@@ -68,6 +68,7 @@ internal static class WzuRfCommands
                 MeterId.FromNumber(parsed.GetValue(id)), MeterKey.Parse(parsed.GetValue(IndividualKey)), newKey, TimeProvider.System);
             master.Received += reading => Console.WriteLine(reading);
             using TcpLink link = await TcpLink.ConnectAsync(parsed.GetRequiredValue(module), cancellation: cancellation);
+            Console.WriteLine("Waiting for the module, which asks for a master each minute and sends a reading each hour.");
             await new DeviceHost(master).ServeAsync(link, cancellation);
         });
         return command;

@@ -3,7 +3,7 @@ telegrams:
   Reading:
     frame: wmbus
     control: 44
-#            ^ MG0006: Reading: '44' could be decimal or hex: write this byte in hex, with 0x before it or h after it
+#            ^ MG0006: Reading: '44' is not marked as hex: write this byte with 0x before it or h after it
     ci: 0x7B
 #       ^ MG0006: Reading: 7B is an outer layer or another coding, which decoding sees through: give the CI field of the ordinary form, such as 0x72, 0x78 or 0x7A
     match: { manufacturer: ACME }
@@ -38,3 +38,8 @@ telegrams:
       - { name: count, type: u8 }
       - { name: e, type: u8, repeat: count }
 #                                    ^ MG0006: Other.e: a count before the items is no field: remove 'count', and write 'repeat: u8' or u16
+      - { name: f, type: u8, scale: 0,02 }
+#                                   ^ MG0006: Other.f: a scale cannot be 0
+#                                     ^ MG0002: Other.f: unknown key '02'; write decimals after a point, not a comma
+      - bits: [{ at: 7-6, name: g }]
+#                    ^ MG0006: Other.g: '7-6' is no number: write a range as 7..6

@@ -90,6 +90,10 @@ public class ReceiverTests
         Assert.Equal(outline, (await Decode("18", "--as", "Holley.Dtz541.MeterControl", "--port", port)).Outline());
 
     [Fact]
+    public async Task A_payload_with_a_port_is_not_taken_for_an_MBus_frame() =>
+        Assert.Equal("1 proprietary", (await Decode("E5", "--port", "2")).Outline());
+
+    [Fact]
     public async Task Messages_without_a_frame_are_passed_over()
     {
         Run run = await Decode("""
