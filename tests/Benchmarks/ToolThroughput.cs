@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Globalization;
 using Metergram.Meters.LandisGyr.WzuRf;
 
 namespace Metergram.Benchmarks;
@@ -53,10 +54,11 @@ internal static class ToolThroughput
                 RedirectStandardError = true,
             });
             string errors = process.StandardError.ReadToEnd();
-            Frames.Require(process.StandardOutput.ReadToEnd().Trim() == $"{count}", $"how many lines {name} decoded: {errors}");
-            double[] used = Array.ConvertAll(
-                errors.Trim().Split('\n')[^1].Split(' '),
-                figure => double.Parse(figure, System.Globalization.CultureInfo.InvariantCulture));
+            int decoded = int.Parse(process.StandardOutput.ReadToEnd(), CultureInfo.InvariantCulture);
+
+            // One line in 65,536 ends in its own CRC by chance, and is taken for format B.
+            Frames.Require(count - decoded <= count / 10_000, $"how many lines {name} decoded: {errors}");
+            double[] used = Array.ConvertAll(errors.Trim().Split('\n')[^1].Split(' '), figure => double.Parse(figure, CultureInfo.InvariantCulture));
             double rate = count / (used[0] + used[1]);
             Console.WriteLine($"{name,-12} {count,9:N0} lines  {rate,9:N0} a CPU second  {used[2] / 1024,4:F0} MB at the most");
             return rate;

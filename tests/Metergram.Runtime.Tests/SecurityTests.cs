@@ -104,6 +104,18 @@ public class SecurityTests
         Assert.Equal((12_345m, DecodeWarnings.WrongBlockCount), (reading.VolumeLitres, reading.Header.Warnings));
     }
 
+    [Theory]
+    [InlineData("0005")]
+    [InlineData("2005")]
+    public void A_cut_cipher_block_is_not_read_as_records(string configuration)
+    {
+        DecodedFrame frame = Read(Radio($"7A 2A 00 {configuration} {Mode5Block} 025A D700"), new() { Key = Key });
+
+        Assert.Equal((DecodeErrorCode.Truncated, "the frame ends 4 bytes into a cipher block"), (frame.Error.Code, frame.Error.Message));
+        Assert.Empty(frame.ListValues());
+        Assert.Equal(12_345m, Reading.Decode(Radio($"7A 2A 00 {configuration} {Mode5Block} 2F2F"), Key).VolumeLitres);
+    }
+
     [Fact]
     public void A_record_after_the_blocks_counts_only_where_the_definition_has_it_there()
     {

@@ -74,7 +74,7 @@ internal static class BodyCipher
                 envelope.EncryptedLength = length;
                 envelope.Notes?.Decrypted(envelope.BodyOffset, blocks);
                 error = default;
-                return true;
+                return length == announced || EndsWithBlocks(envelope, out error);
             }
 
             AesModes.EncryptCbc(MessageKeys.Cipher(key, header, ci.TowardsMeter, encrypt: true), MessageKeys.Iv(header), blocks);
@@ -94,6 +94,21 @@ internal static class BodyCipher
             : key is null ? new(KeyNeeded, 0, "the frame is encrypted ({0}), and no key was given for it", mode)
             : new(WrongKey, 0, "the key does not open the frame ({0})", mode);
         return looksPlain;
+    }
+
+    // Without a true block count, what follows the whole blocks may be part of another, and ciphertext can pass for records.
+    private static bool EndsWithBlocks(scoped in Envelope envelope, out DecodeError error)
+    {
+        ReadOnlySpan<byte> rest = envelope.Body[envelope.EncryptedLength..];
+        if (envelope.Header.Security == SecurityMode.Dsmr15 && rest.StartsWith(CounterRecord))
+        {
+            rest = rest[Math.Min(rest.Length, CounterRecord.Length + sizeof(uint))..];
+        }
+
+        error = default;
+        return RecordLayout.SkipFillers(rest).IsEmpty || Refuse.With(
+            new(Truncated, envelope.EncryptedLength, "the frame ends {2} bytes into a cipher block", "encrypted body", found: rest.Length),
+            out error);
     }
 
     // Ciphertext opens with the two right bytes once in 65,536 frames, so the blocks must also hold nothing but known records.
