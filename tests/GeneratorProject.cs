@@ -28,10 +28,16 @@ internal sealed class GeneratorProject
     private Compilation output;
 
     public GeneratorProject(params IEnumerable<(string Path, string Text)> sources)
+        : this(sources, trackSteps: true)
+    {
+    }
+
+    /// <summary>A build does not track its steps, which costs Roslyn time by the square of the number of files.</summary>
+    public GeneratorProject(IEnumerable<(string Path, string Text)> sources, bool trackSteps)
     {
         files = sources.ToDictionary(source => source.Path, AdditionalText (source) => new Yaml(source.Path, source.Text));
         driver = CSharpGeneratorDriver.Create(
-            [new TelegramGenerator().AsSourceGenerator()], files.Values, Parsing, driverOptions: new(default, trackIncrementalGeneratorSteps: true));
+            [new TelegramGenerator().AsSourceGenerator()], files.Values, Parsing, driverOptions: new(default, trackSteps));
         Run();
     }
 

@@ -40,6 +40,7 @@ public class DispatchBenchmarks
     {
         (many, few) = (Many.Value, new(Many.Value.Definitions.Where(definition => definition.Name.Length == "Fleet.Meter0.Readout".Length).Take(5)));
         Frames.Require(Among5().Telegram.Definition.Name == "Fleet.Meter2.Readout" && Among500().Telegram.Equals(Among5().Telegram), "the telegram");
+        Jit.Settle(() => _ = (Among5(), Among500()));
     }
 
     [Benchmark(Baseline = true)]
@@ -55,19 +56,23 @@ public class GeneratorBenchmarks
     private static readonly (string, string)[] Files = [.. Fleet.Of(500)];
     private GeneratorProject project;
 
+    [GlobalSetup(Targets = [nameof(Generate50), nameof(Generate500)])]
+    public void WarmUp() => Jit.Settle(() => Generate50());
+
     [GlobalSetup(Target = nameof(EditOneOf500))]
     public void Open()
     {
         project = new(Files);
         EditOneOf500();
         Frames.Require(project.Reran("Check") == 1 && project.Reran("Emit") == 1, "how many files an edit redoes");
+        project = new(Files, trackSteps: false);
     }
 
     [Benchmark(Baseline = true)]
-    public object Generate50() => new GeneratorProject(Files[..50]);
+    public object Generate50() => new GeneratorProject(Files[..50], trackSteps: false);
 
     [Benchmark]
-    public object Generate500() => new GeneratorProject(Files);
+    public object Generate500() => new GeneratorProject(Files, trackSteps: false);
 
     [Benchmark]
     public void EditOneOf500() => project.Edit(

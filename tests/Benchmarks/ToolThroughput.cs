@@ -47,7 +47,7 @@ internal static class ToolThroughput
             WriteLines(input, count);
 
             // GNU time gives the CPU time and the peak memory of a process that has ended, which Process cannot.
-            const string Script = """/usr/bin/time -f '%U %S %M' "$@" <"$0" | grep -c '"total_energy_consumption_kwh"\|"energy":{"value"'""";
+            const string Script = """/usr/bin/time -f '%U %S %M' "$@" <"$0" | grep -c '"heat_kwh"\|"energy":{"value"'""";
             using var process = Process.Start(new ProcessStartInfo("sh", ["-c", Script, input, program, .. arguments])
             {
                 RedirectStandardOutput = true,
