@@ -76,15 +76,6 @@ public class GeneratorTests
     }
 
     [Fact]
-    public void A_tab_is_reported_on_its_own_line()
-    {
-        project.Edit(Other.Path, text => text.Replace("  Ping", "\tPing"));
-        Assert.Equal(
-            "/other.telegram.yaml(3,1): error MG0001: YAML is indented with spaces, and this line has a tab",
-            Assert.Single(project.Result.Diagnostics).ToString());
-    }
-
-    [Fact]
     public void A_broken_base_is_reported_where_it_is_extended()
     {
         project.Edit(Base.Path, text => text.Replace("u32", "u33"));

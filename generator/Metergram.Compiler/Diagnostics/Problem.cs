@@ -6,7 +6,7 @@ internal sealed record Problem(int Number, string Title, string Remedy)
     private static readonly List<Problem> Known = [];
 
     public static readonly Problem InvalidYaml = Add(1, "The file is not valid YAML",
-        "Indent with spaces, close each bracket, and quote text that has a colon or, inside braces, a comma.");
+        "Indent with plain spaces, close each bracket, and quote text that has a colon or, inside braces, a comma.");
 
     public static readonly Problem UnknownKey = Add(2, "Unknown key", "Use the key that the message suggests, or one of those it lists.");
 

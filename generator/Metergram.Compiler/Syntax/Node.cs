@@ -11,9 +11,11 @@ internal abstract class Node(Location location)
 
     public Scalar AsScalar(string what) => this as Scalar ?? throw Error(Problem.WrongShape, $"{what} must be a single value");
 
-    public Sequence AsSequence(string what) => this as Sequence ?? throw Error(Problem.WrongShape, $"{what} must be a list");
+    public Sequence AsSequence(string what) => this as Sequence ?? throw Misshapen($"{what} must be a list");
 
-    public Mapping AsMapping(string what) => this as Mapping ?? throw Error(Problem.WrongShape, $"{what} must be a mapping of keys to values");
+    public Mapping AsMapping(string what) => this as Mapping ?? throw Misshapen($"{what} must be a mapping of keys to values");
+
+    private DefinitionException Misshapen(string message) => (this as Scalar)?.FalseSpace ?? Error(Problem.WrongShape, message);
 }
 
 internal sealed class Scalar(Location location, string text, bool isQuoted = false) : Node(location)
@@ -21,6 +23,9 @@ internal sealed class Scalar(Location location, string text, bool isQuoted = fal
     public string Text { get; } = text;
 
     public bool IsNull => !isQuoted && Text is "" or "~" or "null";
+
+    /// <summary>The error if a false space made this one value of what was meant as a key, a list or a mapping.</summary>
+    public DefinitionException? FalseSpace => isQuoted ? null : Spacing.In(Text, Location);
 }
 
 internal sealed class Sequence(Location location, IReadOnlyList<Node> items) : Node(location)

@@ -38,10 +38,8 @@ internal sealed class YamlReader
         }
         catch (YamlException error)
         {
-            // The scanner blames a tab on the value before it.
-            int tabbed = error.Message.Contains(" tab") ? Array.FindIndex(file.Text.Split('\n'), IsIndentedWithTab) : -1;
-            diagnostics.Add(tabbed >= 0
-                ? new(Problem.InvalidYaml, new(file.Path, tabbed + 1, 1), "YAML is indented with spaces, and this line has a tab")
+            diagnostics.Add(Spacing.Behind(error.Message, (int)error.End.Line, file) is { } cause
+                ? new(cause.Problem, cause.Location, cause.Message)
                 : new(Problem.InvalidYaml, reader.At(error.Start, error.Start), Reworded(error.Message)));
         }
         catch (Exception error) when (error is InvalidOperationException or ArgumentException)
@@ -56,8 +54,6 @@ internal sealed class YamlReader
     }
 
     private static string Reworded(string message) => message.Contains("expected ','") ? "a comma or a closing bracket is missing here" : message;
-
-    private static bool IsIndentedWithTab(string line) => line.TrimStart(' ').StartsWith("\t", StringComparison.Ordinal);
 
     private Location At(Mark start, Mark end) =>
         new(path, (int)start.Line, (int)start.Column, end.Line == start.Line ? (int)Math.Max(1, end.Column - start.Column) : 1);
@@ -143,6 +139,11 @@ internal sealed class YamlReader
         while (!parser.TryConsume<Events.MappingEnd>(out _))
         {
             var entry = new Entry(ReadNode(depth + 1).AsScalar("a key"), ReadNode(depth + 1));
+            if (entry.Key.FalseSpace is { } error)
+            {
+                throw error;
+            }
+
             if (entry.Key.Text == "<<")
             {
                 IReadOnlyList<Node> sources = (entry.Value as Sequence)?.Items ?? [entry.Value];
