@@ -1,3 +1,4 @@
+using System.Text;
 using System.Text.RegularExpressions;
 using Metergram.Compiler.Diagnostics;
 
@@ -20,12 +21,16 @@ internal static class Spacing
     }
 
     /// <summary>A false space that indents the text, or follows its dash or key.</summary>
-    public static DefinitionException? In(string text, Location start) => FalseSpace.Match(text).Groups["space"] is { Success: true } space
-        ? new(
-            Problem.InvalidYaml,
-            new(start.Path, start.Line, start.Column + space.Index),
-            $"U+{(int)space.Value[0]:X4} only looks like a space: type a plain one here")
-        : null;
+    public static DefinitionException? In(string text, Location start) =>
+        !IsAscii(text) && FalseSpace.Match(text).Groups["space"] is { Success: true } space
+            ? new(
+                Problem.InvalidYaml,
+                new(start.Path, start.Line, start.Column + space.Index),
+                $"U+{(int)space.Value[0]:X4} only looks like a space: type a plain one here")
+            : null;
+
+    // Every key is checked, and nearly all are ASCII, which has no false space.
+    private static bool IsAscii(string text) => Encoding.UTF8.GetByteCount(text) == text.Length;
 
     private static bool IsIndentedWithTab(string line) => line.TrimStart(' ').StartsWith("\t", StringComparison.Ordinal);
 }

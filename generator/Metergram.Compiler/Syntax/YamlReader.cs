@@ -34,13 +34,12 @@ internal sealed class YamlReader
         }
         catch (DefinitionException error)
         {
-            diagnostics.Add(new(error.Problem, error.Location, error.Message));
+            reader.Report(error);
         }
         catch (YamlException error)
         {
-            diagnostics.Add(Spacing.Behind(error.Message, (int)error.End.Line, file) is { } cause
-                ? new(cause.Problem, cause.Location, cause.Message)
-                : new(Problem.InvalidYaml, reader.At(error.Start, error.Start), Reworded(error.Message)));
+            reader.Report(Spacing.Behind(error.Message, (int)error.End.Line, file)
+                ?? new(Problem.InvalidYaml, reader.At(error.Start, error.Start), Reworded(error.Message)));
         }
         catch (Exception error) when (error is InvalidOperationException or ArgumentException)
         {
@@ -54,6 +53,8 @@ internal sealed class YamlReader
     }
 
     private static string Reworded(string message) => message.Contains("expected ','") ? "a comma or a closing bracket is missing here" : message;
+
+    private void Report(DefinitionException error) => diagnostics.Add(new(error.Problem, error.Location, error.Message));
 
     private Location At(Mark start, Mark end) =>
         new(path, (int)start.Line, (int)start.Column, end.Line == start.Line ? (int)Math.Max(1, end.Column - start.Column) : 1);
