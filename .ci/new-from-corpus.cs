@@ -28,7 +28,10 @@ await Parallel.ForEachAsync(cases, async (item, _) =>
     }
     else
     {
-        File.WriteAllLines(input, [.. item["before"]?.AsArray().Select(frame => (string)frame!) ?? [], (string)item["hex"]!]);
+        File.WriteAllLines(
+            input,
+            [.. item["before"]?.AsArray().Select(frame => (string)frame!) ?? [], (string)item["hex"]!]
+        );
     }
 
     // A capture with damage in it still gives a definition, but `new` then exits with 1.
@@ -47,7 +50,9 @@ await Parallel.ForEachAsync(cases, async (item, _) =>
 });
 
 int passed = results.Count(result => result.Passed);
-Console.WriteLine($"new: {passed} passed ({results.Count(result => result.SameBytes)} with the same bytes back), {cases.Length - passed} failed");
+Console.WriteLine(
+    $"new: {passed} passed ({results.Count(result => result.SameBytes)} with the same bytes back), {cases.Length - passed} failed"
+);
 return passed == cases.Length && passed > 0 ? 0 : 1;
 
 static bool HasValues(JsonNode item) => (item["records"] ?? item["frames"]) is JsonArray { Count: > 0 };
@@ -59,7 +64,9 @@ static string? FaultIn(string yaml, string? key)
         return "encoding does not give the values back";
     }
 
-    return key is not null && yaml.Contains($"key: {key}", StringComparison.OrdinalIgnoreCase) ? "the definition has the meter's key" : null;
+    return key is not null && yaml.Contains($"key: {key}", StringComparison.OrdinalIgnoreCase)
+        ? "the definition has the meter's key"
+        : null;
 }
 
 async Task<string?> Run(int worstExitCode, string[] arguments)
@@ -68,7 +75,10 @@ async Task<string?> Run(int worstExitCode, string[] arguments)
     using var error = new StringWriter();
     ConstructorInfo constructor = terminalType.GetConstructors().Single();
     object?[] streams = [Stream.Null, output, error];
-    object terminal = constructor.Invoke([.. streams, .. constructor.GetParameters()[streams.Length..].Select(parameter => parameter.DefaultValue)]);
+    object terminal = constructor.Invoke([
+        .. streams,
+        .. constructor.GetParameters()[streams.Length..].Select(parameter => parameter.DefaultValue),
+    ]);
     int exitCode = await (Task<int>)runAsync.Invoke(null, [arguments, terminal, CancellationToken.None])!;
     return exitCode <= worstExitCode
         ? null

@@ -14,8 +14,14 @@ internal sealed class GeneratorProject
 
     private static readonly MetadataReference[] References =
     [
-        .. new[] { "System.Private.CoreLib", "System.Runtime", "System.Memory", "System.Text.Json", "Metergram.Runtime" }
-            .Select(name => MetadataReference.CreateFromFile(Assembly.Load(name).Location)),
+        .. new[]
+        {
+            "System.Private.CoreLib",
+            "System.Runtime",
+            "System.Memory",
+            "System.Text.Json",
+            "Metergram.Runtime",
+        }.Select(name => MetadataReference.CreateFromFile(Assembly.Load(name).Location)),
     ];
 
     private readonly Dictionary<string, AdditionalText> files;
@@ -24,20 +30,31 @@ internal sealed class GeneratorProject
         "User",
         [],
         References,
-        new(OutputKind.DynamicallyLinkedLibrary, optimizationLevel: OptimizationLevel.Release, warningLevel: 9999, checkOverflow: true));
+        new(
+            OutputKind.DynamicallyLinkedLibrary,
+            optimizationLevel: OptimizationLevel.Release,
+            warningLevel: 9999,
+            checkOverflow: true
+        )
+    );
     private Compilation output;
 
     public GeneratorProject(params IEnumerable<(string Path, string Text)> sources)
-        : this(sources, trackSteps: true)
-    {
-    }
+        : this(sources, trackSteps: true) { }
 
     /// <summary>A build does not track its steps, which costs Roslyn time by the square of the number of files.</summary>
     public GeneratorProject(IEnumerable<(string Path, string Text)> sources, bool trackSteps)
     {
-        files = sources.ToDictionary(source => source.Path, AdditionalText (source) => new Yaml(source.Path, source.Text));
+        files = sources.ToDictionary(
+            source => source.Path,
+            AdditionalText (source) => new Yaml(source.Path, source.Text)
+        );
         driver = CSharpGeneratorDriver.Create(
-            [new TelegramGenerator().AsSourceGenerator()], files.Values, Parsing, driverOptions: new(default, trackSteps));
+            [new TelegramGenerator().AsSourceGenerator()],
+            files.Values,
+            Parsing,
+            driverOptions: new(default, trackSteps)
+        );
         Run();
     }
 
@@ -59,15 +76,30 @@ internal sealed class GeneratorProject
 
     /// <summary>How many inputs of a step were worked on in the last run, and not taken from the cache.</summary>
     public int Reran(string step) =>
-        Result.TrackedSteps[step].SelectMany(run => run.Outputs).Count(run => run.Reason != IncrementalStepRunReason.Cached);
+        Result
+            .TrackedSteps[step]
+            .SelectMany(run => run.Outputs)
+            .Count(run => run.Reason != IncrementalStepRunReason.Cached);
 
     /// <summary>Builds the generated C#, which must not have a single warning.</summary>
     public TelegramCatalog Load()
     {
         using var image = new MemoryStream();
-        string[] faults = [.. output.Emit(image).Diagnostics.Where(fault => fault.Severity >= DiagnosticSeverity.Warning).Take(12).Select(Quote)];
+        string[] faults =
+        [
+            .. output
+                .Emit(image)
+                .Diagnostics.Where(fault => fault.Severity >= DiagnosticSeverity.Warning)
+                .Take(12)
+                .Select(Quote),
+        ];
         image.Position = faults.Length == 0 ? 0 : throw new InvalidOperationException(string.Join('\n', faults));
-        return (TelegramCatalog)new AssemblyLoadContext("User").LoadFromStream(image).GetType("Telegrams").GetProperty("Catalog").GetValue(null);
+        return (TelegramCatalog)
+            new AssemblyLoadContext("User")
+                .LoadFromStream(image)
+                .GetType("Telegrams")
+                .GetProperty("Catalog")
+                .GetValue(null);
 
         static string Quote(Diagnostic fault) =>
             $"{fault}\n{fault.Location.SourceTree?.GetText().Lines[fault.Location.GetLineSpan().StartLinePosition.Line]}";
@@ -86,6 +118,7 @@ internal sealed class GeneratorProject
     {
         public override string Path => path;
 
-        public override SourceText GetText(CancellationToken cancellationToken = default) => text is null ? null : SourceText.From(text);
+        public override SourceText GetText(CancellationToken cancellationToken = default) =>
+            text is null ? null : SourceText.From(text);
     }
 }

@@ -11,7 +11,11 @@ namespace Metergram.Tool;
 /// <summary>Parses the command line, runs the command, and turns what stops it into an exit code.</summary>
 internal static partial class Cli
 {
-    public static async Task<int> RunAsync(string[] arguments, Terminal terminal, CancellationToken cancellation = default)
+    public static async Task<int> RunAsync(
+        string[] arguments,
+        Terminal terminal,
+        CancellationToken cancellation = default
+    )
     {
         // A RootCommand would take its name from the assembly.
         var root = new Command("metergram", "Decodes, encodes and explains the telegrams of utility meters.")
@@ -22,7 +26,14 @@ internal static partial class Cli
             EncodeCommand.Create(terminal),
             ExplainCommand.Create(terminal),
         };
-        Array.ForEach([.. AuthoringCommands.Create(terminal), .. ExportCommands.Create(terminal), .. DeviceCommands.Create(terminal)], root.Add);
+        Array.ForEach(
+            [
+                .. AuthoringCommands.Create(terminal),
+                .. ExportCommands.Create(terminal),
+                .. DeviceCommands.Create(terminal),
+            ],
+            root.Add
+        );
         ParseResult parsed = root.Parse(arguments, new() { ResponseFileTokenReplacer = null });
         try
         {
@@ -31,10 +42,21 @@ internal static partial class Cli
                 throw new UsageException($"{parsed.Errors[0].Message}\nSee metergram --help.");
             }
 
-            var streams = new InvocationConfiguration { Output = terminal.Text, Error = terminal.Error, EnableDefaultExceptionHandler = false };
+            var streams = new InvocationConfiguration
+            {
+                Output = terminal.Text,
+                Error = terminal.Error,
+                EnableDefaultExceptionHandler = false,
+            };
             return await parsed.InvokeAsync(streams, cancellation);
         }
-        catch (Exception error) when (error is UsageException or FileNotFoundException or DirectoryNotFoundException or UnauthorizedAccessException)
+        catch (Exception error)
+            when (error
+                    is UsageException
+                        or FileNotFoundException
+                        or DirectoryNotFoundException
+                        or UnauthorizedAccessException
+            )
         {
             terminal.Complain(WithoutKeys(error.Message));
             return ExitCode.WrongUsage;

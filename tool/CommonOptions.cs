@@ -8,17 +8,43 @@ namespace Metergram.Tool;
 /// <summary>The options of every command that reads or writes frames.</summary>
 internal sealed class CommonOptions
 {
-    private readonly Option<string> key = new("--key") { HelpName = "HEX", Description = "The meters' AES key, as 32 hex digits." };
-    private readonly Option<string> keys = new("--keys") { HelpName = "FILE", Description = "A CSV file with the id and the key of each meter." };
-    private readonly Option<bool> allowPlain = new("--allow-plain") { Description = "Accept plain readings from a meter that has a key." };
-    private readonly Option<bool> showSecrets = new("--show-secrets") { Description = "Print the passwords and keys inside telegrams." };
-    private readonly Option<string> frame =
-        new("--frame") { HelpName = "NAME", Description = "The link format, such as wmbus-a, where it is not to be detected." };
-    private readonly Option<string> choice =
-        new("--as") { HelpName = "NAME", Description = "A telegram's full name, or a prefix that limits the choice." };
-    private readonly Option<int?> port = new("--port") { HelpName = "NUMBER", Description = "The LoRaWAN port of payloads that come without one." };
-    private readonly Option<InputFormat> inputFormat =
-        OptionKinds.Choice<InputFormat>("--input-format", "What the input is. Base64 is never detected.");
+    private readonly Option<string> key = new("--key")
+    {
+        HelpName = "HEX",
+        Description = "The meters' AES key, as 32 hex digits.",
+    };
+    private readonly Option<string> keys = new("--keys")
+    {
+        HelpName = "FILE",
+        Description = "A CSV file with the id and the key of each meter.",
+    };
+    private readonly Option<bool> allowPlain = new("--allow-plain")
+    {
+        Description = "Accept plain readings from a meter that has a key.",
+    };
+    private readonly Option<bool> showSecrets = new("--show-secrets")
+    {
+        Description = "Print the passwords and keys inside telegrams.",
+    };
+    private readonly Option<string> frame = new("--frame")
+    {
+        HelpName = "NAME",
+        Description = "The link format, such as wmbus-a, where it is not to be detected.",
+    };
+    private readonly Option<string> choice = new("--as")
+    {
+        HelpName = "NAME",
+        Description = "A telegram's full name, or a prefix that limits the choice.",
+    };
+    private readonly Option<int?> port = new("--port")
+    {
+        HelpName = "NUMBER",
+        Description = "The LoRaWAN port of payloads that come without one.",
+    };
+    private readonly Option<InputFormat> inputFormat = OptionKinds.Choice<InputFormat>(
+        "--input-format",
+        "What the input is. Base64 is never detected."
+    );
     private readonly Option<string[]> definitions = DefinitionsOption();
 
     /// <param name="command">The command, with its arguments added.</param>
@@ -34,14 +60,20 @@ internal sealed class CommonOptions
     }
 
     public static Option<string[]> DefinitionsOption() =>
-        new("--definitions") { HelpName = "PATH", Description = "Your own definitions, a file or a folder. They come before the catalogue." };
+        new("--definitions")
+        {
+            HelpName = "PATH",
+            Description = "Your own definitions, a file or a folder. They come before the catalogue.",
+        };
 
     /// <summary>The catalogue that the tool comes with, and the standard's telegrams.</summary>
     public static TelegramCatalog BuiltIn => field ??= Meters.Telegrams.Catalog.Then(TelegramCatalog.Standard);
 
     public Settings Read(ParseResult parsed)
     {
-        TelegramCatalog all = parsed.GetValue(definitions) is { Length: > 0 } paths ? UserDefinitions.Load(paths).Then(BuiltIn) : BuiltIn;
+        TelegramCatalog all = parsed.GetValue(definitions) is { Length: > 0 } paths
+            ? UserDefinitions.Load(paths).Then(BuiltIn)
+            : BuiltIn;
         var options = new DecodeOptions
         {
             Key = parsed.GetValue(key) is { } hex ? ParseKey(hex) : null,
@@ -51,7 +83,12 @@ internal sealed class CommonOptions
             Port = (byte?)parsed.GetWithin(port, 1, byte.MaxValue),
             Layouts = new(),
         };
-        return new(all, parsed.GetValue(choice) is { } name ? Select(all, name) : all, options, parsed.GetValue(showSecrets))
+        return new(
+            all,
+            parsed.GetValue(choice) is { } name ? Select(all, name) : all,
+            options,
+            parsed.GetValue(showSecrets)
+        )
         {
             InputFormat = parsed.GetValue(inputFormat),
         };

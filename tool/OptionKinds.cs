@@ -31,6 +31,8 @@ internal static class OptionKinds
     public static int? GetWithin(this ParseResult parsed, Option<int?> option, int least, int most)
     {
         int? value = parsed.GetValue(option);
-        return value < least || value > most ? throw new UsageException($"{option.Name} takes {least} to {most}.") : value;
+        return value < least || value > most
+            ? throw new UsageException($"{option.Name} takes {least} to {most}.")
+            : value;
     }
 }

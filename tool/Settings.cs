@@ -24,13 +24,17 @@ internal sealed record Settings(TelegramCatalog All, TelegramCatalog Catalog, De
     /// <param name="inputs">The INPUT arguments.</param>
     /// <param name="terminal">For standard input, progress and notes.</param>
     /// <param name="beforeWaiting">Called before each read that may wait, to send what is buffered.</param>
-    public IEnumerable<InputFrame> ReadFrames(IEnumerable<string> inputs, Terminal terminal, Action? beforeWaiting = null) =>
-        FrameSource.Read(inputs, terminal, this, beforeWaiting);
+    public IEnumerable<InputFrame> ReadFrames(
+        IEnumerable<string> inputs,
+        Terminal terminal,
+        Action? beforeWaiting = null
+    ) => FrameSource.Read(inputs, terminal, this, beforeWaiting);
 
     /// <summary>The options with what the input says of this frame.</summary>
-    public DecodeOptions OptionsFor(in InputFrame input) => Options with
-    {
-        Frame = Options.Frame ?? input.Format ?? (Options.Port is null || IsNarrowed ? null : LinkFormat.LoRaWan),
-        Port = input.Origin.Reception?.Port ?? Options.Port,
-    };
+    public DecodeOptions OptionsFor(in InputFrame input) =>
+        Options with
+        {
+            Frame = Options.Frame ?? input.Format ?? (Options.Port is null || IsNarrowed ? null : LinkFormat.LoRaWan),
+            Port = input.Origin.Reception?.Port ?? Options.Port,
+        };
 }

@@ -10,31 +10,43 @@ namespace Metergram.Tool;
 /// <param name="Error">Standard error.</param>
 /// <param name="OutIsScreen">Whether a person reads the output as it comes, so that it may have colours.</param>
 /// <param name="ErrorIsScreen">Whether progress can be shown.</param>
-internal sealed record Terminal(Stream In, Stream Out, TextWriter Error, bool OutIsScreen = false, bool ErrorIsScreen = false)
+internal sealed record Terminal(
+    Stream In,
+    Stream Out,
+    TextWriter Error,
+    bool OutIsScreen = false,
+    bool ErrorIsScreen = false
+)
 {
     // EPIPE, on Linux and macOS alike.
     private const int BrokenPipe = 32;
     private const int OutputDescriptor = 1;
 
     /// <summary>Standard output as text. Each write goes out at once.</summary>
-    public TextWriter Text => field ??= new StreamWriter(Out, new UTF8Encoding(encoderShouldEmitUTF8Identifier: false), leaveOpen: true)
-    {
-        AutoFlush = true,
-        NewLine = "\n",
-    };
+    public TextWriter Text =>
+        field ??= new StreamWriter(Out, new UTF8Encoding(encoderShouldEmitUTF8Identifier: false), leaveOpen: true)
+        {
+            AutoFlush = true,
+            NewLine = "\n",
+        };
 
     /// <summary>Standard output with colours, where it is a screen.</summary>
-    public IAnsiConsole Screen => field ??= AnsiConsole.Create(new()
-    {
-        Out = new AnsiConsoleOutput(Text),
-        Ansi = OutIsScreen ? AnsiSupport.Detect : AnsiSupport.No,
-    });
+    public IAnsiConsole Screen =>
+        field ??= AnsiConsole.Create(
+            new() { Out = new AnsiConsoleOutput(Text), Ansi = OutIsScreen ? AnsiSupport.Detect : AnsiSupport.No }
+        );
 
     /// <summary>Whether the output is a screen that takes colour codes, and its user has not set NO_COLOR.</summary>
     public bool HasColours => OutIsScreen && ScreenHasColours();
 
     public static Terminal OfProcess() =>
-        new(Console.OpenStandardInput(), OpenOutput(), Console.Error, !Console.IsOutputRedirected, !Console.IsErrorRedirected);
+        new(
+            Console.OpenStandardInput(),
+            OpenOutput(),
+            Console.Error,
+            !Console.IsOutputRedirected,
+            !Console.IsErrorRedirected
+        );
 
     /// <summary>Whether the error says that the reader of standard output has gone, as <c>head</c> does when it has enough.</summary>
     public static bool IsClosedPipe(IOException error) => error.HResult == BrokenPipe;
@@ -55,11 +67,16 @@ internal sealed record Terminal(Stream In, Stream Out, TextWriter Error, bool Ou
         }
 
         // On a file, a FileStream keeps a position of its own, and would write over what the shell adds to the same file.
-        var pipe = new FileStream(new SafeFileHandle(OutputDescriptor, ownsHandle: false), FileAccess.Write, bufferSize: 0);
+        var pipe = new FileStream(
+            new SafeFileHandle(OutputDescriptor, ownsHandle: false),
+            FileAccess.Write,
+            bufferSize: 0
+        );
         return pipe.CanSeek ? Console.OpenStandardOutput() : pipe;
     }
 
-    private static bool ScreenHasColours() => string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR"))
+    private static bool ScreenHasColours() =>
+        string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR"))
         && Environment.GetEnvironmentVariable("TERM") != "dumb"
         && (!OperatingSystem.IsWindows() || WindowsHasColours());
 

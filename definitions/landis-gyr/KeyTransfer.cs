@@ -27,7 +27,8 @@ public readonly partial record struct KeyTransfer
             throw new InvalidOperationException($"Each half of a key has {Half} bytes.");
         }
 
-        Span<byte> block = [.. FirstHalf, .. SecondHalf], plain = stackalloc byte[MeterKey.Size];
+        Span<byte> block = [.. FirstHalf, .. SecondHalf],
+            plain = stackalloc byte[MeterKey.Size];
         block.Reverse();
         individualKey.DecryptBlock(block, plain);
         MeterKey? key = plain.ContainsAnyExcept((byte)0) ? new(plain) : null;

@@ -5,11 +5,20 @@ namespace Metergram.Compiler;
 
 internal static class Naming
 {
-    public static bool IsLetterOrDigit(char c) => c is (>= 'a' and <= 'z') or (>= 'A' and <= 'Z') or (>= '0' and <= '9');
+    public static bool IsLetterOrDigit(char c) =>
+        c is (>= 'a' and <= 'z') or (>= 'A' and <= 'Z') or (>= '0' and <= '9');
 
     /// <summary>Whether a character only shows itself, and does nothing to a terminal or to the line that it is on.</summary>
-    public static bool IsPlain(char c) => char.GetUnicodeCategory(c) is not (UnicodeCategory.Control or UnicodeCategory.Format
-        or UnicodeCategory.LineSeparator or UnicodeCategory.ParagraphSeparator or UnicodeCategory.Surrogate or UnicodeCategory.OtherNotAssigned);
+    public static bool IsPlain(char c) =>
+        char.GetUnicodeCategory(c)
+            is not (
+                UnicodeCategory.Control
+                or UnicodeCategory.Format
+                or UnicodeCategory.LineSeparator
+                or UnicodeCategory.ParagraphSeparator
+                or UnicodeCategory.Surrogate
+                or UnicodeCategory.OtherNotAssigned
+            );
 
     /// <summary>Any text as a C# name: <c>low battery</c> gives <c>LowBattery</c>.</summary>
     public static string Pascal(string text)
@@ -31,21 +40,33 @@ internal static class Naming
     }
 
     /// <summary><c>Acme.WaterMeter</c> gives <c>acme-water-meter</c>.</summary>
-    public static string Kebab(string name) => string.Concat(name.Replace(".", "").Select(
-        (c, index) => char.IsUpper(c) && index > 0 ? $"-{char.ToLowerInvariant(c)}" : $"{char.ToLowerInvariant(c)}"));
+    public static string Kebab(string name) =>
+        string.Concat(
+            name.Replace(".", "")
+                .Select(
+                    (c, index) =>
+                        char.IsUpper(c) && index > 0 ? $"-{char.ToLowerInvariant(c)}" : $"{char.ToLowerInvariant(c)}"
+                )
+        );
 
-    public static string Hex(IEnumerable<byte> bytes) => string.Join(" ", bytes.Select(value => value.ToString("X2", CultureInfo.InvariantCulture)));
+    public static string Hex(IEnumerable<byte> bytes) =>
+        string.Join(" ", bytes.Select(value => value.ToString("X2", CultureInfo.InvariantCulture)));
 
     public static string Number(decimal value) => value.ToString(CultureInfo.InvariantCulture);
 
     /// <summary>The candidate that the text is most likely a slip for, if any is near.</summary>
-    public static string? Nearest(string text, IEnumerable<string> candidates) => text.Length > 2 * Limits.NameLength ? null : candidates
-        .Where(candidate => Math.Abs(candidate.Length - text.Length) <= Slips(candidate))
-        .Select(candidate => (candidate, distance: Distance(text.ToUpperInvariant(), candidate.ToUpperInvariant())))
-        .Where(pair => pair.distance <= Slips(pair.candidate))
-        .OrderBy(pair => pair.distance)
-        .Select(pair => pair.candidate)
-        .FirstOrDefault();
+    public static string? Nearest(string text, IEnumerable<string> candidates) =>
+        text.Length > 2 * Limits.NameLength
+            ? null
+            : candidates
+                .Where(candidate => Math.Abs(candidate.Length - text.Length) <= Slips(candidate))
+                .Select(candidate =>
+                    (candidate, distance: Distance(text.ToUpperInvariant(), candidate.ToUpperInvariant()))
+                )
+                .Where(pair => pair.distance <= Slips(pair.candidate))
+                .OrderBy(pair => pair.distance)
+                .Select(pair => pair.candidate)
+                .FirstOrDefault();
 
     /// <summary>The end of a message about an unknown word: the nearest known one, or else all of them.</summary>
     public static string Hint(string text, IEnumerable<string> candidates)
@@ -61,7 +82,8 @@ internal static class Naming
     // Edits from one to the other, where swapping two neighbours is one edit.
     private static int Distance(string a, string b)
     {
-        int[] before = [], last = [.. Enumerable.Range(0, b.Length + 1)];
+        int[] before = [],
+            last = [.. Enumerable.Range(0, b.Length + 1)];
         for (int i = 1; i <= a.Length; i++)
         {
             var row = new int[b.Length + 1];

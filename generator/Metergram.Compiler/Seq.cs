@@ -17,7 +17,8 @@ internal readonly struct Seq<T>(T[] items) : IReadOnlyList<T>, IEquatable<Seq<T>
 
     public override bool Equals(object? obj) => obj is Seq<T> other && Equals(other);
 
-    public override int GetHashCode() => this.Aggregate(Count, (hash, item) => (hash * 31) + (item?.GetHashCode() ?? 0));
+    public override int GetHashCode() =>
+        this.Aggregate(Count, (hash, item) => (hash * 31) + (item?.GetHashCode() ?? 0));
 
     public IEnumerator<T> GetEnumerator() => ((IEnumerable<T>)(items ?? [])).GetEnumerator();
 

@@ -7,7 +7,11 @@ internal sealed record ProjectSettings(string Namespace, string Folder, bool Has
 {
     public static ProjectSettings Of(AnalyzerConfigOptions options)
     {
-        return new(Get("RootNamespace"), Get("ProjectDir"), Get("InternalTelegramCatalog").Equals("true", StringComparison.OrdinalIgnoreCase));
+        return new(
+            Get("RootNamespace"),
+            Get("ProjectDir"),
+            Get("InternalTelegramCatalog").Equals("true", StringComparison.OrdinalIgnoreCase)
+        );
 
         string Get(string name) => options.TryGetValue($"build_property.{name}", out string? value) ? value : "";
     }

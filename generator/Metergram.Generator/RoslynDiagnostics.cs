@@ -12,7 +12,15 @@ internal static class RoslynDiagnostics
     private static readonly Dictionary<Problem, DiagnosticDescriptor> Descriptors = Problem.All.ToDictionary(
         problem => problem,
         problem => new DiagnosticDescriptor(
-            problem.Id, problem.Title, "{0}", "Metergram", DiagnosticSeverity.Error, isEnabledByDefault: true, problem.Remedy));
+            problem.Id,
+            problem.Title,
+            "{0}",
+            "Metergram",
+            DiagnosticSeverity.Error,
+            isEnabledByDefault: true,
+            problem.Remedy
+        )
+    );
 
     public static void Report(SourceProductionContext output, Seq<Diagnostic> diagnostics)
     {
@@ -20,8 +28,14 @@ internal static class RoslynDiagnostics
         {
             (string path, int line, int column, int length) = diagnostic.Location;
             var start = new LinePosition(Math.Max(line - 1, 0), Math.Max(column - 1, 0));
-            var place = Microsoft.CodeAnalysis.Location.Create(path, default, new(start, new(start.Line, start.Character + length)));
-            output.ReportDiagnostic(Microsoft.CodeAnalysis.Diagnostic.Create(Descriptors[diagnostic.Problem], place, diagnostic.Message));
+            var place = Microsoft.CodeAnalysis.Location.Create(
+                path,
+                default,
+                new(start, new(start.Line, start.Character + length))
+            );
+            output.ReportDiagnostic(
+                Microsoft.CodeAnalysis.Diagnostic.Create(Descriptors[diagnostic.Problem], place, diagnostic.Message)
+            );
         }
     }
 }

@@ -42,7 +42,12 @@ public sealed class DefinitionSuite
     {
         if (name == Definitions)
         {
-            Require([.. FileFaults(), .. project.Files.SelectMany(SnapshotCase.Orphans).Select(file => $"{file} belongs to no example: delete it")]);
+            Require([
+                .. FileFaults(),
+                .. project
+                    .Files.SelectMany(SnapshotCase.Orphans)
+                    .Select(file => $"{file} belongs to no example: delete it"),
+            ]);
             return;
         }
 
@@ -65,9 +70,10 @@ public sealed class DefinitionSuite
         }
     }
 
-    private IEnumerable<string> FileFaults() => project.Files.Count == 0
-        ? [$"{root} has no *{DefinitionFiles.Extension}"]
-        : project.Diagnostics.Select(diagnostic => diagnostic.ToString());
+    private IEnumerable<string> FileFaults() =>
+        project.Files.Count == 0
+            ? [$"{root} has no *{DefinitionFiles.Extension}"]
+            : project.Diagnostics.Select(diagnostic => diagnostic.ToString());
 
     private string NameOf(SnapshotCase snapshot)
     {

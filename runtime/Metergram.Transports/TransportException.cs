@@ -28,10 +28,12 @@ public enum TransportFault
 }
 
 /// <summary>A link failed, or a device did not answer as it should. The message names the cause.</summary>
-public sealed class TransportException(TransportFault fault, string message, Exception? cause = null) : IOException(message, cause)
+public sealed class TransportException(TransportFault fault, string message, Exception? cause = null)
+    : IOException(message, cause)
 {
     public TransportFault Fault { get; } = fault;
 
     /// <summary>Whether the link is still good, so that asking again may help.</summary>
-    internal bool IsAboutAnswer => Fault is TransportFault.NoAnswer or TransportFault.Garbled or TransportFault.WrongAnswer;
+    internal bool IsAboutAnswer =>
+        Fault is TransportFault.NoAnswer or TransportFault.Garbled or TransportFault.WrongAnswer;
 }

@@ -7,11 +7,19 @@ using VirtualMeters;
 namespace Collector;
 
 /// <summary>A collector on an embedded broker, with virtual meters in the place of receivers and network servers.</summary>
-internal sealed class Demo(EmbeddedBroker broker, ChannelReader<MqttApplicationMessage> answers, TextWriter output, CancellationToken stop)
+internal sealed class Demo(
+    EmbeddedBroker broker,
+    ChannelReader<MqttApplicationMessage> answers,
+    TextWriter output,
+    CancellationToken stop
+)
 {
-    private const string Id = "collector", TestKey = "000102030405060708090A0B0C0D0E0F";
-    private const string FirstEui = "0000000000000001", SecondEui = "0000000000000002";
-    private const string OnThingsStack = "v3/city/devices/house-1", OnChirpStack = $"application/city/device/{SecondEui}";
+    private const string Id = "collector",
+        TestKey = "000102030405060708090A0B0C0D0E0F";
+    private const string FirstEui = "0000000000000001",
+        SecondEui = "0000000000000002";
+    private const string OnThingsStack = "v3/city/devices/house-1",
+        OnChirpStack = $"application/city/device/{SecondEui}";
 
     public static async Task<int> RunAsync(TextWriter output)
     {
@@ -63,14 +71,18 @@ internal sealed class Demo(EmbeddedBroker broker, ChannelReader<MqttApplicationM
 
     private async Task PlayAsync()
     {
-        Dtz541LoRaWan first = ElectricityMeter(1, 1500), second = ElectricityMeter(2, -900);
+        Dtz541LoRaWan first = ElectricityMeter(1, 1500),
+            second = ElectricityMeter(2, -900);
         await ShowAsync("A heat meter's encrypted telegram", Topics.Radio + "roof", HeatTelegram("12345678"));
         await ShowAsync("A heat meter whose key the collector lacks", Topics.Radio + "roof", HeatTelegram("87654321"));
         await ShowAsync("An uplink through The Things Stack", OnThingsStack + "/up", ThingsStackUplink(first));
         await ShowAsync("An uplink through ChirpStack", OnChirpStack + "/event/up", ChirpStackUplink(second));
 
         JsonNode downlink = await ShowAsync(
-            "A Meter Control Message that asks for the meter's identity", Topics.Control + OnThingsStack, """{"sendNow":true,"dataSet":7}""");
+            "A Meter Control Message that asks for the meter's identity",
+            Topics.Control + OnThingsStack,
+            """{"sendNow":true,"dataSet":7}"""
+        );
         first.Receive(Convert.FromBase64String((string)downlink["downlinks"]![0]!["frm_payload"]!));
         await ShowAsync("The meter's answer", OnThingsStack + "/up", ThingsStackUplink(first));
     }

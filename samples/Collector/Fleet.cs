@@ -26,7 +26,8 @@ internal sealed class Fleet : IKeyStore
     }
 
     public MeterKey? FindKey(MeterAddress address) =>
-        keys.GetValueOrDefault((address.Id, address.Manufacturer.Letters)) ?? keys.GetValueOrDefault((address.Id, null));
+        keys.GetValueOrDefault((address.Id, address.Manufacturer.Letters))
+        ?? keys.GetValueOrDefault((address.Id, null));
 
     public TelegramCatalog? FindDevice(string eui) => devices.GetValueOrDefault(eui);
 

@@ -13,11 +13,13 @@ namespace Collector;
 internal sealed class HeadEnd(MqttClientOptions options, Router router, TextWriter log, string? group = null)
 {
     private const ushort MostInFlight = 256;
-    private static readonly TimeSpan FirstPause = TimeSpan.FromMilliseconds(250), LongestPause = TimeSpan.FromSeconds(30);
+    private static readonly TimeSpan FirstPause = TimeSpan.FromMilliseconds(250),
+        LongestPause = TimeSpan.FromSeconds(30);
 
     private readonly string prefix = group is null ? "" : SharedPrefix(group);
     private readonly TaskCompletionSource subscribed = new(TaskCreationOptions.RunContinuationsAsynchronously);
-    private long answered, deadLetters;
+    private long answered,
+        deadLetters;
 
     /// <summary>Completes when the broker has first taken the subscriptions.</summary>
     public Task Subscribed => subscribed.Task;
@@ -25,10 +27,14 @@ internal sealed class HeadEnd(MqttClientOptions options, Router router, TextWrit
     /// <summary>A session that outlives the connection, so that nothing is dropped while the instance is away.</summary>
     public static MqttClientOptionsBuilder Options(string broker, string clientId)
     {
-        if (!Uri.TryCreate(broker, UriKind.Absolute, out Uri? url) || url is not { Scheme: "mqtt" or "mqtts", UserInfo: "", Host.Length: > 0 })
+        if (
+            !Uri.TryCreate(broker, UriKind.Absolute, out Uri? url)
+            || url is not { Scheme: "mqtt" or "mqtts", UserInfo: "", Host.Length: > 0 }
+        )
         {
             throw new FormatException(
-                "the broker is mqtt://HOST[:PORT] or mqtts://HOST[:PORT]; a login goes in COLLECTOR_USER and COLLECTOR_PASSWORD");
+                "the broker is mqtt://HOST[:PORT] or mqtts://HOST[:PORT]; a login goes in COLLECTOR_USER and COLLECTOR_PASSWORD"
+            );
         }
 
         return new MqttClientOptionsBuilder()
@@ -56,7 +62,11 @@ internal sealed class HeadEnd(MqttClientOptions options, Router router, TextWrit
                 pause = answered > before ? FirstPause : pause;
                 if (!stop.IsCancellationRequested)
                 {
-                    log.WriteLine(FormattableString.Invariant($"{error.GetBaseException().Message} Connecting again in {pause.TotalSeconds} s."));
+                    log.WriteLine(
+                        FormattableString.Invariant(
+                            $"{error.GetBaseException().Message} Connecting again in {pause.TotalSeconds} s."
+                        )
+                    );
                     await Task.Delay(pause, stop).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
                 }
             }
@@ -67,9 +77,10 @@ internal sealed class HeadEnd(MqttClientOptions options, Router router, TextWrit
         log.WriteLine($"Stopped after {answered} messages, {deadLetters} of them dead letters.");
     }
 
-    private static string SharedPrefix(string group) => group.Length > 0 && group.IndexOfAny(['/', '+', '#']) < 0
-        ? $"$share/{group}/"
-        : throw new FormatException("a group's name has none of / + #");
+    private static string SharedPrefix(string group) =>
+        group.Length > 0 && group.IndexOfAny(['/', '+', '#']) < 0
+            ? $"$share/{group}/"
+            : throw new FormatException("a group's name has none of / + #");
 
     // Each connection has a client of its own: a message must never be acknowledged on a later connection than it came on.
     private async Task ServeAsync(CancellationToken stop)
@@ -97,7 +108,9 @@ internal sealed class HeadEnd(MqttClientOptions options, Router router, TextWrit
             while (pending.Count < window && inbox.Reader.TryRead(out var next))
             {
                 Outgoing? answer = router.Route(next.Delivery.ApplicationMessage.Topic, next.Payload);
-                pending.Enqueue((next.Delivery, answer, answer is null ? Task.CompletedTask : PublishAsync(client, answer, stop)));
+                pending.Enqueue(
+                    (next.Delivery, answer, answer is null ? Task.CompletedTask : PublishAsync(client, answer, stop))
+                );
             }
 
             var oldest = pending.Dequeue();
@@ -124,16 +137,26 @@ internal sealed class HeadEnd(MqttClientOptions options, Router router, TextWrit
         foreach (string filter in Topics.Inputs)
         {
             subscriptions.WithTopicFilter(
-                prefix + filter, MqttQualityOfServiceLevel.AtLeastOnce, retainHandling: MqttRetainHandling.DoNotSendOnSubscribe);
+                prefix + filter,
+                MqttQualityOfServiceLevel.AtLeastOnce,
+                retainHandling: MqttRetainHandling.DoNotSendOnSubscribe
+            );
         }
 
         MqttClientSubscribeResult result = await client.SubscribeAsync(subscriptions.Build(), patience.Token);
-        if (result.Items.FirstOrDefault(item => item.ResultCode != MqttClientSubscribeResultCode.GrantedQoS1) is { } refused)
+        if (
+            result.Items.FirstOrDefault(item => item.ResultCode != MqttClientSubscribeResultCode.GrantedQoS1) is
+            { } refused
+        )
         {
-            throw new IOException($"The broker does not grant {refused.TopicFilter.Topic} at QoS 1 ({refused.ResultCode}).");
+            throw new IOException(
+                $"The broker does not grant {refused.TopicFilter.Topic} at QoS 1 ({refused.ResultCode})."
+            );
         }
 
-        log.WriteLine($"Subscribed as {options.ClientId}, in {(connection.IsSessionPresent ? "the earlier" : "a new")} session.");
+        log.WriteLine(
+            $"Subscribed as {options.ClientId}, in {(connection.IsSessionPresent ? "the earlier" : "a new")} session."
+        );
         subscribed.TrySetResult();
         return connection.ReceiveMaximum is > 0 and < MostInFlight ? connection.ReceiveMaximum.Value : MostInFlight;
     }

@@ -21,7 +21,10 @@ internal abstract class NetworkServer(string deviceFilter, string up, string dow
     public abstract DeviceUplink ReadUplink(JsonElement json);
 
     public Outgoing Downlink(string deviceTopic, byte port, byte[] payload) =>
-        new(deviceTopic + down, JsonSerializer.SerializeToUtf8Bytes(DownlinkJson(deviceTopic, port, Convert.ToBase64String(payload))));
+        new(
+            deviceTopic + down,
+            JsonSerializer.SerializeToUtf8Bytes(DownlinkJson(deviceTopic, port, Convert.ToBase64String(payload)))
+        );
 
     protected abstract JsonObject DownlinkJson(string deviceTopic, byte port, string payload);
 
@@ -30,7 +33,10 @@ internal abstract class NetworkServer(string deviceFilter, string up, string dow
 
     private static JsonElement? Find(JsonElement? json, string name)
     {
-        if (json is not { ValueKind: JsonValueKind.Object } parent || !parent.TryGetProperty(name, out JsonElement child))
+        if (
+            json is not { ValueKind: JsonValueKind.Object } parent
+            || !parent.TryGetProperty(name, out JsonElement child)
+        )
         {
             return null;
         }
@@ -38,7 +44,8 @@ internal abstract class NetworkServer(string deviceFilter, string up, string dow
         return child.ValueKind == JsonValueKind.Null ? null : child;
     }
 
-    private static string? Text(JsonElement? json) => json is { ValueKind: JsonValueKind.String } text ? text.GetString() : null;
+    private static string? Text(JsonElement? json) =>
+        json is { ValueKind: JsonValueKind.String } text ? text.GetString() : null;
 
     private static DeviceUplink Uplink(JsonElement? eui, JsonElement? port, JsonElement? payload, JsonElement? time)
     {
@@ -64,24 +71,50 @@ internal abstract class NetworkServer(string deviceFilter, string up, string dow
 
     private sealed class ThingsStack() : NetworkServer("v3/+/devices/+", "/up", "/down/push")
     {
-        public override DeviceUplink ReadUplink(JsonElement json) => Find(json, "uplink_message") is { ValueKind: JsonValueKind.Object } message
-            ? Uplink(Find(Find(json, "end_device_ids"), "dev_eui"), Find(message, "f_port"), Find(message, "frm_payload"), Find(json, "received_at"))
-            : throw new FormatException("the uplink has no uplink_message");
+        public override DeviceUplink ReadUplink(JsonElement json) =>
+            Find(json, "uplink_message") is { ValueKind: JsonValueKind.Object } message
+                ? Uplink(
+                    Find(Find(json, "end_device_ids"), "dev_eui"),
+                    Find(message, "f_port"),
+                    Find(message, "frm_payload"),
+                    Find(json, "received_at")
+                )
+                : throw new FormatException("the uplink has no uplink_message");
 
         protected override JsonObject DownlinkJson(string deviceTopic, byte port, string payload) =>
-            new() { ["downlinks"] = new JsonArray(new JsonObject { ["f_port"] = port, ["frm_payload"] = payload, ["priority"] = "NORMAL" }) };
+            new()
+            {
+                ["downlinks"] = new JsonArray(
+                    new JsonObject
+                    {
+                        ["f_port"] = port,
+                        ["frm_payload"] = payload,
+                        ["priority"] = "NORMAL",
+                    }
+                ),
+            };
     }
 
     private sealed class ChirpStack() : NetworkServer("application/+/device/+", "/event/up", "/command/down")
     {
         public override DeviceUplink ReadUplink(JsonElement json) =>
-            Uplink(Find(Find(json, "deviceInfo"), "devEui"), Find(json, "fPort"), Find(json, "data"), Find(json, "time"));
+            Uplink(
+                Find(Find(json, "deviceInfo"), "devEui"),
+                Find(json, "fPort"),
+                Find(json, "data"),
+                Find(json, "time")
+            );
 
         protected override JsonObject DownlinkJson(string deviceTopic, byte port, string payload)
         {
             string eui = deviceTopic.Split('/')[^1];
             return Fleet.IsEui(eui)
-                ? new() { ["devEui"] = eui, ["fPort"] = port, ["data"] = payload }
+                ? new()
+                {
+                    ["devEui"] = eui,
+                    ["fPort"] = port,
+                    ["data"] = payload,
+                }
                 : throw new FormatException("the topic does not end in a device EUI of 16 hex digits");
         }
     }

@@ -2,44 +2,70 @@ using System.CommandLine;
 using Collector;
 using MQTTnet;
 
-var broker = new Option<string>("--broker") { HelpName = "URL", Description = "mqtt://HOST[:PORT], or mqtts:// for TLS.", Required = true };
+var broker = new Option<string>("--broker")
+{
+    HelpName = "URL",
+    Description = "mqtt://HOST[:PORT], or mqtts:// for TLS.",
+    Required = true,
+};
 var id = new Option<string>("--id")
 {
     HelpName = "NAME",
     Description = "This instance's client id. Keep it across restarts, and give each its own.",
     Required = true,
 };
-var group = new Option<string>("--group") { HelpName = "NAME", Description = "Share the load with the other instances of this group." };
-var keys = new Option<string>("--keys") { HelpName = "FILE", Description = "Radio meters' keys, as lines of id,key or id,key,manufacturer." };
+var group = new Option<string>("--group")
+{
+    HelpName = "NAME",
+    Description = "Share the load with the other instances of this group.",
+};
+var keys = new Option<string>("--keys")
+{
+    HelpName = "FILE",
+    Description = "Radio meters' keys, as lines of id,key or id,key,manufacturer.",
+};
 var devices = new Option<string>("--devices")
 {
     HelpName = "FILE",
     Description = "LoRaWAN devices, as lines such as 0011223344556677,Holley.Dtz541.",
 };
-var command = new RootCommand("Turns telegrams from MQTT into readings. With no arguments, it runs a demo.") { broker, id, group, keys, devices };
-command.SetAction(async (parsed, stop) =>
+var command = new RootCommand("Turns telegrams from MQTT into readings. With no arguments, it runs a demo.")
 {
-    HeadEnd headEnd;
-    try
+    broker,
+    id,
+    group,
+    keys,
+    devices,
+};
+command.SetAction(
+    async (parsed, stop) =>
     {
-        MqttClientOptionsBuilder options = HeadEnd.Options(parsed.GetRequiredValue(broker), parsed.GetRequiredValue(id));
-        if (Environment.GetEnvironmentVariable("COLLECTOR_USER") is { } user)
+        HeadEnd headEnd;
+        try
         {
-            options.WithCredentials(user, Environment.GetEnvironmentVariable("COLLECTOR_PASSWORD"));
+            MqttClientOptionsBuilder options = HeadEnd.Options(
+                parsed.GetRequiredValue(broker),
+                parsed.GetRequiredValue(id)
+            );
+            if (Environment.GetEnvironmentVariable("COLLECTOR_USER") is { } user)
+            {
+                options.WithCredentials(user, Environment.GetEnvironmentVariable("COLLECTOR_PASSWORD"));
+            }
+
+            var fleet = Fleet.Parse(Lines(parsed.GetValue(keys)), Lines(parsed.GetValue(devices)));
+            headEnd = new(options.Build(), new Router(fleet), Console.Error, parsed.GetValue(group));
+        }
+        catch (Exception error)
+            when (error is FormatException or IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            Console.Error.WriteLine($"collector: {error.Message}");
+            return 2;
         }
 
-        var fleet = Fleet.Parse(Lines(parsed.GetValue(keys)), Lines(parsed.GetValue(devices)));
-        headEnd = new(options.Build(), new Router(fleet), Console.Error, parsed.GetValue(group));
+        await headEnd.RunAsync(stop);
+        return 0;
     }
-    catch (Exception error) when (error is FormatException or IOException or UnauthorizedAccessException or ArgumentException)
-    {
-        Console.Error.WriteLine($"collector: {error.Message}");
-        return 2;
-    }
-
-    await headEnd.RunAsync(stop);
-    return 0;
-});
+);
 return args.Length == 0 ? await Demo.RunAsync(Console.Out) : await command.Parse(args).InvokeAsync();
 
 static IEnumerable<string> Lines(string? file) => file is null ? [] : File.ReadLines(file);

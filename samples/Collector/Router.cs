@@ -27,7 +27,10 @@ internal sealed class Router(Fleet fleet)
         catch (Exception error)
         {
             // Whatever one message does, it must not come back for ever and hold up the fleet.
-            return input.Refuse(error is JsonException or FormatException or EncodeException ? "bad-input" : "failed", error.Message);
+            return input.Refuse(
+                error is JsonException or FormatException or EncodeException ? "bad-input" : "failed",
+                error.Message
+            );
         }
     }
 
@@ -41,12 +44,13 @@ internal sealed class Router(Fleet fleet)
         return server.Downlink(device, MeterControl.Schema.Port.GetValueOrDefault(), control.ToArray());
     }
 
-    private static DecodeError? FirstError(DecodedFrame? frame) => frame switch
-    {
-        null => null,
-        { Ok: true } => FirstError(frame.Inner),
-        _ => frame.Error,
-    };
+    private static DecodeError? FirstError(DecodedFrame? frame) =>
+        frame switch
+        {
+            null => null,
+            { Ok: true } => FirstError(frame.Inner),
+            _ => frame.Error,
+        };
 
     private static Outgoing Json(string topic, Action<Utf8JsonWriter> write)
     {
@@ -63,7 +67,10 @@ internal sealed class Router(Fleet fleet)
     {
         if (input.Message.Length > LongestMessage)
         {
-            return input.Refuse("too-long", $"the message has {input.Message.Length} bytes, and only its first {LongestMessage} are kept");
+            return input.Refuse(
+                "too-long",
+                $"the message has {input.Message.Length} bytes, and only its first {LongestMessage} are kept"
+            );
         }
 
         if (input.Topic.StartsWith(Topics.Radio, StringComparison.Ordinal))
@@ -77,7 +84,9 @@ internal sealed class Router(Fleet fleet)
         }
 
         NetworkServer? sender = Array.Find(NetworkServer.All, server => server.SendsOn(input.Topic));
-        return sender is null ? input.Refuse("bad-input", "the collector takes nothing on this topic") : Uplink(input, sender);
+        return sender is null
+            ? input.Refuse("bad-input", "the collector takes nothing on this topic")
+            : Uplink(input, sender);
     }
 
     private Outgoing Telegram(Input input)
@@ -121,21 +130,22 @@ internal sealed class Router(Fleet fleet)
 
     private sealed record Input(string Topic, ReadOnlyMemory<byte> Message)
     {
-        public Outgoing Reading(DecodedFrame frame, string? meter, Action<Utf8JsonWriter>? origin) => FirstError(frame) is { } error
-            ? Refuse(error.CodeName, error.Message, meter)
-            : Json(Topics.Readings + meter, json => frame.WriteJson(json, origin: origin));
+        public Outgoing Reading(DecodedFrame frame, string? meter, Action<Utf8JsonWriter>? origin) =>
+            FirstError(frame) is { } error
+                ? Refuse(error.CodeName, error.Message, meter)
+                : Json(Topics.Readings + meter, json => frame.WriteJson(json, origin: origin));
 
         public Outgoing Refuse(string code, string reason, string? meter = null) => Json(Topics.DeadLetters, json =>
-        {
-            json.WriteStartObject();
-            json.WriteString("topic", Topic);
-            json.WriteString("meter", meter);
-            json.WriteStartObject("error");
-            json.WriteString("code", code);
-            json.WriteString("message", reason);
-            json.WriteEndObject();
-            json.WriteBase64String("message", Message.Span[..Math.Min(Message.Length, LongestMessage)]);
-            json.WriteEndObject();
-        });
+            {
+                json.WriteStartObject();
+                json.WriteString("topic", Topic);
+                json.WriteString("meter", meter);
+                json.WriteStartObject("error");
+                json.WriteString("code", code);
+                json.WriteString("message", reason);
+                json.WriteEndObject();
+                json.WriteBase64String("message", Message.Span[..Math.Min(Message.Length, LongestMessage)]);
+                json.WriteEndObject();
+            });
     }
 }

@@ -12,5 +12,10 @@ internal static class Topics
 
     public const string DeadLetters = "metergram/dead-letters";
 
-    public static readonly string[] Inputs = [Radio + "+", Control + "#", .. NetworkServer.All.Select(server => server.UplinkFilter)];
+    public static readonly string[] Inputs =
+    [
+        Radio + "+",
+        Control + "#",
+        .. NetworkServer.All.Select(server => server.UplinkFilter),
+    ];
 }

@@ -12,7 +12,8 @@ public sealed record HeardMeter(MeterAddress Address, DateTimeOffset Time, int? 
 /// <summary>A Relay RelAir R2M: it keeps the last radio telegram of each meter on its whitelist, and answers for that meter on the wire.</summary>
 public sealed class RelAirGateway
 {
-    public const int MostWhitelisted = 63, MostScanned = 488;
+    public const int MostWhitelisted = 63,
+        MostScanned = 488;
 
     private const byte WithoutFlowBits = 0xCF;
 
@@ -29,12 +30,17 @@ public sealed class RelAirGateway
         this.time = time;
         if (whitelist.Count > MostWhitelisted)
         {
-            throw new ArgumentException($"The whitelist has {whitelist.Count} meters, but the gateway serves at most {MostWhitelisted}.");
+            throw new ArgumentException(
+                $"The whitelist has {whitelist.Count} meters, but the gateway serves at most {MostWhitelisted}."
+            );
         }
 
         foreach (WhitelistEntry entry in whitelist)
         {
-            if (entry.PrimaryAddress is not null && served.Values.Any(meter => meter.PrimaryAddress == entry.PrimaryAddress))
+            if (
+                entry.PrimaryAddress is not null
+                && served.Values.Any(meter => meter.PrimaryAddress == entry.PrimaryAddress)
+            )
             {
                 throw new ArgumentException($"The whitelist has address {entry.PrimaryAddress} twice.");
             }
@@ -78,8 +84,13 @@ public sealed class RelAirGateway
     public void Receive(RadioTelegram telegram)
     {
         // The sender can be read without a key. A frame whose CRCs fail has no format.
-        TelegramHeader header = TelegramCatalog.Standard.Decode(telegram.Frame, new() { Frame = telegram.Format }).Header;
-        if (header is not { Frame: not null, Address: { } sender } || !FromMeter.Contains((byte)(header.Control & WithoutFlowBits)))
+        TelegramHeader header = TelegramCatalog
+            .Standard.Decode(telegram.Frame, new() { Frame = telegram.Format })
+            .Header;
+        if (
+            header is not { Frame: not null, Address: { } sender }
+            || !FromMeter.Contains((byte)(header.Control & WithoutFlowBits))
+        )
         {
             return;
         }
@@ -93,7 +104,11 @@ public sealed class RelAirGateway
     }
 
     // The top bit of a manufacturer's code is no part of its letters.
-    private static MeterAddress Plain(MeterAddress address) => address with { Manufacturer = new((ushort)address.Manufacturer.Letters) };
+    private static MeterAddress Plain(MeterAddress address) =>
+        address with
+        {
+            Manufacturer = new((ushort)address.Manufacturer.Letters),
+        };
 
     private bool Note(HeardMeter meter)
     {

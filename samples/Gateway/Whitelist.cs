@@ -21,8 +21,12 @@ public static class Whitelist
             string[] words = line.Split('#')[0].Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
             if (words.Length > 0)
             {
-                entries.Add(Entry(words)
-                    ?? throw new FormatException($"Line {index + 1} of the whitelist is not like 12345678.LUG.4.4 [0 to 250] [32 hex digits]."));
+                entries.Add(
+                    Entry(words)
+                        ?? throw new FormatException(
+                            $"Line {index + 1} of the whitelist is not like 12345678.LUG.4.4 [0 to 250] [32 hex digits]."
+                        )
+                );
             }
         }
 
@@ -57,13 +61,19 @@ public static class Whitelist
     }
 
     private static byte? Primary(string word) =>
-        word.Length <= 3 && byte.TryParse(word, CultureInfo.InvariantCulture, out byte primary) && primary <= HighestPrimary ? primary : null;
+        word.Length <= 3
+        && byte.TryParse(word, CultureInfo.InvariantCulture, out byte primary)
+        && primary <= HighestPrimary
+            ? primary
+            : null;
 
     private static MeterAddress? Meter(string text)
     {
         try
         {
-            return text.Count('.') == 3 && !text.Contains('*', StringComparison.Ordinal) ? BusAddress.Parse(text).Secondary : null;
+            return text.Count('.') == 3 && !text.Contains('*', StringComparison.Ordinal)
+                ? BusAddress.Parse(text).Secondary
+                : null;
         }
         catch (FormatException)
         {

@@ -17,11 +17,10 @@ internal static class Jit
         do
         {
             before = JitInfo.GetCompiledMethodCount();
-            for (var watch = Stopwatch.StartNew(); watch.Elapsed < TimeSpan.FromSeconds(2);)
+            for (var watch = Stopwatch.StartNew(); watch.Elapsed < TimeSpan.FromSeconds(2); )
             {
                 work();
             }
-        }
-        while (JitInfo.GetCompiledMethodCount() - before > FewMethods);
+        } while (JitInfo.GetCompiledMethodCount() - before > FewMethods);
     }
 }

@@ -15,10 +15,12 @@ internal static unsafe class Libmbus
         (delegate* unmanaged[SuppressGCTransition]<byte*, byte*, nuint, int>)Peers.Export(Peers.Libmbus, "mbus_parse");
 
     private static readonly delegate* unmanaged[SuppressGCTransition]<byte*, byte*, int> ParseData =
-        (delegate* unmanaged[SuppressGCTransition]<byte*, byte*, int>)Peers.Export(Peers.Libmbus, "mbus_frame_data_parse");
+        (delegate* unmanaged[SuppressGCTransition]<byte*, byte*, int>)
+            Peers.Export(Peers.Libmbus, "mbus_frame_data_parse");
 
     private static readonly delegate* unmanaged[SuppressGCTransition]<nint, nint> ScaleRecord =
-        (delegate* unmanaged[SuppressGCTransition]<nint, nint>)Peers.Export(Peers.Libmbus, "mbus_parse_variable_record");
+        (delegate* unmanaged[SuppressGCTransition]<nint, nint>)
+            Peers.Export(Peers.Libmbus, "mbus_parse_variable_record");
 
     private static readonly delegate* unmanaged[SuppressGCTransition]<nint, void> FreeValue =
         (delegate* unmanaged[SuppressGCTransition]<nint, void>)Peers.Export(Peers.Libmbus, "mbus_record_free");
@@ -29,7 +31,8 @@ internal static unsafe class Libmbus
     /// <summary>Parses a frame and scales each value. Gives how many records had one, or -1 where a frame or a value is refused.</summary>
     public static int Read(byte[] bytes)
     {
-        byte* frame = stackalloc byte[FrameSize + DataSize], data = frame + FrameSize;
+        byte* frame = stackalloc byte[FrameSize + DataSize],
+            data = frame + FrameSize;
         NativeMemory.Clear(frame, FrameSize + DataSize);
         fixed (byte* input = bytes)
         {

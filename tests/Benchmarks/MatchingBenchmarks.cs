@@ -10,12 +10,23 @@ public class MatchingBenchmarks
 {
     private static readonly byte[] TmpAReordered = TelegramCodec.Wrap(
         ShortReadout.Decode(TmpAShort).Header,
-        Convert.FromHexString("42EC7E0111" + "4C1351694500" + "426CE101" + "046D3A0DE602" + "0C1367452301" + "0F00"));
+        Convert.FromHexString("42EC7E0111" + "4C1351694500" + "426CE101" + "046D3A0DE602" + "0C1367452301" + "0F00")
+    );
 
     private static readonly byte[] WzuRescaled = TelegramCodec.Wrap(
         OmsReading.Decode(WzuPlain).Header,
         Convert.FromHexString(
-            "2F2F" + "0C0610958021" + "0C1460319230" + "0B2D605203" + "0B3C005000" + "0A5B9700" + "0A5F3600" + "02FD170000" + "066D0732067D1800"));
+            "2F2F"
+                + "0C0610958021"
+                + "0C1460319230"
+                + "0B2D605203"
+                + "0B3C005000"
+                + "0A5B9700"
+                + "0A5F3600"
+                + "02FD170000"
+                + "066D0732067D1800"
+        )
+    );
 
 #pragma warning disable IDE0052 // Decoding into a field keeps the JIT from leaving out work.
     private ShortReadout readout;
@@ -23,9 +34,12 @@ public class MatchingBenchmarks
 #pragma warning restore IDE0052
 
     [GlobalSetup]
-    public void BothSidesAgree() => Require(
-        ShortReadout.Decode(TmpAReordered) == ShortReadout.Decode(TmpAShort) && OmsReading.Decode(WzuRescaled) == OmsReading.Decode(WzuPlain),
-        "the values");
+    public void BothSidesAgree() =>
+        Require(
+            ShortReadout.Decode(TmpAReordered) == ShortReadout.Decode(TmpAShort)
+                && OmsReading.Decode(WzuRescaled) == OmsReading.Decode(WzuPlain),
+            "the values"
+        );
 
     [Benchmark(Baseline = true), BenchmarkCategory("TMP-A short")]
     public bool TmpADocumented() => ShortReadout.TryDecode(TmpAShort, out readout, out _);

@@ -40,8 +40,12 @@ public class RecordPeerBenchmarks
     [GlobalSetup]
     public void Load()
     {
-        frames = [.. Peers.FramesOf("wired", sample => sample.TryGetProperty("records", out _))
-            .Where(frame => Read(frame) is > 0 and var count && count == Libmbus.Read(frame))];
+        frames =
+        [
+            .. Peers
+                .FramesOf("wired", sample => sample.TryGetProperty("records", out _))
+                .Where(frame => Read(frame) is > 0 and var count && count == Libmbus.Read(frame)),
+        ];
         Console.WriteLine($"// {frames.Length} frames with {Metergram()} records");
         Require(frames.Length > 0, "every frame");
     }
@@ -117,8 +121,11 @@ public unsafe class SmlPeerBenchmarks
     [GlobalSetup]
     public void Load()
     {
-        frame = Peers.FramesOf("sml", sample => sample.GetProperty("name").ValueEquals("HOLLEY_DTZ541-ZDBA")).Single()[..Length];
-        parse = (delegate* unmanaged[SuppressGCTransition]<byte*, nuint, byte*>)Peers.Export(Peers.Libsml, "sml_file_parse");
+        frame = Peers.FramesOf("sml", sample => sample.GetProperty("name").ValueEquals("HOLLEY_DTZ541-ZDBA")).Single()[
+            ..Length
+        ];
+        parse = (delegate* unmanaged[SuppressGCTransition]<byte*, nuint, byte*>)
+            Peers.Export(Peers.Libsml, "sml_file_parse");
         free = (delegate* unmanaged[SuppressGCTransition]<byte*, void>)Peers.Export(Peers.Libsml, "sml_file_free");
         Require(Metergram() == 21 && LibsmlParse() == 3, "the three messages and their 21 entries");
     }

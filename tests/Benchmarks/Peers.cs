@@ -12,17 +12,21 @@ internal static class Peers
     public const string Wmbusmeters = "WMBUSMETERS";
     public const string Corpus = "METERGRAM_CORPUS";
 
-    public static string Find(string variable) => Environment.GetEnvironmentVariable(variable) is { } path && Path.Exists(path) ? path : null;
+    public static string Find(string variable) =>
+        Environment.GetEnvironmentVariable(variable) is { } path && Path.Exists(path) ? path : null;
 
     /// <summary>Leaves out each benchmark whose category names a variable that is not set, and says so.</summary>
     public static IFilter Filter()
     {
         string[] absent = [.. new[] { Libmbus, Libsml, Corpus }.Where(variable => Find(variable) is null)];
-        Array.ForEach(absent, variable => Console.WriteLine($"{variable} names no file, so the benchmarks that need it are left out."));
+        Array.ForEach(absent, variable =>
+            Console.WriteLine($"{variable} names no file, so the benchmarks that need it are left out.")
+        );
         return new SimpleFilter(benchmark => !benchmark.Descriptor.Categories.Intersect(absent).Any());
     }
 
-    public static nint Export(string variable, string function) => NativeLibrary.GetExport(NativeLibrary.Load(Find(variable)), function);
+    public static nint Export(string variable, string function) =>
+        NativeLibrary.GetExport(NativeLibrary.Load(Find(variable)), function);
 
     public static IEnumerable<byte[]> FramesOf(string corpus, Func<JsonElement, bool> wanted) =>
         File.ReadLines(Path.Combine(Find(Corpus), $"{corpus}.jsonl"))

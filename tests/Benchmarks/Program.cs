@@ -13,12 +13,13 @@ if (args is ["tool"])
 }
 
 // In this process, so that a benchmark and its baseline run side by side under the same conditions.
-Job job = Job.Default.WithToolchain(InProcessEmitToolchain.Instance)
+Job job = Job
+    .Default.WithToolchain(InProcessEmitToolchain.Instance)
     .WithIterationTime(TimeInterval.FromMilliseconds(100))
     .WithWarmupCount(30)
     .WithIterationCount(15);
-ManualConfig config = DefaultConfig.Instance
-    .AddJob(job)
+ManualConfig config = DefaultConfig
+    .Instance.AddJob(job)
     .AddDiagnoser(MemoryDiagnoser.Default)
     .AddLogicalGroupRules(BenchmarkLogicalGroupRule.ByCategory)
     .AddFilter(Peers.Filter())

@@ -9,24 +9,26 @@ internal static class Fleet
     public static IEnumerable<(string Path, string Text)> Of(int count) =>
         Enumerable.Range(0, count).Select(number => ($"/meter{number}.telegram.yaml", Definition(number)));
 
-    private static string Letters(int number) => number < 10 ? "ELS" : $"A{(char)('A' + (number / 10 % 26))}{(char)('A' + (number / 260))}";
+    private static string Letters(int number) =>
+        number < 10 ? "ELS" : $"A{(char)('A' + (number / 10 % 26))}{(char)('A' + (number / 260))}";
 
-    private static string Definition(int number) => $$"""
-        namespace: Fleet.Meter{{number}}
-        telegrams:
-          Readout:
-            frame: mbus.long
-            control: 0x08
-            ci: 0x72
-            match: { manufacturer: {{Letters(number)}}, version: {{number % 10}} }
-            records:
-              - { name: volume, wire: 0C 13, unit: l }
-              - { name: time, wire: 04 6D }
-              - { name: lastDueDate, wire: 42 6C }
-              - { name: dueDateVolume, wire: 4C 13, unit: l }
-              - { name: nextDueDate, wire: 42 EC 7E }
-              - { name: options, wire: 0F, bits: [{ at: 7, name: longTelegram }] }
-        """;
+    private static string Definition(int number) =>
+        $$"""
+            namespace: Fleet.Meter{{number}}
+            telegrams:
+              Readout:
+                frame: mbus.long
+                control: 0x08
+                ci: 0x72
+                match: { manufacturer: {{Letters(number)}}, version: {{number % 10}} }
+                records:
+                  - { name: volume, wire: 0C 13, unit: l }
+                  - { name: time, wire: 04 6D }
+                  - { name: lastDueDate, wire: 42 6C }
+                  - { name: dueDateVolume, wire: 4C 13, unit: l }
+                  - { name: nextDueDate, wire: 42 EC 7E }
+                  - { name: options, wire: 0F, bits: [{ at: 7, name: longTelegram }] }
+            """;
 }
 
 public class DispatchBenchmarks
@@ -38,8 +40,18 @@ public class DispatchBenchmarks
     [GlobalSetup]
     public void Build()
     {
-        (many, few) = (Many.Value, new(Many.Value.Definitions.Where(definition => definition.Name.Length == "Fleet.Meter0.Readout".Length).Take(5)));
-        Frames.Require(Among5().Telegram.Definition.Name == "Fleet.Meter2.Readout" && Among500().Telegram.Equals(Among5().Telegram), "the telegram");
+        (many, few) = (
+            Many.Value,
+            new(
+                Many.Value.Definitions.Where(definition => definition.Name.Length == "Fleet.Meter0.Readout".Length)
+                    .Take(5)
+            )
+        );
+        Frames.Require(
+            Among5().Telegram.Definition.Name == "Fleet.Meter2.Readout"
+                && Among500().Telegram.Equals(Among5().Telegram),
+            "the telegram"
+        );
         Jit.Settle(() => _ = (Among5(), Among500()));
     }
 
@@ -75,7 +87,8 @@ public class GeneratorBenchmarks
     public object Generate500() => new GeneratorProject(Files, trackSteps: false);
 
     [Benchmark]
-    public void EditOneOf500() => project.Edit(
-        "/meter7.telegram.yaml",
-        text => text.Contains("unit: l") ? text.Replace("unit: l", "unit: m3") : text.Replace("unit: m3", "unit: l"));
+    public void EditOneOf500() =>
+        project.Edit("/meter7.telegram.yaml", text =>
+            text.Contains("unit: l") ? text.Replace("unit: l", "unit: m3") : text.Replace("unit: m3", "unit: l")
+        );
 }

@@ -10,9 +10,14 @@ public class SecurityBenchmarks
     private static readonly DecodeOptions Options = new() { Key = Key, Frame = LinkFormat.WMBusA };
 
     private static readonly byte[] WzuMode7 = TelegramCodec.Wrap(
-        OmsReading.Decode(WzuMode5, Key).Header with { Security = SecurityMode.Oms7, MessageCounter = 7 },
+        OmsReading.Decode(WzuMode5, Key).Header with
+        {
+            Security = SecurityMode.Oms7,
+            MessageCounter = 7,
+        },
         TelegramCatalog.Standard.Decode(WzuMode5, Options).Body.Span,
-        Key);
+        Key
+    );
 
     private readonly byte[] scratch = new byte[Envelope.ScratchLength];
 

@@ -19,11 +19,26 @@ internal static class ToolThroughput
             return 0;
         }
 
-        double other = Measure("wmbusmeters", 100_000, peer,
-        [
-            "--nonet", "--donotprobe=all", "--ignoreduplicates=false", "--format=json", "stdin:hex",
-            "plain", "ultraheat", "12345678", "NOKEY", "encrypted", "ultraheat", "87654321", Frames.KeyHex,
-        ]);
+        double other = Measure(
+            "wmbusmeters",
+            100_000,
+            peer,
+            [
+                "--nonet",
+                "--donotprobe=all",
+                "--ignoreduplicates=false",
+                "--format=json",
+                "stdin:hex",
+                "plain",
+                "ultraheat",
+                "12345678",
+                "NOKEY",
+                "encrypted",
+                "ultraheat",
+                "87654321",
+                Frames.KeyHex,
+            ]
+        );
         Console.WriteLine($"ratio {own / other:F1}");
         return 0;
     }
@@ -33,10 +48,25 @@ internal static class ToolThroughput
     {
         OmsReading reading = OmsReading.Decode(Frames.WzuPlain);
         reading = reading with { Header = reading.Header with { Frame = LinkFormat.WMBusNoCrc } };
-        File.WriteAllLines(path, Enumerable.Range(0, count).Select(line => Convert.ToHexString(line % 2 == 0
-            ? (reading with { EnergyKWh = 10m * line, AccessNumber = (byte)line }).ToArray()
-            : (reading with { EnergyKWh = 10m * line, AccessNumber = (byte)line, Address = reading.Address with { Id = new(0x87654321) } })
-                .ToArray(Frames.Key))));
+        File.WriteAllLines(
+            path,
+            Enumerable
+                .Range(0, count)
+                .Select(line =>
+                    Convert.ToHexString(
+                        line % 2 == 0
+                            ? (reading with { EnergyKWh = 10m * line, AccessNumber = (byte)line }).ToArray()
+                            : (
+                                reading with
+                                {
+                                    EnergyKWh = 10m * line,
+                                    AccessNumber = (byte)line,
+                                    Address = reading.Address with { Id = new(0x87654321) },
+                                }
+                            ).ToArray(Frames.Key)
+                    )
+                )
+        );
     }
 
     private static double Measure(string name, int count, string program, string[] arguments)
@@ -47,20 +77,27 @@ internal static class ToolThroughput
             WriteLines(input, count);
 
             // GNU time gives the CPU time and the peak memory of a process that has ended, which Process cannot.
-            const string Script = """/usr/bin/time -f '%U %S %M' "$@" <"$0" | grep -c '"heat_kwh"\|"energy":{"value"'""";
-            using var process = Process.Start(new ProcessStartInfo("sh", ["-c", Script, input, program, .. arguments])
-            {
-                RedirectStandardOutput = true,
-                RedirectStandardError = true,
-            });
+            const string Script =
+                """/usr/bin/time -f '%U %S %M' "$@" <"$0" | grep -c '"heat_kwh"\|"energy":{"value"'""";
+            using var process = Process.Start(
+                new ProcessStartInfo("sh", ["-c", Script, input, program, .. arguments])
+                {
+                    RedirectStandardOutput = true,
+                    RedirectStandardError = true,
+                }
+            );
             string errors = process.StandardError.ReadToEnd();
             int decoded = int.Parse(process.StandardOutput.ReadToEnd(), CultureInfo.InvariantCulture);
 
             // One line in 65,536 ends in its own CRC by chance, and is taken for format B.
             Frames.Require(count - decoded <= count / 10_000, $"how many lines {name} decoded: {errors}");
-            double[] used = Array.ConvertAll(errors.Trim().Split('\n')[^1].Split(' '), figure => double.Parse(figure, CultureInfo.InvariantCulture));
+            double[] used = Array.ConvertAll(errors.Trim().Split('\n')[^1].Split(' '), figure =>
+                double.Parse(figure, CultureInfo.InvariantCulture)
+            );
             double rate = count / (used[0] + used[1]);
-            Console.WriteLine($"{name,-12} {count,9:N0} lines  {rate,9:N0} a CPU second  {used[2] / 1024,4:F0} MB at the most");
+            Console.WriteLine(
+                $"{name, -12} {count, 9:N0} lines  {rate, 9:N0} a CPU second  {used[2] / 1024, 4:F0} MB at the most"
+            );
             return rate;
         }
         finally

@@ -21,16 +21,31 @@ public class TypedBenchmarks
     public void BothSidesAgree()
     {
         Require(
-            TmpA.TryDecode(TmpAShort, out ShortReadout a) && a == shortReadout && TmpA.TryDecode(TmpALong, out LongReadout b) && b == longReadout,
-            "the TMP-A");
+            TmpA.TryDecode(TmpAShort, out ShortReadout a)
+                && a == shortReadout
+                && TmpA.TryDecode(TmpALong, out LongReadout b)
+                && b == longReadout,
+            "the TMP-A"
+        );
         Require(
-            WzuRf.TryDecode(WzuPlain, null, out OmsReading c) && c == plain && WzuRf.TryDecode(WzuMode5, Key, out c) && c == encrypted,
-            "the WZU-RF");
+            WzuRf.TryDecode(WzuPlain, null, out OmsReading c)
+                && c == plain
+                && WzuRf.TryDecode(WzuMode5, Key, out c)
+                && c == encrypted,
+            "the WZU-RF"
+        );
         Require(Dtz541.TryDecode(Holley, out MeterReading d) && d == uplink, "the DTZ541");
         (Func<int> Encode, byte[] Frame)[] encoders =
         [
-            (EncodeShort, TmpAShort), (EncodeShortByHand, TmpAShort), (EncodeLong, TmpALong), (EncodePlain, WzuPlain), (EncodePlainByHand, WzuPlain),
-            (EncodeMode5, WzuMode5), (EncodeMode5ByHand, WzuMode5), (EncodeUplink, Holley), (EncodeUplinkByHand, Holley),
+            (EncodeShort, TmpAShort),
+            (EncodeShortByHand, TmpAShort),
+            (EncodeLong, TmpALong),
+            (EncodePlain, WzuPlain),
+            (EncodePlainByHand, WzuPlain),
+            (EncodeMode5, WzuMode5),
+            (EncodeMode5ByHand, WzuMode5),
+            (EncodeUplink, Holley),
+            (EncodeUplinkByHand, Holley),
         ];
         Require(encoders.All(side => buffer.AsSpan(0, side.Encode()).SequenceEqual(side.Frame)), "a frame's bytes");
     }

@@ -16,13 +16,18 @@ public sealed class HeadEndTests : IAsyncLifetime, IDisposable
 
     public async Task InitializeAsync()
     {
-        broker.Server.InterceptingInboundPacketAsync += inbound => Task.FromResult(inbound.Packet switch
-        {
-            MqttPubAckPacket => sent.Writer.TryWrite("acknowledge"),
-            MqttSubscribePacket => sent.Writer.TryWrite("subscribe"),
-            MqttPublishPacket publish => sent.Writer.TryWrite($"{JsonNode.Parse(publish.Payload.FirstSpan)["fields"]["energy"]["value"]} kWh"),
-            _ => false,
-        });
+        broker.Server.InterceptingInboundPacketAsync += inbound =>
+            Task.FromResult(
+                inbound.Packet switch
+                {
+                    MqttPubAckPacket => sent.Writer.TryWrite("acknowledge"),
+                    MqttSubscribePacket => sent.Writer.TryWrite("subscribe"),
+                    MqttPublishPacket publish => sent.Writer.TryWrite(
+                        $"{JsonNode.Parse(publish.Payload.FirstSpan)["fields"]["energy"]["value"]} kWh"
+                    ),
+                    _ => false,
+                }
+            );
         await broker.Server.StartAsync();
         var headEnd = new HeadEnd(HeadEnd.Options(broker.Url, "test").Build(), Sample.Router(), TextWriter.Null);
         running = headEnd.RunAsync(stop.Token);
@@ -42,7 +47,8 @@ public sealed class HeadEndTests : IAsyncLifetime, IDisposable
     {
         broker.Server.InterceptingPublishAsync += published =>
         {
-            published.Response.ReasonCode = published.ClientId == "test" ? MqttPubAckReasonCode.NotAuthorized : MqttPubAckReasonCode.Success;
+            published.Response.ReasonCode =
+                published.ClientId == "test" ? MqttPubAckReasonCode.NotAuthorized : MqttPubAckReasonCode.Success;
             return Task.CompletedTask;
         };
         await Send(10);
@@ -64,13 +70,21 @@ public sealed class HeadEndTests : IAsyncLifetime, IDisposable
     {
         using var output = new StringWriter();
         Assert.Equal(0, await Demo.RunAsync(output));
-        string[] answers = [.. output.ToString().Split('\n').Where(line => line.StartsWith("  out", StringComparison.Ordinal))];
+        string[] answers =
+        [
+            .. output.ToString().Split('\n').Where(line => line.StartsWith("  out", StringComparison.Ordinal)),
+        ];
         Assert.Equal(
             [
-                "metergram/readings/LUG/12345678", "metergram/dead-letters", "metergram/readings/lorawan/0000000000000001",
-                "metergram/readings/lorawan/0000000000000002", "v3/city/devices/house-1/down/push", "metergram/readings/lorawan/0000000000000001",
+                "metergram/readings/LUG/12345678",
+                "metergram/dead-letters",
+                "metergram/readings/lorawan/0000000000000001",
+                "metergram/readings/lorawan/0000000000000002",
+                "v3/city/devices/house-1/down/push",
+                "metergram/readings/lorawan/0000000000000001",
             ],
-            answers.Select(line => line.Split("  ")[2]));
+            answers.Select(line => line.Split("  ")[2])
+        );
         Assert.Contains("\"meterNumber\":\"1HLY0200000001\"", answers[^1]);
     }
 
@@ -92,7 +106,8 @@ public sealed class HeadEndTests : IAsyncLifetime, IDisposable
         stop.Dispose();
     }
 
-    private Task Send(decimal energy) => broker.PublishAsync(Topics.Radio + "roof", Convert.ToHexString(Sample.Telegram(energy: energy)));
+    private Task Send(decimal energy) =>
+        broker.PublishAsync(Topics.Radio + "roof", Convert.ToHexString(Sample.Telegram(energy: energy)));
 
     private async Task Expect(params string[] packets)
     {

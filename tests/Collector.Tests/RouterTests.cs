@@ -6,14 +6,18 @@ namespace Collector.Tests;
 
 public class RouterTests
 {
-    private const string Radio = "metergram/radio/roof", Things = "v3/app/devices/house", Chirp = "application/app/device/00112233445566aa";
+    private const string Radio = "metergram/radio/roof",
+        Things = "v3/app/devices/house",
+        Chirp = "application/app/device/00112233445566aa";
 
     [Fact]
     public void A_telegram_in_hex_or_in_bytes_becomes_the_same_reading()
     {
         (string topic, JsonNode reading) = Route(Radio, Sample.Telegram());
         Assert.Equal(("metergram/readings/LUG/12345678", 120), (topic, (int)reading["fields"]["energy"]["value"]));
-        Assert.True(JsonNode.DeepEquals(reading, Route(Radio, $"{Convert.ToHexStringLower(Sample.Telegram())}\r\n").Json));
+        Assert.True(
+            JsonNode.DeepEquals(reading, Route(Radio, $"{Convert.ToHexStringLower(Sample.Telegram())}\r\n").Json)
+        );
         Assert.DoesNotContain(Sample.Key, reading.ToJsonString());
     }
 
@@ -28,7 +32,8 @@ public class RouterTests
         (string topic, JsonNode letter) = Route(Radio, telegram);
         Assert.Equal(
             (Topics.DeadLetters, Radio, $"LUG/{id}", code),
-            (topic, (string)letter["topic"], (string)letter["meter"], (string)letter["error"]["code"]));
+            (topic, (string)letter["topic"], (string)letter["meter"], (string)letter["error"]["code"])
+        );
         Assert.Equal(telegram, Convert.FromBase64String((string)letter["message"]));
     }
 
@@ -43,7 +48,13 @@ public class RouterTests
     public void A_compact_frame_is_read_by_the_instance_that_saw_its_full_frame()
     {
         var meter = new MeterAddress("11111111", "ACM", 1, DeviceType.Water);
-        var header = new TelegramHeader { Frame = LinkFormat.WMBusA, Control = 0x44, Ci = 0x78, Address = meter };
+        var header = new TelegramHeader
+        {
+            Frame = LinkFormat.WMBusA,
+            Control = 0x44,
+            Ci = 0x78,
+            Address = meter,
+        };
         byte[] records = [0x04, 0x13, 1, 0, 0, 0];
         byte[] full = TelegramCodec.Wrap(header, records);
         byte[] compact = TelegramCodec.Wrap(header with { Coding = BodyCoding.Compact }, records);
@@ -54,24 +65,49 @@ public class RouterTests
     }
 
     [Theory]
-    [InlineData(Things + "/up", """
-        {"end_device_ids":{"dev_eui":"00112233445566AA"},"received_at":"2026-01-02T03:04:05Z","uplink_message":{"f_port":9,"frm_payload":"AQ=="}}
-        """)]
-    [InlineData(Chirp + "/event/up", """{"deviceInfo":{"devEui":"00112233445566aa"},"time":"2026-01-02T03:04:05Z","fPort":9,"data":"AQ=="}""")]
+    [InlineData(
+        Things + "/up",
+        """
+            {"end_device_ids":{"dev_eui":"00112233445566AA"},"received_at":"2026-01-02T03:04:05Z","uplink_message":{"f_port":9,"frm_payload":"AQ=="}}
+            """
+    )]
+    [InlineData(
+        Chirp + "/event/up",
+        """{"deviceInfo":{"devEui":"00112233445566aa"},"time":"2026-01-02T03:04:05Z","fPort":9,"data":"AQ=="}"""
+    )]
     public void An_uplink_is_read_by_its_device_s_definition(string from, string uplink)
     {
         (string topic, JsonNode reading) = Route(from, uplink);
         Assert.Equal(
-            ($"metergram/readings/lorawan/{Sample.Eui}", "Holley.Dtz541.StatusOnly", Sample.Eui, 9, "2026-01-02T03:04:05Z"),
-            (topic, (string)reading["telegram"], (string)reading["device"], (int)reading["port"], (string)reading["time"]));
+            (
+                $"metergram/readings/lorawan/{Sample.Eui}",
+                "Holley.Dtz541.StatusOnly",
+                Sample.Eui,
+                9,
+                "2026-01-02T03:04:05Z"
+            ),
+            (
+                topic,
+                (string)reading["telegram"],
+                (string)reading["device"],
+                (int)reading["port"],
+                (string)reading["time"]
+            )
+        );
     }
 
     [Fact]
     public void An_uplink_without_port_and_payload_needs_no_answer() =>
-        Assert.Null(Sample.Router().Route(Chirp + "/event/up", """{"deviceInfo":{"devEui":"00112233445566aa"}}"""u8.ToArray()));
+        Assert.Null(
+            Sample.Router().Route(Chirp + "/event/up", """{"deviceInfo":{"devEui":"00112233445566aa"}}"""u8.ToArray())
+        );
 
     [Theory]
-    [InlineData(Things, "/down/push", """{"downlinks":[{"f_port":2,"frm_payload":"CAAAAAUAAAAAAw==","priority":"NORMAL"}]}""")]
+    [InlineData(
+        Things,
+        "/down/push",
+        """{"downlinks":[{"f_port":2,"frm_payload":"CAAAAAUAAAAAAw==","priority":"NORMAL"}]}"""
+    )]
     [InlineData(Chirp, "/command/down", """{"devEui":"00112233445566aa","fPort":2,"data":"CAAAAAUAAAAAAw=="}""")]
     public void A_control_message_becomes_the_manual_s_downlink(string device, string suffix, string downlink)
     {
@@ -86,11 +122,36 @@ public class RouterTests
     [InlineData(Things + "/up", "{", "bad-input", "JSON")]
     [InlineData(Things + "/up", "[]", "bad-input", "no uplink_message")]
     [InlineData(Chirp + "/event/up", """{"deviceInfo":{"devEui":"#"}}""", "bad-input", "no device EUI")]
-    [InlineData(Chirp + "/event/up", """{"deviceInfo":{"devEui":"00112233445566aa"},"fPort":"2"}""", "bad-input", "port")]
-    [InlineData(Chirp + "/event/up", """{"deviceInfo":{"devEui":"00112233445566aa"},"fPort":2,"data":"?"}""", "bad-input", "base64")]
-    [InlineData(Chirp + "/event/up", """{"deviceInfo":{"devEui":"00112233445566aa"},"fPort":2,"data":"EQA="}""", "truncated", "expected 51 bytes")]
-    [InlineData(Chirp + "/event/up", """{"deviceInfo":{"devEui":"00112233445566bb"},"fPort":2,"data":"AQ=="}""", "unknown-device", "devices file")]
-    [InlineData(Topics.Control + Things, """{"dataSet":8,"unconfirmedInterval":4}""", "bad-input", "unconfirmedInterval must be 0 or at least 5")]
+    [InlineData(
+        Chirp + "/event/up",
+        """{"deviceInfo":{"devEui":"00112233445566aa"},"fPort":"2"}""",
+        "bad-input",
+        "port"
+    )]
+    [InlineData(
+        Chirp + "/event/up",
+        """{"deviceInfo":{"devEui":"00112233445566aa"},"fPort":2,"data":"?"}""",
+        "bad-input",
+        "base64"
+    )]
+    [InlineData(
+        Chirp + "/event/up",
+        """{"deviceInfo":{"devEui":"00112233445566aa"},"fPort":2,"data":"EQA="}""",
+        "truncated",
+        "expected 51 bytes"
+    )]
+    [InlineData(
+        Chirp + "/event/up",
+        """{"deviceInfo":{"devEui":"00112233445566bb"},"fPort":2,"data":"AQ=="}""",
+        "unknown-device",
+        "devices file"
+    )]
+    [InlineData(
+        Topics.Control + Things,
+        """{"dataSet":8,"unconfirmedInterval":4}""",
+        "bad-input",
+        "unconfirmedInterval must be 0 or at least 5"
+    )]
     [InlineData(Topics.Control + "metergram/radio/roof", """{"dataSet":8}""", "bad-input", "the topic must go on")]
     [InlineData(Topics.Control + "application/app/device/house", """{"dataSet":8}""", "bad-input", "device EUI")]
     [InlineData("metergram/control", "{}", "bad-input", "nothing on this topic")]
@@ -117,9 +178,13 @@ public class RouterTests
     [InlineData("", Sample.Eui + ",Holley.Dtz", "the devices file, line 1: the catalogue has no such definition")]
     [InlineData("", Sample.Eui + ",Elster", "the devices file, line 1: that definition is not for LoRaWAN")]
     public void A_bad_line_stops_the_start_without_showing_a_key(string key, string device, string message) =>
-        Assert.Equal(message, Assert.Throws<FormatException>(() => Fleet.Parse([$"1,{Sample.Key}", key], [device])).Message);
+        Assert.Equal(
+            message,
+            Assert.Throws<FormatException>(() => Fleet.Parse([$"1,{Sample.Key}", key], [device])).Message
+        );
 
-    private static (string Topic, JsonNode Json) Route(string topic, string message) => Route(topic, Encoding.UTF8.GetBytes(message));
+    private static (string Topic, JsonNode Json) Route(string topic, string message) =>
+        Route(topic, Encoding.UTF8.GetBytes(message));
 
     private static (string Topic, JsonNode Json) Route(string topic, byte[] message)
     {

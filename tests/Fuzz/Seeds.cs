@@ -12,28 +12,45 @@ internal static class Seeds
 {
     public static IEnumerable<byte[]> For(string target)
     {
-        List<(Example Example, DecodedFrame Decoded)> examples = [.. UserDefinitions.Compile([Repository.PathOf("definitions")]).Files
-            .SelectMany(file => file.Examples)
-            .Select(example => (example, Decode(example)))
-            .Where(pair => pair.Item2.Ok)];
+        List<(Example Example, DecodedFrame Decoded)> examples =
+        [
+            .. UserDefinitions
+                .Compile([Repository.PathOf("definitions")])
+                .Files.SelectMany(file => file.Examples)
+                .Select(example => (example, Decode(example)))
+                .Where(pair => pair.Item2.Ok),
+        ];
         IEnumerable<DecodedFrame> decoded = examples.Select(pair => pair.Decoded);
         return target switch
         {
             "layers" => examples.SelectMany(pair => Layers(pair.Example, pair.Decoded)),
-            "records" => decoded.Where(frame => frame is { Kind: BodyKind.Records, Header.Address: not null }).Select(Records),
+            "records" => decoded
+                .Where(frame => frame is { Kind: BodyKind.Records, Header.Address: not null })
+                .Select(Records),
             "sml" => decoded.Where(frame => frame.Kind == BodyKind.Sml).Select(frame => frame.Body.ToArray()),
-            "framers" => examples.Chunk(3).Select(chunk => chunk.SelectMany(pair => pair.Example.Frame).ToArray())
-                .Concat(UserDefinitions.Compile([Repository.PathOf("runtime/Metergram.Transports")]).Files
-                    .SelectMany(file => file.Examples)
-                    .Select(example => example.Frame.ToArray())),
-            "input" => examples.DistinctBy(pair => pair.Decoded.Header.Frame).SelectMany(pair => Lines([.. pair.Example.Frame], pair.Decoded)),
-            _ => Directory.GetFiles(Repository.PathOf("tests/Metergram.Compiler.Tests"), "*.yaml", SearchOption.AllDirectories)
-                .Concat(Directory.GetFiles(Repository.PathOf("definitions/standard"), "*.yaml")).Select(File.ReadAllBytes),
+            "framers" => examples
+                .Chunk(3)
+                .Select(chunk => chunk.SelectMany(pair => pair.Example.Frame).ToArray())
+                .Concat(
+                    UserDefinitions
+                        .Compile([Repository.PathOf("runtime/Metergram.Transports")])
+                        .Files.SelectMany(file => file.Examples)
+                        .Select(example => example.Frame.ToArray())
+                ),
+            "input" => examples
+                .DistinctBy(pair => pair.Decoded.Header.Frame)
+                .SelectMany(pair => Lines([.. pair.Example.Frame], pair.Decoded)),
+            _ => Directory
+                .GetFiles(Repository.PathOf("tests/Metergram.Compiler.Tests"), "*.yaml", SearchOption.AllDirectories)
+                .Concat(Directory.GetFiles(Repository.PathOf("definitions/standard"), "*.yaml"))
+                .Select(File.ReadAllBytes),
         };
     }
 
     private static DecodedFrame Decode(Example example) =>
-        Targets.All.Select($"{example.Telegram}").Decode([.. example.Frame], new() { Key = example.Key.Count == 0 ? null : new([.. example.Key]) });
+        Targets
+            .All.Select($"{example.Telegram}")
+            .Decode([.. example.Frame], new() { Key = example.Key.Count == 0 ? null : new([.. example.Key]) });
 
     private static byte[] Address(DecodedFrame frame)
     {
@@ -49,14 +66,33 @@ internal static class Seeds
     {
         int choice = Array.FindLastIndex(Targets.Choices, catalog => catalog.Find($"{example.Telegram}") is not null);
         TelegramHeader header = decoded.Header;
-        TelegramHeader[] variants = example.Telegram.Name != "OmsReading" ? [] :
-        [
-            header with { Security = SecurityMode.Oms7 },
-            header with { Security = SecurityMode.Dsmr15 },
-            header with { Security = SecurityMode.EllCtr, NetworkLayer = 1 },
-            header with { Security = SecurityMode.Oms5, Coding = BodyCoding.Compact, ExtendedLink = new(0x20, 1) },
-        ];
-        return variants.Select(variant => Seed(TelegramCodec.Wrap(variant, decoded.Body.Span, MeterKey.Parse(Targets.KeyHex)), 1))
+        TelegramHeader[] variants =
+            example.Telegram.Name != "OmsReading"
+                ? []
+                :
+                [
+                    header with
+                    {
+                        Security = SecurityMode.Oms7,
+                    },
+                    header with
+                    {
+                        Security = SecurityMode.Dsmr15,
+                    },
+                    header with
+                    {
+                        Security = SecurityMode.EllCtr,
+                        NetworkLayer = 1,
+                    },
+                    header with
+                    {
+                        Security = SecurityMode.Oms5,
+                        Coding = BodyCoding.Compact,
+                        ExtendedLink = new(0x20, 1),
+                    },
+                ];
+        return variants
+            .Select(variant => Seed(TelegramCodec.Wrap(variant, decoded.Body.Span, MeterKey.Parse(Targets.KeyHex)), 1))
             .Append(Seed([.. example.Frame], Math.Sign(example.Key.Count)));
 
         byte[] Seed(byte[] frame, int keyed)
@@ -79,9 +115,15 @@ internal static class Seeds
         (byte Mode, string Text)[] texts =
         [
             (0, $"# log\n{BitConverter.ToString(frame).Replace("-", "h ")}h\ntelegram=|{hex}|+5\nb{hex}8040\n"),
-            (1, $"T1;1;1;2026-01-02 03:04:05.000;90;120;12345678;0x{hex}\n"
-                + $"{{\"time\":\"2026-01-02\",\"model\":\"Wireless-MBus\",\"data\":\"{hex}\"}}\n"),
-            (0, $$$"""{"end_device_ids":{"dev_eui":"01"},"uplink_message":{"f_port":2,"frm_payload":"{{{base64}}}","rx_metadata":[{"rssi":-9}]}}"""),
+            (
+                1,
+                $"T1;1;1;2026-01-02 03:04:05.000;90;120;12345678;0x{hex}\n"
+                    + $"{{\"time\":\"2026-01-02\",\"model\":\"Wireless-MBus\",\"data\":\"{hex}\"}}\n"
+            ),
+            (
+                0,
+                $$$"""{"end_device_ids":{"dev_eui":"01"},"uplink_message":{"f_port":2,"frm_payload":"{{{base64}}}","rx_metadata":[{"rssi":-9}]}}"""
+            ),
             (0, $$"""{"deviceInfo":{"devEui":"01"},"fPort":2,"data":"{{base64}}"}"""),
             (2, base64),
             (4, $"id;key\n12345678;{Targets.KeyHex}\n"),

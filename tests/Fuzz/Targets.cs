@@ -18,14 +18,18 @@ internal static class Targets
     public static LinkFormat[] Formats => field ??= [.. All.Formats, LinkFormat.LoRaWan];
 
     /// <summary>The whole catalogue, then each device with its telegrams that have no match.</summary>
-    public static TelegramCatalog[] Choices => field ??=
-    [
-        All,
-        .. All.Definitions.Select(definition => definition.Name)
-            .Where(name => name.EndsWith("MeterControl", StringComparison.Ordinal))
-            .Select(All.Select),
-        .. All.Definitions.Select(definition => definition.Name[..definition.Name.LastIndexOf('.')]).Distinct().Select(All.Select),
-    ];
+    public static TelegramCatalog[] Choices =>
+        field ??= [
+            All,
+            .. All
+                .Definitions.Select(definition => definition.Name)
+                .Where(name => name.EndsWith("MeterControl", StringComparison.Ordinal))
+                .Select(All.Select),
+            .. All
+                .Definitions.Select(definition => definition.Name[..definition.Name.LastIndexOf('.')])
+                .Distinct()
+                .Select(All.Select),
+        ];
 
     private static MeterKey Key => field ??= MeterKey.Parse(KeyHex);
 
@@ -35,17 +39,38 @@ internal static class Targets
         {
             case "layers" when input is [var format, var choice, var control, _, _, _, _, _, _, _, _, ..]:
                 // The link frame is made to hold, or hardly any input would get past its checksums.
-                var link = new LinkFrame { Control = control, Address = MeterAddress.Read(input.AsSpan(3)), Payload = input.AsSpan(11) };
+                var link = new LinkFrame
+                {
+                    Control = control,
+                    Address = MeterAddress.Read(input.AsSpan(3)),
+                    Payload = input.AsSpan(11),
+                };
                 Decode(input[2..], All, null);
-                Decode(Wrap(Formats[format % Formats.Length], link), Choices[choice / 2 % Choices.Length], choice % 2 == 0 ? null : Key);
+                Decode(
+                    Wrap(Formats[format % Formats.Length], link),
+                    Choices[choice / 2 % Choices.Length],
+                    choice % 2 == 0 ? null : Key
+                );
                 break;
             case "records":
-                Decode(Wrap(LinkFormat.MBusLong, new() { Control = 0x08, Payload = (byte[])[0x72, .. input] }), All, null);
+                Decode(
+                    Wrap(LinkFormat.MBusLong, new() { Control = 0x08, Payload = (byte[])[0x72, .. input] }),
+                    All,
+                    null
+                );
                 break;
             case "sml":
                 Decode(input, All, null);
-                Decode(Wrap(LinkFormat.Sml, new() { Payload = SmlCrcs.Repaired(input) }), All.Select("Holley.Dtz541"), null);
-                Decode(Wrap(LinkFormat.Sml, new() { Payload = SmlCrcs.Repaired(input) }), TelegramCatalog.Standard, null);
+                Decode(
+                    Wrap(LinkFormat.Sml, new() { Payload = SmlCrcs.Repaired(input) }),
+                    All.Select("Holley.Dtz541"),
+                    null
+                );
+                Decode(
+                    Wrap(LinkFormat.Sml, new() { Payload = SmlCrcs.Repaired(input) }),
+                    TelegramCatalog.Standard,
+                    null
+                );
                 break;
             case "framers":
                 ReadStreamAsync(input).GetAwaiter().GetResult();
@@ -56,7 +81,10 @@ internal static class Targets
             case "yaml":
                 var project = new CompiledProject([new("fuzz.telegram.yaml", Encoding.UTF8.GetString(input))]);
                 Require(project.Emit("Root").All(source => source.Length > 0), "no code");
-                Require(project.Diagnostics.All(diagnostic => diagnostic.Problem != Problem.CompilerFault), string.Join('\n', project.Diagnostics));
+                Require(
+                    project.Diagnostics.All(diagnostic => diagnostic.Problem != Problem.CompilerFault),
+                    string.Join('\n', project.Diagnostics)
+                );
                 break;
             default:
                 Require(target is "layers" or "input", $"there is no target {target}");
@@ -115,16 +143,22 @@ internal static class Targets
             ["decode", "-", "--format", "json"],
             ["decode", "-", "--format", "csv", "--key", KeyHex],
             ["decode", "-", "--input-format", "base64", "--format", "json"],
-            ["encode", "-", "--key", KeyHex], ["decode", "E5", "--format", "json", "--keys", keys],
+            ["encode", "-", "--key", KeyHex],
+            ["decode", "E5", "--format", "json", "--keys", keys],
         ];
         File.WriteAllBytes(keys, input);
-        Cli.RunAsync(commands[mode % commands.Length], new(new MemoryStream(input), Stream.Null, TextWriter.Null)).GetAwaiter().GetResult();
+        Cli.RunAsync(commands[mode % commands.Length], new(new MemoryStream(input), Stream.Null, TextWriter.Null))
+            .GetAwaiter()
+            .GetResult();
         File.Delete(keys);
     }
 
     private static async Task ReadStreamAsync(byte[] input)
     {
-        int found = await CountAsync(link => new FrameReader(link, All.Formats.Where(format => format.Has(LinkTraits.Checksum))).ReadAllAsync())
+        int found =
+            await CountAsync(link =>
+                new FrameReader(link, All.Formats.Where(format => format.Has(LinkTraits.Checksum))).ReadAllAsync()
+            )
             + await CountAsync(link => new RadioReceiver(link, RadioStick.Im871a).ReadAllAsync())
             + await CountAsync(link => new RadioReceiver(link, RadioStick.Amb8465).ReadAllAsync());
         Require(found <= 3 * input.Length, "more frames than bytes");

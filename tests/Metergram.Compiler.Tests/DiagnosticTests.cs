@@ -18,29 +18,50 @@ public partial class DiagnosticTests
     {
         string[] lines = File.ReadAllLines(Path.Combine(Folder, file));
         string bare = string.Join('\n', lines.Where(line => !Expectation().IsMatch(line)));
-        ILookup<int, Diagnostic> found = new CompiledProject([new(file, bare)]).Diagnostics.ToLookup(diagnostic => diagnostic.Location.Line);
-        string annotated = string.Concat(bare.Split('\n').Select((line, index) => $"{line}\n" + string.Concat(found[index + 1].Select(
-            diagnostic => $"{"#".PadRight(diagnostic.Location.Column - 1)}^ {diagnostic.Problem.Id}: {diagnostic.Message}\n"))));
+        ILookup<int, Diagnostic> found = new CompiledProject([new(file, bare)]).Diagnostics.ToLookup(diagnostic =>
+            diagnostic.Location.Line
+        );
+        string annotated = string.Concat(
+            bare.Split('\n')
+                .Select(
+                    (line, index) =>
+                        $"{line}\n"
+                        + string.Concat(
+                            found[index + 1]
+                                .Select(diagnostic =>
+                                    $"{"#".PadRight(diagnostic.Location.Column - 1)}^ {diagnostic.Problem.Id}: {diagnostic.Message}\n"
+                                )
+                        )
+                )
+        );
         AssertFileHolds(Path.Combine(Folder, file), annotated);
         Assert.Contains($"^ {file[..6]}: ", annotated);
     }
 
     [Fact]
-    public void Each_diagnostic_that_YAML_can_cause_has_its_file() => Assert.Equal(
-        Problem.All.Except([Problem.CompilerFault]).Select(problem => problem.Id),
-        Directory.GetFiles(Folder).Select(file => Path.GetFileName(file)[..6]).Order());
+    public void Each_diagnostic_that_YAML_can_cause_has_its_file() =>
+        Assert.Equal(
+            Problem.All.Except([Problem.CompilerFault]).Select(problem => problem.Id),
+            Directory.GetFiles(Folder).Select(file => Path.GetFileName(file)[..6]).Order()
+        );
 
     [Fact]
     public void The_page_of_diagnostics_lists_them_all()
     {
-        string page = Repository.PathOf("docs/diagnostics.md"), text = File.ReadAllText(page);
-        string rows = string.Concat(Problem.All.Select(problem => $"| {problem.Id} | {problem.Title} | {problem.Remedy} |\n"));
+        string page = Repository.PathOf("docs/diagnostics.md"),
+            text = File.ReadAllText(page);
+        string rows = string.Concat(
+            Problem.All.Select(problem => $"| {problem.Id} | {problem.Title} | {problem.Remedy} |\n")
+        );
         AssertFileHolds(page, text[..(text.IndexOf("|---|---|---|\n", StringComparison.Ordinal) + 14)] + rows);
     }
 
     [Fact]
-    public void Examples_may_expect_each_error_of_the_runtime() => Assert.Equal(
-        Enum.GetNames<DecodeErrorCode>().Skip(1).Select(JsonNamingPolicy.KebabCaseLower.ConvertName), ExampleBinder.ErrorCodes);
+    public void Examples_may_expect_each_error_of_the_runtime() =>
+        Assert.Equal(
+            Enum.GetNames<DecodeErrorCode>().Skip(1).Select(JsonNamingPolicy.KebabCaseLower.ConvertName),
+            ExampleBinder.ErrorCodes
+        );
 
     [Fact]
     public void The_page_on_the_language_names_each_key()

@@ -4,7 +4,9 @@ namespace Metergram.Compiler.Tests;
 
 public class GeneratorTests
 {
-    private static readonly (string Path, string Text) Base = ("/base.telegram.yaml", """
+    private static readonly (string Path, string Text) Base = (
+        "/base.telegram.yaml",
+        """
         namespace: Base
         telegrams:
           Reading:
@@ -13,19 +15,26 @@ public class GeneratorTests
               - { name: volume, type: u32, unit: l }
             examples:
               - { name: one, hex: 01 00 00 00 }
-        """);
+        """
+    );
 
-    private static readonly (string Path, string Text) Child = ("/child.telegram.yaml", """
+    private static readonly (string Path, string Text) Child = (
+        "/child.telegram.yaml",
+        """
         namespace: Child
         telegrams:
           Reading: { extends: Base.Reading, doc: A child. }
-        """);
+        """
+    );
 
-    private static readonly (string Path, string Text) Other = ("/other.telegram.yaml", """
+    private static readonly (string Path, string Text) Other = (
+        "/other.telegram.yaml",
+        """
         namespace: Other
         telegrams:
           Ping: { frame: mbus.short, control: 0x49 }
-        """);
+        """
+    );
 
     private readonly GeneratorProject project = new(Base, Child, Other);
 
@@ -71,8 +80,12 @@ public class GeneratorTests
         project.Edit(Other.Path, text => text.Replace("control", "contrl"));
         Assert.Equal(
             "/other.telegram.yaml(3,30): error MG0002: Ping: unknown key 'contrl'; did you mean 'control'?",
-            Assert.Single(project.Result.Diagnostics).ToString());
-        Assert.Equal(["Base.Reading", "Child.Reading"], project.Load().Definitions.Select(definition => definition.Name));
+            Assert.Single(project.Result.Diagnostics).ToString()
+        );
+        Assert.Equal(
+            ["Base.Reading", "Child.Reading"],
+            project.Load().Definitions.Select(definition => definition.Name)
+        );
     }
 
     [Fact]
@@ -84,16 +97,23 @@ public class GeneratorTests
 
     [Fact]
     public void A_file_that_cannot_be_read_is_a_diagnostic() =>
-        Assert.Equal("MG0026", Assert.Single(new GeneratorProject(Base, ("/locked.telegram.yaml", null)).Result.Diagnostics).Id);
+        Assert.Equal(
+            "MG0026",
+            Assert.Single(new GeneratorProject(Base, ("/locked.telegram.yaml", null)).Result.Diagnostics).Id
+        );
 
     [Fact]
     public void Files_of_one_name_in_two_folders_both_generate() =>
         Assert.Equal(
             2,
-            new GeneratorProject(Base with { Path = "/a/x.telegram.yaml" }, Other with { Path = "/b/x.telegram.yaml" }).Load().Definitions.Count);
+            new GeneratorProject(Base with { Path = "/a/x.telegram.yaml" }, Other with { Path = "/b/x.telegram.yaml" })
+                .Load()
+                .Definitions.Count
+        );
 
     [Fact]
-    public void A_project_without_definitions_gets_no_code() => Assert.Empty(new GeneratorProject(("/notes.yaml", "a: b")).Result.GeneratedSources);
+    public void A_project_without_definitions_gets_no_code() =>
+        Assert.Empty(new GeneratorProject(("/notes.yaml", "a: b")).Result.GeneratedSources);
 
     [Fact]
     public void A_degree_sign_that_the_compiler_could_not_decode_still_counts()

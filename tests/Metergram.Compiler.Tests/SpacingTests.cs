@@ -16,7 +16,10 @@ public class SpacingTests
 
     [Fact]
     public void A_tab_is_reported_on_its_own_line() =>
-        Assert.Equal("(3,1): error MG0001: YAML is indented with spaces, and this line has a tab", Assert.Single(Errors("  Reading", "\tReading")));
+        Assert.Equal(
+            "(3,1): error MG0001: YAML is indented with spaces, and this line has a tab",
+            Assert.Single(Errors("  Reading", "\tReading"))
+        );
 
     [Theory]
     [InlineData("namespace: Acme", "namespace:~Acme", "1,11")]
@@ -28,15 +31,19 @@ public class SpacingTests
     [InlineData("- name", "-~name", "8,8")]
     [InlineData("type: u8", "type:~u8", "9,14")]
     public void A_false_space_is_named_at_its_place(string plain, string pasted, string place) =>
-        Assert.All("\u00A0\u202F\u3000\u200B", space => Assert.Equal(
-            $"({place}): error MG0001: U+{(int)space:X4} only looks like a space: type a plain one here",
-            Assert.Single(Errors(plain, pasted.Replace('~', space)))));
+        Assert.All("\u00A0\u202F\u3000\u200B", space =>
+            Assert.Equal(
+                $"({place}): error MG0001: U+{(int)space:X4} only looks like a space: type a plain one here",
+                Assert.Single(Errors(plain, pasted.Replace('~', space)))
+            )
+        );
 
     [Fact]
     public void A_mapping_that_a_false_space_turned_into_text_is_named() =>
         Assert.Equal(
             "(8,14): error MG0001: Reading: U+00A0 only looks like a space: type a plain one here",
-            Assert.Single(Errors("name: flags\n        type: u8", "name:\u00A0flags")));
+            Assert.Single(Errors("name: flags\n        type: u8", "name:\u00A0flags"))
+        );
 
     [Theory]
     [InlineData("Note:\u00A010\u00A0l")]
@@ -44,6 +51,7 @@ public class SpacingTests
     public void Text_may_hold_any_space(string doc) => Assert.Empty(Errors("Text.", doc));
 
     private static IEnumerable<string> Errors(string old, string replacement) =>
-        new GeneratorProject(("/a.telegram.yaml", Yaml.ReplaceLineEndings("\n").Replace(old, replacement))).Result.Diagnostics
-            .Select(diagnostic => diagnostic.ToString().Replace("/a.telegram.yaml", ""));
+        new GeneratorProject(
+            ("/a.telegram.yaml", Yaml.ReplaceLineEndings("\n").Replace(old, replacement))
+        ).Result.Diagnostics.Select(diagnostic => diagnostic.ToString().Replace("/a.telegram.yaml", ""));
 }

@@ -4,7 +4,10 @@ namespace Metergram.Meters.Tests;
 
 public class ExampleTests
 {
-    private static readonly DefinitionSuite Catalogue = new(Telegrams.Catalog.Then(TelegramCatalog.Standard), "../../definitions");
+    private static readonly DefinitionSuite Catalogue = new(
+        Telegrams.Catalog.Then(TelegramCatalog.Standard),
+        "../../definitions"
+    );
     private static readonly DefinitionSuite Sample = new(QuickStart.Telegrams.Catalog, "../../samples/QuickStart");
 
     public static IEnumerable<object[]> CatalogueCases => Catalogue.Cases;

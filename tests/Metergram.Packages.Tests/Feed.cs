@@ -7,26 +7,51 @@ namespace Metergram.Packages.Tests;
 /// <summary>The five packages in a folder outside the checkout, under a version that no cache can have, with room for their consumers.</summary>
 public sealed class Feed : IDisposable
 {
-    private static readonly string Configuration = typeof(Feed).Assembly.GetCustomAttribute<AssemblyConfigurationAttribute>().Configuration;
+    private static readonly string Configuration = typeof(Feed)
+        .Assembly.GetCustomAttribute<AssemblyConfigurationAttribute>()
+        .Configuration;
 
     public Feed()
     {
-        string[] projects = ["runtime/Metergram.Runtime", "runtime/Metergram.Transports", "runtime/Metergram.Testing", "definitions", "tool"];
-        string items = string.Join(';', projects.Select(folder => Directory.GetFiles(Repository.PathOf(folder), "*.csproj").Single()));
-        Write("pack/pack.proj", $"""<Project><Target Name="Pack"><MSBuild Projects="{items}" Targets="Pack" /></Target></Project>""");
-        Dotnet("pack", "msbuild", "-p:NoBuild=true", $"-p:Configuration={Configuration}", $"-p:PackageVersion={Version}",
+        string[] projects =
+        [
+            "runtime/Metergram.Runtime",
+            "runtime/Metergram.Transports",
+            "runtime/Metergram.Testing",
+            "definitions",
+            "tool",
+        ];
+        string items = string.Join(
+            ';',
+            projects.Select(folder => Directory.GetFiles(Repository.PathOf(folder), "*.csproj").Single())
+        );
+        Write(
+            "pack/pack.proj",
+            $"""<Project><Target Name="Pack"><MSBuild Projects="{items}" Targets="Pack" /></Target></Project>"""
+        );
+        Dotnet(
+            "pack",
+            "msbuild",
+            "-p:NoBuild=true",
+            $"-p:Configuration={Configuration}",
+            $"-p:PackageVersion={Version}",
             $"-p:PackageOutputPath={Packages}",
-            $"-p:NuspecOutputPath={Root}/nuspec/", $"-p:PublishDir={Root}/publish/");
+            $"-p:NuspecOutputPath={Root}/nuspec/",
+            $"-p:PublishDir={Root}/publish/"
+        );
 
         // What else the consumers need, the repository's own restore has put in the user's cache.
         string cache = Dotnet("pack", "nuget", "locals", "global-packages", "--list").Split(": ", 2)[1].Trim();
-        Write("nuget.config", $"""
+        Write(
+            "nuget.config",
+            $"""
             <configuration>
               <config><add key="globalPackagesFolder" value="{Root}/cache" /></config>
               <fallbackPackageFolders><add key="user" value="{cache}" /></fallbackPackageFolders>
               <packageSources><add key="metergram" value="{Packages}" /></packageSources>
             </configuration>
-            """);
+            """
+        );
     }
 
     public string Root { get; } = Directory.CreateTempSubdirectory("metergram-packages").FullName;
@@ -43,23 +68,32 @@ public sealed class Feed : IDisposable
         return path;
     }
 
-    public void Copy(string fromRepository, string to) => Write(to, File.ReadAllText(Repository.PathOf(fromRepository)));
+    public void Copy(string fromRepository, string to) =>
+        Write(to, File.ReadAllText(Repository.PathOf(fromRepository)));
 
     /// <summary>A project as <c>dotnet new</c> makes it, with Metergram's packages by name and other items as they are.</summary>
-    public void Project(string name, string outputType, params string[] items) => Write($"{name}/{name}.csproj", $"""
-        <Project Sdk="Microsoft.NET.Sdk">
-          <PropertyGroup>
-            <OutputType>{outputType}</OutputType>
-            <TargetFramework>net10.0</TargetFramework>
-            <ImplicitUsings>enable</ImplicitUsings>
-            <Nullable>enable</Nullable>
-            <NuGetAudit>false</NuGetAudit>
-          </PropertyGroup>
-          <ItemGroup>
-            {string.Concat(items.Select(item => item.StartsWith('<') ? item : $"""<PackageReference Include="{item}" Version="{Version}" />"""))}
-          </ItemGroup>
-        </Project>
-        """);
+    public void Project(string name, string outputType, params string[] items) =>
+        Write(
+            $"{name}/{name}.csproj",
+            $"""
+            <Project Sdk="Microsoft.NET.Sdk">
+              <PropertyGroup>
+                <OutputType>{outputType}</OutputType>
+                <TargetFramework>net10.0</TargetFramework>
+                <ImplicitUsings>enable</ImplicitUsings>
+                <Nullable>enable</Nullable>
+                <NuGetAudit>false</NuGetAudit>
+              </PropertyGroup>
+              <ItemGroup>
+                {string.Concat(
+                items.Select(item =>
+                    item.StartsWith('<') ? item : $"""<PackageReference Include="{item}" Version="{Version}" />"""
+                )
+            )}
+              </ItemGroup>
+            </Project>
+            """
+        );
 
     public string Dotnet(string folder, params string[] arguments)
     {
@@ -78,8 +112,11 @@ public sealed class Feed : IDisposable
         };
 
         // The outer build's settings must not steer this one, and no node may stay behind holding the pipes.
-        start.Environment.Keys
-            .Where(name => name.StartsWith("MSBuild", StringComparison.OrdinalIgnoreCase) || name == "NUGET_PACKAGES" && folder != "pack")
+        start
+            .Environment.Keys.Where(name =>
+                name.StartsWith("MSBuild", StringComparison.OrdinalIgnoreCase)
+                || name == "NUGET_PACKAGES" && folder != "pack"
+            )
             .ToList()
             .ForEach(name => start.Environment.Remove(name));
         start.Environment["MSBUILDDISABLENODEREUSE"] = "1";

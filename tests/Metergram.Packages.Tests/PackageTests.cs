@@ -9,7 +9,8 @@ public class PackageTests(Feed feed) : IClassFixture<Feed>
 {
     private const string TmpA = "definitions/elster/tmp-a.telegram.yaml";
     private const string Water = "samples/QuickStart/water-meter.telegram.yaml";
-    private const string Frame = "682C2C680801724523117093150207020000000C1367452301046D3A0DE602426CE1014C135169450042EC7E01110F006116";
+    private const string Frame =
+        "682C2C680801724523117093150207020000000C1367452301046D3A0DE602426CE1014C135169450042EC7E01110F006116";
 
     [Theory]
     [InlineData("Metergram", "lib/net10.0/Metergram.Runtime")]
@@ -20,11 +21,16 @@ public class PackageTests(Feed feed) : IClassFixture<Feed>
     public void A_package_has_its_readme_licence_docs_and_symbols(string id, string assembly)
     {
         using ZipArchive package = ZipFile.OpenRead(Path.Combine(feed.Packages, $"{id}.{feed.Version}.nupkg"));
-        Assert.Subset(package.Entries.Select(entry => entry.FullName).ToHashSet(), new HashSet<string> { "README.md", "LICENSE", $"{assembly}.xml" });
+        Assert.Subset(
+            package.Entries.Select(entry => entry.FullName).ToHashSet(),
+            new HashSet<string> { "README.md", "LICENSE", $"{assembly}.xml" }
+        );
         using var image = new MemoryStream();
         package.GetEntry($"{assembly}.dll").Open().CopyTo(image);
         using var reader = new PEReader([.. image.ToArray()]);
-        Assert.Contains(reader.ReadDebugDirectory(), entry => entry.Type == DebugDirectoryEntryType.EmbeddedPortablePdb);
+        Assert.Contains(reader.ReadDebugDirectory(), entry =>
+            entry.Type == DebugDirectoryEntryType.EmbeddedPortablePdb
+        );
     }
 
     [Theory]
@@ -33,7 +39,9 @@ public class PackageTests(Feed feed) : IClassFixture<Feed>
     public void A_library_that_uses_the_runtimes_internals_needs_its_very_version(string id)
     {
         using ZipArchive package = ZipFile.OpenRead(Path.Combine(feed.Packages, $"{id}.{feed.Version}.nupkg"));
-        XElement runtime = XDocument.Load(package.GetEntry($"{id}.nuspec").Open()).Descendants()
+        XElement runtime = XDocument
+            .Load(package.GetEntry($"{id}.nuspec").Open())
+            .Descendants()
             .Single(element => (string)element.Attribute("id") == "Metergram");
         Assert.Equal($"[{feed.Version}]", (string)runtime.Attribute("version"));
     }
@@ -43,7 +51,10 @@ public class PackageTests(Feed feed) : IClassFixture<Feed>
     {
         feed.Project("Water", "Exe", "Metergram");
         feed.Copy(TmpA, "Water/meters/tmp-a.telegram.yaml");
-        feed.Write("Water/Program.cs", $"""Console.Write(Water.Elster.TmpA.ShortReadout.Decode(Convert.FromHexString("{Frame}")).VolumeLitres);""");
+        feed.Write(
+            "Water/Program.cs",
+            $"""Console.Write(Water.Elster.TmpA.ShortReadout.Decode(Convert.FromHexString("{Frame}")).VolumeLitres);"""
+        );
         feed.Dotnet("Water", "build", "-warnaserror");
         Assert.Equal("1234567", feed.Dotnet("Water", "bin/Debug/net10.0/Water.dll"));
 
@@ -56,7 +67,8 @@ public class PackageTests(Feed feed) : IClassFixture<Feed>
         Assert.Contains(
             $"tmp-a.telegram.yaml({line + 1},{lines[line].IndexOf("unti", StringComparison.Ordinal) + 1}): "
                 + "error MG0002: Readings.dueDateVolume: unknown key 'unti'; did you mean 'unit'?",
-            output);
+            output
+        );
     }
 
     [Fact]
@@ -65,9 +77,17 @@ public class PackageTests(Feed feed) : IClassFixture<Feed>
         feed.Project("Lower", "Library", "Metergram");
         feed.Copy(TmpA, "Lower/tmp-a.telegram.yaml");
         feed.Project(
-            "Upper", "Exe", "Metergram", "Metergram.Meters", "Metergram.Transports", """<ProjectReference Include="../Lower/Lower.csproj" />""");
+            "Upper",
+            "Exe",
+            "Metergram",
+            "Metergram.Meters",
+            "Metergram.Transports",
+            """<ProjectReference Include="../Lower/Lower.csproj" />"""
+        );
         feed.Copy(Water, "Upper/water-meter.telegram.yaml");
-        feed.Write("Upper/Program.cs", $"""
+        feed.Write(
+            "Upper/Program.cs",
+            $"""
             byte[] frame = Convert.FromHexString("{Frame}");
             Console.WriteLine(string.Join(' ', Upper.Telegrams.Catalog.Definitions));
             Console.WriteLine(Upper.Telegrams.Catalog.Then(Lower.Telegrams.Catalog).Decode(frame).Telegram?.GetType());
@@ -76,22 +96,41 @@ public class PackageTests(Feed feed) : IClassFixture<Feed>
             await far.WriteAsync(frame);
             var received = await new Metergram.Transports.FrameReader(near, [Metergram.LinkFormat.MBusLong]).ReadAsync(TimeSpan.FromMinutes(1));
             Console.WriteLine(Lower.Elster.TmpA.ShortReadout.Decode(received!.Bytes).VolumeLitres);
-            """);
+            """
+        );
         feed.Dotnet("Upper", "build", "-warnaserror");
         Assert.Equal(
-            ["Acme.WaterMeter.Reading", "Lower.Elster.TmpA.ShortReadout", "Metergram.Meters.Elster.TmpA.ShortReadout", "1234567"],
-            feed.Dotnet("Upper", "bin/Debug/net10.0/Upper.dll").Trim().Split(Environment.NewLine));
+            [
+                "Acme.WaterMeter.Reading",
+                "Lower.Elster.TmpA.ShortReadout",
+                "Metergram.Meters.Elster.TmpA.ShortReadout",
+                "1234567",
+            ],
+            feed.Dotnet("Upper", "bin/Debug/net10.0/Upper.dll").Trim().Split(Environment.NewLine)
+        );
     }
 
     [Fact]
     public void The_installed_tool_writes_the_snapshots_that_a_users_xunit_project_then_passes()
     {
-        string[] testPackages = [.. XDocument.Load(Repository.PathOf("Directory.Packages.props")).Descendants("PackageVersion")
-            .Where(package => package.Attribute("Include").Value is "xunit" or "xunit.runner.visualstudio" or "Microsoft.NET.Test.Sdk")
-            .Select(package => new XElement("PackageReference", package.Attributes()).ToString())];
+        string[] testPackages =
+        [
+            .. XDocument
+                .Load(Repository.PathOf("Directory.Packages.props"))
+                .Descendants("PackageVersion")
+                .Where(package =>
+                    package.Attribute("Include").Value
+                        is "xunit"
+                            or "xunit.runner.visualstudio"
+                            or "Microsoft.NET.Test.Sdk"
+                )
+                .Select(package => new XElement("PackageReference", package.Attributes()).ToString()),
+        ];
         feed.Project("Checked", "Library", ["Metergram", "Metergram.Testing", .. testPackages]);
         feed.Copy(Water, "Checked/water-meter.telegram.yaml");
-        feed.Write("Checked/Tests.cs", """
+        feed.Write(
+            "Checked/Tests.cs",
+            """
             public class Tests
             {
                 static readonly Metergram.Testing.DefinitionSuite Suite = new(Checked.Telegrams.Catalog, ".");
@@ -100,8 +139,20 @@ public class PackageTests(Feed feed) : IClassFixture<Feed>
                 [Xunit.Theory, Xunit.MemberData(nameof(Cases))]
                 public Task Example(string name) => Suite.VerifyAsync(name);
             }
-            """);
-        feed.Dotnet("", "tool", "install", "Metergram.Tool", "--version", feed.Version, "--tool-path", "tools", "--source", feed.Packages);
+            """
+        );
+        feed.Dotnet(
+            "",
+            "tool",
+            "install",
+            "Metergram.Tool",
+            "--version",
+            feed.Version,
+            "--tool-path",
+            "tools",
+            "--source",
+            feed.Packages
+        );
         string tool = Path.Combine(feed.Root, "tools", "metergram");
         Assert.Contains("1234567 l", feed.Run("", tool, "decode", Frame).Output);
         Assert.Equal(0, feed.Run("Checked", tool, "test", ".", "--accept").ExitCode);

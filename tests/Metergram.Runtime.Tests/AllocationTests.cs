@@ -14,7 +14,8 @@ public class AllocationTests
     [InlineData(EllCtr)]
     public void Walking_records_allocates_nothing(string hex)
     {
-        byte[] frame = Hex(hex), scratch = new byte[Envelope.ScratchLength];
+        byte[] frame = Hex(hex),
+            scratch = new byte[Envelope.ScratchLength];
         AssertFree(33.845m, () =>
         {
             Envelope.TryOpen(frame, new() { Key = Key, AllowPlain = true }, scratch, out Envelope envelope, out _);
@@ -32,7 +33,12 @@ public class AllocationTests
     [Fact]
     public void Walking_sml_entries_allocates_nothing()
     {
-        byte[] frame = new Info { ServerId = ByteString.FromHex("0A01484C5902000D6BE6"), EnergyImportKWh = 1.5m, PowerWatts = -41 }.ToArray();
+        byte[] frame = new Info
+        {
+            ServerId = ByteString.FromHex("0A01484C5902000D6BE6"),
+            EnergyImportKWh = 1.5m,
+            PowerWatts = -41,
+        }.ToArray();
         byte[] scratch = new byte[Envelope.ScratchLength];
         AssertFree(1459, () =>
         {
@@ -62,7 +68,9 @@ public class AllocationTests
     public void Decrypting_allocates_nothing_with_the_right_key_or_a_wrong_one(string hex)
     {
         byte[] frame = Hex(hex);
-        AssertFree(12_345, () => Reading.TryDecode(frame, OtherKey, out _, out _) ? null : Reading.Decode(frame, Key).VolumeLitres);
+        AssertFree(12_345, () =>
+            Reading.TryDecode(frame, OtherKey, out _, out _) ? null : Reading.Decode(frame, Key).VolumeLitres
+        );
     }
 
     private static void AssertFree(decimal expected, Func<decimal?> action)

@@ -23,7 +23,9 @@ public partial class DocumentedCodeTests
     [InlineData("protocols.md")]
     public void Each_line_of_a_pages_code_stands_in_this_file(string page)
     {
-        string source = File.ReadAllText(Repository.PathOf($"tests/Metergram.Runtime.Tests/{nameof(DocumentedCodeTests)}.cs"));
+        string source = File.ReadAllText(
+            Repository.PathOf($"tests/Metergram.Runtime.Tests/{nameof(DocumentedCodeTests)}.cs")
+        );
         string text = File.ReadAllText(Repository.PathOf($"docs/{page}"));
         string[] lines = [.. CodeBlock().Matches(text).SelectMany(block => block.Groups[1].Value.Split('\n'))];
 
@@ -77,7 +79,11 @@ public partial class DocumentedCodeTests
     public void Relay()
     {
         (MeterKey key, decimal? energy) = (Key, null);
-        byte[] reply = new Container { Address = Meter, Telegram = new(new OmsReading { EnergyKWh = 1230, ErrorCode = 0 }.ToArray(key)) }.ToArray();
+        byte[] reply = new Container
+        {
+            Address = Meter,
+            Telegram = new(new OmsReading { EnergyKWh = 1230, ErrorCode = 0 }.ToArray(key)),
+        }.ToArray();
 
         var container = Container.Decode(reply);
         if (container.TryDecodeContents(new DecodeOptions { Key = key }, out OmsReading reading, out DecodeError error))
@@ -92,7 +98,11 @@ public partial class DocumentedCodeTests
     public void Holley()
     {
         byte[] uplink = new MeterReading { EnergyImportKWh = 40.2381m }.ToArray();
-        byte[] smlFrame = new Info { ServerId = ByteString.FromHex("0A01484C5902000D6BE6"), PowerWatts = -41 }.ToArray();
+        byte[] smlFrame = new Info
+        {
+            ServerId = ByteString.FromHex("0A01484C5902000D6BE6"),
+            PowerWatts = -41,
+        }.ToArray();
 
         decimal energy = MeterReading.Decode(uplink).EnergyImportKWh;
         byte[] downlink = new MeterControl { DataSet = 8, UnconfirmedIntervalMinutes = 15 }.ToArray();
@@ -108,14 +118,25 @@ public partial class DocumentedCodeTests
         (byte[] frame, MeterKey key, decimal? cubicMetres) = (Hex(Mode5), Key, null);
 
         Span<byte> scratch = stackalloc byte[Envelope.ScratchLength];
-        if (Envelope.TryOpen(frame, new DecodeOptions { Key = key }, scratch, out Envelope envelope, out DecodeError error)
-            && envelope.Kind == BodyKind.Records)
+        if (
+            Envelope.TryOpen(
+                frame,
+                new DecodeOptions { Key = key },
+                scratch,
+                out Envelope envelope,
+                out DecodeError error
+            )
+            && envelope.Kind == BodyKind.Records
+        )
         {
             var records = new RecordReader(envelope.Body);
             while (records.Read(out DataRecord record) && envelope.Protects(records.Position))
             {
-                if (record is { Quantity: VifQuantity.Volume, Unit: BaseUnit.CubicMetre, HasQualifiers: false }
-                    and { Storage: 0, Tariff: 0, Subunit: 0, Function: RecordFunction.Instantaneous })
+                if (
+                    record
+                    is { Quantity: VifQuantity.Volume, Unit: BaseUnit.CubicMetre, HasQualifiers: false }
+                        and { Storage: 0, Tariff: 0, Subunit: 0, Function: RecordFunction.Instantaneous }
+                )
                 {
                     cubicMetres = record.GetNumber();
                 }
@@ -130,7 +151,11 @@ public partial class DocumentedCodeTests
     [Fact]
     public void Entry_reader()
     {
-        byte[] frame = new Info { ServerId = ByteString.FromHex("0A01484C5902000D6BE6"), EnergyImportKWh = 1.5m }.ToArray();
+        byte[] frame = new Info
+        {
+            ServerId = ByteString.FromHex("0A01484C5902000D6BE6"),
+            EnergyImportKWh = 1.5m,
+        }.ToArray();
         Assert.True(Envelope.TryOpen(frame, default, new byte[Envelope.ScratchLength], out Envelope envelope, out _));
         decimal? wattHours = null;
 

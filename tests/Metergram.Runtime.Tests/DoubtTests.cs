@@ -24,13 +24,16 @@ public class DoubtTests
     public void A_sentinel_is_no_value_at_any_width(string field, string record, string? expected)
     {
         var read = Sentinels.Decode(Wired("78" + record));
-        Assert.Equal(Number(expected), field switch
-        {
-            "largest" => read.LargestLitres,
-            "negative" => read.NegativeCelsius,
-            "nines" => read.NinesWh,
-            _ => (byte?)read.Valve,
-        });
+        Assert.Equal(
+            Number(expected),
+            field switch
+            {
+                "largest" => read.LargestLitres,
+                "negative" => read.NegativeCelsius,
+                "nines" => read.NinesWh,
+                _ => (byte?)read.Valve,
+            }
+        );
     }
 
     [Fact]
@@ -76,7 +79,10 @@ public class DoubtTests
     public void A_tail_that_may_be_padding_is_warned_of(string body, SecurityMode mode, DecodeWarnings expected)
     {
         MeterKey? key = mode == SecurityMode.None ? null : Key;
-        Assert.Equal(expected, Tailed.Decode(TelegramCodec.Wrap(RadioHeader with { Security = mode }, Hex(body), key), key).Header.Warnings);
+        Assert.Equal(
+            expected,
+            Tailed.Decode(TelegramCodec.Wrap(RadioHeader with { Security = mode }, Hex(body), key), key).Header.Warnings
+        );
     }
 
     [Fact]
@@ -105,16 +111,25 @@ public class DoubtTests
     }
 
     [Fact]
-    public void A_plain_frame_cannot_announce_encryption() => Assert.StartsWith(
-        "configuration announces encryption",
-        Assert.Throws<EncodeException>(() => TelegramCodec.Wrap(RadioHeader with { Configuration = 0x0510 }, Hex(TwoRecords))).Message);
+    public void A_plain_frame_cannot_announce_encryption() =>
+        Assert.StartsWith(
+            "configuration announces encryption",
+            Assert
+                .Throws<EncodeException>(() =>
+                    TelegramCodec.Wrap(RadioHeader with { Configuration = 0x0510 }, Hex(TwoRecords))
+                )
+                .Message
+        );
 
     [Fact]
     public void A_telegram_that_is_always_encrypted_cannot_be_asked_for_in_plain()
     {
-        JsonElement json = JsonDocument.Parse("""{"telegram":"Acme.PartlyEncrypted","header":{"security":"none"}}""").RootElement;
+        JsonElement json = JsonDocument
+            .Parse("""{"telegram":"Acme.PartlyEncrypted","header":{"security":"none"}}""")
+            .RootElement;
         Assert.Equal(
             "security cannot be none: Acme.PartlyEncrypted is always encrypted",
-            Assert.Throws<EncodeException>(() => Catalog.Encode(json, new() { Key = Key })).Message);
+            Assert.Throws<EncodeException>(() => Catalog.Encode(json, new() { Key = Key })).Message
+        );
     }
 }

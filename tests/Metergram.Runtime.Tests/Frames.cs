@@ -16,7 +16,8 @@ internal static class Frames
     public const string Mode5 = $"1E 44 {Sender} 7A 2A 00 1005 {Mode5Block}";
     public const string Mode5Block = "5B544EA7CDCEE80F83FC420A63466686";
     public const string Mode15 = $"25 44 {Sender} 7A 2A 00 100F 33B4BD6F50FD7F39E3C55EBF6276B55B 04FD08 02010000";
-    public const string Mode7 = $"30 44 {Sender} 900F002C25 02010000 AFDCD88A64EFB091 7A 2A 00 100710 DB79E63F006ADDFB5B244BD74B2F5F31";
+    public const string Mode7 =
+        $"30 44 {Sender} 900F002C25 02010000 AFDCD88A64EFB091 7A 2A 00 100710 DB79E63F006ADDFB5B244BD74B2F5F31";
 
     public const string Mode7ToMeter =
         $"38 53 {Sender} 900F002C25 02010000 F4F102B3F720DBFC 5B 21436587 6D04 01 07 2A 00 100710 8AAA532ADE428ABB9E5BC5CF22E80FCF";
@@ -31,13 +32,21 @@ internal static class Frames
     public static MeterKey OtherKey { get; } = MeterKey.Parse("00112233445566778899AABBCCDDEEFF");
 
     public static TelegramHeader RadioHeader { get; } =
-        new() { Frame = LinkFormat.WMBusNoCrc, Control = 0x44, Ci = 0x7A, Address = Meter, AccessNumber = 0x2A };
+        new()
+        {
+            Frame = LinkFormat.WMBusNoCrc,
+            Control = 0x44,
+            Ci = 0x7A,
+            Address = Meter,
+            AccessNumber = 0x2A,
+        };
 
     private static TelegramCatalog NoDefinitions { get; } = new([]);
 
     public static byte[] Hex(string hex) => ByteString.FromHex(hex).ToArray();
 
-    public static decimal? Number(string? text) => text is null ? null : decimal.Parse(text, CultureInfo.InvariantCulture);
+    public static decimal? Number(string? text) =>
+        text is null ? null : decimal.Parse(text, CultureInfo.InvariantCulture);
 
     /// <summary>A radio frame without CRCs, from its CI field on.</summary>
     public static byte[] Radio(string payload) => [(byte)(9 + Hex(payload).Length), 0x44, .. Hex(Sender + payload)];
@@ -50,7 +59,8 @@ internal static class Frames
     }
 
     /// <summary>Decodes by the standards alone.</summary>
-    public static DecodedFrame Read(byte[] frame, DecodeOptions options = default) => NoDefinitions.Decode(frame, options);
+    public static DecodedFrame Read(byte[] frame, DecodeOptions options = default) =>
+        NoDefinitions.Decode(frame, options);
 
     public static string Values(DecodedFrame frame) => string.Join("; ", frame.ListValues());
 }

@@ -12,7 +12,10 @@ public class LinkTests
     {
         DecodedFrame frame = Read(Hex(hex));
 
-        Assert.Equal((format, verified, Meter), (frame.Header.Frame?.Name, frame.Header.ChecksumVerified, frame.Header.Address));
+        Assert.Equal(
+            (format, verified, Meter),
+            (frame.Header.Frame?.Name, frame.Header.ChecksumVerified, frame.Header.Address)
+        );
         Assert.Equal(Hex(hex), TelegramCodec.Wrap(frame.Header, Hex(TwoRecords)));
     }
 
@@ -45,9 +48,14 @@ public class LinkTests
     }
 
     [Fact]
-    public void A_damaged_format_B_frame_is_refused_when_the_format_is_named() => Assert.Equal(
-        DecodeErrorCode.Checksum,
-        Read(Hex(FormatB.Replace("D700", "D701", StringComparison.Ordinal)), new() { Frame = LinkFormat.WMBusB }).Error.Code);
+    public void A_damaged_format_B_frame_is_refused_when_the_format_is_named() =>
+        Assert.Equal(
+            DecodeErrorCode.Checksum,
+            Read(
+                Hex(FormatB.Replace("D700", "D701", StringComparison.Ordinal)),
+                new() { Frame = LinkFormat.WMBusB }
+            ).Error.Code
+        );
 
     [Theory]
     [InlineData(Plain + "000000", DecodeErrorCode.TooLong)]
@@ -78,12 +86,15 @@ public class LinkTests
     [Fact]
     public void The_scanner_skips_noise_and_finds_a_frame_inside_a_damaged_one()
     {
-        byte[] good = Wired("78" + TwoRecords), stream = [0x00, 0xFF, .. good[..8], .. good, 0x68, 0x0D];
+        byte[] good = Wired("78" + TwoRecords),
+            stream = [0x00, 0xFF, .. good[..8], .. good, 0x68, 0x0D];
         List<(int, bool)> found = [];
         int at = 0;
-        for (ScanResult next;
+        for (
+            ScanResult next;
             (next = FrameScanner.Next(stream.AsSpan(at), [LinkFormat.MBusLong], isFinal: false)).Format is not null;
-            at += next.Consumed)
+            at += next.Consumed
+        )
         {
             found.Add((at + next.Skipped, next.IsDamaged));
         }
@@ -101,6 +112,9 @@ public class LinkTests
             Assert.Equal(default, FrameScanner.Next(frame.AsSpan(0, length), [LinkFormat.MBusLong], isFinal: false));
         }
 
-        Assert.Equal(DecodeErrorCode.Truncated, FrameScanner.Next(frame.AsSpan(0, 9), [LinkFormat.MBusLong], isFinal: true).Error.Code);
+        Assert.Equal(
+            DecodeErrorCode.Truncated,
+            FrameScanner.Next(frame.AsSpan(0, 9), [LinkFormat.MBusLong], isFinal: true).Error.Code
+        );
     }
 }

@@ -27,7 +27,8 @@ public class RecordTests
     [InlineData("0D16 C1 1A", null)]
     [InlineData("0D16 E3 010001", "65537")]
     [InlineData("01FD17 FF", "255")]
-    public void Each_coding_gives_its_number(string hex, string? value) => Assert.Equal(Number(value), Only(hex).GetNumber());
+    public void Each_coding_gives_its_number(string hex, string? value) =>
+        Assert.Equal(Number(value), Only(hex).GetNumber());
 
     [Theory]
     [InlineData(0x00, 0, RecordValueKind.Text)]
@@ -93,7 +94,8 @@ public class RecordTests
     [InlineData("96FF74", "volume, manufacturer-74 = 5 m3")]
     [InlineData("FF74", "manufacturer-specific, manufacturer-74 = 5")]
     [InlineData("FC03 485225 74", "\"%RH\" = 0.05")]
-    public void A_vif_gives_quantity_scale_and_unit(string vif, string value) => Assert.Equal(value, Values(Read(Radio($"78 01 {vif} 05"))));
+    public void A_vif_gives_quantity_scale_and_unit(string vif, string value) =>
+        Assert.Equal(value, Values(Read(Radio($"78 01 {vif} 05"))));
 
     [Fact]
     public void A_vife_can_make_a_value_the_date_of_its_quantity() =>
@@ -106,7 +108,8 @@ public class RecordTests
 
         Assert.Equal(
             (1 + (3 << 1) + (2 << 5), 1 + (2 << 2), 3, RecordFunction.Minimum),
-            (record.Storage, record.Tariff, record.Subunit, record.Function));
+            (record.Storage, record.Tariff, record.Subunit, record.Function)
+        );
         Assert.Equal((1L << 41) - 1, Only("C1 8F8F8F8F8F8F8F8F8F0F 13 00").Storage);
     }
 
@@ -140,7 +143,9 @@ public class RecordTests
         Assert.True(reader.Read(out _));
         Assert.False(reader.Read(out _));
         Assert.Equal(
-            ("011606", more, DecodeErrorCode.None), (Convert.ToHexString(reader.ManufacturerData), reader.MoreRecordsFollow, reader.Error.Code));
+            ("011606", more, DecodeErrorCode.None),
+            (Convert.ToHexString(reader.ManufacturerData), reader.MoreRecordsFollow, reader.Error.Code)
+        );
     }
 
     [Theory]
@@ -151,7 +156,10 @@ public class RecordTests
     {
         DecodedFrame frame = Read(Wired(payload));
 
-        Assert.Equal(("12345678", DeviceType.Water, values), (frame.Header.Address?.Id.ToString(), frame.Header.Address?.DeviceType, Values(frame)));
+        Assert.Equal(
+            ("12345678", DeviceType.Water, values),
+            (frame.Header.Address?.Id.ToString(), frame.Header.Address?.DeviceType, Values(frame))
+        );
     }
 
     [Fact]

@@ -6,15 +6,16 @@ namespace Metergram.Runtime.Tests;
 
 public class SecurityTests
 {
-    public static TheoryData<SecurityMode, string> Encrypted => new()
-    {
-        { SecurityMode.Dsmr4, Mode4 },
-        { SecurityMode.Oms5, Mode5 },
-        { SecurityMode.Oms7, Mode7 },
-        { SecurityMode.Oms7, Mode7ToMeter },
-        { SecurityMode.Dsmr15, Mode15 },
-        { SecurityMode.EllCtr, EllCtr },
-    };
+    public static TheoryData<SecurityMode, string> Encrypted =>
+        new()
+        {
+            { SecurityMode.Dsmr4, Mode4 },
+            { SecurityMode.Oms5, Mode5 },
+            { SecurityMode.Oms7, Mode7 },
+            { SecurityMode.Oms7, Mode7ToMeter },
+            { SecurityMode.Dsmr15, Mode15 },
+            { SecurityMode.EllCtr, EllCtr },
+        };
 
     [Theory, MemberData(nameof(Encrypted))]
     public void A_typed_telegram_decodes_from_each_mode(SecurityMode mode, string hex)
@@ -22,7 +23,10 @@ public class SecurityTests
         byte[] frame = Hex(hex);
         var reading = Reading.Decode(frame, Key);
 
-        Assert.Equal((12_345m, 21.5m, mode), (reading.VolumeLitres, reading.TemperatureCelsius, reading.Header.Security));
+        Assert.Equal(
+            (12_345m, 21.5m, mode),
+            (reading.VolumeLitres, reading.TemperatureCelsius, reading.Header.Security)
+        );
         Assert.Equal(mode is SecurityMode.Oms7 or SecurityMode.Dsmr15 ? 0x0102u : 0, reading.Header.MessageCounter);
         Assert.Equal(Hex(hex), frame);
     }
@@ -37,7 +41,12 @@ public class SecurityTests
             ExtendedLink = mode == SecurityMode.EllCtr ? new(0x20, 5, Session: 0x1234) : null,
         };
         header = hex == Mode7ToMeter ? header with { Control = 0x53, Ci = 0x5B } : header;
-        var reading = new Reading { Header = header, VolumeLitres = 12_345, TemperatureCelsius = 21.5m };
+        var reading = new Reading
+        {
+            Header = header,
+            VolumeLitres = 12_345,
+            TemperatureCelsius = 21.5m,
+        };
 
         Assert.Equal(Hex(hex), reading.ToArray(Key));
         Assert.Equal("key", Assert.Throws<EncodeException>(() => reading.ToArray()).Field);
@@ -46,9 +55,13 @@ public class SecurityTests
     [Theory, MemberData(nameof(Encrypted))]
     public void Each_mode_tells_a_missing_key_from_a_wrong_one(SecurityMode mode, string hex)
     {
-        DecodedFrame without = Read(Hex(hex)), wrong = Read(Hex(hex), new() { Key = OtherKey });
+        DecodedFrame without = Read(Hex(hex)),
+            wrong = Read(Hex(hex), new() { Key = OtherKey });
 
-        Assert.Equal((DecodeErrorCode.KeyNeeded, Meter, mode), (without.Error.Code, without.Header.Address, without.Header.Security));
+        Assert.Equal(
+            (DecodeErrorCode.KeyNeeded, Meter, mode),
+            (without.Error.Code, without.Header.Address, without.Header.Security)
+        );
         Assert.Equal((DecodeErrorCode.WrongKey, Meter, ""), (wrong.Error.Code, wrong.Header.Address, Values(wrong)));
     }
 
@@ -65,7 +78,10 @@ public class SecurityTests
 
     [Fact]
     public void A_repeater_may_set_the_hop_bit_of_an_encrypted_link_layer() =>
-        Assert.Equal(12_345, Reading.Decode(Hex(EllCtr.Replace("8D 20", "8D 30", StringComparison.Ordinal)), Key).VolumeLitres);
+        Assert.Equal(
+            12_345,
+            Reading.Decode(Hex(EllCtr.Replace("8D 20", "8D 30", StringComparison.Ordinal)), Key).VolumeLitres
+        );
 
     [Theory]
     [InlineData(0, "BB1D6929E95937287FA37D129B756746")]
@@ -73,10 +89,17 @@ public class SecurityTests
     [InlineData(40, "DFA66747DE9AE63030CA32611497C827")]
     public void Cmac_gives_the_vectors_of_rfc_4493_however_the_message_is_split(int length, string expected)
     {
-        byte[] message = Hex("6BC1BEE22E409F96E93D7E117393172A AE2D8A571E03AC9C9EB76FAC45AF8E51 30C81C46A35CE411")[..length], mac = new byte[16];
+        byte[] message =
+                Hex("6BC1BEE22E409F96E93D7E117393172A AE2D8A571E03AC9C9EB76FAC45AF8E51 30C81C46A35CE411")[..length],
+            mac = new byte[16];
         for (int split = 0; split <= length; split++)
         {
-            AesModes.Cmac(MeterKey.Parse("2B7E151628AED2A6ABF7158809CF4F3C").Encryptor, message.AsSpan(0, split), message.AsSpan(split), mac);
+            AesModes.Cmac(
+                MeterKey.Parse("2B7E151628AED2A6ABF7158809CF4F3C").Encryptor,
+                message.AsSpan(0, split),
+                message.AsSpan(split),
+                mac
+            );
             Assert.Equal(Hex(expected), mac);
         }
     }
@@ -111,7 +134,10 @@ public class SecurityTests
     {
         DecodedFrame frame = Read(Radio($"7A 2A 00 {configuration} {Mode5Block} 025A D700"), new() { Key = Key });
 
-        Assert.Equal((DecodeErrorCode.Truncated, "the frame ends 4 bytes into a cipher block"), (frame.Error.Code, frame.Error.Message));
+        Assert.Equal(
+            (DecodeErrorCode.Truncated, "the frame ends 4 bytes into a cipher block"),
+            (frame.Error.Code, frame.Error.Message)
+        );
         Assert.Empty(frame.ListValues());
         Assert.Equal(12_345m, Reading.Decode(Radio($"7A 2A 00 {configuration} {Mode5Block} 2F2F"), Key).VolumeLitres);
     }
@@ -119,7 +145,12 @@ public class SecurityTests
     [Fact]
     public void A_record_after_the_blocks_counts_only_where_the_definition_has_it_there()
     {
-        byte[] frame = new PartlyEncrypted { Header = RadioHeader, VolumeLitres = 12_345, TemperatureCelsius = 21.5m }.ToArray(Key);
+        byte[] frame = new PartlyEncrypted
+        {
+            Header = RadioHeader,
+            VolumeLitres = 12_345,
+            TemperatureCelsius = 21.5m,
+        }.ToArray(Key);
 
         Assert.Equal(Hex("025A D700"), frame[31..]);
         Assert.Equal(21.5m, PartlyEncrypted.Decode(frame, Key).TemperatureCelsius);
@@ -137,7 +168,10 @@ public class SecurityTests
 
         Assert.True(Read(frame, new() { Keys = new OneKey(adapter, OtherKey) }).Ok);
         Assert.True(Read(frame, new() { Key = OtherKey }).Ok);
-        Assert.Equal(DecodeErrorCode.NotEncrypted, Read(frame, new() { Keys = new OneKey(adapter, OtherKey), Key = Key }).Error.Code);
+        Assert.Equal(
+            DecodeErrorCode.NotEncrypted,
+            Read(frame, new() { Keys = new OneKey(adapter, OtherKey), Key = Key }).Error.Code
+        );
     }
 
     [Fact]
@@ -146,15 +180,35 @@ public class SecurityTests
         TelegramHeader header = RadioHeader with { Security = SecurityMode.Oms5 };
         TelegramHeader[] impossible =
         [
-            header with { Ci = null },
-            header with { Ci = 0x78 },
-            header with { Frame = LinkFormat.MBusLong },
-            header with { Frame = LinkFormat.LoRaWan },
-            header with { Frame = LinkFormat.MBusLong, Security = SecurityMode.EllCtr },
+            header with
+            {
+                Ci = null,
+            },
+            header with
+            {
+                Ci = 0x78,
+            },
+            header with
+            {
+                Frame = LinkFormat.MBusLong,
+            },
+            header with
+            {
+                Frame = LinkFormat.LoRaWan,
+            },
+            header with
+            {
+                Frame = LinkFormat.MBusLong,
+                Security = SecurityMode.EllCtr,
+            },
         ];
 
-        Assert.All(
-            impossible, each => Assert.Equal("security", Assert.Throws<EncodeException>(() => TelegramCodec.Wrap(each, Hex(TwoRecords), Key)).Field));
+        Assert.All(impossible, each =>
+            Assert.Equal(
+                "security",
+                Assert.Throws<EncodeException>(() => TelegramCodec.Wrap(each, Hex(TwoRecords), Key)).Field
+            )
+        );
     }
 
     [Theory]

@@ -27,7 +27,10 @@ public class SmlTests
     [InlineData("0A01445A470003000000", "-25536")] // serial 50331648
     [InlineData(Holley, "-25536")]
     public void Only_the_meters_with_the_sign_quirk_have_it_mended(string serverId, string power) =>
-        Assert.Equal($"1-0:16.7.0*255 = {power} W", Values(Read(List("77 070100100700FF 01 01 621B 5200 53 9C40 01", serverId))));
+        Assert.Equal(
+            $"1-0:16.7.0*255 = {power} W",
+            Values(Read(List("77 070100100700FF 01 01 621B 5200 53 9C40 01", serverId)))
+        );
 
     [Theory]
     [InlineData("72 6201 65 00000102", 258u)]
@@ -39,7 +42,10 @@ public class SmlTests
     [Fact]
     public void Both_kinds_of_crc_are_read_and_written()
     {
-        Assert.Equal((0x6E90, 0x2189), (SmlFormat.Standard.Check("123456789"u8), SmlFormat.Kermit.Check("123456789"u8)));
+        Assert.Equal(
+            (0x6E90, 0x2189),
+            (SmlFormat.Standard.Check("123456789"u8), SmlFormat.Kermit.Check("123456789"u8))
+        );
         var info = new Info { ServerId = ByteString.FromHex(Holley), EnergyImportKWh = 1.5m };
         var again = Info.Decode((info with { Header = info.Header with { Frame = LinkFormat.SmlKermit } }).ToArray());
 
@@ -62,13 +68,18 @@ public class SmlTests
     [Fact]
     public void A_crc_may_have_one_byte_or_end_in_an_escape_byte()
     {
-        byte[][] frames = [.. Enumerable.Range(0, 4096).Select(value => List($"{Energy} 63{value:X4} 01", shortCrc: true))];
-        byte[] endsInEscape = frames.First(frame => frame[^1] == 0x1B), shortCrc = frames.First(frame => frame[^3] != frames[0][^3]);
+        byte[][] frames =
+        [
+            .. Enumerable.Range(0, 4096).Select(value => List($"{Energy} 63{value:X4} 01", shortCrc: true)),
+        ];
+        byte[] endsInEscape = frames.First(frame => frame[^1] == 0x1B),
+            shortCrc = frames.First(frame => frame[^3] != frames[0][^3]);
 
         Assert.True(Read(shortCrc).Ok);
         Assert.Equal(
             new(0, endsInEscape.Length, LinkFormat.Sml, default),
-            FrameScanner.Next([.. endsInEscape, .. frames[0]], [LinkFormat.Sml], isFinal: true));
+            FrameScanner.Next([.. endsInEscape, .. frames[0]], [LinkFormat.Sml], isFinal: true)
+        );
     }
 
     [Theory]
@@ -77,7 +88,12 @@ public class SmlTests
     [InlineData("01", 1, false)]
     public void Padding_is_up_to_four_zeros(string padding, int count, bool ok)
     {
-        byte[] start = [.. Hex("1B1B1B1B 01010101"), .. Message("630201 71 01"), .. Hex($"{padding} 1B1B1B1B 1A {count:X2}")];
+        byte[] start =
+        [
+            .. Hex("1B1B1B1B 01010101"),
+            .. Message("630201 71 01"),
+            .. Hex($"{padding} 1B1B1B1B 1A {count:X2}"),
+        ];
 
         Assert.Equal(ok, Read([.. start, .. Hex($"{SmlFormat.Standard.Check(start):X4}")]).Ok);
     }
@@ -85,7 +101,8 @@ public class SmlTests
     [Fact]
     public void A_new_start_interrupts_a_frame_and_is_found_off_the_grid()
     {
-        byte[] frame = List($"{Energy} 6205 01"), stream = [.. frame[..21], .. frame];
+        byte[] frame = List($"{Energy} 6205 01"),
+            stream = [.. frame[..21], .. frame];
         ScanResult broken = FrameScanner.Next(stream, [LinkFormat.Sml], isFinal: false);
         ScanResult next = FrameScanner.Next(stream.AsSpan(broken.Consumed), [LinkFormat.Sml], isFinal: false);
 
@@ -114,23 +131,38 @@ public class SmlTests
 
     [Fact]
     public void Any_depth_that_fits_a_frame_is_safe() =>
-        Assert.Equal("1-0:1.8.0*255 = 0.5 Wh", Values(Read(List($"{Energy} 6205 {string.Concat(Enumerable.Repeat("71", 8000))} 01"))));
+        Assert.Equal(
+            "1-0:1.8.0*255 = 0.5 Wh",
+            Values(Read(List($"{Energy} 6205 {string.Concat(Enumerable.Repeat("71", 8000))} 01")))
+        );
 
     [Fact]
     public void A_frame_without_an_end_is_given_up_at_the_size_limit() =>
-        Assert.Equal(DecodeErrorCode.TooLong, Read([.. Hex("1B1B1B1B 01010101"), .. new byte[LinkFormat.LongestFrame]]).Error.Code);
+        Assert.Equal(
+            DecodeErrorCode.TooLong,
+            Read([.. Hex("1B1B1B1B 01010101"), .. new byte[LinkFormat.LongestFrame]]).Error.Code
+        );
 
     [Fact]
     public void A_password_is_masked_in_an_explanation()
     {
         byte[] frame = Frame(Message("630100 77 01 01 01 01 01 03CAFE 01"));
 
-        Assert.Equal("03 ** **", TelegramCatalog.Standard.Explain(frame).Rows.Single(row => row.Name == "password").Bytes);
-        Assert.Equal("CAFE", TelegramCatalog.Standard.Explain(frame, showSecrets: true).Rows.Single(row => row.Name == "password").Value);
+        Assert.Equal(
+            "03 ** **",
+            TelegramCatalog.Standard.Explain(frame).Rows.Single(row => row.Name == "password").Bytes
+        );
+        Assert.Equal(
+            "CAFE",
+            TelegramCatalog.Standard.Explain(frame, showSecrets: true).Rows.Single(row => row.Name == "password").Value
+        );
     }
 
     private static byte[] List(string entry, string serverId = Holley, string time = "01", bool shortCrc = false) =>
-        Frame([.. Message($"630101 76 01 01 0201 0B{serverId} 01 01"), .. ListMessage(entry, serverId, time, shortCrc)]);
+        Frame([
+            .. Message($"630101 76 01 01 0201 0B{serverId} 01 01"),
+            .. ListMessage(entry, serverId, time, shortCrc),
+        ]);
 
     private static byte[] ListMessage(string entry, string serverId, string time, bool shortCrc) =>
         Message($"630701 77 01 0B{serverId} 01 {time} 71 {entry} 01 01", shortCrc);

@@ -47,7 +47,10 @@ public class TransportTests
     {
         DecodedFrame frame = Read(Radio("8B 11111111 6D04 02 03 2A 04 0000"));
 
-        Assert.Equal((true, "11111111", Meter), (frame.Ok, frame.Header.Address?.Id.ToString(), frame.Header.LinkAddress));
+        Assert.Equal(
+            (true, "11111111", Meter),
+            (frame.Ok, frame.Header.Address?.Id.ToString(), frame.Header.LinkAddress)
+        );
     }
 
     [Fact]
@@ -63,14 +66,20 @@ public class TransportTests
     [InlineData("07", "alarm, power low")]
     [InlineData("9A", "application error, permanent error, temporary error, manufacturer bit 7")]
     public void The_status_byte_is_explained_in_words(string status, string words) =>
-        Assert.Equal(words, Reading.Explain(Radio($"7A 2A {status} 0000 {TwoRecords}")).Rows.Single(row => row.Name == "status").Value);
+        Assert.Equal(
+            words,
+            Reading.Explain(Radio($"7A 2A {status} 0000 {TwoRecords}")).Rows.Single(row => row.Name == "status").Value
+        );
 
     [Fact]
     public void A_compact_frame_takes_its_layout_from_the_definition()
     {
         var reading = Reading.Decode(Hex(Compact));
 
-        Assert.Equal((12_345m, 21.5m, BodyCoding.Compact), (reading.VolumeLitres, reading.TemperatureCelsius, reading.Header.Coding));
+        Assert.Equal(
+            (12_345m, 21.5m, BodyCoding.Compact),
+            (reading.VolumeLitres, reading.TemperatureCelsius, reading.Header.Coding)
+        );
         Assert.Equal(Hex(Compact), reading.ToArray());
     }
 
@@ -81,9 +90,15 @@ public class TransportTests
     public void A_compact_frame_can_be_encrypted(SecurityMode mode)
     {
         var reading = Reading.Decode(Hex(Compact));
-        var again = Reading.Decode((reading with { Header = reading.Header with { Security = mode } }).ToArray(Key), Key);
+        var again = Reading.Decode(
+            (reading with { Header = reading.Header with { Security = mode } }).ToArray(Key),
+            Key
+        );
 
-        Assert.Equal((12_345m, mode, BodyCoding.Compact), (again.VolumeLitres, again.Header.Security, again.Header.Coding));
+        Assert.Equal(
+            (12_345m, mode, BodyCoding.Compact),
+            (again.VolumeLitres, again.Header.Security, again.Header.Coding)
+        );
     }
 
     [Theory]
@@ -107,14 +122,25 @@ public class TransportTests
         Assert.Equal(Hex(TwoRecords), Read(Hex(Compact), options).Body.ToArray());
 
         Read(Radio("78 0117 05"), options);
-        Assert.Equal((DecodeErrorCode.UnknownLayout, 2), (Read(Hex(Compact), options).Error.Code, options.Layouts.Count));
+        Assert.Equal(
+            (DecodeErrorCode.UnknownLayout, 2),
+            (Read(Hex(Compact), options).Error.Code, options.Layouts.Count)
+        );
     }
 
     [Fact]
     public void An_encrypted_compact_frame_trusts_no_layout_from_a_plain_frame()
     {
         var options = new DecodeOptions { Layouts = new(), Key = Key };
-        byte[] compact = TelegramCodec.Wrap(RadioHeader with { Coding = BodyCoding.Compact, Security = SecurityMode.Oms5 }, Hex(TwoRecords), Key);
+        byte[] compact = TelegramCodec.Wrap(
+            RadioHeader with
+            {
+                Coding = BodyCoding.Compact,
+                Security = SecurityMode.Oms5,
+            },
+            Hex(TwoRecords),
+            Key
+        );
 
         Read(Hex(Plain), options);
         Assert.Equal(DecodeErrorCode.UnknownLayout, Read(compact, options).Error.Code);

@@ -19,8 +19,14 @@ public class WireTests
     [InlineData(24, 0x864CFBu, 0xB704CEu, false, 0u, 0x21CF02u)] // CRC-24/OPENPGP
     [InlineData(32, 0x04C11DB7u, 0xFFFFFFFFu, true, 0xFFFFFFFFu, 0xCBF43926u)] // CRC-32
     [InlineData(32, 0x04C11DB7u, 0xFFFFFFFFu, false, 0u, 0x0376E6E7u)] // CRC-32/MPEG-2
-    public void A_crc_has_its_published_check_value(int width, uint polynomial, uint init, bool reflected, uint xorOut, uint check) =>
-        Assert.Equal(check, new Crc(width, polynomial, init, reflected, xorOut).Compute("123456789"u8));
+    public void A_crc_has_its_published_check_value(
+        int width,
+        uint polynomial,
+        uint init,
+        bool reflected,
+        uint xorOut,
+        uint check
+    ) => Assert.Equal(check, new Crc(width, polynomial, init, reflected, xorOut).Compute("123456789"u8));
 
     [Fact]
     public void Bytes_are_hex_to_the_frameworks_serializer()
@@ -68,7 +74,10 @@ public class WireTests
         {
             string digits = raw.ToString("X4", CultureInfo.InvariantCulture);
             string text = digits[0] == 'F' ? "-" + digits[1..] : digits;
-            Assert.Equal(long.TryParse(text, CultureInfo.InvariantCulture, out long value) ? value : null, Bcd.ReadSigned(raw, 4));
+            Assert.Equal(
+                long.TryParse(text, CultureInfo.InvariantCulture, out long value) ? value : null,
+                Bcd.ReadSigned(raw, 4)
+            );
         }
     }
 
@@ -95,9 +104,13 @@ public class WireTests
     [Fact]
     public void A_time_point_keeps_its_flags()
     {
-        TimePoint full = TimePoint.Read(Hex("D2 25 F0 52 1A 2A")), invalid = TimePoint.Read(Hex("BF 8D E6 02"));
+        TimePoint full = TimePoint.Read(Hex("D2 25 F0 52 1A 2A")),
+            invalid = TimePoint.Read(Hex("BF 8D E6 02"));
 
-        Assert.Equal((true, true, false, DayOfWeek.Sunday, 42), (full.IsSummerTime, full.IsLeapYear, full.IsInvalid, full.DayOfWeek, full.Week));
+        Assert.Equal(
+            (true, true, false, DayOfWeek.Sunday, 42),
+            (full.IsSummerTime, full.IsLeapYear, full.IsInvalid, full.DayOfWeek, full.Week)
+        );
         Assert.Equal((true, true, 13, null), (invalid.IsInvalid, invalid.IsSummerTime, invalid.Hour, invalid.Minute));
     }
 

@@ -12,7 +12,8 @@ internal sealed record Run(int ExitCode, string Out, string Error)
 
     public static Task<Run> Metergram(params string[] arguments) => WithInput([], arguments);
 
-    public static Task<Run> WithInput(string input, params string[] arguments) => WithInput(Encoding.UTF8.GetBytes(input), arguments);
+    public static Task<Run> WithInput(string input, params string[] arguments) =>
+        WithInput(Encoding.UTF8.GetBytes(input), arguments);
 
     public static async Task<Run> WithInput(byte[] input, params string[] arguments)
     {

@@ -59,16 +59,29 @@ public class FaultTests
     [Fact]
     public async Task Two_meters_on_one_address_collide()
     {
-        await using Bench bench = await Bench.BusAsync(clock, TmpA(clock, 0, 11111111, 1234), TmpA(clock, 0, 22222222, 98765));
-        Assert.Contains("several meters", (await FailsAsync(TransportFault.Garbled, () => bench.Master().RequestAsync(0))).Message);
+        await using Bench bench = await Bench.BusAsync(
+            clock,
+            TmpA(clock, 0, 11111111, 1234),
+            TmpA(clock, 0, 22222222, 98765)
+        );
+        Assert.Contains(
+            "several meters",
+            (await FailsAsync(TransportFault.Garbled, () => bench.Master().RequestAsync(0))).Message
+        );
     }
 
     [Fact]
     public async Task A_command_is_not_sent_to_a_wildcard_that_several_meters_match()
     {
-        await using Bench bench = await Bench.BusAsync(clock, TmpA(clock, 1, 11111111, 1234), TmpA(clock, 2, 12222222, 98765));
+        await using Bench bench = await Bench.BusAsync(
+            clock,
+            TmpA(clock, 1, 11111111, 1234),
+            TmpA(clock, 2, 12222222, 98765)
+        );
         MBusMaster master = bench.Master();
-        await FailsAsync(TransportFault.Garbled, () => master.SendAsync(BusAddress.Parse("1FFFFFFF"), new Configure { VolumeLitres = 0 }));
+        await FailsAsync(TransportFault.Garbled, () =>
+            master.SendAsync(BusAddress.Parse("1FFFFFFF"), new Configure { VolumeLitres = 0 })
+        );
         Assert.Equal(1234, (await master.ReadAsync<ShortReadout>(1)).VolumeLitres);
     }
 
@@ -76,7 +89,11 @@ public class FaultTests
     [InlineData("1", "2"), InlineData("00000011", "00000022")]
     public async Task A_late_reply_is_not_taken_for_the_next_meters(string slow, string next)
     {
-        await using Bench bench = await Bench.BusAsync(clock, TmpA(clock, 1, 11, litres: 111), TmpA(clock, 2, 22, litres: 222));
+        await using Bench bench = await Bench.BusAsync(
+            clock,
+            TmpA(clock, 1, 11, litres: 111),
+            TmpA(clock, 2, 22, litres: 222)
+        );
         MBusMaster master = bench.Master(new() { Retries = 0 });
         byte[] late = [];
         bench.OnAnswer = Nth(answer => (late = answer)[..0], 2);
@@ -86,7 +103,10 @@ public class FaultTests
         Assert.Equal(222, (await master.ReadAsync<ShortReadout>(BusAddress.Parse(next))).VolumeLitres);
 
         bench.OnAnswer = Nth(_ => [], 2);
-        Assert.Contains("meter 00000011", (await FailsAsync(TransportFault.WrongAnswer, () => master.RequestAsync(BusAddress.Parse(next)))).Message);
+        Assert.Contains(
+            "meter 00000011",
+            (await FailsAsync(TransportFault.WrongAnswer, () => master.RequestAsync(BusAddress.Parse(next)))).Message
+        );
     }
 
     [Fact]
@@ -119,7 +139,8 @@ public class FaultTests
                 bench.Drop();
                 return [];
             },
-            2);
+            2
+        );
         MBusMaster master = bench.Master();
         Assert.Contains("was closed", (await FailsAsync(TransportFault.Closed, () => master.RequestAsync(5))).Message);
         await FailsAsync(TransportFault.Closed, () => master.RequestAsync(5));
@@ -130,13 +151,21 @@ public class FaultTests
     {
         using var listener = new TcpLinkListener();
         Assert.StartsWith("127.0.0.1:", listener.Address);
-        Assert.Equal(TransportFault.Busy, Assert.Throws<TransportException>(() => new TcpLinkListener(listener.Address)).Fault);
+        Assert.Equal(
+            TransportFault.Busy,
+            Assert.Throws<TransportException>(() => new TcpLinkListener(listener.Address)).Fault
+        );
 
-        using var deaf = new System.Net.Sockets.Socket(System.Net.Sockets.AddressFamily.InterNetwork, System.Net.Sockets.SocketType.Stream, default);
+        using var deaf = new System.Net.Sockets.Socket(
+            System.Net.Sockets.AddressFamily.InterNetwork,
+            System.Net.Sockets.SocketType.Stream,
+            default
+        );
         deaf.Bind(new System.Net.IPEndPoint(System.Net.IPAddress.Loopback, 0));
         Assert.Contains(
             "cannot connect to 127.0.0.1",
-            (await FailsAsync(TransportFault.Unavailable, () => TcpLink.ConnectAsync($"{deaf.LocalEndPoint}"))).Message);
+            (await FailsAsync(TransportFault.Unavailable, () => TcpLink.ConnectAsync($"{deaf.LocalEndPoint}"))).Message
+        );
     }
 
     [Fact]
@@ -145,7 +174,8 @@ public class FaultTests
         (MemoryLink near, MemoryLink far) = MemoryLink.CreatePair();
         var master = new MBusMaster(near, new() { Time = clock });
         using var stop = new CancellationTokenSource();
-        Task waiting = master.RequestAsync(9, stop.Token), queued = master.RequestAsync(8, stop.Token);
+        Task waiting = master.RequestAsync(9, stop.Token),
+            queued = master.RequestAsync(8, stop.Token);
         await stop.CancelAsync();
         await Assert.ThrowsAnyAsync<OperationCanceledException>(() => waiting);
         await Assert.ThrowsAnyAsync<OperationCanceledException>(() => queued);
@@ -164,10 +194,9 @@ public class FaultTests
             return Task.FromResult(7);
         }
 
-        public override Task WriteAsync(ReadOnlyMemory<byte> bytes, CancellationToken cancellation = default) => Task.CompletedTask;
+        public override Task WriteAsync(ReadOnlyMemory<byte> bytes, CancellationToken cancellation = default) =>
+            Task.CompletedTask;
 
-        protected override void Close()
-        {
-        }
+        protected override void Close() { }
     }
 }

@@ -8,7 +8,10 @@ namespace Metergram.Transports.Tests;
 public class FramingTests
 {
     private const string Radio = "10446D04785634120107780C1316080000";
-    private static readonly DefinitionSuite Sticks = new(Transports.Telegrams.Catalog, "../../runtime/Metergram.Transports/Radio");
+    private static readonly DefinitionSuite Sticks = new(
+        Transports.Telegrams.Catalog,
+        "../../runtime/Metergram.Transports/Radio"
+    );
 
     public static IEnumerable<object[]> StickCases => Sticks.Cases;
 
@@ -32,13 +35,21 @@ public class FramingTests
             byte[] stream = [.. frames.SelectMany(frame => Noise().Concat(frame)), .. Noise()];
             using MemoryLink link = Feed(stream, () => random.Next(1, round % 2 == 0 ? 3 : 90));
             List<ReceivedFrame> found = await UntilClosedAsync(
-                new FrameReader(link, [LinkFormat.MBusLong, LinkFormat.MBusShort, IrdaFrame.Format, LinkFormat.Sml], Clock()).ReadAllAsync());
+                new FrameReader(
+                    link,
+                    [LinkFormat.MBusLong, LinkFormat.MBusShort, IrdaFrame.Format, LinkFormat.Sml],
+                    Clock()
+                ).ReadAllAsync()
+            );
             Assert.Equal(frames.Select(Hex), found.Where(frame => frame.IsGood).Select(frame => Hex(frame.Bytes)));
         }
 
         // The first half of a frame, then any bytes.
-        byte[] Noise() => [.. random.GetItems(kinds, 1)
-            .SelectMany(frame => frame[..random.Next(frame.Length / 2)]), .. Convert.FromHexString(random.GetHexString(2 * random.Next(9)))];
+        byte[] Noise() =>
+            [
+                .. random.GetItems(kinds, 1).SelectMany(frame => frame[..random.Next(frame.Length / 2)]),
+                .. Convert.FromHexString(random.GetHexString(2 * random.Next(9))),
+            ];
     }
 
     [Fact]
@@ -46,7 +57,9 @@ public class FramingTests
     {
         byte[] good = new Accepted { ServerId = [1] }.ToArray();
         using MemoryLink link = Feed([.. good[..8], .. new byte[3 * LinkFormat.LongestFrame], .. good], () => 1000);
-        List<ReceivedFrame> found = await UntilClosedAsync(new FrameReader(link, [LinkFormat.Sml], Clock()).ReadAllAsync());
+        List<ReceivedFrame> found = await UntilClosedAsync(
+            new FrameReader(link, [LinkFormat.Sml], Clock()).ReadAllAsync()
+        );
         Assert.Equal(good, Assert.Single(found, frame => frame.IsGood).Bytes);
     }
 
@@ -55,13 +68,23 @@ public class FramingTests
     [InlineData(RadioStick.Im871a, "A56203" + Radio + "E80300007D", -60)]
     [InlineData(RadioStick.Amb8465, "FF03" + Radio + "B6", null)]
     [InlineData(RadioStick.Amb8465Rssi, "FF0311446D04785634120107780C1316080000D463", -96)]
-    public async Task A_sticks_telegrams_are_found_between_its_other_messages(RadioStick stick, string message, int? rssi)
+    public async Task A_sticks_telegrams_are_found_between_its_other_messages(
+        RadioStick stick,
+        string message,
+        int? rssi
+    )
     {
         foreach (int size in new[] { 1, 2, 7, 1000 })
         {
-            using MemoryLink link = Feed(Convert.FromHexString($"A5010200FF8401007A{message}{message}FF03FF00A5{message}"), () => size);
+            using MemoryLink link = Feed(
+                Convert.FromHexString($"A5010200FF8401007A{message}{message}FF03FF00A5{message}"),
+                () => size
+            );
             List<RadioTelegram> found = await UntilClosedAsync(new RadioReceiver(link, stick, Clock()).ReadAllAsync());
-            Assert.Equal(Enumerable.Repeat((Radio, rssi), 3), found.Select(telegram => (Hex(telegram.Frame), telegram.RssiDBm)));
+            Assert.Equal(
+                Enumerable.Repeat((Radio, rssi), 3),
+                found.Select(telegram => (Hex(telegram.Frame), telegram.RssiDBm))
+            );
         }
     }
 

@@ -26,7 +26,13 @@ public class MasterTests
     }
 
     [Theory]
-    [InlineData("6"), InlineData("70112346"), InlineData("70112345.LUG"), InlineData("70112345.ELS.1"), InlineData("FFFFFFFF.*.*.4")]
+    [
+        InlineData("6"),
+        InlineData("70112346"),
+        InlineData("70112345.LUG"),
+        InlineData("70112345.ELS.1"),
+        InlineData("FFFFFFFF.*.*.4")
+    ]
     public async Task A_meter_is_not_reached_by(string address)
     {
         await using Bench bench = await Bench.BusAsync(clock, TmpA(clock, 5));
@@ -34,8 +40,15 @@ public class MasterTests
     }
 
     [Theory]
-    [InlineData(""), InlineData("251"), InlineData("253"), InlineData("-1"), InlineData("1234567"), InlineData("12345678.E"),
-        InlineData("12345678.ELS.256")]
+    [
+        InlineData(""),
+        InlineData("251"),
+        InlineData("253"),
+        InlineData("-1"),
+        InlineData("1234567"),
+        InlineData("12345678.E"),
+        InlineData("12345678.ELS.256")
+    ]
     public void This_is_no_address(string text) => Assert.Throws<FormatException>(() => BusAddress.Parse(text));
 
     [Fact]
@@ -69,7 +82,9 @@ public class MasterTests
     public async Task Another_telegram_than_the_one_asked_for_is_refused()
     {
         await using Bench bench = await Bench.BusAsync(clock, TmpA(clock, 5));
-        TelegramException error = await Assert.ThrowsAsync<TelegramException>(() => bench.Master().ReadAsync<LongReadout>(5));
+        TelegramException error = await Assert.ThrowsAsync<TelegramException>(() =>
+            bench.Master().ReadAsync<LongReadout>(5)
+        );
         Assert.Equal(DecodeErrorCode.MissingRecord, error.Error.Code);
     }
 
@@ -89,10 +104,20 @@ public class MasterTests
     public async Task Concurrent_callers_each_get_their_own_meter()
     {
         int[] numbers = [.. Enumerable.Range(1, 20)];
-        await using Bench bench = await Bench.BusAsync(clock, [.. numbers.Select(n => TmpA(clock, (byte)n, 1000 + n, (uint)n))]);
+        await using Bench bench = await Bench.BusAsync(
+            clock,
+            [.. numbers.Select(n => TmpA(clock, (byte)n, 1000 + n, (uint)n))]
+        );
         MBusMaster master = bench.Master(new() { Retries = 0 });
-        ShortReadout[] readouts = await Task.WhenAll(numbers.Select(
-            n => Task.Run(() => master.ReadAsync<ShortReadout>(n % 2 == 0 ? new BusAddress((byte)n) : new(MeterId.FromNumber(1000 + n))))));
+        ShortReadout[] readouts = await Task.WhenAll(
+            numbers.Select(n =>
+                Task.Run(() =>
+                    master.ReadAsync<ShortReadout>(
+                        n % 2 == 0 ? new BusAddress((byte)n) : new(MeterId.FromNumber(1000 + n))
+                    )
+                )
+            )
+        );
         Assert.Equal(numbers, readouts.Select(readout => (int)readout.VolumeLitres));
     }
 
@@ -101,7 +126,10 @@ public class MasterTests
     {
         await using Bench bench = await Bench.BusAsync(clock, TmpA(clock, 1, id: 11), TmpA(clock, 2, id: 22));
         MBusMaster master = bench.Master();
-        Assert.Contains("00000022", (await FailsAsync(TransportFault.Busy, () => master.SetPrimaryAddressAsync(1, 2))).Message);
+        Assert.Contains(
+            "00000022",
+            (await FailsAsync(TransportFault.Busy, () => master.SetPrimaryAddressAsync(1, 2))).Message
+        );
         bench.OnAnswer = answer => bench.Sent[^1].Bytes.Length > 5 ? [] : answer;
         await master.SetPrimaryAddressAsync(1, 9);
         Assert.Equal(MeterId.FromNumber(11), (await master.ReadAsync<ShortReadout>(9)).Address.Id);
@@ -111,7 +139,10 @@ public class MasterTests
     [Fact]
     public async Task A_baud_change_is_acknowledged_at_the_old_rate_and_the_link_follows()
     {
-        await using Bench bench = Bench.InMemory(new MBusSlaveBus([TmpA(clock, 1), TmpA(clock, 2, id: 22)]).ServeAsync, clock);
+        await using Bench bench = Bench.InMemory(
+            new MBusSlaveBus([TmpA(clock, 1), TmpA(clock, 2, id: 22)]).ServeAsync,
+            clock
+        );
         MBusMaster master = bench.Master(new() { Retries = 0 });
         await master.SetBaudRateAsync(1, 9600);
         Assert.Equal([2400, 2400, 9600], bench.Sent.Select(sent => sent.Line.BaudRate));
@@ -124,7 +155,10 @@ public class MasterTests
     {
         await using Bench bench = Bench.InMemory(new MBusSlaveBus([TmpA(clock, 1)]).ServeAsync, clock);
         MBusMaster master = bench.Master();
-        Assert.Contains("4800 baud", (await FailsAsync(TransportFault.NoAnswer, () => master.SetBaudRateAsync(1, 4800))).Message);
+        Assert.Contains(
+            "4800 baud",
+            (await FailsAsync(TransportFault.NoAnswer, () => master.SetBaudRateAsync(1, 4800))).Message
+        );
         Assert.Equal(1234, (await master.ReadAsync<ShortReadout>(1)).VolumeLitres);
     }
 
@@ -132,11 +166,19 @@ public class MasterTests
     [InlineData(300, 1250), InlineData(2400, 287), InlineData(9600, 184)]
     public async Task The_time_out_follows_the_baud_rate(int baudRate, int milliseconds)
     {
-        await using Bench bench = Bench.InMemory(new MBusSlaveBus([]).ServeAsync, clock, new(baudRate, EvenParity: true));
+        await using Bench bench = Bench.InMemory(
+            new MBusSlaveBus([]).ServeAsync,
+            clock,
+            new(baudRate, EvenParity: true)
+        );
         long start = clock.GetTimestamp();
         TransportException error = await FailsAsync(TransportFault.NoAnswer, () => bench.Master().RequestAsync(1));
         Assert.Equal($"address 1 does not answer on memory within {milliseconds} ms", error.Message);
-        Assert.Equal(3 * (milliseconds + (5 * 11 * 1000.0 / baudRate)), clock.GetElapsedTime(start).TotalMilliseconds, tolerance: 5);
+        Assert.Equal(
+            3 * (milliseconds + (5 * 11 * 1000.0 / baudRate)),
+            clock.GetElapsedTime(start).TotalMilliseconds,
+            tolerance: 5
+        );
     }
 
     [Fact]
@@ -158,27 +200,38 @@ public class MasterTests
     private static int Number(byte[] frame) => frame[21];
 
     // A meter that heeds the frame count bit. Its one record is the telegram's number.
-    private static Func<Link, CancellationToken, Task> SeveralTelegrams(int count) => async (link, cancellation) =>
-    {
-        const byte Reset = 0x40, RequestWithClearBit = 0x5B;
-        int number = -1, lastControl = 0;
-        TelegramHeader header = ShortReadout.Schema.DefaultHeader with { PrimaryAddress = 1 };
-        await foreach (ReceivedFrame request in new FrameReader(link, [LinkFormat.MBusShort]).ReadAllAsync(cancellation))
+    private static Func<Link, CancellationToken, Task> SeveralTelegrams(int count) =>
+        async (link, cancellation) =>
         {
-            byte control = request.Bytes[1];
-            if (control == Reset)
+            const byte Reset = 0x40,
+                RequestWithClearBit = 0x5B;
+            int number = -1,
+                lastControl = 0;
+            TelegramHeader header = ShortReadout.Schema.DefaultHeader with { PrimaryAddress = 1 };
+            await foreach (
+                ReceivedFrame request in new FrameReader(link, [LinkFormat.MBusShort]).ReadAllAsync(cancellation)
+            )
             {
-                number = -1;
-                lastControl = RequestWithClearBit;
-            }
-            else if (control != lastControl)
-            {
-                number++;
-                lastControl = control;
-            }
+                byte control = request.Bytes[1];
+                if (control == Reset)
+                {
+                    number = -1;
+                    lastControl = RequestWithClearBit;
+                }
+                else if (control != lastControl)
+                {
+                    number++;
+                    lastControl = control;
+                }
 
-            byte[] answer = number < 0 ? [0xE5] : TelegramCodec.Wrap(header, [0x01, 0x13, (byte)number, (byte)(number + 1 < count ? 0x1F : 0x0F)]);
-            await link.WriteAsync(answer, cancellation);
-        }
-    };
+                byte[] answer =
+                    number < 0
+                        ? [0xE5]
+                        : TelegramCodec.Wrap(
+                            header,
+                            [0x01, 0x13, (byte)number, (byte)(number + 1 < count ? 0x1F : 0x0F)]
+                        );
+                await link.WriteAsync(answer, cancellation);
+            }
+        };
 }

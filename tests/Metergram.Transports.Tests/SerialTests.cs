@@ -22,7 +22,14 @@ public class SerialTests
 
         // Bytes that a terminal would take for ^C, line ends and flow control.
         await master.SendAsync(
-            new Configure { PrimaryAddress = 5, NewPrimaryAddress = 0x0D, VolumeLitres = 03_11_13, Time = new(2025, 3, 3, 10, 10, 0) });
+            new Configure
+            {
+                PrimaryAddress = 5,
+                NewPrimaryAddress = 0x0D,
+                VolumeLitres = 03_11_13,
+                Time = new(2025, 3, 3, 10, 10, 0),
+            }
+        );
         await master.SetBaudRateAsync(0x0D, 9600);
         await master.SendAsync(new SelectLongReadout { PrimaryAddress = 0x0D });
         LongReadout readout = await master.ReadAsync<LongReadout>(BusAddress.Parse("70112345"));
@@ -40,8 +47,13 @@ public class SerialTests
         using (SerialLink first = SerialLink.Open(port, LineSettings.Optical))
         {
             first.SetLine(WakeUp.Fast.Line);
-            TransportException error = Assert.Throws<TransportException>(() => SerialLink.Open(port, LineSettings.MBus));
-            Assert.Equal((TransportFault.Busy, $"the serial port {port} is in use by another program"), (error.Fault, error.Message));
+            TransportException error = Assert.Throws<TransportException>(() =>
+                SerialLink.Open(port, LineSettings.MBus)
+            );
+            Assert.Equal(
+                (TransportFault.Busy, $"the serial port {port} is in use by another program"),
+                (error.Fault, error.Message)
+            );
         }
 
         using SerialLink second = SerialLink.Open(port, LineSettings.Optical);
@@ -73,10 +85,16 @@ public class SerialTests
         const int ReadWriteWithoutControl = 0x102;
         int descriptor = OpenPseudoTerminal(ReadWriteWithoutControl);
         byte[] name = new byte[64];
-        Assert.True(descriptor >= 0 && Unlock(descriptor) == 0 && GetName(descriptor, name, name.Length) == 0, "no pseudo-terminal");
+        Assert.True(
+            descriptor >= 0 && Unlock(descriptor) == 0 && GetName(descriptor, name, name.Length) == 0,
+            "no pseudo-terminal"
+        );
         port = Encoding.ASCII.GetString(name).TrimEnd('\0');
-        return new(new FileStream(new SafeFileHandle(descriptor, ownsHandle: true), FileAccess.ReadWrite, bufferSize: 0), "the terminal's far end",
-            LineSettings.MBus);
+        return new(
+            new FileStream(new SafeFileHandle(descriptor, ownsHandle: true), FileAccess.ReadWrite, bufferSize: 0),
+            "the terminal's far end",
+            LineSettings.MBus
+        );
     }
 
     [DllImport("libc", EntryPoint = "posix_openpt")]

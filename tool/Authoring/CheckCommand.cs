@@ -18,7 +18,9 @@ internal static class CheckCommand
             }
 
             int telegrams = files.Sum(file => file.Model.Declarations.OfType<TelegramModel>().Count());
-            terminal.Text.WriteLine($"No errors in {Counted(files.Count, "definition")} with {Counted(telegrams, "telegram")}.");
+            terminal.Text.WriteLine(
+                $"No errors in {Counted(files.Count, "definition")} with {Counted(telegrams, "telegram")}."
+            );
             return ExitCode.Good;
         });
         return command;

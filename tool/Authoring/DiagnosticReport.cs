@@ -12,7 +12,10 @@ internal static partial class DiagnosticReport
 
     public static void Write(TextWriter output, IReadOnlyList<Diagnostic> diagnostics, IEnumerable<SourceFile> sources)
     {
-        var files = sources.ToDictionary(source => source.Path, source => new Lazy<string[]>(() => LineBreak().Split(source.Text)));
+        var files = sources.ToDictionary(
+            source => source.Path,
+            source => new Lazy<string[]>(() => LineBreak().Split(source.Text))
+        );
         foreach (Diagnostic diagnostic in diagnostics)
         {
             Location at = diagnostic.Location;
@@ -35,7 +38,7 @@ internal static partial class DiagnosticReport
         int to = Math.Min(line.Length, start + Reach);
         string before = (from > 0 ? "..." : "") + Printable(line[from..start]);
         int marked = Printable(line[start..Math.Clamp(start + at.Length, start, to)]).Length;
-        string number = $"{at.Line,5}";
+        string number = $"{at.Line, 5}";
         output.WriteLine($"{number} | {before}{Printable(line[start..to])}{(to < line.Length ? "..." : "")}");
         output.WriteLine($"{new(' ', number.Length)} | {new(' ', before.Length)}{new('^', Math.Max(1, marked))}");
     }
@@ -47,6 +50,9 @@ internal static partial class DiagnosticReport
     private static partial Regex LineBreak();
 
     // An example's key should be a test key, but this output ends up in build logs, so it is not taken on trust.
-    [GeneratedRegex(@"(?<=\bkey[""']?\s*:\s*(?:&\S+\s+)?[""']?)(?:0x)?(?:[0-9A-F][ :-]?){8,}(?<![ :-])|\b[0-9A-F]{32}\b", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        @"(?<=\bkey[""']?\s*:\s*(?:&\S+\s+)?[""']?)(?:0x)?(?:[0-9A-F][ :-]?){8,}(?<![ :-])|\b[0-9A-F]{32}\b",
+        RegexOptions.IgnoreCase
+    )]
     private static partial Regex KeyValue();
 }

@@ -10,19 +10,31 @@ internal static class DiffCommand
 {
     public static Command Create(Terminal terminal)
     {
-        var before = new Argument<string>("OLD") { Description = "A definition, a folder of them, a git revision such as main, or REVISION:PATH." };
+        var before = new Argument<string>("OLD")
+        {
+            Description = "A definition, a folder of them, a git revision such as main, or REVISION:PATH.",
+        };
         var after = new Argument<string>("NEW")
         {
             Description = "The same. A revision alone stands for the other side's path, or else the current folder.",
         };
         Option<string[]> referred = ProjectOptions.ReferredOption();
-        var command = new Command("diff", "Says in Markdown what a change of definitions means. Exits with 1 if it breaks something.")
+        var command = new Command(
+            "diff",
+            "Says in Markdown what a change of definitions means. Exits with 1 if it breaks something."
+        )
         {
-            before, after, referred,
+            before,
+            after,
+            referred,
         };
         command.SetAction(parsed =>
         {
-            ChangeReport report = Compare(parsed.GetRequiredValue(before), parsed.GetRequiredValue(after), parsed.GetValue(referred) ?? []);
+            ChangeReport report = Compare(
+                parsed.GetRequiredValue(before),
+                parsed.GetRequiredValue(after),
+                parsed.GetValue(referred) ?? []
+            );
             terminal.Text.Write(report.ToMarkdown());
             return report.Breaks == 0 ? ExitCode.Good : ExitCode.BadInput;
         });
@@ -39,10 +51,17 @@ internal static class DiffCommand
         }
 
         // The working copy of a compared file may lie among those that are referred to, and would collide with it.
-        List<SourceFile> others = [.. UserDefinitions.Read(referred).ExceptBy(oldFiles.Concat(newFiles).Select(Identity), Identity)];
+        List<SourceFile> others =
+        [
+            .. UserDefinitions.Read(referred).ExceptBy(oldFiles.Concat(newFiles).Select(Identity), Identity),
+        ];
         var old = new Edition(oldSide, oldFiles, others);
         var current = new Edition(newSide, newFiles, others);
-        return new([.. ApiChanges.Of(old, current)], [.. WireChanges.Of(old, current)], [.. ExampleChanges.Of(old, current)]);
+        return new(
+            [.. ApiChanges.Of(old, current)],
+            [.. WireChanges.Of(old, current)],
+            [.. ExampleChanges.Of(old, current)]
+        );
     }
 
     private static List<SourceFile> Read(string side, string other)
@@ -60,5 +79,6 @@ internal static class DiffCommand
         return GitFiles.At(side, Path.Exists(other) ? other : ".");
     }
 
-    private static (string, string) Identity(SourceFile source) => (Path.GetFileName(source.Path), ParsedFile.Parse(source).Namespace);
+    private static (string, string) Identity(SourceFile source) =>
+        (Path.GetFileName(source.Path), ParsedFile.Parse(source).Namespace);
 }

@@ -30,7 +30,13 @@ internal static class NewCommand
             Description = $"The *{DefinitionFiles.Extension} to write. Without it the definition is printed.",
         };
         var force = new Option<bool>("--force") { Description = "Overwrite the file if it exists." };
-        var command = new Command("new", "Drafts a definition from captured M-Bus or SML frames.") { inputs, name, output, force };
+        var command = new Command("new", "Drafts a definition from captured M-Bus or SML frames.")
+        {
+            inputs,
+            name,
+            output,
+            force,
+        };
         var common = new CommonOptions(command);
         command.SetAction(parsed =>
         {
@@ -83,7 +89,9 @@ internal static class NewCommand
     {
         if (file is not null && !file.EndsWith(DefinitionFiles.Extension, StringComparison.Ordinal))
         {
-            throw new UsageException($"--output must end in {DefinitionFiles.Extension}, or a build would not find the file.");
+            throw new UsageException(
+                $"--output must end in {DefinitionFiles.Extension}, or a build would not find the file."
+            );
         }
 
         if (!force && Path.Exists(file))

@@ -11,7 +11,8 @@ internal static class SnapshotFile
     private const int ContextLines = 2;
 
     /// <summary>The accepted text, or null if there is none. A checkout with CRLF reads the same.</summary>
-    public static string? Read(string path) => File.Exists(path) ? File.ReadAllText(path).Replace("\r\n", "\n", StringComparison.Ordinal) : null;
+    public static string? Read(string path) =>
+        File.Exists(path) ? File.ReadAllText(path).Replace("\r\n", "\n", StringComparison.Ordinal) : null;
 
     public static void Write(string path, string text)
     {
@@ -25,7 +26,9 @@ internal static class SnapshotFile
     /// <summary>The lines that differ, marked with - and +, and a few around them.</summary>
     public static IEnumerable<string> Difference(string accepted, string actual)
     {
-        List<DiffPiece> lines = InlineDiffBuilder.Diff(accepted.TrimEnd('\n'), actual.TrimEnd('\n'), ignoreWhiteSpace: false).Lines;
+        List<DiffPiece> lines = InlineDiffBuilder
+            .Diff(accepted.TrimEnd('\n'), actual.TrimEnd('\n'), ignoreWhiteSpace: false)
+            .Lines;
         if (lines.TrueForAll(line => line.Type == ChangeType.Unchanged))
         {
             yield return "  (only in the line breaks at its end)";
@@ -36,7 +39,12 @@ internal static class SnapshotFile
         {
             if (IsShown(i))
             {
-                char mark = lines[i].Type switch { ChangeType.Inserted => '+', ChangeType.Deleted => '-', _ => ' ' };
+                char mark = lines[i].Type switch
+                {
+                    ChangeType.Inserted => '+',
+                    ChangeType.Deleted => '-',
+                    _ => ' ',
+                };
                 yield return $"{mark} {lines[i].Text}".TrimEnd();
             }
             else if (i == 0 || IsShown(i - 1))
@@ -46,6 +54,8 @@ internal static class SnapshotFile
         }
 
         bool IsShown(int index) =>
-            lines.Take(Math.Max(0, index - ContextLines)..(index + ContextLines + 1)).Any(line => line.Type != ChangeType.Unchanged);
+            lines
+                .Take(Math.Max(0, index - ContextLines)..(index + ContextLines + 1))
+                .Any(line => line.Type != ChangeType.Unchanged);
     }
 }

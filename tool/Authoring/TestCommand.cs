@@ -20,9 +20,11 @@ internal sealed class TestCommand(TextWriter output, bool accept)
         };
         var command = new Command("test", "Runs the examples of definitions, and compares their snapshots.") { accept };
         var options = new ProjectOptions(command);
-        command.SetAction(parsed => options.Compile(parsed, terminal.Text) is var (project, files)
-            ? new TestCommand(terminal.Text, parsed.GetValue(accept)).Run(files, InMemoryBuild.Load(project))
-            : ExitCode.BadInput);
+        command.SetAction(parsed =>
+            options.Compile(parsed, terminal.Text) is var (project, files)
+                ? new TestCommand(terminal.Text, parsed.GetValue(accept)).Run(files, InMemoryBuild.Load(project))
+                : ExitCode.BadInput
+        );
         return command;
     }
 
@@ -74,7 +76,11 @@ internal sealed class TestCommand(TextWriter output, bool accept)
         else
         {
             stale++;
-            Print([$"{file} {(accepted is null ? "is new" : "differs")}:", .. SnapshotFile.Difference(accepted ?? "", result.Snapshot), ""]);
+            Print([
+                $"{file} {(accepted is null ? "is new" : "differs")}:",
+                .. SnapshotFile.Difference(accepted ?? "", result.Snapshot),
+                "",
+            ]);
         }
     }
 
@@ -92,5 +98,6 @@ internal sealed class TestCommand(TextWriter output, bool accept)
         }
     }
 
-    private void Print(IEnumerable<string> lines) => output.Write(string.Concat(lines.Select(line => PlainText.Escape(line) + output.NewLine)));
+    private void Print(IEnumerable<string> lines) =>
+        output.Write(string.Concat(lines.Select(line => PlainText.Escape(line) + output.NewLine)));
 }

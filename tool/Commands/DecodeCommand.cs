@@ -8,15 +8,26 @@ internal static class DecodeCommand
 {
     public static Command Create(Terminal terminal)
     {
-        var inputs = new Argument<string[]>("INPUT") { Arity = ArgumentArity.OneOrMore, Description = "Hex, a file, or - for standard input." };
-        var format = OptionKinds.Choice<OutputFormat>("--format", "A table, a line of JSON for each frame, or a row of CSV for each value.");
+        var inputs = new Argument<string[]>("INPUT")
+        {
+            Arity = ArgumentArity.OneOrMore,
+            Description = "Hex, a file, or - for standard input.",
+        };
+        var format = OptionKinds.Choice<OutputFormat>(
+            "--format",
+            "A table, a line of JSON for each frame, or a row of CSV for each value."
+        );
         var command = new Command("decode", "Prints the values of frames.") { inputs, format };
         var common = new CommonOptions(command);
         command.SetAction(parsed =>
         {
             Settings settings = common.Read(parsed);
             var output = IFrameOutput.Create(parsed.GetValue(format), terminal, settings.ShowSecrets, buffered: true);
-            IEnumerable<InputFrame> frames = settings.ReadFrames(parsed.GetRequiredValue(inputs), terminal, output.Flush);
+            IEnumerable<InputFrame> frames = settings.ReadFrames(
+                parsed.GetRequiredValue(inputs),
+                terminal,
+                output.Flush
+            );
             using (output)
             {
                 return Print(frames, settings, output) && !settings.HasBadKeys ? ExitCode.Good : ExitCode.BadInput;

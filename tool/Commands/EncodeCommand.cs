@@ -13,7 +13,13 @@ internal static class EncodeCommand
             Arity = ArgumentArity.OneOrMore,
             Description = "JSON, a file of JSON objects, or - for standard input.",
         };
-        var command = new Command("encode", "Turns JSON, as decode prints it or with only telegram and fields, into frames in hex.") { inputs };
+        var command = new Command(
+            "encode",
+            "Turns JSON, as decode prints it or with only telegram and fields, into frames in hex."
+        )
+        {
+            inputs,
+        };
         var common = new CommonOptions(command, readsFrames: false);
         command.SetAction(parsed =>
         {
@@ -39,7 +45,9 @@ internal static class EncodeCommand
     {
         try
         {
-            terminal.Text.WriteLine(Convert.ToHexString(JsonEncoder.Encode(settings.All, value, settings.Options, usual)));
+            terminal.Text.WriteLine(
+                Convert.ToHexString(JsonEncoder.Encode(settings.All, value, settings.Options, usual))
+            );
             return null;
         }
         catch (EncodeException error)

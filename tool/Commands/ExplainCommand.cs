@@ -8,8 +8,15 @@ internal static class ExplainCommand
 {
     public static Command Create(Terminal terminal)
     {
-        var inputs = new Argument<string[]>("INPUT") { Arity = ArgumentArity.OneOrMore, Description = "Hex, a file, or - for standard input." };
-        var html = new Option<bool>("--html") { Description = "Print one self-contained page with a byte map of each frame." };
+        var inputs = new Argument<string[]>("INPUT")
+        {
+            Arity = ArgumentArity.OneOrMore,
+            Description = "Hex, a file, or - for standard input.",
+        };
+        var html = new Option<bool>("--html")
+        {
+            Description = "Print one self-contained page with a byte map of each frame.",
+        };
         var command = new Command("explain", "Prints frames byte by byte, as snapshots show them.") { inputs, html };
         var common = new CommonOptions(command);
         command.SetAction(parsed =>
@@ -27,7 +34,11 @@ internal static class ExplainCommand
                     continue;
                 }
 
-                Explanation explanation = settings.Catalog.Explain(input.Bytes.Span, settings.OptionsFor(input), settings.ShowSecrets);
+                Explanation explanation = settings.Catalog.Explain(
+                    input.Bytes.Span,
+                    settings.OptionsFor(input),
+                    settings.ShowSecrets
+                );
                 if (page is not null)
                 {
                     page.Add(explanation, input.Origin.ToString());

@@ -13,7 +13,14 @@ internal static class InMemoryBuild
 
     public static readonly MetadataReference[] References =
     [
-        .. new[] { "System.Private.CoreLib", "System.Runtime", "System.Memory", "System.Collections", "System.Text.Json" }
+        .. new[]
+        {
+            "System.Private.CoreLib",
+            "System.Runtime",
+            "System.Memory",
+            "System.Collections",
+            "System.Text.Json",
+        }
             .Select(name => Assembly.Load(name))
             .Append(typeof(TelegramCatalog).Assembly)
             .Select(assembly => MetadataReference.CreateFromFile(assembly.Location)),
@@ -26,16 +33,31 @@ internal static class InMemoryBuild
             RootNamespace,
             project.Emit(RootNamespace).Select(source => CSharpSyntaxTree.ParseText(source)),
             References,
-            new(OutputKind.DynamicallyLinkedLibrary, optimizationLevel: OptimizationLevel.Release, warningLevel: 9999));
+            new(OutputKind.DynamicallyLinkedLibrary, optimizationLevel: OptimizationLevel.Release, warningLevel: 9999)
+        );
         using var image = new MemoryStream();
-        if (compilation.Emit(image).Diagnostics.FirstOrDefault(diagnostic => diagnostic.Severity >= DiagnosticSeverity.Warning) is { } fault)
+        if (
+            compilation
+                .Emit(image)
+                .Diagnostics.FirstOrDefault(diagnostic => diagnostic.Severity >= DiagnosticSeverity.Warning) is
+            { } fault
+        )
         {
-            string line = fault.Location.SourceTree?.GetText().Lines[fault.Location.GetLineSpan().StartLinePosition.Line].ToString().Trim() ?? "";
-            throw new UsageException($"the generated C# does not compile, which is a fault in Metergram: {fault}\n{line}");
+            string line = fault
+                .Location.SourceTree?.GetText()
+                .Lines[fault.Location.GetLineSpan().StartLinePosition.Line]
+                .ToString()
+                .Trim()
+                ?? "";
+            throw new UsageException(
+                $"the generated C# does not compile, which is a fault in Metergram: {fault}\n{line}"
+            );
         }
 
         image.Position = 0;
-        Type telegrams = new AssemblyLoadContext(RootNamespace).LoadFromStream(image).GetType($"{RootNamespace}.Telegrams", throwOnError: true)!;
+        Type telegrams = new AssemblyLoadContext(RootNamespace)
+            .LoadFromStream(image)
+            .GetType($"{RootNamespace}.Telegrams", throwOnError: true)!;
         return (TelegramCatalog)telegrams.GetProperty("Catalog")!.GetValue(null)!;
     }
 }

@@ -28,7 +28,9 @@ internal static class UserDefinitions
     /// </summary>
     public static List<SourceFile> WithoutStandard(List<SourceFile> sources)
     {
-        List<SourceFile> own = sources.FindAll(source => !StandardFiles.All.Any(standard => standard.Source.Text == source.Text));
+        List<SourceFile> own = sources.FindAll(source =>
+            !StandardFiles.All.Any(standard => standard.Source.Text == source.Text)
+        );
         return own.Count > 0 ? own : sources;
     }
 
@@ -36,10 +38,14 @@ internal static class UserDefinitions
     {
         if (!Path.Exists(path))
         {
-            throw new UsageException(path.StartsWith('-') ? $"{path} is no option of this command." : $"there is no file or folder {path}.");
+            throw new UsageException(
+                path.StartsWith('-') ? $"{path} is no option of this command." : $"there is no file or folder {path}."
+            );
         }
 
         List<SourceFile> found = [.. DefinitionFiles.Find(path).Select(DefinitionFiles.Read)];
-        return found.Count > 0 ? WithoutStandard(found) : throw new UsageException($"{path} has no *{DefinitionFiles.Extension}.");
+        return found.Count > 0
+            ? WithoutStandard(found)
+            : throw new UsageException($"{path} has no *{DefinitionFiles.Extension}.");
     }
 }

@@ -6,13 +6,22 @@ namespace Metergram.Tool.Devices;
 /// <summary>The options of the commands that ask a device: whom, how long and how often.</summary>
 internal sealed class AskingOptions
 {
-    private const int LongestTimeoutMs = 3_600_000, MostRetries = 100;
-    private const string UsualAddressHelp = "The meter: 0 to 250, 254 for the only one, an id of eight digits, or 12345678.ACM.2.7.";
+    private const int LongestTimeoutMs = 3_600_000,
+        MostRetries = 100;
+    private const string UsualAddressHelp =
+        "The meter: 0 to 250, 254 for the only one, an id of eight digits, or 12345678.ACM.2.7.";
 
     private readonly Option<string> address = new("--address") { HelpName = "ADDRESS" };
-    private readonly Option<int?> timeout =
-        new("--timeout") { HelpName = "MS", Description = "How long an answer may take, if not what the baud rate and the link suggest." };
-    private readonly Option<int?> retries = new("--retries") { HelpName = "COUNT", Description = "How often to ask again. 2, unless said." };
+    private readonly Option<int?> timeout = new("--timeout")
+    {
+        HelpName = "MS",
+        Description = "How long an answer may take, if not what the baud rate and the link suggest.",
+    };
+    private readonly Option<int?> retries = new("--retries")
+    {
+        HelpName = "COUNT",
+        Description = "How often to ask again. 2, unless said.",
+    };
 
     public AskingOptions(Command command, string addressHelp = UsualAddressHelp)
     {
@@ -33,17 +42,22 @@ internal sealed class AskingOptions
     }
 
     public BusAddress RequiredAddress(ParseResult parsed) =>
-        Address(parsed) ?? throw new UsageException("Give the meter's --address. metergram scan lists those on the bus.");
+        Address(parsed)
+        ?? throw new UsageException("Give the meter's --address. metergram scan lists those on the bus.");
 
     public T Read<T>(ParseResult parsed, DecodeOptions keys)
         where T : DialogueOptions, new()
     {
         DialogueOptions usual = new T();
-        return (T)(usual with
-        {
-            Timeout = parsed.GetWithin(timeout, 1, LongestTimeoutMs) is { } milliseconds ? TimeSpan.FromMilliseconds(milliseconds) : null,
-            Retries = parsed.GetWithin(retries, 0, MostRetries) ?? usual.Retries,
-            Decoding = keys,
-        });
+        return (T)(
+            usual with
+            {
+                Timeout = parsed.GetWithin(timeout, 1, LongestTimeoutMs) is { } milliseconds
+                    ? TimeSpan.FromMilliseconds(milliseconds)
+                    : null,
+                Retries = parsed.GetWithin(retries, 0, MostRetries) ?? usual.Retries,
+                Decoding = keys,
+            }
+        );
     }
 }

@@ -6,12 +6,28 @@ namespace Metergram.Tool.Devices;
 /// <summary>The options that say where a device is.</summary>
 internal sealed class LinkOptions
 {
-    private const int SlowestBaudRate = 300, FastestBaudRate = 4_000_000;
+    private const int SlowestBaudRate = 300,
+        FastestBaudRate = 4_000_000;
 
-    private readonly Option<string> serial = new("--serial") { HelpName = "PORT", Description = "The serial port, such as /dev/ttyUSB0 or COM3." };
-    private readonly Option<string> tcp = new("--tcp") { HelpName = "HOST:PORT", Description = "The TCP converter or virtual meter." };
-    private readonly Option<int?> baud = new("--baud") { HelpName = "RATE", Description = "The baud rate, if not the protocol's usual one." };
-    private readonly Option<Parity?> parity = OptionKinds.Choice<Parity?>("--parity", "The parity, if not the protocol's usual one.");
+    private readonly Option<string> serial = new("--serial")
+    {
+        HelpName = "PORT",
+        Description = "The serial port, such as /dev/ttyUSB0 or COM3.",
+    };
+    private readonly Option<string> tcp = new("--tcp")
+    {
+        HelpName = "HOST:PORT",
+        Description = "The TCP converter or virtual meter.",
+    };
+    private readonly Option<int?> baud = new("--baud")
+    {
+        HelpName = "RATE",
+        Description = "The baud rate, if not the protocol's usual one.",
+    };
+    private readonly Option<Parity?> parity = OptionKinds.Choice<Parity?>(
+        "--parity",
+        "The parity, if not the protocol's usual one."
+    );
 
     public LinkOptions(Command command) => Array.ForEach<Option>([serial, tcp, baud, parity], command.Add);
 

@@ -11,9 +11,21 @@ internal static class ListenCommand
     public static Command Create(Terminal terminal)
     {
         var format = OptionKinds.Choice<OutputFormat>("--format", "How to print the frames.");
-        var stick = OptionKinds.Choice<RadioStick?>("--stick", "The wireless M-Bus receiver. With none, frames come whole, with their CRCs.");
-        var count = new Option<int?>("--count") { HelpName = "COUNT", Description = "Stop after this many frames, and not at Ctrl+C." };
-        var command = new Command("listen", "Prints the frames that a meter pushes or a radio stick hears.") { format, stick, count };
+        var stick = OptionKinds.Choice<RadioStick?>(
+            "--stick",
+            "The wireless M-Bus receiver. With none, frames come whole, with their CRCs."
+        );
+        var count = new Option<int?>("--count")
+        {
+            HelpName = "COUNT",
+            Description = "Stop after this many frames, and not at Ctrl+C.",
+        };
+        var command = new Command("listen", "Prints the frames that a meter pushes or a radio stick hears.")
+        {
+            format,
+            stick,
+            count,
+        };
         var port = new LinkOptions(command);
         var common = new CommonOptions(command);
         return command.Runs(
@@ -27,12 +39,22 @@ internal static class ListenCommand
                 using var output = IFrameOutput.Create(parsed.GetValue(format), terminal, settings.ShowSecrets);
                 bool good = true;
                 IAsyncEnumerable<RadioTelegram> telegrams = receiver is null
-                    ? new FrameReader(link, formats).ReadAllAsync(cancellation).Select(frame => new RadioTelegram(frame.Bytes, frame.Format!))
+                    ? new FrameReader(link, formats)
+                        .ReadAllAsync(cancellation)
+                        .Select(frame => new RadioTelegram(frame.Bytes, frame.Format!))
                     : new RadioReceiver(link, receiver.Value).ReadAllAsync(cancellation);
                 await foreach (RadioTelegram heard in telegrams)
                 {
-                    DecodedFrame frame = settings.Catalog.Decode(heard.Frame, settings.Options with { Frame = heard.Format });
-                    string time = TimeProvider.System.GetUtcNow().ToString("yyyy-MM-dd'T'HH:mm:ss'Z'", CultureInfo.InvariantCulture);
+                    DecodedFrame frame = settings.Catalog.Decode(
+                        heard.Frame,
+                        settings.Options with
+                        {
+                            Frame = heard.Format,
+                        }
+                    );
+                    string time = TimeProvider
+                        .System.GetUtcNow()
+                        .ToString("yyyy-MM-dd'T'HH:mm:ss'Z'", CultureInfo.InvariantCulture);
                     output.Write(frame, new(null, null, Reception: new(time, heard.RssiDBm)));
                     good &= frame.Ok;
                     if (--left == 0)
@@ -43,7 +65,8 @@ internal static class ListenCommand
 
                 return good ? ExitCode.Good : ExitCode.BadInput;
             },
-            whenStopped: ExitCode.Good);
+            whenStopped: ExitCode.Good
+        );
     }
 
     private static LineSettings UsualLine(RadioStick? receiver, LinkFormat[] formats)
@@ -63,7 +86,9 @@ internal static class ListenCommand
         LinkFormat[] checkable = Array.FindAll(settings.Formats, format => format.Has(LinkTraits.Checksum));
         if (checkable.Length == 0)
         {
-            throw new UsageException("Frames without a checksum cannot be told from noise. For a radio receiver, give --stick.");
+            throw new UsageException(
+                "Frames without a checksum cannot be told from noise. For a radio receiver, give --stick."
+            );
         }
 
         LinkFormat[] marked = Array.FindAll(checkable, format => format.FixedBytes > 0);

@@ -23,7 +23,11 @@ internal sealed class OutgoingTelegram(Settings settings, TelegramDefinition tel
     {
         try
         {
-            TelegramHeader header = telegram.DefaultHeader with { Frame = frame, Address = meter ?? telegram.DefaultHeader.Address };
+            TelegramHeader header = telegram.DefaultHeader with
+            {
+                Frame = frame,
+                Address = meter ?? telegram.DefaultHeader.Address,
+            };
             using var json = JsonDocument.Parse(Fields.ToJsonString());
             return telegram.Create(new(json.RootElement), header).ToArray(settings.Options.KeyFor(meter));
         }
@@ -40,7 +44,9 @@ internal sealed class OutgoingTelegram(Settings settings, TelegramDefinition tel
         {
             if (!TryAdd(fields, argument))
             {
-                throw new UsageException($"Value {index + 1} is no field=value, or its field is given twice. See metergram send --help.");
+                throw new UsageException(
+                    $"Value {index + 1} is no field=value, or its field is given twice. See metergram send --help."
+                );
             }
         }
 
@@ -76,7 +82,10 @@ internal sealed class OutgoingTelegram(Settings settings, TelegramDefinition tel
         try
         {
             return text.StartsWith('[')
-                ? JsonNode.Parse(text, documentOptions: new() { MaxDepth = MostDepth, AllowDuplicateProperties = false })
+                ? JsonNode.Parse(
+                    text,
+                    documentOptions: new() { MaxDepth = MostDepth, AllowDuplicateProperties = false }
+                )
                 : JsonValue.Create(text);
         }
         catch (JsonException)

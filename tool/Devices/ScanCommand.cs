@@ -15,47 +15,59 @@ internal static class ScanCommand
 
     public static Command Create(Terminal terminal)
     {
-        var secondary = new Option<bool>("--secondary") { Description = "Search by id, which also finds meters that share a primary address." };
+        var secondary = new Option<bool>("--secondary")
+        {
+            Description = "Search by id, which also finds meters that share a primary address.",
+        };
         var format = OptionKinds.Choice<ScanFormat>("--format", "How to print the meters.");
         var command = new Command("scan", "Lists the meters on a wired M-Bus.") { secondary, format };
         var port = new LinkOptions(command);
         var asking = new AskingOptions(command, "Search by id among these only, such as 1234FFFF.");
-        return command.Runs(async (parsed, cancellation) =>
-        {
-            BusAddress? among = asking.Address(parsed);
-            if (among is { Secondary: null })
+        return command.Runs(
+            async (parsed, cancellation) =>
             {
-                throw new UsageException("--address limits a search by id: give eight digits, with F for any.");
-            }
+                BusAddress? among = asking.Address(parsed);
+                if (among is { Secondary: null })
+                {
+                    throw new UsageException("--address limits a search by id: give eight digits, with F for any.");
+                }
 
-            MBusOptions options = asking.Read<MBusOptions>(parsed, default);
-            using Link link = await port.OpenAsync(parsed, LineSettings.MBus, cancellation);
-            var master = new MBusMaster(link, options);
-            using var progress = new ProgressLine(terminal);
-            int exitCode = ExitCode.Good;
-            IAsyncEnumerable<FoundMeter> meters = parsed.GetValue(secondary) || among is not null
-                ? master.SearchSecondaryAsync(among, progress, cancellation)
-                : master.ScanPrimaryAsync(progress, cancellation);
-            await foreach (FoundMeter found in meters)
-            {
-                progress.CountAndClear();
-                terminal.Text.WriteLine(parsed.GetValue(format) == ScanFormat.Json ? Json(found) : Row(found));
-                exitCode = found.Problem is null ? exitCode : ExitCode.BadInput;
-            }
+                MBusOptions options = asking.Read<MBusOptions>(parsed, default);
+                using Link link = await port.OpenAsync(parsed, LineSettings.MBus, cancellation);
+                var master = new MBusMaster(link, options);
+                using var progress = new ProgressLine(terminal);
+                int exitCode = ExitCode.Good;
+                IAsyncEnumerable<FoundMeter> meters =
+                    parsed.GetValue(secondary) || among is not null
+                        ? master.SearchSecondaryAsync(among, progress, cancellation)
+                        : master.ScanPrimaryAsync(progress, cancellation);
+                await foreach (FoundMeter found in meters)
+                {
+                    progress.CountAndClear();
+                    terminal.Text.WriteLine(parsed.GetValue(format) == ScanFormat.Json ? Json(found) : Row(found));
+                    exitCode = found.Problem is null ? exitCode : ExitCode.BadInput;
+                }
 
-            return progress.Found > 0
-                ? exitCode
-                : throw new TransportException(
-                    TransportFault.NoAnswer, $"no meter answers on {link} at {link.Line}: check the wiring, --baud and --timeout");
-        });
+                return progress.Found > 0
+                    ? exitCode
+                    : throw new TransportException(
+                        TransportFault.NoAnswer,
+                        $"no meter answers on {link} at {link.Line}: check the wiring, --baud and --timeout"
+                    );
+            }
+        );
     }
 
-    private static string Row(FoundMeter found) => PlainText.Escape(found switch
-    {
-        { Problem: { } problem } => $"{"?",3}  {problem}",
-        { Meter: { } meter } => $"{found.PrimaryAddress,3}  {new BusAddress(meter),-20}  {DeviceTypes.Describe(meter.DeviceType)}",
-        _ => $"{found.PrimaryAddress,3}  its reply names no meter",
-    });
+    private static string Row(FoundMeter found) =>
+        PlainText.Escape(
+            found switch
+            {
+                { Problem: { } problem } => $"{"?", 3}  {problem}",
+                { Meter: { } meter } =>
+                    $"{found.PrimaryAddress, 3}  {new BusAddress(meter), -20}  {DeviceTypes.Describe(meter.DeviceType)}",
+                _ => $"{found.PrimaryAddress, 3}  its reply names no meter",
+            }
+        );
 
     private static string Json(FoundMeter found)
     {
@@ -118,7 +130,7 @@ internal static class ScanCommand
         {
             if (terminal.ErrorIsScreen)
             {
-                terminal.Error.Write($"\r{text,-Width}\r");
+                terminal.Error.Write($"\r{text, -Width}\r");
             }
         }
     }

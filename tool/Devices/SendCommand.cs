@@ -13,10 +13,19 @@ internal sealed class SendCommand
     private const int FileIdDigits = 12;
 
     private readonly Argument<string> name = new("TELEGRAM") { Description = "The telegram's full name." };
-    private readonly Argument<string[]> values =
-        new("FIELD=VALUE") { Arity = ArgumentArity.ZeroOrMore, Description = "Its values. Write a group's as group.field=value." };
-    private readonly Option<OutputFormat> format = OptionKinds.Choice<OutputFormat>("--format", "How to print an answer.");
-    private readonly Option<bool> slowWakeUp = new("--slow-wake-up") { Description = "Wake an optical interface at 2400 baud, and not at 9600." };
+    private readonly Argument<string[]> values = new("FIELD=VALUE")
+    {
+        Arity = ArgumentArity.ZeroOrMore,
+        Description = "Its values. Write a group's as group.field=value.",
+    };
+    private readonly Option<OutputFormat> format = OptionKinds.Choice<OutputFormat>(
+        "--format",
+        "How to print an answer."
+    );
+    private readonly Option<bool> slowWakeUp = new("--slow-wake-up")
+    {
+        Description = "Wake an optical interface at 2400 baud, and not at 9600.",
+    };
     private readonly Command command;
     private readonly Terminal terminal;
     private readonly LinkOptions port;
@@ -26,7 +35,13 @@ internal sealed class SendCommand
     private SendCommand(Terminal terminal)
     {
         this.terminal = terminal;
-        command = new("send", "Sends a telegram to a device, and waits until it is acknowledged or answered.") { name, values, format, slowWakeUp };
+        command = new("send", "Sends a telegram to a device, and waits until it is acknowledged or answered.")
+        {
+            name,
+            values,
+            format,
+            slowWakeUp,
+        };
         port = new(command);
         asking = new(command, "The meter on a wired M-Bus, as for read, or 255 for all.");
         common = new(command);
@@ -44,7 +59,8 @@ internal sealed class SendCommand
         string wanted = parsed.GetRequiredValue(name);
         TelegramDefinition telegram = settings.All.Find(wanted)
             ?? throw new UsageException(
-                $"No telegram is named {wanted}; {Compiler.Naming.Hint(wanted, settings.All.Definitions.Select(known => known.Name))}");
+                $"No telegram is named {wanted}; {Compiler.Naming.Hint(wanted, settings.All.Definitions.Select(known => known.Name))}"
+            );
         var outgoing = new OutgoingTelegram(settings, telegram, parsed.GetValue(values) ?? []);
         if (telegram.Frames.Contains(LinkFormat.MBusLong) || telegram.Type == typeof(Reset))
         {
@@ -68,28 +84,43 @@ internal sealed class SendCommand
             return SendOpticalAsync(parsed, outgoing, reset, cancellation);
         }
 
-        throw new UsageException($"{telegram.Name} travels in a {frame} frame, which send cannot deliver. metergram encode gives its bytes.");
+        throw new UsageException(
+            $"{telegram.Name} travels in a {frame} frame, which send cannot deliver. metergram encode gives its bytes."
+        );
     }
 
     // Each rate is twice the one before.
     private static int BaudOf(SetBaudRateRate rate) => 300 << (int)(rate - SetBaudRateRate.Baud300);
 
-    private async Task<int> SendWiredAsync(ParseResult parsed, OutgoingTelegram outgoing, CancellationToken cancellation)
+    private async Task<int> SendWiredAsync(
+        ParseResult parsed,
+        OutgoingTelegram outgoing,
+        CancellationToken cancellation
+    )
     {
         BusAddress address = asking.RequiredAddress(parsed);
         MBusOptions options = asking.Read<MBusOptions>(parsed, outgoing.Settings.Options);
-        byte[] frame = outgoing.Encode(outgoing.Telegram.Type == typeof(Reset) ? LinkFormat.MBusShort : LinkFormat.MBusLong, address.Secondary);
+        byte[] frame = outgoing.Encode(
+            outgoing.Telegram.Type == typeof(Reset) ? LinkFormat.MBusShort : LinkFormat.MBusLong,
+            address.Secondary
+        );
         using Link link = await port.OpenAsync(parsed, LineSettings.MBus, cancellation);
         var master = new MBusMaster(link, options);
-        await (TelegramCatalog.Standard.Select("MBus").Decode(frame).Telegram switch
-        {
-            Reset => master.ResetAsync(address, cancellation),
-            SetPrimaryAddress { NewAddress: { } next } when outgoing.Telegram.Type == typeof(SetPrimaryAddress) =>
-                master.SetPrimaryAddressAsync(address, next, cancellation),
-            SetBaudRate change => master.SetBaudRateAsync(address, BaudOf(change.Rate), cancellation),
-            _ => master.SendFrameAsync(address, frame, cancellation),
-        });
-        return Say(address == BusAddress.Broadcast ? "Sent to all meters. None answers a broadcast." : $"Acknowledged by address {address}.");
+        await (
+            TelegramCatalog.Standard.Select("MBus").Decode(frame).Telegram switch
+            {
+                Reset => master.ResetAsync(address, cancellation),
+                SetPrimaryAddress { NewAddress: { } next } when outgoing.Telegram.Type == typeof(SetPrimaryAddress) =>
+                    master.SetPrimaryAddressAsync(address, next, cancellation),
+                SetBaudRate change => master.SetBaudRateAsync(address, BaudOf(change.Rate), cancellation),
+                _ => master.SendFrameAsync(address, frame, cancellation),
+            }
+        );
+        return Say(
+            address == BusAddress.Broadcast
+                ? "Sent to all meters. None answers a broadcast."
+                : $"Acknowledged by address {address}."
+        );
     }
 
     private async Task<int> SendSmlAsync(ParseResult parsed, OutgoingTelegram outgoing, CancellationToken cancellation)
@@ -103,11 +134,19 @@ internal sealed class SendCommand
         return Print(await new SmlSession(link, options).SendFrameAsync(frame, cancellation), parsed, outgoing);
     }
 
-    private async Task<int> SendOpticalAsync(ParseResult parsed, OutgoingTelegram outgoing, TelegramDefinition reset, CancellationToken cancellation)
+    private async Task<int> SendOpticalAsync(
+        ParseResult parsed,
+        OutgoingTelegram outgoing,
+        TelegramDefinition reset,
+        CancellationToken cancellation
+    )
     {
         byte[] frame = outgoing.Encode(reset.Frames[0]);
         WakeUp wakeUp = parsed.GetValue(slowWakeUp) ? WakeUp.Slow : WakeUp.Fast;
-        OpticalOptions options = asking.Read<OpticalOptions>(parsed, outgoing.Settings.Options) with { WakeUp = wakeUp };
+        OpticalOptions options = asking.Read<OpticalOptions>(parsed, outgoing.Settings.Options) with
+        {
+            WakeUp = wakeUp,
+        };
         using Link link = await port.OpenAsync(parsed, LineSettings.Optical, cancellation);
         var session = new OpticalSession(link, reset.Create(default, reset.DefaultHeader), options);
         if (outgoing.Telegram != reset)

@@ -18,19 +18,21 @@ internal sealed class ColouredExplanation(Explanation explanation) : Renderable
 
     // One for each line: the title, the table, the warnings, the error and a blank line before an inner frame.
     private static IEnumerable<Style> Styles(Explanation explanation) =>
-    [
-        new(decoration: Decoration.Bold),
-        .. explanation.Rows.Take(1).Select(_ => new Style(decoration: Decoration.Dim)),
-        .. explanation.Rows.Select(row => row.Role switch
-        {
-            ByteRole.Field => new Style(Color.Green),
-            ByteRole.Check => new Style(Color.Purple),
-            ByteRole.Header => new Style(Color.Teal),
-            _ => Style.Plain,
-        }),
-        .. explanation.Frame.Warnings.Select(_ => new Style(Color.Olive)),
-        .. explanation.Frame.Ok ? [] : new[] { new Style(Color.Red) },
-        Style.Plain,
-        .. explanation.Inner is { } inner ? Styles(inner) : [],
-    ];
+        [
+            new(decoration: Decoration.Bold),
+            .. explanation.Rows.Take(1).Select(_ => new Style(decoration: Decoration.Dim)),
+            .. explanation.Rows.Select(row =>
+                row.Role switch
+                {
+                    ByteRole.Field => new Style(Color.Green),
+                    ByteRole.Check => new Style(Color.Purple),
+                    ByteRole.Header => new Style(Color.Teal),
+                    _ => Style.Plain,
+                }
+            ),
+            .. explanation.Frame.Warnings.Select(_ => new Style(Color.Olive)),
+            .. explanation.Frame.Ok ? [] : new[] { new Style(Color.Red) },
+            Style.Plain,
+            .. explanation.Inner is { } inner ? Styles(inner) : [],
+        ];
 }

@@ -16,21 +16,27 @@ internal static partial class DefinitionSchema
         Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
     };
 
-    public static string Emit() => new JsonObject
-    {
-        ["$schema"] = "http://json-schema.org/draft-07/schema#",
-        ["$comment"] = "Made by `metergram export schema`. Do not edit.",
-        ["title"] = "Metergram telegram definition",
-        ["allOf"] = new JsonArray(Shape(Vocabulary.File.Name)),
-        ["definitions"] = new JsonObject(Vocabulary.All.Select(keys => KeyValuePair.Create(keys.Name, (JsonNode?)Mapping(keys)))),
-    }.ToJsonString(Readable) + "\n";
+    public static string Emit() =>
+        new JsonObject
+        {
+            ["$schema"] = "http://json-schema.org/draft-07/schema#",
+            ["$comment"] = "Made by `metergram export schema`. Do not edit.",
+            ["title"] = "Metergram telegram definition",
+            ["allOf"] = new JsonArray(Shape(Vocabulary.File.Name)),
+            ["definitions"] = new JsonObject(
+                Vocabulary.All.Select(keys => KeyValuePair.Create(keys.Name, (JsonNode?)Mapping(keys)))
+            ),
+        }.ToJsonString(Readable) + "\n";
 
-    private static JsonObject Mapping(KeySet keys) => new()
-    {
-        ["type"] = Types("object"),
-        ["properties"] = new JsonObject(keys.Keys.Select(key => KeyValuePair.Create(key.Name, (JsonNode?)Property(key)))),
-        ["additionalProperties"] = false,
-    };
+    private static JsonObject Mapping(KeySet keys) =>
+        new()
+        {
+            ["type"] = Types("object"),
+            ["properties"] = new JsonObject(
+                keys.Keys.Select(key => KeyValuePair.Create(key.Name, (JsonNode?)Property(key)))
+            ),
+            ["additionalProperties"] = false,
+        };
 
     private static JsonObject Property(Key key)
     {
@@ -48,7 +54,10 @@ internal static partial class DefinitionSchema
         List<JsonObject> schemas = [.. alternatives.Where(alternative => !IsWord(alternative)).Select(Single)];
         if (words.Length > 0)
         {
-            schemas.Insert(0, new() { ["enum"] = new JsonArray([.. words.Select(word => JsonValue.Create(word)), null]) });
+            schemas.Insert(
+                0,
+                new() { ["enum"] = new JsonArray([.. words.Select(word => JsonValue.Create(word)), null]) }
+            );
         }
 
         return schemas is [var only] ? only : new() { ["anyOf"] = new JsonArray([.. schemas]) };
@@ -56,17 +65,19 @@ internal static partial class DefinitionSchema
 
     private static bool IsWord(string alternative) => alternative[0] == '=';
 
-    private static JsonObject Single(string shape) => shape switch
-    {
-        "any" => [],
-        "value" => new() { ["type"] = Types("string", "number", "boolean") },
-        "flag" => new() { ["type"] = Types("boolean") },
-        ['[', .. var item, ']'] => new() { ["type"] = Types("array"), ["items"] = Shape(item) },
-        ['{', .. var value, '}'] => new() { ["type"] = Types("object"), ["additionalProperties"] = Shape(value) },
-        _ => new() { ["$ref"] = $"#/definitions/{Vocabulary.All.Single(keys => keys.Name == shape).Name}" },
-    };
+    private static JsonObject Single(string shape) =>
+        shape switch
+        {
+            "any" => [],
+            "value" => new() { ["type"] = Types("string", "number", "boolean") },
+            "flag" => new() { ["type"] = Types("boolean") },
+            ['[', .. var item, ']'] => new() { ["type"] = Types("array"), ["items"] = Shape(item) },
+            ['{', .. var value, '}'] => new() { ["type"] = Types("object"), ["additionalProperties"] = Shape(value) },
+            _ => new() { ["$ref"] = $"#/definitions/{Vocabulary.All.Single(keys => keys.Name == shape).Name}" },
+        };
 
-    private static JsonArray Types(params string[] types) => new([.. types.Append("null").Select(type => JsonValue.Create(type))]);
+    private static JsonArray Types(params string[] types) =>
+        new([.. types.Append("null").Select(type => JsonValue.Create(type))]);
 
     // What stands between bars, where those inside brackets and braces do not count.
     [GeneratedRegex(@"(?:(?<open>[\[{])|(?<-open>[\]}])|[^|]|(?(open)\||(?!)))+")]

@@ -22,7 +22,8 @@ internal sealed class ExplainedField(ExplainedBytes first)
         List<ExplainedField> fields = [];
 
         // A CRC or an escape that cuts a field comes between two of its rows, so the field before the last may go on too.
-        ExplainedField? last = null, cut = null;
+        ExplainedField? last = null,
+            cut = null;
         foreach (ExplainedBytes row in explanation.Rows)
         {
             if (row.Bytes.Length == 0 && last is not null)

@@ -16,32 +16,53 @@ internal static class ExportCommands
             HelpName = "NAME",
             Description = "The project's namespace, which stands before each file's own.",
         };
-        var showSecrets = new Option<bool>("--show-secrets") { Description = "Let the codec give the passwords and keys inside telegrams." };
+        var showSecrets = new Option<bool>("--show-secrets")
+        {
+            Description = "Let the codec give the passwords and keys inside telegrams.",
+        };
         return
         [
-            new("export", "Turns definitions into tables, C# or a LoRaWAN codec, and gives the JSON Schema of the language.")
+            new(
+                "export",
+                "Turns definitions into tables, C# or a LoRaWAN codec, and gives the JSON Schema of the language."
+            )
             {
-                OfDefinitions(terminal, new("markdown", "Field tables, like a manual's."), (files, _) => MarkdownTables.Emit(files)),
-                OfDefinitions(
-                    terminal,
-                    new("csharp", "The C# that a build generates.") { root },
-                    (files, parsed) => CSharpOf(files, parsed.GetValue(root) ?? "")),
+                OfDefinitions(terminal, new("markdown", "Field tables, like a manual's."), (files, _) =>
+                    MarkdownTables.Emit(files)
+                ),
+                OfDefinitions(terminal, new("csharp", "The C# that a build generates.") { root }, (files, parsed) =>
+                    CSharpOf(files, parsed.GetValue(root) ?? "")
+                ),
                 OfDefinitions(
                     terminal,
                     new("javascript", "A LoRaWAN device's codec for The Things Stack and ChirpStack.") { showSecrets },
-                    (files, parsed) => JavaScriptCodec.Emit(files, parsed.GetValue(showSecrets))),
-                Printing(terminal, new("schema", "The JSON Schema of *.telegram.yaml, for editors."), _ => DefinitionSchema.Emit()),
+                    (files, parsed) => JavaScriptCodec.Emit(files, parsed.GetValue(showSecrets))
+                ),
+                Printing(terminal, new("schema", "The JSON Schema of *.telegram.yaml, for editors."), _ =>
+                    DefinitionSchema.Emit()
+                ),
             },
         ];
     }
 
-    private static string CSharpOf(DefinitionModel[] files, string rootNamespace) => files is [var only]
-        ? FileEmitter.Emit(only, rootNamespace)
-        : throw new UsageException("each definition is a C# file of its own: name one, and any that it refers to with --definitions.");
+    private static string CSharpOf(DefinitionModel[] files, string rootNamespace) =>
+        files is [var only]
+            ? FileEmitter.Emit(only, rootNamespace)
+            : throw new UsageException(
+                "each definition is a C# file of its own: name one, and any that it refers to with --definitions."
+            );
 
-    private static Command OfDefinitions(Terminal terminal, Command command, Func<DefinitionModel[], ParseResult, string> emit)
+    private static Command OfDefinitions(
+        Terminal terminal,
+        Command command,
+        Func<DefinitionModel[], ParseResult, string> emit
+    )
     {
-        var paths = new Argument<string[]>("PATH") { Arity = ArgumentArity.OneOrMore, Description = "A definition, or a folder of them." };
+        var paths = new Argument<string[]>("PATH")
+        {
+            Arity = ArgumentArity.OneOrMore,
+            Description = "A definition, or a folder of them.",
+        };
         Option<string[]> others = CommonOptions.DefinitionsOption();
         others.Description = "Definitions that the exported ones refer to, a file or a folder.";
         command.Add(paths);
@@ -52,14 +73,25 @@ internal static class ExportCommands
             CompiledProject project = UserDefinitions.Compile([.. exported, .. parsed.GetValue(others) ?? []]);
             HashSet<string> chosen = [.. exported.SelectMany(DefinitionFiles.Find).Select(Path.GetFullPath)];
             return project.Diagnostics.Count == 0
-                ? emit([.. project.Files.Where(file => chosen.Contains(Path.GetFullPath(file.Path))).Select(file => file.Model)], parsed)
+                ? emit(
+                    [
+                        .. project
+                            .Files.Where(file => chosen.Contains(Path.GetFullPath(file.Path)))
+                            .Select(file => file.Model),
+                    ],
+                    parsed
+                )
                 : throw new ExportException($"the definitions have errors:\n{string.Join('\n', project.Diagnostics)}");
         });
     }
 
     private static Command Printing(Terminal terminal, Command command, Func<ParseResult, string> emit)
     {
-        var output = new Option<string>("--output") { HelpName = "FILE", Description = "The file to write, in the place of standard output." };
+        var output = new Option<string>("--output")
+        {
+            HelpName = "FILE",
+            Description = "The file to write, in the place of standard output.",
+        };
         command.Add(output);
         command.SetAction(parsed =>
         {

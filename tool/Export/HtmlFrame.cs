@@ -48,7 +48,9 @@ internal static class HtmlFrame
     private static string Map(List<Entry> entries, int? faultAt)
     {
         var map = new StringBuilder("<div class=\"map\">");
-        var runs = entries.SelectMany(entry => entry.Field.Runs.Select(run => (entry, run))).OrderBy(pair => pair.run.Offset);
+        var runs = entries
+            .SelectMany(entry => entry.Field.Runs.Select(run => (entry, run)))
+            .OrderBy(pair => pair.run.Offset);
         int inLine = BytesInLine;
         string? block = null;
         foreach ((Entry entry, ExplainedBytes run) in runs)
@@ -71,7 +73,8 @@ internal static class HtmlFrame
                     mark = block;
                 }
 
-                string classes = $"{entry.Colour}{(run.Block is null ? "" : " aes")}{(offset == faultAt ? " fault" : "")}";
+                string classes =
+                    $"{entry.Colour}{(run.Block is null ? "" : " aes")}{(offset == faultAt ? " fault" : "")}";
                 map.Append(Cell(entry, offset, hex, classes, mark));
                 inLine++;
             }
@@ -101,9 +104,14 @@ internal static class HtmlFrame
             ("hue0", "fields", fields.Exists(field => field.Role == ByteRole.Field)),
             ("other", "other content", fields.Exists(field => field.Role == ByteRole.Other)),
             ("check", "checksum or CRC", fields.Exists(field => field.Role == ByteRole.Check)),
-            ("aes", "AES block, shown decrypted", fields.Exists(field => field.Runs.Exists(run => run.Block is not null))),
+            (
+                "aes",
+                "AES block, shown decrypted",
+                fields.Exists(field => field.Runs.Exists(run => run.Block is not null))
+            ),
         ];
-        IEnumerable<string> spans = keys.Where(key => key.Used).Select(key => $"<span><i class=\"{key.Class}\"></i>{key.Text}</span>");
+        IEnumerable<string> spans = keys.Where(key => key.Used)
+            .Select(key => $"<span><i class=\"{key.Class}\"></i>{key.Text}</span>");
         return $"<p class=\"legend\">{string.Concat(spans)}</p>\n";
     }
 

@@ -1,8 +1,8 @@
 using System.Security.Cryptography;
 using System.Text;
 using Metergram.Tool.Output;
-
 using static Metergram.Tool.Export.HtmlText;
+
 namespace Metergram.Tool.Export;
 
 /// <summary>One page that needs no other file, with a byte map and a table for each frame. Frames are written as they come.</summary>
@@ -29,9 +29,11 @@ internal sealed class HtmlPage(TextWriter output)
         return $"'sha256-{Convert.ToBase64String(hash)}'";
     }
 
-    private static string Heading(string place, string title) => $"<h2>{Escape(title)} <small>{Escape(place)}</small></h2>\n";
+    private static string Heading(string place, string title) =>
+        $"<h2>{Escape(title)} <small>{Escape(place)}</small></h2>\n";
 
-    private static string Notice(string kind, string title, string message) => $"<p class=\"{kind}\"><b>{Escape(title)}</b> {Escape(message)}</p>\n";
+    private static string Notice(string kind, string title, string message) =>
+        $"<p class=\"{kind}\"><b>{Escape(title)}</b> {Escape(message)}</p>\n";
 
     private string Section(Explanation explanation, string place)
     {
@@ -48,7 +50,8 @@ internal sealed class HtmlPage(TextWriter output)
         if (!started)
         {
             string policy = $"default-src 'none'; style-src {Hash("explain.css")}; script-src {Hash("explain.js")}";
-            output.Write($"""
+            output.Write(
+                $"""
                 <!DOCTYPE html>
                 <html lang="en">
                 <head>
@@ -60,7 +63,8 @@ internal sealed class HtmlPage(TextWriter output)
                 </head>
                 <body>
 
-                """);
+                """
+            );
         }
 
         started = true;

@@ -37,7 +37,10 @@ internal sealed class JavaScriptCodec
     /// <exception cref="ExportException">There is no one LoRaWAN device, or a codec cannot do what the C# does.</exception>
     public static string Emit(IEnumerable<DefinitionModel> definitions, bool showSecrets)
     {
-        TelegramModel[] telegrams = [.. definitions.SelectMany(definition => definition.Declarations).OfType<TelegramModel>().Where(IsLoRaWan)];
+        TelegramModel[] telegrams =
+        [
+            .. definitions.SelectMany(definition => definition.Declarations).OfType<TelegramModel>().Where(IsLoRaWan),
+        ];
         string[] devices = [.. telegrams.Select(telegram => telegram.Name.Namespace).Distinct()];
         return devices switch
         {
@@ -45,7 +48,8 @@ internal sealed class JavaScriptCodec
             [] => throw new ExportException("no telegram here has 'frame: lorawan', so there is no codec to make."),
             _ => throw new ExportException(
                 $"a codec serves one device, but here are {string.Join(", ", devices)}. "
-                + "Name one device's files, and any that they refer to with --definitions."),
+                    + "Name one device's files, and any that they refer to with --definitions."
+            ),
         };
     }
 
@@ -61,24 +65,32 @@ internal sealed class JavaScriptCodec
     private static string Order(bool bigEndian) => bigEndian ? "big()" : "little()";
 
     private static string List(IEnumerable<string> entries) =>
-        string.Join(",\n", entries) is { Length: > 0 } lines ? $"[\n  {lines.Replace("\n", "\n  ", StringComparison.Ordinal)}\n]" : "[]";
+        string.Join(",\n", entries) is { Length: > 0 } lines
+            ? $"[\n  {lines.Replace("\n", "\n  ", StringComparison.Ordinal)}\n]"
+            : "[]";
 
-    private static string Labels(EnumModel model) => List(model.Members.Select(member => $"[{member.Value}, {Quoted(member.Label)}]"));
+    private static string Labels(EnumModel model) =>
+        List(model.Members.Select(member => $"[{member.Value}, {Quoted(member.Label)}]"));
 
-    private static string Algorithm(Checksum sum) => sum.Polynomial is not { } polynomial
-        ? $"{sum.Name}()"
-        : $"crc({sum.Width}, 0x{polynomial:X}, 0x{sum.Init:X}, {(sum.Reflected ? "true" : "false")}, 0x{sum.XorOut:X})";
+    private static string Algorithm(Checksum sum) =>
+        sum.Polynomial is not { } polynomial
+            ? $"{sum.Name}()"
+            : $"crc({sum.Width}, 0x{polynomial:X}, 0x{sum.Init:X}, {(sum.Reflected ? "true" : "false")}, 0x{sum.XorOut:X})";
 
     private string Emit(string device, TelegramModel[] telegrams)
     {
         // The order of choice: more constants first, and last a telegram that takes any bytes.
         ILookup<bool, string> entries = telegrams
             .OrderByDescending(telegram => telegram.Specificity)
-            .ThenBy(telegram => telegram.Body is FieldsBody { Constants: 0, Items: [.., ValueItem { RunsToEnd: true }] })
+            .ThenBy(telegram =>
+                telegram.Body is FieldsBody { Constants: 0, Items: [.., ValueItem { RunsToEnd: true }] }
+            )
             .ToLookup(telegram => telegram.Headers.IsDownlink, Telegram);
         if (refusals.Count > 0)
         {
-            throw new ExportException($"a JavaScript codec cannot give the same values as the C#:\n{string.Join('\n', refusals.Distinct())}");
+            throw new ExportException(
+                $"a JavaScript codec cannot give the same values as the C#:\n{string.Join('\n', refusals.Distinct())}"
+            );
         }
 
         string[] own =
@@ -93,14 +105,18 @@ internal sealed class JavaScriptCodec
         string code = string.Join('\n', [.. own, .. JavaScriptLibrary.FunctionsFor(string.Concat(own))]);
         int size = Encoding.UTF8.GetByteCount(code);
         return size > MostBytes
-            ? throw new ExportException($"the codec of {device} would have {size} bytes, but The Things Stack takes at most {MostBytes}.")
+            ? throw new ExportException(
+                $"the codec of {device} would have {size} bytes, but The Things Stack takes at most {MostBytes}."
+            )
             : code;
     }
 
     private string Telegram(TelegramModel telegram)
     {
         string name = telegram.Name.ToString();
-        string items = telegram.Body is FieldsBody body ? Items(body, name) : Refuse(name, "a codec reads only 'fields'");
+        string items = telegram.Body is FieldsBody body
+            ? Items(body, name)
+            : Refuse(name, "a codec reads only 'fields'");
         string doc = telegram.Doc is null ? "" : $"// {Escape(telegram.Doc.ReplaceLineEndings(" "))}\n";
         string port = telegram.Headers.Port is { } number ? $"port: {number}, " : "";
         return $"{doc}{{ name: {Quoted(name)}, {port}items: {items} }}";
@@ -129,7 +145,8 @@ internal sealed class JavaScriptCodec
     {
         string code = item switch
         {
-            ConstantItem { Checked: true } constant => $"constant({Quoted(constant.Label)}, \"{Convert.ToHexString([.. constant.Bytes])}\")",
+            ConstantItem { Checked: true } constant =>
+                $"constant({Quoted(constant.Label)}, \"{Convert.ToHexString([.. constant.Bytes])}\")",
             ConstantItem constant => $"reserved(\"{Convert.ToHexString([.. constant.Bytes])}\")",
             ChecksumItem sum => $"checksum({Order(sum.BigEndian)}, {sum.From}, {Algorithm(sum.Checksum)})",
             BitsItem bits => $"bits({Order(bits.BigEndian)}, {bits.Bits}, {Parts(bits.Parts, owner)})",
@@ -173,26 +190,36 @@ internal sealed class JavaScriptCodec
         return traits.Count > 0 ? $", {{ {string.Join(", ", traits)} }}" : "";
     }
 
-    private string Type(Field field, string owner, int mostItems = 0) => field.Type switch
-    {
-        RawType => $"integer({Order(field.BigEndian)}, {Coding(field, owner)})",
-        DateType date => date.Kind == 'J' ? "timeJ()" : $"date{date.Kind}()",
-        AddressType address => address.ManufacturerFirst ? "address(true)" : "address(false)",
-        TextType { Pad: { } pad } text => $"paddedText({text.Most}, 0x{pad:X2})",
-        TextType text => $"{(text.Reversed ? "reversedText" : "text")}({text.Least}, {text.Most})",
-        BytesType bytes => $"hexBytes({bytes.Least}, {bytes.Most})",
-        GroupType { Model: var group } => Declare(group.Name, () => $"group({Items(group.Layout!, group.Name.ToString())})"),
-        SeriesType series => $"list({series.Model.Count}, {series.Model.Count}, {Type(series.Item, owner)})",
-        ListType list => $"list(0, {mostItems}, {Type(list.Item, owner)})",
-        _ => Refuse($"{owner}.{field.Name}", "a codec cannot read this type"),
-    };
+    private string Type(Field field, string owner, int mostItems = 0) =>
+        field.Type switch
+        {
+            RawType => $"integer({Order(field.BigEndian)}, {Coding(field, owner)})",
+            DateType date => date.Kind == 'J' ? "timeJ()" : $"date{date.Kind}()",
+            AddressType address => address.ManufacturerFirst ? "address(true)" : "address(false)",
+            TextType { Pad: { } pad } text => $"paddedText({text.Most}, 0x{pad:X2})",
+            TextType text => $"{(text.Reversed ? "reversedText" : "text")}({text.Least}, {text.Most})",
+            BytesType bytes => $"hexBytes({bytes.Least}, {bytes.Most})",
+            GroupType { Model: var group } => Declare(group.Name, () =>
+                $"group({Items(group.Layout!, group.Name.ToString())})"
+            ),
+            SeriesType series => $"list({series.Model.Count}, {series.Model.Count}, {Type(series.Item, owner)})",
+            ListType list => $"list(0, {mostItems}, {Type(list.Item, owner)})",
+            _ => Refuse($"{owner}.{field.Name}", "a codec cannot read this type"),
+        };
 
-    private string Parts(Seq<BitPart> parts, string owner) => List(parts.Select(part => part switch
-    {
-        { Field: { } field } => $"part({Quoted(field.Name)}, {part.Low}, {Coding(field, owner)}{Traits(field)})",
-        { CheckedAs: { } label } => $"fixedPart({part.Low}, {part.Width}, {Hex(part.Value, part.Width)}, {Quoted(label)})",
-        _ => $"fixedPart({part.Low}, {part.Width}, {Hex(part.Value, part.Width)})",
-    }));
+    private string Parts(Seq<BitPart> parts, string owner) =>
+        List(
+            parts.Select(part =>
+                part switch
+                {
+                    { Field: { } field } =>
+                        $"part({Quoted(field.Name)}, {part.Low}, {Coding(field, owner)}{Traits(field)})",
+                    { CheckedAs: { } label } =>
+                        $"fixedPart({part.Low}, {part.Width}, {Hex(part.Value, part.Width)}, {Quoted(label)})",
+                    _ => $"fixedPart({part.Low}, {part.Width}, {Hex(part.Value, part.Width)})",
+                }
+            )
+        );
 
     private string Coding(Field field, string owner)
     {
@@ -227,7 +254,9 @@ internal sealed class JavaScriptCodec
         if (unnamed >= JavaScriptNumber.WholeLimit)
         {
             return Refuse(
-                $"{model.Name}.{BitsModel.OtherBits}", "it can have more digits than a double holds: name all bits from 53 up, or split the integer");
+                $"{model.Name}.{BitsModel.OtherBits}",
+                "it can have more digits than a double holds: name all bits from 53 up, or split the integer"
+            );
         }
 
         return $"namedBits({model.Bits}, {Parts(model.Parts, model.Name.ToString())})";

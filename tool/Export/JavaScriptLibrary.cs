@@ -5,7 +5,13 @@ namespace Metergram.Tool.Export;
 /// <summary>The functions that codecs are made of. A codec carries only those that it reaches, as its size is limited.</summary>
 internal static partial class JavaScriptLibrary
 {
-    private static readonly string[] Files = ["codec-telegrams.js", "codec-items.js", "codec-types.js", "codec-codings.js"];
+    private static readonly string[] Files =
+    [
+        "codec-telegrams.js",
+        "codec-items.js",
+        "codec-types.js",
+        "codec-codings.js",
+    ];
 
     public static IEnumerable<string> FunctionsFor(string code)
     {

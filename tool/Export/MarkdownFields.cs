@@ -31,12 +31,14 @@ internal static class MarkdownFields
     }
 
     /// <summary>The cells under <see cref="Heads"/> for what is no field.</summary>
-    public static string[] Plain(string label, string type, string? note = null) => [Escape(label), type, "", "", note ?? ""];
+    public static string[] Plain(string label, string type, string? note = null) =>
+        [Escape(label), type, "", "", note ?? ""];
 
     public static string[] Constant(string label, string value, bool isChecked) =>
         Plain(label, Code(value), isChecked ? null : "Written, but not checked.");
 
-    public static string Sentences(IEnumerable<string?> sentences) => string.Join(' ', sentences.Where(sentence => !string.IsNullOrEmpty(sentence)));
+    public static string Sentences(IEnumerable<string?> sentences) =>
+        string.Join(' ', sentences.Where(sentence => !string.IsNullOrEmpty(sentence)));
 
     public static string Checksum(Checksum checksum, bool bigEndian)
     {
@@ -50,32 +52,41 @@ internal static class MarkdownFields
 
     public static string Span(int least, int most) => least == most ? $"{least}" : $"{least}..{most}";
 
-    public static string Bits(BitPart part) => part.Width == 1 ? $"{part.Low}" : $"{part.Low + part.Width - 1}..{part.Low}";
+    public static string Bits(BitPart part) =>
+        part.Width == 1 ? $"{part.Low}" : $"{part.Low + part.Width - 1}..{part.Low}";
 
-    public static string[] Part(BitPart part) => part.Field is { } field
-        ? Cells(field)
-        : Constant(part.CheckedAs ?? "reserved", part.Value.ToString(CultureInfo.InvariantCulture), part.CheckedAs is not null);
+    public static string[] Part(BitPart part) =>
+        part.Field is { } field
+            ? Cells(field)
+            : Constant(
+                part.CheckedAs ?? "reserved",
+                part.Value.ToString(CultureInfo.InvariantCulture),
+                part.CheckedAs is not null
+            );
 
-    private static string Type(Field field) => field.Type switch
-    {
-        NumberType { Coding: Coding.Bcd } number => $"bcd{number.Bits / 4}",
-        NumberType number => $"{number.Coding switch { Coding.Signed => 's', Coding.Float => 'f', _ => 'u' }}{number.Bits}",
-        FlagType => "bool",
-        EnumType named => Code(named.Model.Name.Name),
-        BitsType bits => Code(bits.Model.Name.Name),
-        GroupType group => Code(group.Model.Name.Name),
-        ManufacturerType => "manufacturer",
-        DateType date => date.Kind == 'J' ? "time-j" : $"date-{char.ToLowerInvariant(date.Kind)}",
-        AddressType address => address.ManufacturerFirst ? "radio-address" : "address",
-        TextType text => $"text{Length(text)}"
-            + (text.Reversed ? ", last character first" : "")
-            + (text.Pad is { } pad ? $", padded with {Code($"{pad:X2}")}" : ""),
-        BytesType bytes => $"bytes{Length(bytes)}",
-        SeriesType series => $"{series.Model.Count} × {Type(series.Item)}",
-        _ => $"list of {Type(((RepeatedType)field.Type).Item)}",
-    } + Order(field.BigEndian && field.Type is RawType, field.Type.Size);
+    private static string Type(Field field) =>
+        field.Type switch
+        {
+            NumberType { Coding: Coding.Bcd } number => $"bcd{number.Bits / 4}",
+            NumberType number =>
+                $"{number.Coding switch { Coding.Signed => 's', Coding.Float => 'f', _ => 'u' }}{number.Bits}",
+            FlagType => "bool",
+            EnumType named => Code(named.Model.Name.Name),
+            BitsType bits => Code(bits.Model.Name.Name),
+            GroupType group => Code(group.Model.Name.Name),
+            ManufacturerType => "manufacturer",
+            DateType date => date.Kind == 'J' ? "time-j" : $"date-{char.ToLowerInvariant(date.Kind)}",
+            AddressType address => address.ManufacturerFirst ? "radio-address" : "address",
+            TextType text => $"text{Length(text)}"
+                + (text.Reversed ? ", last character first" : "")
+                + (text.Pad is { } pad ? $", padded with {Code($"{pad:X2}")}" : ""),
+            BytesType bytes => $"bytes{Length(bytes)}",
+            SeriesType series => $"{series.Model.Count} × {Type(series.Item)}",
+            _ => $"list of {Type(((RepeatedType)field.Type).Item)}",
+        } + Order(field.BigEndian && field.Type is RawType, field.Type.Size);
 
-    private static string Length(SizedType type) => type is { Least: 0, Most: Limits.FrameBytes } ? "" : $" ({Span(type.Least, type.Most)})";
+    private static string Length(SizedType type) =>
+        type is { Least: 0, Most: Limits.FrameBytes } ? "" : $" ({Span(type.Least, type.Most)})";
 
     private static string Step(Ratio step)
     {

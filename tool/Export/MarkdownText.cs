@@ -17,14 +17,18 @@ internal static class MarkdownText
             bool endsWord = i + 1 == line.Length || line[i + 1] == ' ';
             bool startsBulletOrRule = i == 0 && c is '-' or '+' or '=' && (endsWord || line[1] is '-' or '=');
             bool endsListNumber = i > 0 && i == leadingDigits && c is '.' or ')' && endsWord;
-            escaped.Append(c switch
-            {
-                '<' => "&lt;",
-                '>' => "&gt;",
-                '&' => "&amp;",
-                _ when startsBulletOrRule || endsListNumber || "\\`*_[]|~#$".Contains(c, StringComparison.Ordinal) => $"\\{c}",
-                _ => c.ToString(),
-            });
+            escaped.Append(
+                c switch
+                {
+                    '<' => "&lt;",
+                    '>' => "&gt;",
+                    '&' => "&amp;",
+                    _ when startsBulletOrRule
+                            || endsListNumber
+                            || "\\`*_[]|~#$".Contains(c, StringComparison.Ordinal) => $"\\{c}",
+                    _ => c.ToString(),
+                }
+            );
         }
 
         return escaped.ToString();
@@ -55,5 +59,6 @@ internal static class MarkdownText
         return $"{fence}{padding}{line}{padding}{fence}";
     }
 
-    private static string OneLine(string text) => string.Concat(text.ReplaceLineEndings(" ").Select(c => char.IsControl(c) ? ' ' : c));
+    private static string OneLine(string text) =>
+        string.Concat(text.ReplaceLineEndings(" ").Select(c => char.IsControl(c) ? ' ' : c));
 }

@@ -13,11 +13,13 @@ internal static class CaptureFrames
     {
         // A format without a checksum finds frames in any noise, so it is searched for only when it is the only one.
         LinkFormat[] formats = settings.Formats;
-        LinkFormat[] sought = formats.Length == 1
-            ? Array.FindAll(formats, format => !format.Has(LinkTraits.Unframed))
-            : Array.FindAll(formats, format => format.Has(LinkTraits.Checksum));
+        LinkFormat[] sought =
+            formats.Length == 1
+                ? Array.FindAll(formats, format => !format.Has(LinkTraits.Unframed))
+                : Array.FindAll(formats, format => format.Has(LinkTraits.Checksum));
         List<byte> opening = [];
-        long covered = 0, noise = 0;
+        long covered = 0,
+            noise = 0;
         while (!window.Span.IsEmpty || window.Fill())
         {
             ScanResult next = FrameScanner.Next(window.Span, sought, window.HasEnded);
@@ -45,7 +47,11 @@ internal static class CaptureFrames
             var origin = new Origin(source.Name, null, 0);
             yield return IsOneFrame([.. opening], formats)
                 ? new(opening.ToArray(), origin)
-                : new(default, origin, $"the {noise} bytes are no text, and hold no frame with a checksum: --frame names a format that has none");
+                : new(
+                    default,
+                    origin,
+                    $"the {noise} bytes are no text, and hold no frame with a checksum: --frame names a format that has none"
+                );
         }
         else if (noise > 0)
         {
@@ -55,10 +61,24 @@ internal static class CaptureFrames
     }
 
     private static bool IsOneFrame(byte[] bytes, LinkFormat[] formats) =>
-        bytes.Length <= LinkFormat.LongestFrame && LinkDetection.TryUnwrap(formats, bytes, new byte[Envelope.ScratchLength], out _, out _, out _);
+        bytes.Length <= LinkFormat.LongestFrame
+        && LinkDetection.TryUnwrap(formats, bytes, new byte[Envelope.ScratchLength], out _, out _, out _);
 
     // Format B has only its CRC to be known by, which holds by chance once in 64 KiB of noise: so ask for a C field and a manufacturer too.
-    private static bool HasRadioHeader(ReadOnlySpan<byte> frame) => frame.Length >= RadioHeaderLength
-        && (frame[1] & WithoutFlowBits) is 0x00 or 0x01 or 0x06 or 0x08 or 0x40 or 0x43 or 0x44 or 0x46 or 0x47 or 0x48 or 0x4A or 0x4B
+    private static bool HasRadioHeader(ReadOnlySpan<byte> frame) =>
+        frame.Length >= RadioHeaderLength
+        && (frame[1] & WithoutFlowBits)
+            is 0x00
+                or 0x01
+                or 0x06
+                or 0x08
+                or 0x40
+                or 0x43
+                or 0x44
+                or 0x46
+                or 0x47
+                or 0x48
+                or 0x4A
+                or 0x4B
         && MeterAddress.ReadManufacturerFirst(frame[2..]).Manufacturer.ToString().Length == 3;
 }

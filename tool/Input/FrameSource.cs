@@ -8,16 +8,32 @@ internal readonly record struct InputObject(JsonElement Value, Origin Origin, st
 /// <summary>What each INPUT holds: the argument itself, a file, or <c>-</c> for standard input.</summary>
 internal static class FrameSource
 {
-    public static IEnumerable<InputFrame> Read(IEnumerable<string> inputs, Terminal terminal, Settings settings, Action? beforeWaiting = null) =>
-        Source.Resolve([.. inputs], input => IsFrame(input, settings.InputFormat))
-            .SelectMany(source => source.Read(terminal, beforeWaiting, window => Frames(window, source, settings, terminal)));
+    public static IEnumerable<InputFrame> Read(
+        IEnumerable<string> inputs,
+        Terminal terminal,
+        Settings settings,
+        Action? beforeWaiting = null
+    ) =>
+        Source
+            .Resolve([.. inputs], input => IsFrame(input, settings.InputFormat))
+            .SelectMany(source =>
+                source.Read(terminal, beforeWaiting, window => Frames(window, source, settings, terminal))
+            );
 
     /// <summary>The JSON objects, on a line each or spread over several.</summary>
     public static IEnumerable<InputObject> Objects(IEnumerable<string> inputs, Terminal terminal) =>
-        Source.Resolve([.. inputs], input => input.AsSpan().TrimStart() is ['{' or '[', ..])
-            .SelectMany(source => source.Read(terminal, null, window => Objects(new LineReader(Content.AsText(window)), source)));
+        Source
+            .Resolve([.. inputs], input => input.AsSpan().TrimStart() is ['{' or '[', ..])
+            .SelectMany(source =>
+                source.Read(terminal, null, window => Objects(new LineReader(Content.AsText(window)), source))
+            );
 
-    private static IEnumerable<InputFrame> Frames(ByteWindow window, Source source, Settings settings, Terminal terminal)
+    private static IEnumerable<InputFrame> Frames(
+        ByteWindow window,
+        Source source,
+        Settings settings,
+        Terminal terminal
+    )
     {
         if (!source.IsArguments && IsBinary(window, settings))
         {
@@ -29,7 +45,9 @@ internal static class FrameSource
     }
 
     private static bool IsBinary(ByteWindow window, Settings settings) =>
-        settings.InputFormat == InputFormat.Auto ? Content.IsBinary(window, settings.Formats) : settings.InputFormat == InputFormat.Binary;
+        settings.InputFormat == InputFormat.Auto
+            ? Content.IsBinary(window, settings.Formats)
+            : settings.InputFormat == InputFormat.Binary;
 
     private static IEnumerable<InputObject> Objects(LineReader lines, Source source)
     {

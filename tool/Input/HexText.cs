@@ -42,7 +42,13 @@ internal static class HexText
             ReadOnlySpan<char> digits = line[start..at];
             bool suffix = !digits.IsEmpty && line[at..] is ['h' or 'H', ..];
             at += suffix ? 1 : 0;
-            if (at < line.Length && !suffix && !IsSeparator(line[at]) && PrefixLength(line[at..]) == 0 && !StartsComment(line, at))
+            if (
+                at < line.Length
+                && !suffix
+                && !IsSeparator(line[at])
+                && PrefixLength(line[at..]) == 0
+                && !StartsComment(line, at)
+            )
             {
                 return $"\"{PlainText.Escape(char.IsSurrogate(line[at]) ? "\uFFFD" : line[at].ToString())}\" at column {at + 1} is no hex digit";
             }
@@ -71,7 +77,9 @@ internal static class HexText
     public static bool IsNearlyHex(string text)
     {
         int digits = text.Count(char.IsAsciiHexDigit);
-        int others = text.Count(letter => char.IsLetter(letter) && !char.IsAsciiHexDigit(letter) && letter is not ('x' or 'h'));
+        int others = text.Count(letter =>
+            char.IsLetter(letter) && !char.IsAsciiHexDigit(letter) && letter is not ('x' or 'h')
+        );
         bool opensWithWord = text.TakeWhile(char.IsLetter).Count() > 3;
         return HasLongRun(text) || (digits >= 3 && others <= (opensWithWord ? 0 : 1));
     }
@@ -96,14 +104,24 @@ internal static class HexText
 
     private static bool IsSeparator(char character) => char.IsWhiteSpace(character) || Separators.Contains(character);
 
-    private static int PrefixLength(ReadOnlySpan<char> text) => text switch
-    {
-        ['0' or '\\', 'x' or 'X', ..] => 2,
-        ['$', ..] => 1,
-        _ => 0,
-    };
+    private static int PrefixLength(ReadOnlySpan<char> text) =>
+        text switch
+        {
+            ['0' or '\\', 'x' or 'X', ..] => 2,
+            ['$', ..] => 1,
+            _ => 0,
+        };
 
     // A # between two digits is no comment: cutting the line there could leave a shorter frame that looks right.
-    private static bool StartsComment(ReadOnlySpan<char> line, int at) => line[at..] is ['/', '/', ..]
-        || (line[at] == '#' && (at == 0 || at + 1 == line.Length || !char.IsAsciiHexDigit(line[at - 1]) || !char.IsAsciiHexDigit(line[at + 1])));
+    private static bool StartsComment(ReadOnlySpan<char> line, int at) =>
+        line[at..] is ['/', '/', ..]
+        || (
+            line[at] == '#'
+            && (
+                at == 0
+                || at + 1 == line.Length
+                || !char.IsAsciiHexDigit(line[at - 1])
+                || !char.IsAsciiHexDigit(line[at + 1])
+            )
+        );
 }

@@ -15,7 +15,8 @@ internal readonly record struct Origin(string? File, long? Line, long? Offset = 
     /// <summary>The place for a message, such as <c>log.txt, line 3</c>. Empty for a frame that came from a device.</summary>
     public override string ToString()
     {
-        string? place = Line is { } line ? string.Create(CultureInfo.InvariantCulture, $"line {line}")
+        string? place =
+            Line is { } line ? string.Create(CultureInfo.InvariantCulture, $"line {line}")
             : Offset is { } offset ? string.Create(CultureInfo.InvariantCulture, $"offset {offset}")
             : null;
         return File is null || place is null ? File ?? place ?? "" : $"{File}, {place}";
@@ -23,7 +24,12 @@ internal readonly record struct Origin(string? File, long? Line, long? Offset = 
 }
 
 /// <summary>One frame of the input or, with a <paramref name="Fault"/>, a line that should have been one.</summary>
-internal readonly record struct InputFrame(ReadOnlyMemory<byte> Bytes, Origin Origin, string? Fault = null, LinkFormat? Format = null);
+internal readonly record struct InputFrame(
+    ReadOnlyMemory<byte> Bytes,
+    Origin Origin,
+    string? Fault = null,
+    LinkFormat? Format = null
+);
 
 /// <summary>What <c>--input-format</c> says that the input is.</summary>
 internal enum InputFormat

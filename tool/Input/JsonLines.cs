@@ -11,7 +11,10 @@ internal static class JsonLines
     {
         try
         {
-            JsonElement root = JsonElement.Parse(text, new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip });
+            JsonElement root = JsonElement.Parse(
+                text,
+                new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip }
+            );
             objects = root.ValueKind == JsonValueKind.Array ? [.. root.EnumerateArray()] : [root];
             foreach (JsonElement item in text.Contains("\\u", StringComparison.Ordinal) ? objects : [])
             {
@@ -19,7 +22,9 @@ internal static class JsonLines
                 item.WriteTo(new(Stream.Null));
             }
 
-            return Array.TrueForAll(objects, item => item.ValueKind == JsonValueKind.Object) ? null : "the JSON is no object";
+            return Array.TrueForAll(objects, item => item.ValueKind == JsonValueKind.Object)
+                ? null
+                : "the JSON is no object";
         }
         catch (JsonException error)
         {
@@ -45,17 +50,23 @@ internal static class JsonLines
         JsonElement things = Array.Find(candidates, inner => Has(inner, "end_device_ids"));
         if (things.ValueKind == JsonValueKind.Object)
         {
-            JsonElement ids = Child(things, "end_device_ids"), uplink = Child(things, "uplink_message");
+            JsonElement ids = Child(things, "end_device_ids"),
+                uplink = Child(things, "uplink_message");
             var reception = new Reception(
                 Text(things, "received_at") ?? Text(uplink, "received_at"),
                 Strongest(Child(uplink, "rx_metadata")),
-                Text(ids, "dev_eui") ?? Text(ids, "device_id"));
+                Text(ids, "dev_eui") ?? Text(ids, "device_id")
+            );
             return Uplink(Text(uplink, "frm_payload"), Text(uplink, "f_port"), reception);
         }
 
         if (Has(message, "deviceInfo"))
         {
-            var reception = new Reception(Text(message, "time"), Strongest(Child(message, "rxInfo")), Text(Child(message, "deviceInfo"), "devEui"));
+            var reception = new Reception(
+                Text(message, "time"),
+                Strongest(Child(message, "rxInfo")),
+                Text(Child(message, "deviceInfo"), "devEui")
+            );
             return Uplink(Text(message, "data"), Text(message, "fPort"), reception);
         }
 
@@ -76,7 +87,10 @@ internal static class JsonLines
                 return new(default, origin with { Reception = reception }, "the port is no number up to 255");
             }
 
-            return FromBase64(payload, origin with { Reception = reception with { Port = number } }) with { Format = payloadFormat };
+            return FromBase64(payload, origin with { Reception = reception with { Port = number } }) with
+            {
+                Format = payloadFormat,
+            };
         }
     }
 
@@ -89,24 +103,34 @@ internal static class JsonLines
         }
 
         origin = origin with { Reception = new(value("time"), ReceiverLines.Number(value("rssi")), value("id")) };
-        return value("data") is { Length: > 0 } data ? ReceiverLines.Rtl433(data, origin) : new(default, origin, "rtl_433's message has no data");
+        return value("data") is { Length: > 0 } data
+            ? ReceiverLines.Rtl433(data, origin)
+            : new(default, origin, "rtl_433's message has no data");
     }
 
     /// <summary>Reads either alphabet of base64, with or without padding.</summary>
     public static InputFrame FromBase64(string text, Origin origin)
     {
         text = text.Trim('"').Replace('+', '-').Replace('/', '_');
-        return Base64Url.IsValid(text) ? new(Base64Url.DecodeFromChars(text), origin) : new(default, origin, "the payload is not base64");
+        return Base64Url.IsValid(text)
+            ? new(Base64Url.DecodeFromChars(text), origin)
+            : new(default, origin, "the payload is not base64");
     }
 
     private static decimal? Strongest(JsonElement gateways) =>
-        gateways.ValueKind == JsonValueKind.Array ? gateways.EnumerateArray().Max(gateway => ReceiverLines.Number(Text(gateway, "rssi"))) : null;
+        gateways.ValueKind == JsonValueKind.Array
+            ? gateways.EnumerateArray().Max(gateway => ReceiverLines.Number(Text(gateway, "rssi")))
+            : null;
 
     private static bool Has(JsonElement parent, string name) => Child(parent, name).ValueKind == JsonValueKind.Object;
 
     private static JsonElement Child(JsonElement parent, string name) =>
-        parent.ValueKind == JsonValueKind.Object && parent.TryGetProperty(name, out JsonElement child) ? child : default;
+        parent.ValueKind == JsonValueKind.Object && parent.TryGetProperty(name, out JsonElement child)
+            ? child
+            : default;
 
     private static string? Text(JsonElement parent, string name) =>
-        Child(parent, name) is { ValueKind: JsonValueKind.String or JsonValueKind.Number } value ? value.ToString() : null;
+        Child(parent, name) is { ValueKind: JsonValueKind.String or JsonValueKind.Number } value
+            ? value.ToString()
+            : null;
 }

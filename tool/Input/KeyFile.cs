@@ -52,12 +52,14 @@ internal sealed class KeyFile : IKeyStore
         return $"meter {meter} has another key on line {keys[meter].Line}, so neither is used";
     }
 
-    private static string WhyNoKey(string cell, int column) => cell switch
-    {
-        "" => $"there is no key in column {column + 1}",
-        _ when cell.Contains("E+", StringComparison.OrdinalIgnoreCase) => "a spreadsheet has rounded the key to a number: format the column as text",
-        _ => $"the key in column {column + 1} is not 32 hex digits",
-    };
+    private static string WhyNoKey(string cell, int column) =>
+        cell switch
+        {
+            "" => $"there is no key in column {column + 1}",
+            _ when cell.Contains("E+", StringComparison.OrdinalIgnoreCase) =>
+                "a spreadsheet has rounded the key to a number: format the column as text",
+            _ => $"the key in column {column + 1} is not 32 hex digits",
+        };
 
     // A key never shows its bytes, so two are compared by what they make of a block.
     private static bool AreSame(MeterKey one, MeterKey other)

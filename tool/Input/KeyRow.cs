@@ -22,7 +22,9 @@ internal readonly record struct KeyRow(int Line, string[] Cells)
         using var parser = new CsvParser(new StringReader(text), configuration);
         for (int line = 1; parser.Read(); line = parser.RawRow + 1)
         {
-            string[][] rows = parser.Record!.Any(SwallowsKeys) ? SplitWithoutQuotes(parser.RawRecord, separator) : [parser.Record!];
+            string[][] rows = parser.Record!.Any(SwallowsKeys)
+                ? SplitWithoutQuotes(parser.RawRecord, separator)
+                : [parser.Record!];
             for (int index = 0; index < rows.Length; index++)
             {
                 string[] cells = [.. rows[index].Where(cell => separator != " " || cell.Length > 0).Select(Bare)];

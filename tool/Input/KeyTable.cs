@@ -17,35 +17,44 @@ internal sealed partial record KeyTable(IEnumerable<KeyRow> Rows, int IdColumn, 
     public static KeyTable Read(string path)
     {
         string text = ReadText(path);
-        string separator = Separators.MaxBy(candidate => Sample(text, candidate).Count(row => row.Cells.Length > 1 && HasKey(row)))!;
+        string separator = Separators.MaxBy(candidate =>
+            Sample(text, candidate).Count(row => row.Cells.Length > 1 && HasKey(row))
+        )!;
         KeyRow[] sample = [.. Sample(text, separator)];
         KeyRow[] keyed = Array.FindAll(sample, HasKey);
         if (keyed.Length == 0)
         {
             throw new UsageException(
-                $"{path} has no row with a meter id and a key of 32 hex digits. Save a spreadsheet as CSV, with its keys as text.");
+                $"{path} has no row with a meter id and a key of 32 hex digits. Save a spreadsheet as CSV, with its keys as text."
+            );
         }
 
         KeyRow header = sample.TakeWhile(row => !HasKey(row)).LastOrDefault(MayBeHeader, new(0, []));
         int[] keyColumns = Narrow(
             ColumnsThatMostlyHold(IsKey, keyed),
             column => KeyName().IsMatch(header[column]),
-            column => header[column].Equals("key", StringComparison.OrdinalIgnoreCase));
+            column => header[column].Equals("key", StringComparison.OrdinalIgnoreCase)
+        );
         int[] idColumns = Narrow(
             ColumnsThatMostlyHold(IsId, keyed),
             column => IdName().IsMatch(header[column]),
             column => keyed.Any(row => row[column].Length >= LongId),
-            column => header[column].Equals("id", StringComparison.OrdinalIgnoreCase));
+            column => header[column].Equals("id", StringComparison.OrdinalIgnoreCase)
+        );
         return new(KeyRow.Parse(text, separator), Only(idColumns, "meter id", "id"), Only(keyColumns, "key", "key"));
 
-        int Only(int[] columns, string what, string name) => columns switch
-        {
-            [var only] => only,
-            [] => throw new UsageException($"{path}, line {keyed[0].Line}: no column holds the {what} in most rows."),
-            _ => throw new UsageException(
-                $"{path}: columns {string.Join(" and ", columns.Select(column => column + 1))} could each hold the {what}. "
-                + $"Head the right one \"{name}\"."),
-        };
+        int Only(int[] columns, string what, string name) =>
+            columns switch
+            {
+                [var only] => only,
+                [] => throw new UsageException(
+                    $"{path}, line {keyed[0].Line}: no column holds the {what} in most rows."
+                ),
+                _ => throw new UsageException(
+                    $"{path}: columns {string.Join(" and ", columns.Select(column => column + 1))} could each hold the {what}. "
+                        + $"Head the right one \"{name}\"."
+                ),
+            };
     }
 
     /// <summary>Up to eight digits, also as a spreadsheet shows a number, or at the end of a label's number such as 7ABC0012345678.</summary>
@@ -56,7 +65,8 @@ internal sealed partial record KeyTable(IEnumerable<KeyRow> Rows, int IdColumn, 
         return match.Success && MeterId.TryParse(digits, out MeterId id) ? id : null;
     }
 
-    private static IEnumerable<KeyRow> Sample(string text, string separator) => KeyRow.Parse(text, separator).Take(SampleRows);
+    private static IEnumerable<KeyRow> Sample(string text, string separator) =>
+        KeyRow.Parse(text, separator).Take(SampleRows);
 
     private static bool MayBeHeader(KeyRow row) => row.Cells.Count(cell => cell.Length > 0) > 1 && !row.Cells.Any(IsId);
 
@@ -91,9 +101,7 @@ internal sealed partial record KeyTable(IEnumerable<KeyRow> Rows, int IdColumn, 
 
         // A pipe shows its length only by being read.
         bool mayFit = !file.CanSeek || file.Length <= LongestFile;
-        while (mayFit && window.Span.Length <= LongestFile && window.Fill())
-        {
-        }
+        while (mayFit && window.Span.Length <= LongestFile && window.Fill()) { }
 
         return window.HasEnded
             ? DefinitionFiles.Decode(window.Span.ToArray())
@@ -102,18 +110,20 @@ internal sealed partial record KeyTable(IEnumerable<KeyRow> Rows, int IdColumn, 
 
     [GeneratedRegex(
         """
-        ^(?: 0* (?<id>[0-9A-Fa-f]{1,8})
-           | (?<id>[0-9]{1,8} | [0-9]{1,3} (?:[.,'\s][0-9]{3}){1,2}) (?:[.,]00?)?
-           | (?:[0-9A-F]\s?[A-Z]{3}\s?[0-9A-F]{2}\s?)? (?<id>[0-9]{4}\s?[0-9]{4})
-        )$
-        """,
-        RegexOptions.IgnorePatternWhitespace)]
+            ^(?: 0* (?<id>[0-9A-Fa-f]{1,8})
+               | (?<id>[0-9]{1,8} | [0-9]{1,3} (?:[.,'\s][0-9]{3}){1,2}) (?:[.,]00?)?
+               | (?:[0-9A-F]\s?[A-Z]{3}\s?[0-9A-F]{2}\s?)? (?<id>[0-9]{4}\s?[0-9]{4})
+            )$
+            """,
+        RegexOptions.IgnorePatternWhitespace
+    )]
     private static partial Regex IdSpelling();
 
     [GeneratedRegex(
         @"(?:\b|_|meter|device|radio)id\b|ident|serial|serien|address|adresse|\bs/?n\b"
-        + @"|^(?:meter|device|z(?:ä|ae)hler|ger(?:ä|ae)te?)\W*(?:n[or]\.?|num[bm]er)?$",
-        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+            + @"|^(?:meter|device|z(?:ä|ae)hler|ger(?:ä|ae)te?)\W*(?:n[or]\.?|num[bm]er)?$",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
+    )]
     private static partial Regex IdName();
 
     [GeneratedRegex("key|aes|schl(?:ü|ue)ssel", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]

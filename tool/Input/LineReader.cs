@@ -22,7 +22,8 @@ internal sealed class LineReader(ByteWindow window)
 
     /// <summary>Whether a line opens a JSON object, or an array of them, and not a time in brackets.</summary>
     public static bool OpensJson(ReadOnlySpan<byte> line) =>
-        line is [(byte)'{', ..] || (line is [(byte)'[', .. var rest] && rest.TrimStart(" \t"u8) is [] or [(byte)'{', ..]);
+        line is [(byte)'{', ..]
+        || (line is [(byte)'[', .. var rest] && rest.TrimStart(" \t"u8) is [] or [(byte)'{', ..]);
 
     /// <summary>Reads the next line that is not blank. Its bytes hold until the next call.</summary>
     public bool Read(out TextLine line)
@@ -131,7 +132,8 @@ internal sealed class LineReader(ByteWindow window)
         }
 
         bool tooLong = false;
-        int searched = 0, found;
+        int searched = 0,
+            found;
         while ((found = window.Span[searched..].IndexOfAny((byte)'\n', (byte)'\r')) < 0)
         {
             if (window.Span.Length > LongestLine)

@@ -38,7 +38,11 @@ internal static partial class ReceiverLines
 
         if (excess is -2 or -4 && bytes.Length > FirstBlockOfB)
         {
-            return new(default, origin, "rtl_433 garbles the end of a format B frame of more than 128 bytes, so its values are not known");
+            return new(
+                default,
+                origin,
+                "rtl_433 garbles the end of a format B frame of more than 128 bytes, so its values are not known"
+            );
         }
 
         if (excess == -2)
@@ -62,19 +66,30 @@ internal static partial class ReceiverLines
             return null;
         }
 
-        int start = mark + LogMark.Length, end = line.LastIndexOf('|');
+        int start = mark + LogMark.Length,
+            end = line.LastIndexOf('|');
         string? fault = HexText.Parse(line[..Math.Max(start, end)].Replace('#', '_'), start, out byte[] bytes);
-        return new(bytes, origin, fault ?? (bytes.Length == 0 ? "the telegram is empty, or lacks its closing |" : null));
+        return new(
+            bytes,
+            origin,
+            fault ?? (bytes.Length == 0 ? "the telegram is empty, or lacks its closing |" : null)
+        );
     }
 
     private static InputFrame? RtlWmbus(string line, Origin origin)
     {
-        if (!line.Contains(";0x", StringComparison.Ordinal) || RtlWmbusColumns().Match(line) is not { Success: true, Groups: var columns } match)
+        if (
+            !line.Contains(";0x", StringComparison.Ordinal)
+            || RtlWmbusColumns().Match(line) is not { Success: true, Groups: var columns } match
+        )
         {
             return null;
         }
 
-        origin = origin with { Reception = new(columns["time"].Value, Number(columns["rssi"].Value), columns["device"].Value) };
+        origin = origin with
+        {
+            Reception = new(columns["time"].Value, Number(columns["rssi"].Value), columns["device"].Value),
+        };
         if (columns["verdicts"].Value != "1;1")
         {
             return new(default, origin, "rtl_wmbus says that the frame came damaged");
@@ -94,7 +109,10 @@ internal static partial class ReceiverLines
 
         bool isB = hex.StartsWith('Y');
         hex = isB ? hex[1..] : hex;
-        if (hex.Length < 2 * ShortestFrame || (!isB && (hex.Length % 2 != 0 || !line[^hex.Length..].All(char.IsAsciiHexDigit))))
+        if (
+            hex.Length < 2 * ShortestFrame
+            || (!isB && (hex.Length % 2 != 0 || !line[^hex.Length..].All(char.IsAsciiHexDigit)))
+        )
         {
             return null;
         }

@@ -70,11 +70,18 @@ internal sealed class Source
         {
             "-" => null,
             null => new MemoryStream(Encoding.UTF8.GetBytes(ArgumentLines())),
-            _ => new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0),
+            _ => new FileStream(
+                path,
+                FileMode.Open,
+                FileAccess.Read,
+                FileShare.ReadWrite | FileShare.Delete,
+                bufferSize: 0
+            ),
         };
-        using Progress? progress = terminal is { ErrorIsScreen: true, OutIsScreen: false } && own is { CanSeek: true, Length: >= LargeFile }
-            ? new(terminal.Error, own)
-            : null;
+        using Progress? progress =
+            terminal is { ErrorIsScreen: true, OutIsScreen: false } && own is { CanSeek: true, Length: >= LargeFile }
+                ? new(terminal.Error, own)
+                : null;
         var window = new ByteWindow(destination =>
         {
             beforeWaiting?.Invoke();
@@ -94,9 +101,11 @@ internal sealed class Source
     }
 
     // Hex that was pasted without quotes comes as an argument for each byte.
-    private string ArgumentLines() => string.Join(arguments.Count > 2 && arguments.TrueForAll(IsOneByte) ? ' ' : '\n', arguments);
+    private string ArgumentLines() =>
+        string.Join(arguments.Count > 2 && arguments.TrueForAll(IsOneByte) ? ' ' : '\n', arguments);
 
-    private static bool IsOneByte(string argument) => HexText.Parse(argument, 0, out byte[] bytes) is null && bytes.Length == 1;
+    private static bool IsOneByte(string argument) =>
+        HexText.Parse(argument, 0, out byte[] bytes) is null && bytes.Length == 1;
 
     private sealed class Progress(TextWriter screen, Stream file) : IDisposable
     {
@@ -110,11 +119,11 @@ internal sealed class Source
             long percent = Math.Min(100, 100 * file.Position / length);
             if (percent != shown)
             {
-                screen.Write($"{$"{percent}% of {length >> 20} MiB",-Width}\r");
+                screen.Write($"{$"{percent}% of {length >> 20} MiB", -Width}\r");
                 shown = percent;
             }
         }
 
-        public void Dispose() => screen.Write($"{"",Width}\r");
+        public void Dispose() => screen.Write($"{"", Width}\r");
     }
 }

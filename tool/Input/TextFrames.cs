@@ -23,19 +23,31 @@ internal sealed partial class TextFrames(Source source, Settings settings, Termi
         while (lines.Read(out TextLine line))
         {
             var origin = new Origin(source.Name, line.Number);
-            if (isHex && line.Fault is null && Convert.FromHexString(line.Bytes.Span, bare, out _, out int length) == OperationStatus.Done)
+            if (
+                isHex
+                && line.Fault is null
+                && Convert.FromHexString(line.Bytes.Span, bare, out _, out int length) == OperationStatus.Done
+            )
             {
                 Start();
                 yield return new(bare.AsMemory(0, length), origin);
                 continue;
             }
 
-            foreach (InputFrame frame in line.Fault is null ? Read(Content.Decode(line.Bytes.Span), origin) : [new(default, origin, line.Fault)])
+            foreach (
+                InputFrame frame in line.Fault is null
+                    ? Read(Content.Decode(line.Bytes.Span), origin)
+                    : [new(default, origin, line.Fault)]
+            )
             {
                 Start();
                 yield return frame.Bytes.Length <= LinkFormat.LongestFrame
                     ? frame
-                    : new(default, frame.Origin, $"the line has {frame.Bytes.Length} bytes, but no frame has more than {LinkFormat.LongestFrame}");
+                    : new(
+                        default,
+                        frame.Origin,
+                        $"the line has {frame.Bytes.Length} bytes, but no frame has more than {LinkFormat.LongestFrame}"
+                    );
             }
         }
 
@@ -103,12 +115,18 @@ internal sealed partial class TextFrames(Source source, Settings settings, Termi
             return false;
         }
 
-        frame = cells.Length == rtl433Columns.Length
-            ? JsonLines.Rtl433(Cell("model") ?? "", Cell, origin)
-            : new(default, origin, $"the row has {cells.Length} columns, but rtl_433's header has {rtl433Columns.Length}");
+        frame =
+            cells.Length == rtl433Columns.Length
+                ? JsonLines.Rtl433(Cell("model") ?? "", Cell, origin)
+                : new(
+                    default,
+                    origin,
+                    $"the row has {cells.Length} columns, but rtl_433's header has {rtl433Columns.Length}"
+                );
         return true;
 
-        string? Cell(string name) => cells.ElementAtOrDefault(Array.IndexOf(rtl433Columns, name)) is { Length: > 0 } cell ? cell : null;
+        string? Cell(string name) =>
+            cells.ElementAtOrDefault(Array.IndexOf(rtl433Columns, name)) is { Length: > 0 } cell ? cell : null;
     }
 
     private static InputFrame FromHex(string line, int start, Origin origin) =>
@@ -123,7 +141,9 @@ internal sealed partial class TextFrames(Source source, Settings settings, Termi
             return received;
         }
 
-        InputFrame frame = IsBase64 ? JsonLines.FromBase64(line[time.Length..], origin) : FromHex(line, time.Length, origin);
+        InputFrame frame = IsBase64
+            ? JsonLines.FromBase64(line[time.Length..], origin)
+            : FromHex(line, time.Length, origin);
         if (frame.Fault is not null && MayBeTitle(line, time.Length))
         {
             titles.Add(frame);
@@ -146,7 +166,8 @@ internal sealed partial class TextFrames(Source source, Settings settings, Termi
     // All of a time's characters are hex digits or separators, so it has to be taken off before the hex is read.
     [GeneratedRegex(
         @"^[\[""]?(?<time>[0-9]{4}-[0-9]{2}-[0-9]{2}[T _][0-9]{2}:[0-9]{2}:[0-9]{2}(?:\.[0-9]+)?(?:Z|[+-][0-9]{2}:?[0-9]{2})?)"
-        + @"(?:[\]"",;\s]+|$)")]
+            + @"(?:[\]"",;\s]+|$)"
+    )]
     private static partial Regex LeadingTime();
 
     [GeneratedRegex(@"(?<!\\),")]

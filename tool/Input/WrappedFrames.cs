@@ -10,7 +10,9 @@ internal sealed class WrappedFrames(LinkFormat[] formats)
 {
     private const byte LongFrameStart = 0x68;
 
-    private readonly LinkFormat[] formats = Array.FindAll(formats, format => format.Has(LinkTraits.Checksum) && format != LinkFormat.WMBusB);
+    private readonly LinkFormat[] formats = Array.FindAll(formats, format =>
+        format.Has(LinkTraits.Checksum) && format != LinkFormat.WMBusB
+    );
     private readonly List<InputFrame> held = [];
     private readonly ArrayBufferWriter<byte> joined = new();
     private readonly byte[] scratch = new byte[Envelope.ScratchLength];
@@ -42,11 +44,14 @@ internal sealed class WrappedFrames(LinkFormat[] formats)
     private static bool IsBare(in InputFrame line) => line is { Fault: null, Format: null, Origin.Reception: null };
 
     private static bool LacksBytes(LinkFormat format, ReadOnlySpan<byte> bytes) =>
-        format.TryMeasure(bytes, out int length, out DecodeError error) ? length > bytes.Length : error.Code == DecodeErrorCode.Truncated;
+        format.TryMeasure(bytes, out int length, out DecodeError error)
+            ? length > bytes.Length
+            : error.Code == DecodeErrorCode.Truncated;
 
     // A manual's table has a byte on each line, which is too little to recognise a format by.
     private static bool MayStart(LinkFormat format, ReadOnlySpan<byte> bytes) =>
-        LinkDetection.IsRecognised(format, bytes) || (format == LinkFormat.MBusLong && bytes is [LongFrameStart] or [LongFrameStart, _]);
+        LinkDetection.IsRecognised(format, bytes)
+        || (format == LinkFormat.MBusLong && bytes is [LongFrameStart] or [LongFrameStart, _]);
 
     private bool IsUnfinished(in InputFrame line)
     {
@@ -80,8 +85,12 @@ internal sealed class WrappedFrames(LinkFormat[] formats)
             }
 
             // A whole frame of the same format shows at once that the one before it was cut off.
-            open = IsBare(next) && IsUnfinished(first with { Bytes = joined.WrittenMemory })
-                && !(WholeFormat(next.Bytes.Span) is { } format && LinkDetection.IsRecognised(format, first.Bytes.Span));
+            open =
+                IsBare(next)
+                && IsUnfinished(first with { Bytes = joined.WrittenMemory })
+                && !(
+                    WholeFormat(next.Bytes.Span) is { } format && LinkDetection.IsRecognised(format, first.Bytes.Span)
+                );
         }
 
         if (open && !isFinal)

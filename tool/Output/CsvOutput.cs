@@ -36,18 +36,23 @@ internal sealed class CsvOutput : TextOutput
     protected override void AppendFault(string message, in Origin origin) =>
         Text.Append(CultureInfo.InvariantCulture, $"{Place(origin)},,,,,,,{IFrameOutput.FaultCode},{Cell(message)}\n");
 
-    private static string Place(in Origin origin) => string.Create(
-        CultureInfo.InvariantCulture,
-        $"{Cell(origin.File)},{origin.Line},{origin.Offset},"
-        + $"{Cell(origin.Reception?.Time)},{origin.Reception?.Rssi},{Cell(origin.Reception?.Device)},{origin.Reception?.Port}");
+    private static string Place(in Origin origin) =>
+        string.Create(
+            CultureInfo.InvariantCulture,
+            $"{Cell(origin.File)},{origin.Line},{origin.Offset},"
+                + $"{Cell(origin.Reception?.Time)},{origin.Reception?.Rssi},{Cell(origin.Reception?.Device)},{origin.Reception?.Port}"
+        );
 
     // A spreadsheet that splits at semicolons starts a cell after each, whatever the quotes say.
     private static string Cell(string? text)
     {
         text = PlainText.Escape(text ?? "");
         text = text.Contains(';') ? string.Join(';', text.Split(';').Select(Disarm)) : Disarm(text);
-        return text.AsSpan().ContainsAny(',', '"', ';') ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : text;
+        return text.AsSpan().ContainsAny(',', '"', ';')
+            ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\""
+            : text;
     }
 
-    private static string Disarm(string text) => text.AsSpan().TrimStart(" \"") is ['=' or '+' or '-' or '@', ..] ? $"'{text}" : text;
+    private static string Disarm(string text) =>
+        text.AsSpan().TrimStart(" \"") is ['=' or '+' or '-' or '@', ..] ? $"'{text}" : text;
 }

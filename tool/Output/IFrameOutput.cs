@@ -19,12 +19,13 @@ internal interface IFrameOutput : IDisposable
     /// <param name="terminal">Where to print.</param>
     /// <param name="showSecrets">Whether a telegram's own passwords and keys are printed.</param>
     /// <param name="buffered">Whether frames may wait for <see cref="Flush"/>. Otherwise each goes out at once.</param>
-    static IFrameOutput Create(OutputFormat format, Terminal terminal, bool showSecrets, bool buffered = false) => format switch
-    {
-        OutputFormat.Json => new JsonOutput(terminal.Out, showSecrets, buffered),
-        OutputFormat.Csv => new CsvOutput(terminal, showSecrets, buffered),
-        _ => new TableOutput(terminal, showSecrets, buffered),
-    };
+    static IFrameOutput Create(OutputFormat format, Terminal terminal, bool showSecrets, bool buffered = false) =>
+        format switch
+        {
+            OutputFormat.Json => new JsonOutput(terminal.Out, showSecrets, buffered),
+            OutputFormat.Csv => new CsvOutput(terminal, showSecrets, buffered),
+            _ => new TableOutput(terminal, showSecrets, buffered),
+        };
 
     void Write(DecodedFrame frame, in Origin origin);
 

@@ -4,7 +4,8 @@ using Metergram.Tool.Input;
 namespace Metergram.Tool.Output;
 
 /// <summary>A heading for each frame, and a row for each of its values.</summary>
-internal sealed class TableOutput(Terminal terminal, bool showSecrets, bool buffered = false) : TextOutput(terminal, buffered)
+internal sealed class TableOutput(Terminal terminal, bool showSecrets, bool buffered = false)
+    : TextOutput(terminal, buffered)
 {
     private readonly bool coloured = terminal.HasColours;
 
@@ -34,7 +35,9 @@ internal sealed class TableOutput(Terminal terminal, bool showSecrets, bool buff
     private void Append(DecodedFrame frame, string place, Reception? reception, string indent)
     {
         TelegramHeader header = frame.Header;
-        string title = frame.Ok ? Paint(Style.Bold, frame.Telegram?.Definition.Name ?? "no definition") : Paint(Style.Red, "refused");
+        string title = frame.Ok
+            ? Paint(Style.Bold, frame.Telegram?.Definition.Name ?? "no definition")
+            : Paint(Style.Red, "refused");
         string? security = header.Security == SecurityMode.None ? null : SecurityModes.Name(header.Security);
         Heading(indent, place, title, [header.Frame?.Name, security, header.Address?.ToString()], reception);
 
@@ -43,7 +46,10 @@ internal sealed class TableOutput(Terminal terminal, bool showSecrets, bool buff
         int width = values.Select(value => PlainText.Escape(value.Path).Length).DefaultIfEmpty().Max();
         foreach (FieldValue value in values)
         {
-            Line(indent, $"{PlainText.Escape(value.Path).PadRight(width)}  {Paint(value.Text is null ? Style.Faint : Style.Cyan, value.Display)}");
+            Line(
+                indent,
+                $"{PlainText.Escape(value.Path).PadRight(width)}  {Paint(value.Text is null ? Style.Faint : Style.Cyan, value.Display)}"
+            );
         }
 
         foreach (string warning in frame.Warnings)
@@ -71,7 +77,12 @@ internal sealed class TableOutput(Terminal terminal, bool showSecrets, bool buff
         if (reception is not null)
         {
             string?[] parts =
-                [reception.Time, Labelled("rssi", reception.Rssi), Labelled("device", reception.Device), Labelled("port", reception.Port)];
+            [
+                reception.Time,
+                Labelled("rssi", reception.Rssi),
+                Labelled("device", reception.Device),
+                Labelled("port", reception.Port),
+            ];
             Line(indent + "  ", Paint(Style.Faint, $"received: {string.Join(", ", parts.OfType<string>())}"));
         }
 
@@ -81,5 +92,6 @@ internal sealed class TableOutput(Terminal terminal, bool showSecrets, bool buff
 
     private void Line(string indent, string text) => Text.Append(indent).Append(text).Append('\n');
 
-    private string Paint(Style style, string text) => coloured ? $"\e[{(int)style}m{PlainText.Escape(text)}\e[0m" : PlainText.Escape(text);
+    private string Paint(Style style, string text) =>
+        coloured ? $"\e[{(int)style}m{PlainText.Escape(text)}\e[0m" : PlainText.Escape(text);
 }

@@ -11,9 +11,7 @@ internal sealed class Binder : Reporter
     private readonly Dictionary<string, Location> fieldPlaces = [];
 
     public Binder(Scope scope, DeclarationSyntax syntax)
-        : this(scope, syntax, [])
-    {
-    }
+        : this(scope, syntax, []) { }
 
     private Binder(Scope scope, DeclarationSyntax syntax, List<Diagnostic> diagnostics)
         : base(diagnostics) => (Scope, this.syntax, Diagnostics, Body) = (scope, syntax, diagnostics, syntax.Body);
@@ -37,21 +35,21 @@ internal sealed class Binder : Reporter
     public int Depth { get; set; }
 
     public void Run() => Try(syntax.Name.Text, () =>
-    {
-        Scope.Spend(1, syntax.Name);
-        var name = new TypeName(syntax.Namespace, Names.Type(syntax.Name), syntax.IsStandard);
-        Model = syntax.Kind switch
         {
-            DeclarationKind.Enum => EnumBinder.BindDeclared(this, name),
-            DeclarationKind.Group => GroupBinder.BindDeclared(this, name),
-            DeclarationKind.Frame => FrameBinder.Bind(this, name, syntax.FrameId),
-            _ => TelegramBinder.Bind(this, name),
-        };
-        if (Model is not null)
-        {
-            Declare(Model, syntax.Name);
-        }
-    });
+            Scope.Spend(1, syntax.Name);
+            var name = new TypeName(syntax.Namespace, Names.Type(syntax.Name), syntax.IsStandard);
+            Model = syntax.Kind switch
+            {
+                DeclarationKind.Enum => EnumBinder.BindDeclared(this, name),
+                DeclarationKind.Group => GroupBinder.BindDeclared(this, name),
+                DeclarationKind.Frame => FrameBinder.Bind(this, name, syntax.FrameId),
+                _ => TelegramBinder.Bind(this, name),
+            };
+            if (Model is not null)
+            {
+                Declare(Model, syntax.Name);
+            }
+        });
 
     public Section Open(Node node, KeySet keys)
     {
@@ -107,7 +105,8 @@ internal sealed class Binder : Reporter
             Section include = Open(item, Vocabulary.Field);
             Scalar name = include.Finish("'include'", include.Required("include"));
             var group = (Mapping)Scope.Resolve(DeclarationKind.Group, name).Body;
-            Sequence included = group[key] as Sequence ?? throw name.Error(Problem.WrongType, $"the group '{name.Text}' has no {key}");
+            Sequence included =
+                group[key] as Sequence ?? throw name.Error(Problem.WrongType, $"the group '{name.Text}' has no {key}");
             foreach (Node inner in included.Items.TakeWhile(_ => visits <= 4 * Limits.Items))
             {
                 Include(Inheritance.WithByteOrder(inner, group["endian"] as Scalar ?? mapping.GroupByteOrder));

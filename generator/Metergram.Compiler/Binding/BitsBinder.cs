@@ -16,17 +16,27 @@ internal static class BitsBinder
     }
 
     /// <summary>The parts and the integer's width: the given one, or the fewest bytes that hold them.</summary>
-    public static (int Bits, Seq<BitPart> Parts) Bind(Binder binder, Section section, TypeName owner, int? width, bool canRefuse)
+    public static (int Bits, Seq<BitPart> Parts) Bind(
+        Binder binder,
+        Section section,
+        TypeName owner,
+        int? width,
+        bool canRefuse
+    )
     {
         List<BitPart> parts = [];
         binder.Each(section.List("bits").Take(Limits.Items), node =>
         {
             Section bit = binder.Open(node, Vocabulary.Bit);
             BitPart part = BindPart(binder, bit, owner, width ?? 64, canRefuse);
-            if (parts.Find(other => other.Low < part.Low + part.Width && part.Low < other.Low + other.Width) is { } other)
+            if (
+                parts.Find(other => other.Low < part.Low + part.Width && part.Low < other.Low + other.Width) is
+                { } other
+            )
             {
                 string name = (other.Field?.Name ?? other.CheckedAs) is { } label ? $"'{label}'" : "reserved bits";
-                throw bit.At("at").Error(Problem.OverlappingBits, $"bit {Math.Max(part.Low, other.Low)} belongs to {name} already");
+                throw bit.At("at")
+                    .Error(Problem.OverlappingBits, $"bit {Math.Max(part.Low, other.Low)} belongs to {name} already");
             }
 
             parts.Add(part);
@@ -49,15 +59,21 @@ internal static class BitsBinder
         string key = section.Has("const") ? "const" : "range";
         if (!canRefuse && section.Has(key))
         {
-            throw section.At(key).Error(
-                Problem.KeyDoesNotApply,
-                $"named bits take any value: use 'reserved', or put '{key}' under bits without a name");
+            throw section
+                .At(key)
+                .Error(
+                    Problem.KeyDoesNotApply,
+                    $"named bits take any value: use 'reserved', or put '{key}' under bits without a name"
+                );
         }
 
         if ((section.Scalar("const") ?? section.Scalar("reserved")) is { } value)
         {
             string label = section.Label("name") ?? $"{(width == 1 ? "bit" : "bits")} {at.Text}";
-            return section.Finish("a constant", new BitPart(low, width, null, Values.Raw(value, width), section.Has("const") ? label : null));
+            return section.Finish(
+                "a constant",
+                new BitPart(low, width, null, Values.Raw(value, width), section.Has("const") ? label : null)
+            );
         }
 
         string name = binder.FieldName(section.Required("name", "or give 'const' or 'reserved'"));
@@ -67,7 +83,9 @@ internal static class BitsBinder
         type = type is FlagType ? new FlagType(width) : ScaleBinder.Scaled(section, type);
         if (type is not RawType raw || raw.Bits != width)
         {
-            throw section.At("type").Error(Problem.WrongType, $"the type must be {width} bits wide, as u{width} and s{width} are");
+            throw section
+                .At("type")
+                .Error(Problem.WrongType, $"the type must be {width} bits wide, as u{width} and s{width} are");
         }
 
         Field field = TypeBinder.Complete(section, name, type) with { HasDefault = type is FlagType };

@@ -40,7 +40,14 @@ internal static class ChecksumBinder
         }
 
         uint polynomial = (uint)Values.Raw(section.Required("polynomial"), width);
-        return new($"crc{width} with polynomial {polynomial:X}", width, polynomial, Optional("init"), section.Flag("reflected"), Optional("xor-out"));
+        return new(
+            $"crc{width} with polynomial {polynomial:X}",
+            width,
+            polynomial,
+            Optional("init"),
+            section.Flag("reflected"),
+            Optional("xor-out")
+        );
 
         uint Optional(string key) => section.Scalar(key) is { } value ? (uint)Values.Raw(value, width) : 0;
     }

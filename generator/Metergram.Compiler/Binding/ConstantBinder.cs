@@ -28,7 +28,9 @@ internal static class ConstantBinder
     {
         if (section.Scalar("type") is { } type)
         {
-            int bits = TypeBinder.Width(section, TypeBinder.WholeBytes(section, TypeBinder.Named(binder, type))).GetValueOrDefault();
+            int bits = TypeBinder
+                .Width(section, TypeBinder.WholeBytes(section, TypeBinder.Named(binder, type)))
+                .GetValueOrDefault();
             return new(Values.Raw(value, bits), bits / 8);
         }
 
@@ -42,6 +44,7 @@ internal static class ConstantBinder
             ? new(Values.Raw(value, 8), 1)
             : throw value.Error(
                 Problem.InvalidValue,
-                $"'{value.Text}' could mean two things: write a byte as 0x1F, bytes as 01 1F, or give a number its 'type'");
+                $"'{value.Text}' could mean two things: write a byte as 0x1F, bytes as 01 1F, or give a number its 'type'"
+            );
     }
 }

@@ -29,7 +29,10 @@ internal static class EnumBinder
 
         if (model.Members.FirstOrDefault(member => member.Value >> bits != 0) is { } wide)
         {
-            throw node.Error(Problem.DoesNotFit, $"'{wide.Label}' is {wide.Value}, which does not fit {bits} {(bits == 1 ? "bit" : "bits")}");
+            throw node.Error(
+                Problem.DoesNotFit,
+                $"'{wide.Label}' is {wide.Value}, which does not fit {bits} {(bits == 1 ? "bit" : "bits")}"
+            );
         }
 
         return new(bits, model);
@@ -38,14 +41,22 @@ internal static class EnumBinder
     public static EnumModel Create(TypeName name, string? doc, Node values)
     {
         IReadOnlyList<Entry> entries = values.AsMapping("an enum's labels with their numbers").Entries;
-        return Create(name, doc, values, [.. entries.Select(entry => (entry.Key, Values.Raw(entry.Value.AsScalar("a label's number"), MostBits)))]);
+        return Create(
+            name,
+            doc,
+            values,
+            [.. entries.Select(entry => (entry.Key, Values.Raw(entry.Value.AsScalar("a label's number"), MostBits)))]
+        );
     }
 
     public static EnumModel Create(TypeName name, string? doc, Node at, List<(Scalar Label, ulong Value)> values)
     {
         if (values.Count is 0 or > Limits.Items)
         {
-            throw at.Error(values.Count == 0 ? Problem.InvalidValue : Problem.LimitExceeded, $"an enum has 1 to {Limits.Items} labels");
+            throw at.Error(
+                values.Count == 0 ? Problem.InvalidValue : Problem.LimitExceeded,
+                $"an enum has 1 to {Limits.Items} labels"
+            );
         }
 
         List<EnumMember> members = [];
@@ -54,14 +65,20 @@ internal static class EnumBinder
             var member = new EnumMember(label.Text, value);
             if (label.Text.Length is 0 or > Limits.NameLength || label.Text == "***" || Values.IsNumber(label))
             {
-                throw label.Error(Problem.InvalidName, $"'{label.Text}' cannot be a label: write 'label: number', with a word as the label");
+                throw label.Error(
+                    Problem.InvalidName,
+                    $"'{label.Text}' cannot be a label: write 'label: number', with a word as the label"
+                );
             }
 
             if (members.Find(other => other.Identifier == member.Identifier || other.Value == value) is { } twin)
             {
-                throw label.Error(Problem.NameCollision, twin.Value == value
-                    ? $"'{label.Text}' and '{twin.Label}' have the same number"
-                    : $"'{label.Text}' and '{twin.Label}' would both be {member.Identifier}: rename one");
+                throw label.Error(
+                    Problem.NameCollision,
+                    twin.Value == value
+                        ? $"'{label.Text}' and '{twin.Label}' have the same number"
+                        : $"'{label.Text}' and '{twin.Label}' would both be {member.Identifier}: rename one"
+                );
             }
 
             members.Add(member);

@@ -9,8 +9,21 @@ internal static class ExampleBinder
     /// <summary>The runtime's error codes, as the command line prints them.</summary>
     public static readonly string[] ErrorCodes =
     [
-        "truncated", "too-long", "framing", "checksum", "key-needed", "wrong-key", "not-encrypted", "unsupported", "proprietary", "unknown-layout",
-        "malformed", "missing-record", "mismatch", "out-of-range", "wrong-unit",
+        "truncated",
+        "too-long",
+        "framing",
+        "checksum",
+        "key-needed",
+        "wrong-key",
+        "not-encrypted",
+        "unsupported",
+        "proprietary",
+        "unknown-layout",
+        "malformed",
+        "missing-record",
+        "mismatch",
+        "out-of-range",
+        "wrong-unit",
     ];
 
     /// <param name="binder">Takes the examples.</param>
@@ -22,13 +35,18 @@ internal static class ExampleBinder
         // Each names a file, and some file systems ignore letter case.
         var names = new HashSet<string>(StringComparer.OrdinalIgnoreCase);
         binder.Examples.AddRange(binder.Each(section.List("examples"), node =>
-        {
-            Section example = binder.Open(node, Vocabulary.Example);
-            Scalar label = example.Required("name");
-            return names.Add(Names.Dashed(label))
-                ? Bind(binder, example, new Example(name, label.Text, label.Location, Values.Bytes(example.Required("hex"))), telegram)
-                : throw label.Error(Problem.DuplicateKey, $"there are two examples named '{label.Text}'");
-        }));
+            {
+                Section example = binder.Open(node, Vocabulary.Example);
+                Scalar label = example.Required("name");
+                return names.Add(Names.Dashed(label))
+                    ? Bind(
+                        binder,
+                        example,
+                        new Example(name, label.Text, label.Location, Values.Bytes(example.Required("hex"))),
+                        telegram
+                    )
+                    : throw label.Error(Problem.DuplicateKey, $"there are two examples named '{label.Text}'");
+            }));
     }
 
     private static Example Bind(Binder binder, Section section, Example example, TelegramModel? telegram)
@@ -60,16 +78,27 @@ internal static class ExampleBinder
         if (announced.Count > 0 && announced.TrueForAll(length => length is not null && length != example.Frame.Count))
         {
             IEnumerable<string> expected = frames.Select((frame, index) => $"{announced[index]} as {frame.Id}");
-            throw section.At("hex").Error(
-                Problem.ExampleLength,
-                $"the example has {example.Frame.Count} bytes, but should have {string.Join(" or ", expected)}");
+            throw section
+                .At("hex")
+                .Error(
+                    Problem.ExampleLength,
+                    $"the example has {example.Frame.Count} bytes, but should have {string.Join(" or ", expected)}"
+                );
         }
 
         List<string>? known = telegram?.Fields.Select(field => field.Name).ToList();
-        foreach (Entry entry in section.Entries("values").Where(entry => known?.Contains(entry.Key.Text) == false).Take(Limits.Items))
+        foreach (
+            Entry entry in section
+                .Entries("values")
+                .Where(entry => known?.Contains(entry.Key.Text) == false)
+                .Take(Limits.Items)
+        )
         {
             binder.Report(
-                Problem.UnknownReference, entry.Key.Location, $"the telegram has no field '{entry.Key.Text}'; {Naming.Hint(entry.Key.Text, known!)}");
+                Problem.UnknownReference,
+                entry.Key.Location,
+                $"the telegram has no field '{entry.Key.Text}'; {Naming.Hint(entry.Key.Text, known!)}"
+            );
         }
 
         return example with
@@ -89,13 +118,17 @@ internal static class ExampleBinder
         List<FrameModel> found = [.. binder.Scope.ResolveFrames(format)];
         return found.Count == 1 || found.Exists(frame => frame.Id == format.Text)
             ? found[0]
-            : throw format.Error(Problem.InvalidValue, $"name one format: {string.Join(", ", found.Select(frame => frame.Id))}");
+            : throw format.Error(
+                Problem.InvalidValue,
+                $"name one format: {string.Join(", ", found.Select(frame => frame.Id))}"
+            );
     }
 
-    private static IEnumerable<ExpectedValue> Flatten(string path, Node node) => node switch
-    {
-        Mapping group => group.Entries.SelectMany(entry => Flatten($"{path}.{entry.Key.Text}", entry.Value)),
-        Sequence list => list.Items.SelectMany((item, index) => Flatten($"{path}[{index}]", item)),
-        _ => [new(path, node is Scalar { IsNull: false } value ? value.Text : null, node.Location)],
-    };
+    private static IEnumerable<ExpectedValue> Flatten(string path, Node node) =>
+        node switch
+        {
+            Mapping group => group.Entries.SelectMany(entry => Flatten($"{path}.{entry.Key.Text}", entry.Value)),
+            Sequence list => list.Items.SelectMany((item, index) => Flatten($"{path}[{index}]", item)),
+            _ => [new(path, node is Scalar { IsNull: false } value ? value.Text : null, node.Location)],
+        };
 }

@@ -9,7 +9,10 @@ internal sealed class FrameBinder(Binder binder, TypeName name, bool bigEndianBy
 {
     private readonly List<FramePart> parts = [];
 
-    private readonly List<string?> places = [.. nodes.Where(HasPlace).Select(node => Mapping.NameOf(node) ?? (node as Scalar)?.Text)];
+    private readonly List<string?> places =
+    [
+        .. nodes.Where(HasPlace).Select(node => Mapping.NameOf(node) ?? (node as Scalar)?.Text),
+    ];
     private ConstantItem? prefix;
 
     private bool AfterPayload => parts.Exists(part => part is PayloadPart);
@@ -26,9 +29,15 @@ internal sealed class FrameBinder(Binder binder, TypeName name, bool bigEndianBy
 
         var frame = new FrameBinder(binder, name, bigEndian, nodes);
         binder.Each(nodes, frame.Add);
-        if (section.Scalar("id") is { } given && (Names.Dashed(given).Any(char.IsUpper) || !char.IsLetter(given.Text[0])))
+        if (
+            section.Scalar("id") is { } given
+            && (Names.Dashed(given).Any(char.IsUpper) || !char.IsLetter(given.Text[0]))
+        )
         {
-            throw given.Error(Problem.InvalidName, $"'{given.Text}' must be lower-case words with dashes, such as acme-optical");
+            throw given.Error(
+                Problem.InvalidName,
+                $"'{given.Text}' must be lower-case words with dashes, such as acme-optical"
+            );
         }
 
         PayloadKind payload = section.Choice("transport", "mbus") is null ? PayloadKind.None : PayloadKind.MBus;
@@ -46,17 +55,20 @@ internal sealed class FrameBinder(Binder binder, TypeName name, bool bigEndianBy
     // A constant that is only sent with a payload becomes part of it, so it has no place of its own.
     private static bool HasPlace(Node node) => (node as Mapping)?["with"] is null;
 
-    private static string? Fault(FrameModel frame) => frame switch
-    {
-        { Payload: PayloadKind.MBus, HasPayload: false } => "a frame with a transport needs 'payload' among its fields",
-        { Overhead: > Limits.FrameBytes / 2 } => "the frame's own parts are too long",
-        { Blocks: not null, Length: null } => "a frame with CRC blocks needs a length",
-        { Blocks: { } blocks } when frame.Head.Sum(part => part.Size) > blocks.First =>
-            "all that comes before the payload must lie in the first CRC block",
-        { Blocks: null, Length.CountsCrcs: true } => "'counts-crcs' needs 'crc-blocks'",
-        { Length: { } length } when frame.LengthField(0) > length.Most => "the length field cannot count the frame's own parts",
-        _ => null,
-    };
+    private static string? Fault(FrameModel frame) =>
+        frame switch
+        {
+            { Payload: PayloadKind.MBus, HasPayload: false } =>
+                "a frame with a transport needs 'payload' among its fields",
+            { Overhead: > Limits.FrameBytes / 2 } => "the frame's own parts are too long",
+            { Blocks: not null, Length: null } => "a frame with CRC blocks needs a length",
+            { Blocks: { } blocks } when frame.Head.Sum(part => part.Size) > blocks.First =>
+                "all that comes before the payload must lie in the first CRC block",
+            { Blocks: null, Length.CountsCrcs: true } => "'counts-crcs' needs 'crc-blocks'",
+            { Length: { } length } when frame.LengthField(0) > length.Most =>
+                "the length field cannot count the frame's own parts",
+            _ => null,
+        };
 
     private static BlockLayout BindBlocks(Binder binder, Node node, bool bigEndian)
     {
@@ -93,7 +105,8 @@ internal sealed class FrameBinder(Binder binder, TypeName name, bool bigEndianBy
             return prefix;
         }
 
-        FramePart part = ConstantBinder.IsConstant(section) ? BindConstant(section, bigEndian)
+        FramePart part =
+            ConstantBinder.IsConstant(section) ? BindConstant(section, bigEndian)
             : section.Has("checksum") ? BindChecksum(section, bigEndian)
             : section.Has("length-of") ? BindLength(section, bigEndian)
             : BindRole(section);
@@ -126,14 +139,23 @@ internal sealed class FrameBinder(Binder binder, TypeName name, bool bigEndianBy
 
     private FramePart BindRole(Section section)
     {
-        string role = Values.Choice(section.Required("name", "or give 'const', 'reserved' or 'checksum'"), "control", "address");
-        FieldType type = section.Scalar("type") is { } given ? TypeBinder.Named(binder, given) : NumberType.Integer(8, Coding.Unsigned);
+        string role = Values.Choice(
+            section.Required("name", "or give 'const', 'reserved' or 'checksum'"),
+            "control",
+            "address"
+        );
+        FieldType type = section.Scalar("type") is { } given
+            ? TypeBinder.Named(binder, given)
+            : NumberType.Integer(8, Coding.Unsigned);
         switch (role, type)
         {
             case ("control", NumberType { Bits: 8, Coding: Coding.Unsigned }):
                 if (section.Has("bits"))
                 {
-                    binder.Declare(BitsBinder.BindNamed(binder, section, TypeBinder.Inline(name, role), 8), section.Node);
+                    binder.Declare(
+                        BitsBinder.BindNamed(binder, section, TypeBinder.Inline(name, role), 8),
+                        section.Node
+                    );
                 }
 
                 return new ControlPart(section.Scalar("ignore") is { } mask ? Values.HexByte(mask) : (byte)0);
@@ -142,13 +164,17 @@ internal sealed class FrameBinder(Binder binder, TypeName name, bool bigEndianBy
             case ("address", AddressType address):
                 return new MeterAddressPart(address.ManufacturerFirst);
             default:
-                throw section.At("type").Error(Problem.WrongType, "'control' is a u8, and 'address' a u8, an address or a radio-address");
+                throw section
+                    .At("type")
+                    .Error(Problem.WrongType, "'control' is a u8, and 'address' a u8, an address or a radio-address");
         }
     }
 
     private LengthPart BindLength(Section section, bool bigEndian)
     {
-        int bits = TypeBinder.Width(section, TypeBinder.Named(binder, section.Required("type"))) is { } width and (8 or 16)
+        int bits = TypeBinder.Width(section, TypeBinder.Named(binder, section.Required("type")))
+            is { } width
+                and (8 or 16)
             ? width
             : throw section.At("type").Error(Problem.WrongType, "a length is a u8 or a u16");
         (int first, int last) = Extent(section.Required("length-of"), places.Count - 1);
@@ -174,19 +200,25 @@ internal sealed class FrameBinder(Binder binder, TypeName name, bool bigEndianBy
         (int first, int last) = Extent(section.Required("over"), own - 1);
         return last < own && places.IndexOf("payload") < own
             ? new(checksum, suspect, bigEndian, first, last)
-            : throw section.At("over").Error(Problem.InvalidFrame, "a checksum comes after the payload, and after all that it covers");
+            : throw section
+                .At("over")
+                .Error(Problem.InvalidFrame, "a checksum comes after the payload, and after all that it covers");
     }
 
     private (int First, int Last) Extent(Scalar range, int openEnd)
     {
         (Scalar? from, Scalar? to) = Values.Ends(range);
         (int first, int last) = (from is null ? 0 : IndexOf(from), to is null ? openEnd : IndexOf(to));
-        return first <= last ? (first, last) : throw range.Error(Problem.InvalidFrame, $"{range.Text} is empty: name the earlier part first");
+        return first <= last
+            ? (first, last)
+            : throw range.Error(Problem.InvalidFrame, $"{range.Text} is empty: name the earlier part first");
 
-        int IndexOf(Scalar part) => places.IndexOf(part.Text) is >= 0 and var index
-            ? index
-            : throw part.Error(
-                Problem.UnknownReference,
-                $"the frame has no part named '{part.Text}'; {Naming.Hint(part.Text, places.OfType<string>())}");
+        int IndexOf(Scalar part) =>
+            places.IndexOf(part.Text) is >= 0 and var index
+                ? index
+                : throw part.Error(
+                    Problem.UnknownReference,
+                    $"the frame has no part named '{part.Text}'; {Naming.Hint(part.Text, places.OfType<string>())}"
+                );
     }
 }

@@ -12,7 +12,10 @@ internal static class GroupBinder
         Section section = binder.Open(binder.Body, Vocabulary.Group);
         if (section.Has("bits"))
         {
-            int? width = TypeBinder.Width(section, section.Scalar("type") is { } type ? TypeBinder.Named(binder, type) : null);
+            int? width = TypeBinder.Width(
+                section,
+                section.Scalar("type") is { } type ? TypeBinder.Named(binder, type) : null
+            );
             return section.Finish("'bits'", BitsBinder.BindNamed(binder, section, name, width));
         }
 
@@ -53,7 +56,10 @@ internal static class GroupBinder
     {
         if (Names.SeriesMembers.Contains(name.Name))
         {
-            throw at.Error(Problem.NameCollision, $"the series would be the type {name.Name}, like one of its members: choose another name");
+            throw at.Error(
+                Problem.NameCollision,
+                $"the series would be the type {name.Name}, like one of its members: choose another name"
+            );
         }
 
         SeriesModel model = binder.Declare(new SeriesModel(name, item.Doc, item with { Secret = false }, count), at);

@@ -20,17 +20,26 @@ internal static class HeadersBinder
 
         if (frames.FirstOrDefault(frame => frame.Payload != frames[0].Payload) is { } odd)
         {
-            throw section.At("frame").Error(Problem.FrameMismatch, $"{frames[0].Id} and {odd.Id} carry different protocols: make two telegrams");
+            throw section
+                .At("frame")
+                .Error(
+                    Problem.FrameMismatch,
+                    $"{frames[0].Id} and {odd.Id} carry different protocols: make two telegrams"
+                );
         }
 
         // Each key is read on its own, so that one mistake hides no other.
-        Field? ciView = section.At("ci") is Mapping && section.Has("ci") ? binder.Try("ci", () => BindView(binder, section["ci"]!, owner)) : null;
+        Field? ciView =
+            section.At("ci") is Mapping && section.Has("ci")
+                ? binder.Try("ci", () => BindView(binder, section["ci"]!, owner))
+                : null;
         var headers = new Headers(
             frames,
             binder.Try(null, () => BindControls(section, frames)),
             binder.Try(null, () => BindCis(section, frames, ciView)),
             binder.Try<Seq<Mode>>(null, () => encryption is null ? [Mode.None] : BindModes(encryption)),
-            binder.Try(null, () => section["match"] is { } match ? BindMatch(binder, match) : null))
+            binder.Try(null, () => section["match"] is { } match ? BindMatch(binder, match) : null)
+        )
         {
             CiView = ciView,
             StatusView = section["status"] is { } status
@@ -47,22 +56,39 @@ internal static class HeadersBinder
         return headers;
     }
 
-    private static (string Key, string Message)? Fault(Headers headers) => headers switch
-    {
-        { StatusView: not null, HasTransportHeader: false } => ("status", "only a CI field with a header, such as 0x72 or 0x7A, has a status byte"),
-        { HasCipherBlocks: true, HasTransportHeader: false } =>
-            ("encryption", "only a CI field with a header, such as 0x72 or 0x7A, can announce this mode"),
-        { HasEncryptedForm: true, HasCipherBlocks: false } when !headers.Frames.Any(IsWirelessMBus) =>
-            ("encryption", "ell-ctr needs a wireless M-Bus frame"),
-        { Match: { } match, Frames: [{ Payload: PayloadKind.Sml }, ..] } when match.Versions.Count + match.DeviceTypes.Count > 0 =>
-            ("match", "an SML server id only tells the manufacturer"),
-        { Match.Keys: > 0, HasAddress: false, Frames: [{ Payload: not PayloadKind.Sml }, ..] } =>
-            ("match", "neither the frame nor the CI field's header has an address to match"),
-        { Match: not null, IsDownlink: true } => ("match", "a downlink is only used by its full name, so it takes no 'match'"),
-        _ => null,
-    };
+    private static (string Key, string Message)? Fault(Headers headers) =>
+        headers switch
+        {
+            { StatusView: not null, HasTransportHeader: false } => (
+                "status",
+                "only a CI field with a header, such as 0x72 or 0x7A, has a status byte"
+            ),
+            { HasCipherBlocks: true, HasTransportHeader: false } => (
+                "encryption",
+                "only a CI field with a header, such as 0x72 or 0x7A, can announce this mode"
+            ),
+            { HasEncryptedForm: true, HasCipherBlocks: false } when !headers.Frames.Any(IsWirelessMBus) => (
+                "encryption",
+                "ell-ctr needs a wireless M-Bus frame"
+            ),
+            { Match: { } match, Frames: [{ Payload: PayloadKind.Sml }, ..] }
+                when match.Versions.Count + match.DeviceTypes.Count > 0 => (
+                "match",
+                "an SML server id only tells the manufacturer"
+            ),
+            { Match.Keys: > 0, HasAddress: false, Frames: [{ Payload: not PayloadKind.Sml }, ..] } => (
+                "match",
+                "neither the frame nor the CI field's header has an address to match"
+            ),
+            { Match: not null, IsDownlink: true } => (
+                "match",
+                "a downlink is only used by its full name, so it takes no 'match'"
+            ),
+            _ => null,
+        };
 
-    private static bool IsWirelessMBus(FrameModel frame) => frame is { HasRadioAddress: true, Payload: PayloadKind.MBus };
+    private static bool IsWirelessMBus(FrameModel frame) =>
+        frame is { HasRadioAddress: true, Payload: PayloadKind.MBus };
 
     private static Seq<byte> BindControls(Section section, Seq<FrameModel> frames)
     {
@@ -76,7 +102,10 @@ internal static class HeadersBinder
         }
         else if (controls.Count == 0)
         {
-            throw section.Missing("control", "give the C field, such as 0x08 for a wired reply, 0x44 for a radio reading or 0x53 for a command");
+            throw section.Missing(
+                "control",
+                "give the C field, such as 0x08 for a wired reply, 0x44 for a radio reading or 0x53 for a command"
+            );
         }
 
         return controls;
@@ -85,13 +114,17 @@ internal static class HeadersBinder
     private static Seq<byte> BindCis(Section section, Seq<FrameModel> frames, Field? view)
     {
         Node at = section.At("ci");
-        Seq<byte> cis = at is Mapping ? CisOf(view, at) : [.. section.OneOrMore("ci").Select(Values.HexByte).Distinct()];
+        Seq<byte> cis =
+            at is Mapping ? CisOf(view, at) : [.. section.OneOrMore("ci").Select(Values.HexByte).Distinct()];
         if (section.Has("ci") && frames[0].Payload != PayloadKind.MBus)
         {
             throw at.Error(Problem.FrameMismatch, $"{frames[0].Id} has no CI field");
         }
 
-        bool needed = section.Has("records") || section.Has("fields") || frames.Any(frame => frame.Length?.Least > frame.LengthField(0));
+        bool needed =
+            section.Has("records")
+            || section.Has("fields")
+            || frames.Any(frame => frame.Length?.Least > frame.LengthField(0));
         if (!section.Has("ci") && frames[0].Payload == PayloadKind.MBus && needed)
         {
             throw section.Missing("ci", "give the CI field, such as 0x72 for a long header or 0x7A for a short one");
@@ -99,26 +132,38 @@ internal static class HeadersBinder
 
         foreach (byte ci in cis)
         {
-            if (CiField.Of(ci).IsLayer || ci is 0x76 or 0x77 or 0x79 or 0x7B || (ci == 0x73 && frames.Any(frame => frame.HasRadioAddress)))
+            if (
+                CiField.Of(ci).IsLayer
+                || ci is 0x76 or 0x77 or 0x79 or 0x7B
+                || (ci == 0x73 && frames.Any(frame => frame.HasRadioAddress))
+            )
             {
-                throw at.Error(Problem.InvalidValue, $"{ci:X2} is an outer layer or another coding, which decoding sees through: "
-                    + "give the CI field of the ordinary form, such as 0x72, 0x78 or 0x7A");
+                throw at.Error(
+                    Problem.InvalidValue,
+                    $"{ci:X2} is an outer layer or another coding, which decoding sees through: "
+                        + "give the CI field of the ordinary form, such as 0x72, 0x78 or 0x7A"
+                );
             }
         }
 
         return cis;
     }
 
-    private static Seq<byte> CisOf(Field? view, Node at) => view?.Type switch
-    {
-        null => [],
-        EnumType labels => [.. labels.Model.Members.Select(member => (byte)member.Value)],
-        _ => throw at.Error(Problem.WrongType, "a CI field with a name needs an 'enum', whose numbers are the CI fields"),
-    };
+    private static Seq<byte> CisOf(Field? view, Node at) =>
+        view?.Type switch
+        {
+            null => [],
+            EnumType labels => [.. labels.Model.Members.Select(member => (byte)member.Value)],
+            _ => throw at.Error(
+                Problem.WrongType,
+                "a CI field with a name needs an 'enum', whose numbers are the CI fields"
+            ),
+        };
 
-    private static Seq<Mode> BindModes(Section encryption) => encryption.OneOrMore("modes") is { Count: > 0 } modes
-        ? [.. modes.Select(mode => (Mode)Array.IndexOf(ModeNames, Values.Choice(mode, ModeNames))).Distinct()]
-        : throw encryption.Missing("modes");
+    private static Seq<Mode> BindModes(Section encryption) =>
+        encryption.OneOrMore("modes") is { Count: > 0 } modes
+            ? [.. modes.Select(mode => (Mode)Array.IndexOf(ModeNames, Values.Choice(mode, ModeNames))).Distinct()]
+            : throw encryption.Missing("modes");
 
     private static MatchRule BindMatch(Binder binder, Node node)
     {
@@ -129,9 +174,14 @@ internal static class HeadersBinder
         }
 
         Section section = binder.Open(node, Vocabulary.Match);
-        return new([.. section.OneOrMore("manufacturer").Select(Letters).Distinct()], Bytes("version"), Bytes("device-type"));
+        return new(
+            [.. section.OneOrMore("manufacturer").Select(Letters).Distinct()],
+            Bytes("version"),
+            Bytes("device-type")
+        );
 
-        Seq<byte> Bytes(string key) => [.. section.OneOrMore(key).Select(value => (byte)Values.Integer(value, 0, byte.MaxValue)).Distinct()];
+        Seq<byte> Bytes(string key) =>
+            [.. section.OneOrMore(key).Select(value => (byte)Values.Integer(value, 0, byte.MaxValue)).Distinct()];
     }
 
     // Five bits spell more than letters: some meters have @ or [ among their three.
@@ -147,7 +197,8 @@ internal static class HeadersBinder
         {
             throw code.Error(
                 Problem.InvalidValue,
-                $"'{code.Text}' is no manufacturer: write its three letters, such as ACM, or its code, such as 0x046D");
+                $"'{code.Text}' is no manufacturer: write its three letters, such as ACM, or its code, such as 0x046D"
+            );
         }
 
         int packed = (int)Values.Raw(code, 16);
@@ -160,7 +211,12 @@ internal static class HeadersBinder
     {
         Section section = binder.Open(node, Vocabulary.View);
         string name = binder.FieldName(section.Required("name"));
-        FieldType type = TypeBinder.Bind(binder, section, TypeBinder.Inline(owner, name), NumberType.Integer(8, Coding.Unsigned));
+        FieldType type = TypeBinder.Bind(
+            binder,
+            section,
+            TypeBinder.Inline(owner, name),
+            NumberType.Integer(8, Coding.Unsigned)
+        );
         return type is (EnumType or BitsType or NumberType { Coding: Coding.Unsigned }) and RawType { Bits: 8 }
             ? TypeBinder.Complete(section, name, type)
             : throw section.At("type").Error(Problem.WrongType, "this is one byte: give it 'bits' or an 'enum'");

@@ -14,17 +14,30 @@ internal static class Inheritance
 
     /// <summary>An included item keeps its group's byte order, where the group names one.</summary>
     public static Node WithByteOrder(Node item, Scalar? endian) =>
-        endian is not null && item is Mapping mapping ? new Mapping(item.Location, mapping.Entries) { GroupByteOrder = endian } : item;
+        endian is not null && item is Mapping mapping
+            ? new Mapping(item.Location, mapping.Entries) { GroupByteOrder = endian }
+            : item;
 
     // A key that is set to null takes the inherited one away.
-    private static Mapping Merge(Mapping parent, Mapping child) => new(child.Location,
-    [
-        .. parent.Entries.Where(entry => child[entry.Key.Text] is null),
-        .. child.Entries.Where(entry => entry.Value is not Scalar { IsNull: true }).Select(entry =>
-            Lists.Contains(entry.Key.Text) && parent[entry.Key.Text] is Sequence inherited && entry.Value is Sequence own
-                ? entry with { Value = MergeItems(inherited, own) }
-                : entry),
-    ]);
+    private static Mapping Merge(Mapping parent, Mapping child) =>
+        new(
+            child.Location,
+            [
+                .. parent.Entries.Where(entry => child[entry.Key.Text] is null),
+                .. child
+                    .Entries.Where(entry => entry.Value is not Scalar { IsNull: true })
+                    .Select(entry =>
+                        Lists.Contains(entry.Key.Text)
+                        && parent[entry.Key.Text] is Sequence inherited
+                        && entry.Value is Sequence own
+                            ? entry with
+                            {
+                                Value = MergeItems(inherited, own),
+                            }
+                            : entry
+                    ),
+            ]
+        );
 
     private static Sequence MergeItems(Sequence inherited, Sequence own)
     {
@@ -32,7 +45,9 @@ internal static class Inheritance
         foreach (Node item in own.Items)
         {
             string? name = Mapping.NameOf(item);
-            int index = name is null ? -1 : items.FindIndex(0, inherited.Items.Count, other => Mapping.NameOf(other) == name);
+            int index = name is null
+                ? -1
+                : items.FindIndex(0, inherited.Items.Count, other => Mapping.NameOf(other) == name);
             if (index < 0)
             {
                 items.Add(item);

@@ -8,22 +8,33 @@ namespace Metergram.Compiler.Binding;
 /// <summary>Works out a record's type, unit and step from its DIF and VIF.</summary>
 internal static class RecordTypeBinder
 {
-    public static RecordForm Bind(Binder binder, Section section, string name, TypeName inline, Scalar source, bool optional)
+    public static RecordForm Bind(
+        Binder binder,
+        Section section,
+        string name,
+        TypeName inline,
+        Scalar source,
+        bool optional
+    )
     {
         RecordWire wire = ReadWire(source);
         bool bigEndian = (wire.IsTail || section.Has("fields")) && section.BigEndian(false);
-        FieldType type = wire.IsTail ? BindTail(binder, section, inline, bigEndian)
+        FieldType type =
+            wire.IsTail ? BindTail(binder, section, inline, bigEndian)
             : wire.HasLengthByte ? BindVariable(binder, section, inline, wire, source, bigEndian)
             : BindFixed(binder, section, inline, wire, source, bigEndian);
         TypeBinder.CheckByteOrder(section, type);
         Field field = TypeBinder.Complete(section, name, type);
-        return new(wire, field with
-        {
-            Optional = optional,
-            BigEndian = wire.IsTail && bigEndian,
-            MayBeInvalid = type is NumberType && !wire.IsTail,
-            Secret = field.Secret || wire.IsSecret,
-        });
+        return new(
+            wire,
+            field with
+            {
+                Optional = optional,
+                BigEndian = wire.IsTail && bigEndian,
+                MayBeInvalid = type is NumberType && !wire.IsTail,
+                Secret = field.Secret || wire.IsSecret,
+            }
+        );
     }
 
     private static RecordWire ReadWire(Scalar source)
@@ -40,9 +51,11 @@ internal static class RecordTypeBinder
         string? problem = fault switch
         {
             HeaderFault.CutOff => "ends early: a byte with bit 7 set announces another, and a DIF needs its VIF",
-            HeaderFault.SpecialDif => "starts with a special DIF: write 'filler' for 2F, and 0F or 1F alone for the manufacturer tail",
+            HeaderFault.SpecialDif =>
+                "starts with a special DIF: write 'filler' for 2F, and 0F or 1F alone for the manufacturer tail",
             not HeaderFault.None => "has more than ten extensions",
-            _ when surplus > 0 && !hasLvar => $"ends after {header.Length} bytes: leave out the value, or set bit 7 where an extension follows",
+            _ when surplus > 0 && !hasLvar =>
+                $"ends after {header.Length} bytes: leave out the value, or set bit 7 where an extension follows",
             _ when (header.Vif.Traits & VifTraits.Invalid) != 0 =>
                 "has a VIFE that says \"no valid value\": leave it out, as decoding gives null for it anyway",
             _ when hasLvar && bytes[^1] > RecordHeader.LongestText && LvarSize(bytes[^1]) == 0 =>
@@ -54,53 +67,88 @@ internal static class RecordTypeBinder
             throw source.Error(Problem.InvalidWire, $"{Naming.Hex(bytes)} {problem}");
         }
 
-        return hasLvar && bytes[^1] <= RecordHeader.LongestText ? new([.. bytes.Take(header.Length)], bytes[^1]) : new(bytes);
+        return hasLvar && bytes[^1] <= RecordHeader.LongestText
+            ? new([.. bytes.Take(header.Length)], bytes[^1])
+            : new(bytes);
     }
 
-    private static int LvarSize(byte lvar) => lvar is >= 0xD0 and <= 0xDF ? 0 : Math.Max(0, RecordHeader.VariableSize(lvar) - 1);
+    private static int LvarSize(byte lvar) =>
+        lvar is >= 0xD0 and <= 0xDF ? 0 : Math.Max(0, RecordHeader.VariableSize(lvar) - 1);
 
     private static FieldType BindTail(Binder binder, Section section, TypeName inline, bool bigEndian)
     {
-        FieldType type = TypeBinder.WholeBytes(section, TypeBinder.Bind(binder, section, inline, new BytesType(0, Limits.FrameBytes), bigEndian));
+        FieldType type = TypeBinder.WholeBytes(
+            section,
+            TypeBinder.Bind(binder, section, inline, new BytesType(0, Limits.FrameBytes), bigEndian)
+        );
         return TypeBinder.WithSize(section, ScaleBinder.Scaled(section, type), Limits.FrameBytes);
     }
 
-    private static FieldType BindVariable(Binder binder, Section section, TypeName inline, RecordWire wire, Scalar source, bool bigEndian)
+    private static FieldType BindVariable(
+        Binder binder,
+        Section section,
+        TypeName inline,
+        RecordWire wire,
+        Scalar source,
+        bool bigEndian
+    )
     {
         bool isText = (wire.Header.Vif.Traits & VifTraits.Opaque) == 0 && !section.Has("contains");
         FieldType implied = isText ? new TextType(0, Limits.FrameBytes) : new BytesType(0, Limits.FrameBytes);
         FieldType type = TypeBinder.Bind(binder, section, inline, implied, bigEndian);
-        type = TypeBinder.WithSize(section, type is TextType text ? text with { Reversed = true } : type, RecordHeader.LongestText);
+        type = TypeBinder.WithSize(
+            section,
+            type is TextType text ? text with { Reversed = true } : type,
+            RecordHeader.LongestText
+        );
         if (type is not (SizedType or GroupType or AddressType) || type.Size > RecordHeader.LongestText)
         {
             throw source.Error(
                 Problem.WrongType,
-                "a record of variable length holds up to 191 bytes of text, bytes or fields; for a number, add its LVAR, such as E4");
+                "a record of variable length holds up to 191 bytes of text, bytes or fields; for a number, add its LVAR, such as E4"
+            );
         }
 
         if (wire.NominalSize < type.LeastSize || wire.NominalSize > type.MostSize)
         {
-            throw source.Error(Problem.WrongType, $"the LVAR says {wire.NominalSize} bytes, which the field's size does not allow");
+            throw source.Error(
+                Problem.WrongType,
+                $"the LVAR says {wire.NominalSize} bytes, which the field's size does not allow"
+            );
         }
 
         return type;
     }
 
-    private static FieldType BindFixed(Binder binder, Section section, TypeName inline, RecordWire wire, Scalar source, bool bigEndian)
+    private static FieldType BindFixed(
+        Binder binder,
+        Section section,
+        TypeName inline,
+        RecordWire wire,
+        Scalar source,
+        bool bigEndian
+    )
     {
         RecordHeader header = wire.Header;
         bool variable = header.Coding == RecordHeader.VariableLength;
         int size = variable ? LvarSize(wire.Bytes[^1]) : header.Size;
-        Coding coding = header.IsBcd || (variable && wire.Bytes[^1] < 0xE0) ? Coding.Bcd
+        Coding coding =
+            header.IsBcd || (variable && wire.Bytes[^1] < 0xE0) ? Coding.Bcd
             : header.Coding == RecordHeader.Float ? Coding.Float
             : (header.Vif.Traits & VifTraits.Unsigned) != 0 ? Coding.Unsigned
             : Coding.Signed;
-        char? date = header.Coding switch { 2 => 'G', 3 => 'J', 4 => 'F', 6 => 'I', _ => null };
+        char? date = header.Coding switch
+        {
+            2 => 'G',
+            3 => 'J',
+            4 => 'F',
+            6 => 'I',
+            _ => null,
+        };
         FieldType implied = (header.Vif.Traits & (VifTraits.Opaque | VifTraits.TimePoint)) switch
         {
             VifTraits.TimePoint when date is { } kind => new DateType(kind),
-            VifTraits.None when size is >= 1 and <= 8 =>
-                new NumberType(8 * size, coding, ClrOf(coding, size)),
+            VifTraits.None when size is >= 1 and <= 8 => new NumberType(8 * size, coding, ClrOf(coding, size)),
             _ => new BytesType(size, size),
         };
         FieldType type = TypeBinder.Bind(binder, section, inline, implied, bigEndian) switch
@@ -109,32 +157,45 @@ internal static class RecordTypeBinder
             FlagType when size is >= 1 and <= 8 => new FlagType(8 * size),
             var other => TypeBinder.WholeBytes(section, other),
         };
-        bool fits = type.Size == size && type switch
-        {
-            NumberType number => number.Coding == coding || (IsBinary(number.Coding) && IsBinary(coding)),
-            DateType named => named.Kind == date,
-            RawType => !variable && IsBinary(coding),
-            _ => true,
-        };
+        bool fits =
+            type.Size == size
+            && type switch
+            {
+                NumberType number => number.Coding == coding || (IsBinary(number.Coding) && IsBinary(coding)),
+                DateType named => named.Kind == date,
+                RawType => !variable && IsBinary(coding),
+                _ => true,
+            };
         if (!fits)
         {
-            string holds = coding switch { Coding.Bcd => $"{2 * size} BCD digits", Coding.Float => "a 32-bit float", _ => $"{8 * size} bits" };
+            string holds = coding switch
+            {
+                Coding.Bcd => $"{2 * size} BCD digits",
+                Coding.Float => "a 32-bit float",
+                _ => $"{8 * size} bits",
+            };
             Node at = section.Has("type") ? section.At("type") : source;
-            throw at.Error(Problem.WrongType, $"DIF {header.Dif:X2} holds {holds}, which the field's type does not fit");
+            throw at.Error(
+                Problem.WrongType,
+                $"DIF {header.Dif:X2} holds {holds}, which the field's type does not fit"
+            );
         }
 
-        return type is NumberType value ? InUnit(section, value with { InRecord = !(variable && coding == Coding.Bcd) }, header.Vif) : type;
+        return type is NumberType value
+            ? InUnit(section, value with { InRecord = !(variable && coding == Coding.Bcd) }, header.Vif)
+            : type;
     }
 
     private static bool IsBinary(Coding coding) => coding is Coding.Signed or Coding.Unsigned;
 
     // Any width may come in place of the documented one, so an integer gets the widest type.
-    private static string ClrOf(Coding coding, int size) => coding switch
-    {
-        Coding.Float => "decimal",
-        Coding.Unsigned when size == 8 => "ulong",
-        _ => "long",
-    };
+    private static string ClrOf(Coding coding, int size) =>
+        coding switch
+        {
+            Coding.Float => "decimal",
+            Coding.Unsigned when size == 8 => "ulong",
+            _ => "long",
+        };
 
     private static FieldType InUnit(Section section, NumberType number, Vif vif)
     {
@@ -144,21 +205,38 @@ internal static class RecordTypeBinder
             return ScaleBinder.Scaled(section, number with { Step = new(step.Multiplier, 1, step.Exponent) });
         }
 
-        List<Unit> possible = [.. Unit.Known.Where(known => step.TryRatio(known.Measure.GetValueOrDefault(), out _, out _, out _))];
+        List<Unit> possible =
+        [
+            .. Unit.Known.Where(known => step.TryRatio(known.Measure.GetValueOrDefault(), out _, out _, out _)),
+        ];
         string quantity = Naming.Kebab(vif.Quantity.ToString()).Replace('-', ' ');
-        string choices = $"the VIF gives {quantity}, so choose from {string.Join(", ", possible.Select(known => known.Symbol))}";
+        string choices =
+            $"the VIF gives {quantity}, so choose from {string.Join(", ", possible.Select(known => known.Symbol))}";
         Scalar symbol = section.Required("unit", choices);
         Unit? unit = Unit.Find(symbol.Text) is { } found && possible.Contains(found) ? found : null;
         if (unit is null && (vif.Traits & VifTraits.OtherUnit) != 0)
         {
             // A VIFE such as "per day" adds to the unit without changing the number.
-            Unit? start = possible.Find(known => symbol.Text.StartsWith(known.Symbol + "/", StringComparison.Ordinal)
-                || symbol.Text.StartsWith(known.Symbol + " ", StringComparison.Ordinal));
+            Unit? start = possible.Find(known =>
+                symbol.Text.StartsWith(known.Symbol + "/", StringComparison.Ordinal)
+                || symbol.Text.StartsWith(known.Symbol + " ", StringComparison.Ordinal)
+            );
             unit = start is null ? null : ScaleBinder.OwnUnit(symbol, start);
         }
 
-        return unit is not null && step.TryRatio(unit.Measure.GetValueOrDefault(), out long multiplier, out long divisor, out int exponent)
-            ? ScaleBinder.Checked(section, number with { Clr = "decimal", Unit = unit, Converts = true, Step = new(multiplier, divisor, exponent) })
+        return
+            unit is not null
+            && step.TryRatio(unit.Measure.GetValueOrDefault(), out long multiplier, out long divisor, out int exponent)
+            ? ScaleBinder.Checked(
+                section,
+                number with
+                {
+                    Clr = "decimal",
+                    Unit = unit,
+                    Converts = true,
+                    Step = new(multiplier, divisor, exponent),
+                }
+            )
             : throw symbol.Error(Problem.WrongUnit, $"'{symbol.Text}' is not possible: {choices}");
     }
 }

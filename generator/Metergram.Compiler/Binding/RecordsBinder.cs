@@ -18,11 +18,19 @@ internal sealed class RecordsBinder(Binder binder, TypeName owner)
         List<RecordItem> items = records.items;
         if (items.Sum(item => Math.Max(1, item.Wires.Count())) > Limits.Items)
         {
-            throw section.At("records").Error(Problem.LimitExceeded, $"there are more than {Limits.Items} records, counting each of a series");
+            throw section
+                .At("records")
+                .Error(Problem.LimitExceeded, $"there are more than {Limits.Items} records, counting each of a series");
         }
 
-        int last = items.FindIndex(item => item.Fields.FirstOrDefault()?.Name is { } name && name == lastEncrypted?.Text);
-        if (lastEncrypted is not null && binder.Errors == errors && (last < 0 || items[last] is SingleRecord { Wire.IsTail: true }))
+        int last = items.FindIndex(item =>
+            item.Fields.FirstOrDefault()?.Name is { } name && name == lastEncrypted?.Text
+        );
+        if (
+            lastEncrypted is not null
+            && binder.Errors == errors
+            && (last < 0 || items[last] is SingleRecord { Wire.IsTail: true })
+        )
         {
             IEnumerable<string> names = items
                 .Where(item => item is not SingleRecord { Wire.IsTail: true })
@@ -30,7 +38,8 @@ internal sealed class RecordsBinder(Binder binder, TypeName owner)
                 .Select(field => field.Name);
             throw lastEncrypted.Error(
                 Problem.UnknownReference,
-                $"no record is named '{lastEncrypted.Text}'; {Naming.Hint(lastEncrypted.Text, names)}");
+                $"no record is named '{lastEncrypted.Text}'; {Naming.Hint(lastEncrypted.Text, names)}"
+            );
         }
 
         return new([.. items], last < 0 ? null : last + 1);
@@ -39,7 +48,8 @@ internal sealed class RecordsBinder(Binder binder, TypeName owner)
     private RecordItem Add(Node node)
     {
         Section section = binder.Open(node, Vocabulary.Record);
-        RecordItem item = section.Integer("filler", 1, byte.MaxValue) is { } count ? section.Finish("a filler", new Filler(count))
+        RecordItem item = section.Integer("filler", 1, byte.MaxValue) is { } count
+            ? section.Finish("a filler", new Filler(count))
             : Bind(section, binder.FieldName(section.Required("name", "or give 'filler' or 'include'")));
         if (Misplacement(item) is { } fault)
         {
@@ -50,20 +60,27 @@ internal sealed class RecordsBinder(Binder binder, TypeName owner)
         return item;
     }
 
-    private string? Misplacement(RecordItem next) => next switch
-    {
-        _ when items.LastOrDefault() is SingleRecord { Wire.IsTail: true } => "nothing can follow the manufacturer tail",
-        Passthrough when items.Exists(other => other is not Filler) => "the records that are passed through come first",
-        SingleRecord { Contains.Count: > 0 } when new RecordsBody([.. items], null).Container is not null => "a telegram carries only one other",
-        _ => null,
-    };
+    private string? Misplacement(RecordItem next) =>
+        next switch
+        {
+            _ when items.LastOrDefault() is SingleRecord { Wire.IsTail: true } =>
+                "nothing can follow the manufacturer tail",
+            Passthrough when items.Exists(other => other is not Filler) =>
+                "the records that are passed through come first",
+            SingleRecord { Contains.Count: > 0 } when new RecordsBody([.. items], null).Container is not null =>
+                "a telegram carries only one other",
+            _ => null,
+        };
 
     private RecordItem Bind(Section section, string name)
     {
         bool optional = section.Flag("optional");
         if (section.Flag("passthrough"))
         {
-            Field field = TypeBinder.Complete(section, name, new BytesType(0, Limits.FrameBytes)) with { HasDefault = optional };
+            Field field = TypeBinder.Complete(section, name, new BytesType(0, Limits.FrameBytes)) with
+            {
+                HasDefault = optional,
+            };
             return section.Finish("'passthrough'", new Passthrough(field));
         }
 
@@ -75,10 +92,14 @@ internal sealed class RecordsBinder(Binder binder, TypeName owner)
     private SingleRecord BindSingle(Section section, string name, bool optional)
     {
         Node wires = section["wire"] ?? throw section.Missing("wire");
-        Node unlabelled = wires is Mapping labelled ? new Sequence(wires.Location, [.. labelled.Entries.Select(entry => entry.Value)]) : wires;
+        Node unlabelled = wires is Mapping labelled
+            ? new Sequence(wires.Location, [.. labelled.Entries.Select(entry => entry.Value)])
+            : wires;
         List<Scalar> given = Values.OneOrMore(unlabelled, "'wire'");
         TypeName inline = TypeBinder.Inline(owner, name);
-        List<RecordForm> forms = given.ConvertAll(wire => RecordTypeBinder.Bind(binder, section, name, inline, wire, optional));
+        List<RecordForm> forms = given.ConvertAll(wire =>
+            RecordTypeBinder.Bind(binder, section, name, inline, wire, optional)
+        );
         for (int i = 1; i < forms.Count; i++)
         {
             if (forms[i].Wire.IsTail != forms[0].Wire.IsTail || !HaveOneType(forms[i].Field, forms[0].Field))
@@ -103,29 +124,39 @@ internal sealed class RecordsBinder(Binder binder, TypeName owner)
         return section.Finish(TypeBinder.Describe(record.Field.Type), record);
     }
 
-    private static bool HaveOneType(Field a, Field b) => a.Property == b.Property && (a.Type, b.Type) switch
-    {
-        (NumberType x, NumberType y) => x.Clr == y.Clr,
-        (DateType x, DateType y) => x.Kind == y.Kind || (x.Kind is 'F' or 'I' && y.Kind is 'F' or 'I'),
-        (BitsType or GroupType, _) => a.Type == b.Type,
-        _ => a.Type.GetType() == b.Type.GetType(),
-    };
+    private static bool HaveOneType(Field a, Field b) =>
+        a.Property == b.Property
+        && (a.Type, b.Type) switch
+        {
+            (NumberType x, NumberType y) => x.Clr == y.Clr,
+            (DateType x, DateType y) => x.Kind == y.Kind || (x.Kind is 'F' or 'I' && y.Kind is 'F' or 'I'),
+            (BitsType or GroupType, _) => a.Type == b.Type,
+            _ => a.Type.GetType() == b.Type.GetType(),
+        };
 
     private Field BindForm(Section section, string record, Mapping labels)
     {
-        string name = binder.FieldName(section.Required("form", "it names the field that keeps which of the labelled forms was used"));
+        string name = binder.FieldName(
+            section.Required("form", "it names the field that keeps which of the labelled forms was used")
+        );
         string doc = $"Which form {record} has on the wire.";
-        List<(Scalar Label, ulong Value)> numbered = [.. labels.Entries.Select((entry, index) => (entry.Key, (ulong)index))];
+        List<(Scalar Label, ulong Value)> numbered =
+        [
+            .. labels.Entries.Select((entry, index) => (entry.Key, (ulong)index)),
+        ];
         EnumModel model = EnumBinder.Create(TypeBinder.Inline(owner, name), doc, labels, numbered);
         return new(name, new EnumType(8, binder.Declare(model, labels))) { Doc = doc, HasDefault = true };
     }
 
     private RecordSeries BindSeries(Section section, string name, int count, bool optional)
     {
-        TypeName series = TypeBinder.Inline(owner, name), itemName = TypeBinder.Inline(series, "item");
+        TypeName series = TypeBinder.Inline(owner, name),
+            itemName = TypeBinder.Inline(series, "item");
         int step = section.Integer("step", 1, 1024) ?? 1;
         bool hasItemType = section.Has("records");
-        List<RecordForm> members = hasItemType ? binder.Each(binder.Items(section, "records"), NamedMember) : [Member(section, name, itemName)];
+        List<RecordForm> members = hasItemType
+            ? binder.Each(binder.Items(section, "records"), NamedMember)
+            : [Member(section, name, itemName)];
         if (members.Count == 0)
         {
             throw section.Missing("records", "a series needs at least one");
@@ -135,7 +166,12 @@ internal sealed class RecordsBinder(Binder binder, TypeName owner)
         binder.Scope.Spend(count * members.Count, section.Node);
         if (hasItemType)
         {
-            var group = new GroupModel(itemName, $"One item of {name}.", [.. members.Select(member => member.Field)], null);
+            var group = new GroupModel(
+                itemName,
+                $"One item of {name}.",
+                [.. members.Select(member => member.Field)],
+                null
+            );
             Names.CheckMembers(binder, itemName, group.Fields, Names.GroupMembers, section.Node);
             item = new(name, new GroupType(binder.Declare(group, section.Node))) { Doc = section.Text("doc") };
         }
@@ -155,7 +191,10 @@ internal sealed class RecordsBinder(Binder binder, TypeName owner)
         {
             Section member = binder.Open(node, Vocabulary.Record);
             string memberName = binder.FieldName(member.Required("name"));
-            return member.Finish("a record of a series", Member(member, memberName, TypeBinder.Inline(itemName, memberName)));
+            return member.Finish(
+                "a record of a series",
+                Member(member, memberName, TypeBinder.Inline(itemName, memberName))
+            );
         }
 
         RecordForm Member(Section source, string memberName, TypeName inline)
@@ -167,7 +206,8 @@ internal sealed class RecordsBinder(Binder binder, TypeName owner)
             {
                 throw wire.Error(
                     Problem.WrongType,
-                    "a record of a series needs a fixed size, a VIF that the standard knows and storage numbers that fit ten DIFEs");
+                    "a record of a series needs a fixed size, a VIF that the standard knows and storage numbers that fit ten DIFEs"
+                );
             }
 
             return form;
@@ -183,9 +223,14 @@ internal sealed class RecordsBinder(Binder binder, TypeName owner)
         earlier.ForEach(names => names.Add(name));
         if (most.Count + 1 != occurrence)
         {
-            throw section.At(section.Has("occurrence") ? "occurrence" : "wire").Error(Problem.DuplicateRecord, most.Count >= occurrence
-                ? $"it means the same as '{most[^1]}': check its storage number or, if the meter sends both, add 'occurrence: {most.Count + 1}'"
-                : $"occurrence {occurrence} needs the {occurrence - 1} before it to be named too");
+            throw section
+                .At(section.Has("occurrence") ? "occurrence" : "wire")
+                .Error(
+                    Problem.DuplicateRecord,
+                    most.Count >= occurrence
+                        ? $"it means the same as '{most[^1]}': check its storage number or, if the meter sends both, add 'occurrence: {most.Count + 1}'"
+                        : $"occurrence {occurrence} needs the {occurrence - 1} before it to be named too"
+                );
         }
     }
 }

@@ -11,7 +11,9 @@ internal class Reporter(List<Diagnostic> diagnostics)
     public int Errors => diagnostics.Count;
 
     public void Report(Problem problem, Location location, string message) =>
-        diagnostics.Add(new(problem, location, subjects.Count == 0 ? message : $"{string.Join(".", subjects)}: {message}"));
+        diagnostics.Add(
+            new(problem, location, subjects.Count == 0 ? message : $"{string.Join(".", subjects)}: {message}")
+        );
 
     /// <summary>Reads one item. If it has a mistake, that is reported and the result is the default.</summary>
     public T? Try<T>(string? subject, Func<T> read)
@@ -38,13 +40,12 @@ internal class Reporter(List<Diagnostic> diagnostics)
     }
 
     public void Try(string? subject, Action read) => Try(subject, () =>
-    {
-        read();
-        return true;
-    });
+        {
+            read();
+            return true;
+        });
 
     /// <summary>Reads each node under its <c>name</c>, and gives the results of those without a mistake.</summary>
     public List<T> Each<T>(IEnumerable<Node> nodes, Func<Node, T> read)
-        where T : class =>
-        [.. nodes.Select(node => Try(Mapping.NameOf(node), () => read(node))).OfType<T>()];
+        where T : class => [.. nodes.Select(node => Try(Mapping.NameOf(node), () => read(node))).OfType<T>()];
 }

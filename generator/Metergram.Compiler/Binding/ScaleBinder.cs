@@ -21,7 +21,11 @@ internal static class ScaleBinder
         number = number with
         {
             Scale = scale,
-            Step = new(number.Step.Multiplier * scale.Multiplier, number.Step.Divisor, number.Step.Exponent + scale.Exponent),
+            Step = new(
+                number.Step.Multiplier * scale.Multiplier,
+                number.Step.Divisor,
+                number.Step.Exponent + scale.Exponent
+            ),
             Offset = section.Scalar("offset") is { } offset ? Values.Number(offset) : 0,
             Unit = section.Scalar("unit") is { IsNull: false } unit ? UnitOf(unit) : null,
         };
@@ -33,11 +37,20 @@ internal static class ScaleBinder
     public static NumberType Checked(Section section, NumberType number)
     {
         // The multiplier is applied before a negative exponent or a divisor.
-        double largest = Math.Pow(2, number.Bits) * Math.Abs(number.Step.Multiplier) * Math.Pow(10, Math.Max(number.Step.Exponent, 0));
-        bool fits = number.Step.Exponent >= -28 && Math.Abs(number.Offset) < 1e18m && (number.Coding == Coding.Float || largest < 7e28);
+        double largest =
+            Math.Pow(2, number.Bits)
+            * Math.Abs(number.Step.Multiplier)
+            * Math.Pow(10, Math.Max(number.Step.Exponent, 0));
+        bool fits =
+            number.Step.Exponent >= -28
+            && Math.Abs(number.Offset) < 1e18m
+            && (number.Coding == Coding.Float || largest < 7e28);
         return fits
             ? number
-            : throw section.Node.Error(Problem.DoesNotFit, "a decimal cannot hold all values at this scale: choose another unit or scale");
+            : throw section.Node.Error(
+                Problem.DoesNotFit,
+                "a decimal cannot hold all values at this scale: choose another unit or scale"
+            );
     }
 
     /// <summary>A unit that is only a label, or a known one with more to it, such as <c>m3/day</c>.</summary>
@@ -45,11 +58,17 @@ internal static class ScaleBinder
     {
         string rest = scalar.Text[(start?.Symbol.Length ?? 0)..];
         string suffix = start?.Suffix + Naming.Pascal(rest.Replace("/", " per ").Replace("%", " percent "));
-        if (suffix.Length == 0 || scalar.Text.Length > Limits.NameLength || scalar.Text != scalar.Text.Trim() || !scalar.Text.All(Naming.IsPlain))
+        if (
+            suffix.Length == 0
+            || scalar.Text.Length > Limits.NameLength
+            || scalar.Text != scalar.Text.Trim()
+            || !scalar.Text.All(Naming.IsPlain)
+        )
         {
             throw scalar.Error(
                 Problem.InvalidValue,
-                $"'{scalar.Text}' is no unit: it is one line of visible characters, with a letter for the property's name");
+                $"'{scalar.Text}' is no unit: it is one line of visible characters, with a letter for the property's name"
+            );
         }
 
         return new(start?.Symbol + rest, suffix, start?.Measure);
@@ -63,17 +82,31 @@ internal static class ScaleBinder
         }
 
         // MV is no slip for mV: it is a thousand million times as much.
-        string[] near = [.. Unit.Known.Select(unit => unit.Symbol).Where(symbol =>
-            symbol.Length > 1 && symbol.Equals(scalar.Text, StringComparison.OrdinalIgnoreCase)
-            && !(symbol[0] is 'm' or 'M' && symbol[1..] == scalar.Text[1..] && Unit.Find(symbol[1..]) is not null))];
+        string[] near =
+        [
+            .. Unit
+                .Known.Select(unit => unit.Symbol)
+                .Where(symbol =>
+                    symbol.Length > 1
+                    && symbol.Equals(scalar.Text, StringComparison.OrdinalIgnoreCase)
+                    && !(
+                        symbol[0] is 'm' or 'M' && symbol[1..] == scalar.Text[1..] && Unit.Find(symbol[1..]) is not null
+                    )
+                ),
+        ];
         return near.Length == 0
             ? OwnUnit(scalar, null)
-            : throw scalar.Error(Problem.InvalidValue, $"unknown unit '{scalar.Text}'; did you mean '{string.Join("' or '", near)}'?");
+            : throw scalar.Error(
+                Problem.InvalidValue,
+                $"unknown unit '{scalar.Text}'; did you mean '{string.Join("' or '", near)}'?"
+            );
     }
 
     private static Ratio RatioOf(Scalar scalar)
     {
-        decimal value = scalar.Text.Split('/') is [var above, var below] ? Quotient(scalar, above, below) : Values.Number(scalar);
+        decimal value = scalar.Text.Split('/') is [var above, var below]
+            ? Quotient(scalar, above, below)
+            : Values.Number(scalar);
         if (value == 0)
         {
             throw scalar.Error(Problem.InvalidValue, "a scale cannot be 0");
@@ -93,7 +126,9 @@ internal static class ScaleBinder
         return Math.Abs(value) < MultiplierLimit && exponent is >= -24 and <= 9
             ? new((long)value, 1, exponent)
             : throw scalar.Error(
-                Problem.InvalidValue, "a scale is an exact decimal of at most 15 digits that count, from 1e-24 to 1e9: round one such as 1/3");
+                Problem.InvalidValue,
+                "a scale is an exact decimal of at most 15 digits that count, from 1e-24 to 1e9: round one such as 1/3"
+            );
     }
 
     private static decimal Quotient(Scalar scalar, string above, string below) =>

@@ -18,8 +18,7 @@ internal sealed class Scope
     {
         all = [.. files.Concat(StandardFiles.All).SelectMany(file => file.Declarations)];
         local = all.ToLookup(declaration => (declaration.Name.Location.Path, declaration.Name.Text));
-        shared = all
-            .SelectMany(declaration => declaration.PublicNames.Select(name => (name, declaration)))
+        shared = all.SelectMany(declaration => declaration.PublicNames.Select(name => (name, declaration)))
             .ToLookup(pair => pair.name, pair => pair.declaration);
     }
 
@@ -31,7 +30,8 @@ internal sealed class Scope
         {
             throw at.Error(
                 Problem.LimitExceeded,
-                $"the file has more than {Limits.ItemsInFile} items, counting each that is included, inherited or repeated");
+                $"the file has more than {Limits.ItemsInFile} items, counting each that is included, inherited or repeated"
+            );
         }
     }
 
@@ -60,10 +60,14 @@ internal sealed class Scope
         List<DeclarationSyntax> found = FindFrames(reference, id);
         List<FrameModel> frames =
         [
-            .. found.Select(frame => (FrameModel)Use(frame, reference).Model!).Where(frame => found.Count == 1 || frame.HasPayload),
+            .. found
+                .Select(frame => (FrameModel)Use(frame, reference).Model!)
+                .Where(frame => found.Count == 1 || frame.HasPayload),
             .. StandardFiles.SmlFrames.Where(frame => frame.Id == id || id == "sml"),
         ];
-        return frames.Count > 0 ? frames : throw Unknown(DeclarationKind.Frame, reference, StandardFiles.SmlFrames.Select(frame => frame.Id));
+        return frames.Count > 0
+            ? frames
+            : throw Unknown(DeclarationKind.Frame, reference, StandardFiles.SmlFrames.Select(frame => frame.Id));
     }
 
     private List<DeclarationSyntax> FindFrames(Scalar reference, string id)
@@ -75,12 +79,19 @@ internal sealed class Scope
         }
 
         List<DeclarationSyntax> family =
-            [.. shared[id].Where(frame => frame.Kind == DeclarationKind.Frame).GroupBy(frame => frame.FrameId).Select(same => same.First())];
+        [
+            .. shared[id]
+                .Where(frame => frame.Kind == DeclarationKind.Frame)
+                .GroupBy(frame => frame.FrameId)
+                .Select(same => same.First()),
+        ];
         return family.Find(frame => frame.FrameId == id) is { } exact ? [exact] : family;
     }
 
     private DeclarationSyntax? Find(DeclarationKind kind, Scalar reference) =>
-        local[(reference.Location.Path, reference.Text)].Concat(shared[reference.Text]).FirstOrDefault(declaration => declaration.Kind == kind);
+        local[(reference.Location.Path, reference.Text)]
+            .Concat(shared[reference.Text])
+            .FirstOrDefault(declaration => declaration.Kind == kind);
 
     private Binder Use(DeclarationSyntax declaration, Scalar reference)
     {
@@ -92,7 +103,10 @@ internal sealed class Scope
         Binder? binder = open.Count < Limits.Depth ? Bind(declaration) : null;
         if (binder is null || binder.Depth >= Limits.Depth - 1)
         {
-            throw reference.Error(Problem.LimitExceeded, $"the references from '{reference.Text}' on are more than {Limits.Depth} deep");
+            throw reference.Error(
+                Problem.LimitExceeded,
+                $"the references from '{reference.Text}' on are more than {Limits.Depth} deep"
+            );
         }
 
         foreach (DeclarationSyntax user in open)
@@ -102,18 +116,25 @@ internal sealed class Scope
 
         return binder.Errors == 0
             ? binder
-            : throw reference.Error(Problem.BrokenReference, $"'{reference.Text}' has errors of its own: mend those first");
+            : throw reference.Error(
+                Problem.BrokenReference,
+                $"'{reference.Text}' has errors of its own: mend those first"
+            );
     }
 
     private DefinitionException Unknown(DeclarationKind kind, Scalar reference, IEnumerable<string> alsoKnown)
     {
-        IEnumerable<string> known = all.Where(declaration => declaration.Kind == kind).Take(Limits.Items).SelectMany(declaration =>
-            declaration.Name.Location.Path == reference.Location.Path ? [declaration.Name.Text]
-            : kind == DeclarationKind.Frame ? declaration.PublicNames.Skip(1)
-            : [declaration.FullName]);
+        IEnumerable<string> known = all.Where(declaration => declaration.Kind == kind)
+            .Take(Limits.Items)
+            .SelectMany(declaration =>
+                declaration.Name.Location.Path == reference.Location.Path ? [declaration.Name.Text]
+                : kind == DeclarationKind.Frame ? declaration.PublicNames.Skip(1)
+                : [declaration.FullName]
+            );
         string what = kind == DeclarationKind.Group && alsoKnown.Any() ? "type" : Naming.Kebab(kind.ToString());
         return reference.Error(
             Problem.UnknownReference,
-            $"unknown {what} '{reference.Text}'; {Naming.Hint(reference.Text, alsoKnown.Concat(known))}");
+            $"unknown {what} '{reference.Text}'; {Naming.Hint(reference.Text, alsoKnown.Concat(known))}"
+        );
     }
 }

@@ -66,9 +66,11 @@ internal sealed class Section
 
     public bool Flag(string key) => Scalar(key) is { } scalar && Values.Flag(scalar);
 
-    public int? Integer(string key, int least, int most) => Scalar(key) is { } scalar ? Values.Integer(scalar, least, most) : null;
+    public int? Integer(string key, int least, int most) =>
+        Scalar(key) is { } scalar ? Values.Integer(scalar, least, most) : null;
 
-    public string? Choice(string key, params string[] words) => Scalar(key) is { } scalar ? Values.Choice(scalar, words) : null;
+    public string? Choice(string key, params string[] words) =>
+        Scalar(key) is { } scalar ? Values.Choice(scalar, words) : null;
 
     public bool BigEndian(bool otherwise) =>
         (Choice("endian", "little", "big") ?? Node.GroupByteOrder?.Text) is { } endian ? endian == "big" : otherwise;
@@ -83,21 +85,28 @@ internal sealed class Section
     /// <summary>Reports each key that was not read, as one that does not go with <paramref name="what"/>.</summary>
     public T Finish<T>(string what, T result)
     {
-        foreach (KeyValuePair<string, Entry> pair in entries.Where(pair => pair.Key != "doc" && !read.Contains(pair.Key)))
+        foreach (
+            KeyValuePair<string, Entry> pair in entries.Where(pair => pair.Key != "doc" && !read.Contains(pair.Key))
+        )
         {
-            reporter.Report(Problem.KeyDoesNotApply, pair.Value.Key.Location, $"'{pair.Key}' does not go with {what}: remove it");
+            reporter.Report(
+                Problem.KeyDoesNotApply,
+                pair.Value.Key.Location,
+                $"'{pair.Key}' does not go with {what}: remove it"
+            );
         }
 
         return result;
     }
 
     // Inside braces a comma ends the value, and what follows it is read as a key without one.
-    private static string Advice(Entry unknown, string[] legal) => (unknown.Key.Text, unknown.Value) switch
-    {
-        (var key, Scalar { Text: "" }) when key.All(char.IsDigit) => "write decimals after a point, not a comma",
-        (var key, Scalar { Text: "" }) when key.Contains(' ') => "inside braces, text with a comma needs quotes",
-        (var key, _) => Naming.Hint(key, legal),
-    };
+    private static string Advice(Entry unknown, string[] legal) =>
+        (unknown.Key.Text, unknown.Value) switch
+        {
+            (var key, Scalar { Text: "" }) when key.All(char.IsDigit) => "write decimals after a point, not a comma",
+            (var key, Scalar { Text: "" }) when key.Contains(' ') => "inside braces, text with a comma needs quotes",
+            (var key, _) => Naming.Hint(key, legal),
+        };
 
     private Node? UnlessNull(string key) => this[key] is { } node and not Syntax.Scalar { IsNull: true } ? node : null;
 }

@@ -10,31 +10,43 @@ namespace Metergram.Compiler.Binding;
 /// <summary>Reads the <c>entries</c> of an SML list, and the <c>elements</c> of any other message.</summary>
 internal static class SmlBinder
 {
-    private static readonly Regex ObisCode = new(@"^([0-9]{1,3})-([0-9]{1,3}):([0-9]{1,3})\.([0-9]{1,3})\.([0-9]{1,3})(?:[*.]([0-9]{1,3}))?\z");
+    private static readonly Regex ObisCode = new(
+        @"^([0-9]{1,3})-([0-9]{1,3}):([0-9]{1,3})\.([0-9]{1,3})\.([0-9]{1,3})(?:[*.]([0-9]{1,3}))?\z"
+    );
 
     public static EntriesBody BindEntries(Binder binder, Section section, TypeName owner)
     {
         Dictionary<ulong, string> taken = [];
         return new([.. binder.Each(binder.Items(section, "entries"), node =>
-        {
-            Section entry = binder.Open(node, Vocabulary.Entry);
-            string name = binder.FieldName(entry.Required("name"));
-            ulong obis = Obis(entry.Required("obis"));
-            if (taken.TryGetValue(obis, out string? twin))
             {
-                throw entry.At("obis").Error(Problem.DuplicateRecord, $"'{twin}' has this OBIS code already");
-            }
+                Section entry = binder.Open(node, Vocabulary.Entry);
+                string name = binder.FieldName(entry.Required("name"));
+                ulong obis = Obis(entry.Required("obis"));
+                if (taken.TryGetValue(obis, out string? twin))
+                {
+                    throw entry.At("obis").Error(Problem.DuplicateRecord, $"'{twin}' has this OBIS code already");
+                }
 
-            taken[obis] = name;
-            bool isQuantity = !entry.Has("type") && !entry.Has("enum") && !entry.Has("bits");
-            FieldType type = isQuantity ? Quantity(entry) : ValueType(binder, entry, TypeBinder.Inline(owner, name));
-            return entry.Finish("an entry with a 'type'", new SmlEntry(obis, Complete(entry, name, type) with { MayBeInvalid = true }));
-        })]);
+                taken[obis] = name;
+                bool isQuantity = !entry.Has("type") && !entry.Has("enum") && !entry.Has("bits");
+                FieldType type = isQuantity
+                    ? Quantity(entry)
+                    : ValueType(binder, entry, TypeBinder.Inline(owner, name));
+                return entry.Finish(
+                    "an entry with a 'type'",
+                    new SmlEntry(obis, Complete(entry, name, type) with { MayBeInvalid = true })
+                );
+            })]);
     }
 
     public static MessageBody BindMessage(Binder binder, Section section, TypeName owner)
     {
-        uint tag = (uint)Values.Integer(section.Required("message", "it is the tag of the message that has these elements"), 1, int.MaxValue);
+        uint tag = (uint)
+            Values.Integer(
+                section.Required("message", "it is the tag of the message that has these elements"),
+                1,
+                int.MaxValue
+            );
         List<SmlElement> elements = [];
         Add(section["elements"]?.AsSequence("'elements'") ?? throw section.Missing("elements"));
         return elements.Count <= Limits.Items
@@ -46,7 +58,9 @@ internal static class SmlBinder
             SmlElement element = node switch
             {
                 Sequence list => new ListElement(list.Items.Count),
-                Scalar word => Values.Choice(word, "any", "server-id") == "any" ? new AnyElement() : new ServerIdElement(),
+                Scalar word => Values.Choice(word, "any", "server-id") == "any"
+                    ? new AnyElement()
+                    : new ServerIdElement(),
                 _ => BindElement(binder, binder.Open(node, Vocabulary.Element), owner),
             };
             elements.Add(element);
@@ -70,13 +84,17 @@ internal static class SmlBinder
     }
 
     private static Field Complete(Section section, string name, FieldType type) =>
-        TypeBinder.Complete(section, name, type, allowsAbsent: false) with { Optional = section.Flag("optional") };
+        TypeBinder.Complete(section, name, type, allowsAbsent: false) with
+        {
+            Optional = section.Flag("optional"),
+        };
 
     private static FieldType ValueType(Binder binder, Section section, TypeName inline) =>
         TypeBinder.WholeBytes(section, TypeBinder.Bind(binder, section, inline, implied: null)) switch
         {
             SizedType sized => TypeBinder.WithSize(section, sized, Limits.FrameBytes),
-            var type and (FlagType or EnumType or BitsType or NumberType { Coding: Coding.Signed or Coding.Unsigned }) => type,
+            var type
+            and (FlagType or EnumType or BitsType or NumberType { Coding: Coding.Signed or Coding.Unsigned }) => type,
             _ => throw section.At("type").Error(Problem.WrongType, "SML has integers, bool, text and bytes"),
         };
 
@@ -85,12 +103,17 @@ internal static class SmlBinder
         Unit? unit = null;
         if (entry.Scalar("unit") is { } symbol)
         {
-            List<Unit> possible = [.. Unit.Known.Where(known => Measure.ToDlms(known.Measure.GetValueOrDefault().Unit) is not null)];
-            unit = Unit.Find(symbol.Text) is { } found && possible.Contains(found)
-                ? found
-                : throw symbol.Error(
-                    Problem.WrongUnit,
-                    $"SML cannot give '{symbol.Text}'; {Naming.Hint(symbol.Text, possible.Select(known => known.Symbol))}");
+            List<Unit> possible =
+            [
+                .. Unit.Known.Where(known => Measure.ToDlms(known.Measure.GetValueOrDefault().Unit) is not null),
+            ];
+            unit =
+                Unit.Find(symbol.Text) is { } found && possible.Contains(found)
+                    ? found
+                    : throw symbol.Error(
+                        Problem.WrongUnit,
+                        $"SML cannot give '{symbol.Text}'; {Naming.Hint(symbol.Text, possible.Select(known => known.Symbol))}"
+                    );
         }
 
         return new(64, Coding.Signed, "decimal") { Unit = unit, Converts = true };
@@ -99,8 +122,13 @@ internal static class SmlBinder
     private static ulong Obis(Scalar scalar)
     {
         Match match = ObisCode.Match(scalar.Text);
-        int[] groups = [.. match.Groups.Cast<Group>().Skip(1)
-            .Select(group => group.Success ? int.Parse(group.Value, CultureInfo.InvariantCulture) : byte.MaxValue)];
+        int[] groups =
+        [
+            .. match
+                .Groups.Cast<Group>()
+                .Skip(1)
+                .Select(group => group.Success ? int.Parse(group.Value, CultureInfo.InvariantCulture) : byte.MaxValue),
+        ];
         return match.Success && groups.All(group => group <= byte.MaxValue)
             ? groups.Aggregate(0UL, (code, group) => (code << 8) | (byte)group)
             : throw scalar.Error(Problem.InvalidValue, $"'{scalar.Text}' is no OBIS code: write it as 1-0:1.8.0*255");

@@ -16,17 +16,22 @@ internal static class TelegramBinder
 
         Section section = binder.Open(binder.Body, Vocabulary.Telegram);
         section.Allow("extends");
-        Section? encryption = binder.Try(null, () => section["encryption"] is { } node ? binder.Open(node, Vocabulary.Encryption) : null);
+        Section? encryption = binder.Try(null, () =>
+            section["encryption"] is { } node ? binder.Open(node, Vocabulary.Encryption) : null
+        );
         Headers? headers = binder.Try(null, () => HeadersBinder.Bind(binder, section, encryption, name));
         Body? body = binder.Try(null, () => BindBody(binder, section, encryption, name));
-        TelegramModel? telegram = headers is null || body is null ? null : new(name, section.Text("doc"), headers, body);
+        TelegramModel? telegram =
+            headers is null || body is null ? null : new(name, section.Text("doc"), headers, body);
         if (telegram is not null)
         {
             Names.CheckMembers(binder, name, telegram.Fields, Names.TelegramMembers, section.Node);
         }
 
         // Sizes and names can only be held against a telegram that was read whole.
-        bool whole = telegram is not null && binder.Diagnostics.TrueForAll(diagnostic => diagnostic.Problem == Problem.KeyDoesNotApply);
+        bool whole =
+            telegram is not null
+            && binder.Diagnostics.TrueForAll(diagnostic => diagnostic.Problem == Problem.KeyDoesNotApply);
         if (whole)
         {
             LayoutChecks.Run(binder, telegram!, section, encryption);

@@ -11,34 +11,48 @@ internal static class Values
 {
     private const int MostDigits = 28;
     private static readonly Regex DecimalNumber = new(@"^[-+]?[0-9]+(\.[0-9]+)?\z");
-    private static readonly Regex HexNumber = new(@"^(?:0[xX](?<digits>[0-9A-Fa-f]{1,16})|(?<digits>[0-9A-Fa-f]{1,16})h)\z");
+    private static readonly Regex HexNumber = new(
+        @"^(?:0[xX](?<digits>[0-9A-Fa-f]{1,16})|(?<digits>[0-9A-Fa-f]{1,16})h)\z"
+    );
     private static readonly Regex BinaryNumber = new(@"^0b([01]{1,64})\z");
     private static readonly Regex DashedRange = new(@"^[0-9]+-[0-9]+\z");
     private static readonly Regex HexBytes = new(@"^(?:0[xX]|\$)?((?:[0-9A-Fa-f]{2})+)h?\z");
 
-    public static List<Scalar> OneOrMore(Node node, string what) => node switch
-    {
-        Sequence { Items.Count: 0 } => throw node.Error(Problem.InvalidValue, $"{what} is an empty list"),
-        Sequence { Items.Count: > Limits.Items } => throw node.Error(Problem.LimitExceeded, $"{what} has more than {Limits.Items} values"),
-        Sequence list => [.. list.Items.Select(item => item.AsScalar($"each of {what}"))],
-        _ => [node.AsScalar(what)],
-    };
+    public static List<Scalar> OneOrMore(Node node, string what) =>
+        node switch
+        {
+            Sequence { Items.Count: 0 } => throw node.Error(Problem.InvalidValue, $"{what} is an empty list"),
+            Sequence { Items.Count: > Limits.Items } => throw node.Error(
+                Problem.LimitExceeded,
+                $"{what} has more than {Limits.Items} values"
+            ),
+            Sequence list => [.. list.Items.Select(item => item.AsScalar($"each of {what}"))],
+            _ => [node.AsScalar(what)],
+        };
 
-    public static bool Flag(Scalar scalar) => Choice(new(scalar.Location, scalar.Text.ToLowerInvariant()), "true", "false") == "true";
+    public static bool Flag(Scalar scalar) =>
+        Choice(new(scalar.Location, scalar.Text.ToLowerInvariant()), "true", "false") == "true";
 
-    public static string Choice(Scalar scalar, params string[] words) => words.Contains(scalar.Text)
-        ? scalar.Text
-        : throw scalar.Error(Problem.InvalidValue, $"'{scalar.Text}' is not known here; {Naming.Hint(scalar.Text, words)}");
+    public static string Choice(Scalar scalar, params string[] words) =>
+        words.Contains(scalar.Text)
+            ? scalar.Text
+            : throw scalar.Error(
+                Problem.InvalidValue,
+                $"'{scalar.Text}' is not known here; {Naming.Hint(scalar.Text, words)}"
+            );
 
     public static bool IsNumber(Scalar scalar) => TryNumber(scalar.Text) is not null;
 
     public static bool IsHex(Scalar scalar) => HexNumber.IsMatch(scalar.Text);
 
-    public static decimal Number(Scalar scalar) => TryNumber(scalar.Text) ?? throw scalar.Error(
-        Problem.InvalidValue,
-        DashedRange.IsMatch(scalar.Text)
-            ? $"'{scalar.Text}' is no number: write a range as {scalar.Text.Replace("-", "..")}"
-            : $"'{scalar.Text}' is no number: write it as 12, 0.1, 0x1F or 1Fh, with at most {MostDigits} digits");
+    public static decimal Number(Scalar scalar) =>
+        TryNumber(scalar.Text)
+        ?? throw scalar.Error(
+            Problem.InvalidValue,
+            DashedRange.IsMatch(scalar.Text)
+                ? $"'{scalar.Text}' is no number: write a range as {scalar.Text.Replace("-", "..")}"
+                : $"'{scalar.Text}' is no number: write it as 12, 0.1, 0x1F or 1Fh, with at most {MostDigits} digits"
+        );
 
     public static int Integer(Scalar scalar, int least, int most)
     {
@@ -51,24 +65,35 @@ internal static class Values
     /// <summary>A number as the bits of a field. A negative one is taken as two's complement.</summary>
     public static ulong Raw(Scalar scalar, int bits)
     {
-        decimal number = Number(scalar), count = (decimal)(ulong.MaxValue >> (64 - bits)) + 1;
+        decimal number = Number(scalar),
+            count = (decimal)(ulong.MaxValue >> (64 - bits)) + 1;
         return number % 1 == 0 && number < count && number >= -count / 2
             ? (ulong)(number < 0 ? number + count : number)
-            : throw scalar.Error(Problem.DoesNotFit, $"{scalar.Text} does not fit {bits} {(bits == 1 ? "bit" : "bits")}");
+            : throw scalar.Error(
+                Problem.DoesNotFit,
+                $"{scalar.Text} does not fit {bits} {(bits == 1 ? "bit" : "bits")}"
+            );
     }
 
     /// <summary>A byte that manuals print in hex, where a bare 72 would silently be 48h.</summary>
-    public static byte HexByte(Scalar scalar) => IsHex(scalar)
-        ? (byte)Raw(scalar, 8)
-        : throw scalar.Error(
-            Problem.InvalidValue,
-            $"'{scalar.Text}' is not marked as hex: write this byte with 0x before it or h after it");
+    public static byte HexByte(Scalar scalar) =>
+        IsHex(scalar)
+            ? (byte)Raw(scalar, 8)
+            : throw scalar.Error(
+                Problem.InvalidValue,
+                $"'{scalar.Text}' is not marked as hex: write this byte with 0x before it or h after it"
+            );
 
     /// <summary>Bytes in hex. The message does not repeat them, as they may be a key.</summary>
     public static Seq<byte> Bytes(Scalar scalar)
     {
         List<byte> bytes = [];
-        foreach (string word in scalar.Text.Split([' ', '\t', '\r', '\n', '\u00A0', ':', '-', ',', '_', '|'], StringSplitOptions.RemoveEmptyEntries))
+        foreach (
+            string word in scalar.Text.Split(
+                [' ', '\t', '\r', '\n', '\u00A0', ':', '-', ',', '_', '|'],
+                StringSplitOptions.RemoveEmptyEntries
+            )
+        )
         {
             if (word.Length > 2 * Limits.FrameBytes || bytes.Count > Limits.FrameBytes)
             {
@@ -77,18 +102,28 @@ internal static class Values
 
             string digits = HexBytes.Match(word) is { Success: true } match
                 ? match.Groups[1].Value
-                : throw scalar.Error(Problem.InvalidValue, $"byte {bytes.Count}, counting from 0, is no pair of hex digits");
-            bytes.AddRange(Enumerable.Range(0, digits.Length / 2).Select(index => Convert.ToByte(digits.Substring(2 * index, 2), 16)));
+                : throw scalar.Error(
+                    Problem.InvalidValue,
+                    $"byte {bytes.Count}, counting from 0, is no pair of hex digits"
+                );
+            bytes.AddRange(
+                Enumerable
+                    .Range(0, digits.Length / 2)
+                    .Select(index => Convert.ToByte(digits.Substring(2 * index, 2), 16))
+            );
         }
 
-        return bytes.Count > 0 ? [.. bytes] : throw scalar.Error(Problem.InvalidValue, "bytes in hex are needed here, such as 0C 13");
+        return bytes.Count > 0
+            ? [.. bytes]
+            : throw scalar.Error(Problem.InvalidValue, "bytes in hex are needed here, such as 0C 13");
     }
 
     /// <summary>The two ends of <c>a..b</c>, either of which may be left open. A single value is both.</summary>
     public static (Scalar? First, Scalar? Last) Ends(Scalar scalar)
     {
-        Scalar?[] ends = Array.ConvertAll(
-            scalar.Text.Split([".."], StringSplitOptions.None), end => end.Trim() is { Length: > 0 } text ? new Scalar(scalar.Location, text) : null);
+        Scalar?[] ends = Array.ConvertAll(scalar.Text.Split([".."], StringSplitOptions.None), end =>
+            end.Trim() is { Length: > 0 } text ? new Scalar(scalar.Location, text) : null
+        );
         return ends.Length <= 2 && ends.Any(end => end is not null)
             ? (ends[0], ends[^1])
             : throw scalar.Error(Problem.InvalidValue, $"'{scalar.Text}' is no range: write it as first..last");

@@ -12,7 +12,8 @@ internal sealed record Diagnostic(Problem Problem, Location Location, string Mes
     private const int LongestMessage = 600;
 
     /// <summary>One line that is safe to print: it quotes the user's text, which may hold anything.</summary>
-    public string Message { get; } = string.Concat(Message.Take(LongestMessage).Select(c => Naming.IsPlain(c) ? $"{c}" : $"\\u{(int)c:X4}"));
+    public string Message { get; } =
+        string.Concat(Message.Take(LongestMessage).Select(c => Naming.IsPlain(c) ? $"{c}" : $"\\u{(int)c:X4}"));
 
     public override string ToString() => $"{Location}: error {Problem.Id}: {Message}";
 }

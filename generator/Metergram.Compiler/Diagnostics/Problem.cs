@@ -5,75 +5,153 @@ internal sealed record Problem(int Number, string Title, string Remedy)
 {
     private static readonly List<Problem> Known = [];
 
-    public static readonly Problem InvalidYaml = Add(1, "The file is not valid YAML",
-        "Indent with plain spaces, close each bracket, and quote text that has a colon or, inside braces, a comma.");
+    public static readonly Problem InvalidYaml = Add(
+        1,
+        "The file is not valid YAML",
+        "Indent with plain spaces, close each bracket, and quote text that has a colon or, inside braces, a comma."
+    );
 
-    public static readonly Problem UnknownKey = Add(2, "Unknown key", "Use the key that the message suggests, or one of those it lists.");
+    public static readonly Problem UnknownKey = Add(
+        2,
+        "Unknown key",
+        "Use the key that the message suggests, or one of those it lists."
+    );
 
     public static readonly Problem MissingKey = Add(3, "A key is missing", "Add the key that the message names.");
 
     public static readonly Problem DuplicateKey = Add(4, "A key is given twice", "Remove or rename one of the two.");
 
-    public static readonly Problem WrongShape = Add(5, "A value, list or mapping stands in the place of another",
-        "Check the indentation, and the dash before each item of a list.");
+    public static readonly Problem WrongShape = Add(
+        5,
+        "A value, list or mapping stands in the place of another",
+        "Check the indentation, and the dash before each item of a list."
+    );
 
-    public static readonly Problem InvalidValue = Add(6, "A value cannot be read",
-        "Write numbers as `12`, `0.1`, `0x1F` or `1Fh`, bytes as `0C 13`, and ranges as `10..49`.");
+    public static readonly Problem InvalidValue = Add(
+        6,
+        "A value cannot be read",
+        "Write numbers as `12`, `0.1`, `0x1F` or `1Fh`, bytes as `0C 13`, and ranges as `10..49`."
+    );
 
-    public static readonly Problem InvalidName = Add(7, "Invalid name",
-        "Fields are `camelCase`. Telegrams, groups, enums, frames and the parts of a namespace are `PascalCase`.");
+    public static readonly Problem InvalidName = Add(
+        7,
+        "Invalid name",
+        "Fields are `camelCase`. Telegrams, groups, enums, frames and the parts of a namespace are `PascalCase`."
+    );
 
-    public static readonly Problem NameCollision = Add(8, "Names collide in C#",
-        "Rename one. A property's name ends in its unit, and an inline type is named after its owner and its field.");
+    public static readonly Problem NameCollision = Add(
+        8,
+        "Names collide in C#",
+        "Rename one. A property's name ends in its unit, and an inline type is named after its owner and its field."
+    );
 
-    public static readonly Problem UnknownReference = Add(9, "Unknown frame, type, enum, group, telegram or field",
-        "Check the spelling. What another file declares needs that file's namespace before its name.");
+    public static readonly Problem UnknownReference = Add(
+        9,
+        "Unknown frame, type, enum, group, telegram or field",
+        "Check the spelling. What another file declares needs that file's namespace before its name."
+    );
 
-    public static readonly Problem BrokenReference = Add(10, "A reference leads to an error, or back to itself",
-        "Mend the declaration that is referred to, or break the circle.");
+    public static readonly Problem BrokenReference = Add(
+        10,
+        "A reference leads to an error, or back to itself",
+        "Mend the declaration that is referred to, or break the circle."
+    );
 
-    public static readonly Problem KeyDoesNotApply = Add(11, "A key has no meaning here", "Remove it: it would be ignored.");
+    public static readonly Problem KeyDoesNotApply = Add(
+        11,
+        "A key has no meaning here",
+        "Remove it: it would be ignored."
+    );
 
-    public static readonly Problem LimitExceeded = Add(12, "A limit is exceeded", "Split the file or the telegram. See [Limits](limits.md).");
+    public static readonly Problem LimitExceeded = Add(
+        12,
+        "A limit is exceeded",
+        "Split the file or the telegram. See [Limits](limits.md)."
+    );
 
-    public static readonly Problem InvalidWire = Add(13, "`wire` is no record header",
-        "Give the DIF, the VIF and their extensions, without the value.");
+    public static readonly Problem InvalidWire = Add(
+        13,
+        "`wire` is no record header",
+        "Give the DIF, the VIF and their extensions, without the value."
+    );
 
-    public static readonly Problem WrongUnit = Add(14, "The VIF cannot give this unit",
-        "Check the VIF against the manual, or choose a unit of the quantity that the message names.");
+    public static readonly Problem WrongUnit = Add(
+        14,
+        "The VIF cannot give this unit",
+        "Check the VIF against the manual, or choose a unit of the quantity that the message names."
+    );
 
-    public static readonly Problem WrongType = Add(15, "The type does not fit the wire", "Check the DIF or the bit range, or leave `type` out.");
+    public static readonly Problem WrongType = Add(
+        15,
+        "The type does not fit the wire",
+        "Check the DIF or the bit range, or leave `type` out."
+    );
 
-    public static readonly Problem DuplicateRecord = Add(16, "Two records or entries mean the same",
-        "Check their storage numbers. If the meter does send one twice, give the second `occurrence: 2`.");
+    public static readonly Problem DuplicateRecord = Add(
+        16,
+        "Two records or entries mean the same",
+        "Check their storage numbers. If the meter does send one twice, give the second `occurrence: 2`."
+    );
 
-    public static readonly Problem OverlappingBits = Add(17, "Bits overlap", "Check each `at` against the manual. Bit 0 is the lowest.");
+    public static readonly Problem OverlappingBits = Add(
+        17,
+        "Bits overlap",
+        "Check each `at` against the manual. Bit 0 is the lowest."
+    );
 
-    public static readonly Problem WrongLength = Add(18, "The fields do not add up to `length`",
-        "A field is missing, doubled or of the wrong size, or the manual's L field is misprinted.");
+    public static readonly Problem WrongLength = Add(
+        18,
+        "The fields do not add up to `length`",
+        "A field is missing, doubled or of the wrong size, or the manual's L field is misprinted."
+    );
 
-    public static readonly Problem WrongBlockCount = Add(19, "The fields do not fill `blocks`",
-        "Check the fields and `to`. An encrypted body opens with two fillers and is padded to 16 bytes.");
+    public static readonly Problem WrongBlockCount = Add(
+        19,
+        "The fields do not fill `blocks`",
+        "Check the fields and `to`. An encrypted body opens with two fillers and is padded to 16 bytes."
+    );
 
-    public static readonly Problem Misplaced = Add(20, "An item stands where it cannot be decoded",
-        "Move it: optional fields, fields that run to the end and the manufacturer tail come last.");
+    public static readonly Problem Misplaced = Add(
+        20,
+        "An item stands where it cannot be decoded",
+        "Move it: optional fields, fields that run to the end and the manufacturer tail come last."
+    );
 
-    public static readonly Problem InvalidFrame = Add(21, "The frame's layout is not possible",
-        "A frame has at most one payload, with its length and addresses before it and its checksums after it.");
+    public static readonly Problem InvalidFrame = Add(
+        21,
+        "The frame's layout is not possible",
+        "A frame has at most one payload, with its length and addresses before it and its checksums after it."
+    );
 
-    public static readonly Problem FrameMismatch = Add(22, "The telegram does not fit its frame",
-        "Name a frame that has what the telegram uses, or remove the key.");
+    public static readonly Problem FrameMismatch = Add(
+        22,
+        "The telegram does not fit its frame",
+        "Name a frame that has what the telegram uses, or remove the key."
+    );
 
-    public static readonly Problem ExampleLength = Add(23, "An example is not as long as it says",
-        "A byte was lost or doubled in `hex`. If the example is meant to fail, give its `error`.");
+    public static readonly Problem ExampleLength = Add(
+        23,
+        "An example is not as long as it says",
+        "A byte was lost or doubled in `hex`. If the example is meant to fail, give its `error`."
+    );
 
-    public static readonly Problem Indistinguishable = Add(24, "Two telegrams cannot be told apart",
-        "Narrow one's `match`, add the constant or record that differs, or take one's `match` away.");
+    public static readonly Problem Indistinguishable = Add(
+        24,
+        "Two telegrams cannot be told apart",
+        "Narrow one's `match`, add the constant or record that differs, or take one's `match` away."
+    );
 
-    public static readonly Problem DoesNotFit = Add(25, "A number does not fit its field", "Widen the field, or correct the number.");
+    public static readonly Problem DoesNotFit = Add(
+        25,
+        "A number does not fit its field",
+        "Widen the field, or correct the number."
+    );
 
-    public static readonly Problem CompilerFault = Add(26, "The file could not be compiled",
-        "If the file can be read, this is a fault in Metergram: please report it with the file.");
+    public static readonly Problem CompilerFault = Add(
+        26,
+        "The file could not be compiled",
+        "If the file can be read, this is a fault in Metergram: please report it with the file."
+    );
 
     public static IReadOnlyList<Problem> All => Known;
 

@@ -17,10 +17,21 @@ internal static class ApiListing
         {
             bool isType = line.StartsWith("public ", StringComparison.Ordinal);
             inEnum = isType ? line.StartsWith("public enum ", StringComparison.Ordinal) : inEnum && line != "}";
-            if (isType || line.StartsWith("    public ", StringComparison.Ordinal) || line.StartsWith("namespace ", StringComparison.Ordinal)
-                || (inEnum && line.StartsWith("    ", StringComparison.Ordinal) && !line.StartsWith("    //", StringComparison.Ordinal)))
+            if (
+                isType
+                || line.StartsWith("    public ", StringComparison.Ordinal)
+                || line.StartsWith("namespace ", StringComparison.Ordinal)
+                || (
+                    inEnum
+                    && line.StartsWith("    ", StringComparison.Ordinal)
+                    && !line.StartsWith("    //", StringComparison.Ordinal)
+                )
+            )
             {
-                string declaration = Implementation.Replace(Accessors.Replace(line, " { get; init; }"), "").Replace("global::", "").TrimEnd(';', ',');
+                string declaration = Implementation
+                    .Replace(Accessors.Replace(line, " { get; init; }"), "")
+                    .Replace("global::", "")
+                    .TrimEnd(';', ',');
                 if (isType)
                 {
                     listing.Add("");

@@ -16,7 +16,8 @@ internal static class CatalogEmitter
                 "public static global::Metergram.TelegramCatalog Catalog { get; } = new(",
                 () => code.Lines(telegrams.Distinct().Select(name => $"{code.Global(name)}.Schema,")),
                 "[",
-                "]);");
+                "]);"
+            );
         });
         return code.ToString();
     }

@@ -97,7 +97,8 @@ internal sealed class CodeWriter(string rootNamespace, string ownNamespace)
     public string Type(TypeName name) => name.Namespace == ownNamespace && !name.IsStandard ? name.Name : Global(name);
 
     /// <summary>A generated type in an expression, where a property of the same name would hide it.</summary>
-    public string Global(TypeName name) => $"global::{CSharp.Namespace(name.IsStandard ? "Metergram" : rootNamespace, name.Namespace)}.{name.Name}";
+    public string Global(TypeName name) =>
+        $"global::{CSharp.Namespace(name.IsStandard ? "Metergram" : rootNamespace, name.Namespace)}.{name.Name}";
 
     public override string ToString() => text.ToString();
 }

@@ -10,15 +10,29 @@ internal sealed class DocumentedRecordsReader(CodeWriter code)
     private readonly List<RecordItem> run = [];
 
     /// <summary>Whether reading by place always gives what matching by meaning would.</summary>
-    public static bool IsPossible(RecordsBody body) => !body.Items.Any(item => item is Passthrough) && !body.Overtaken.Any();
+    public static bool IsPossible(RecordsBody body) =>
+        !body.Items.Any(item => item is Passthrough) && !body.Overtaken.Any();
 
     /// <summary>Declares <c>headers</c>, with a line for each item of a run of a series.</summary>
-    public static void DeclareHeaders(CodeWriter code, RecordSeries series, int first, int count) => code.Block(
-        "ReadOnlySpan<byte> headers =",
-        () => code.Lines(Enumerable.Range(first, count).Select(
-            index => string.Join(" ", series.Members.SelectMany(member => series.WireOf(member, index).Bytes).Select(value => $"{Hex(value)},")))),
-        "[",
-        "];");
+    public static void DeclareHeaders(CodeWriter code, RecordSeries series, int first, int count) =>
+        code.Block(
+            "ReadOnlySpan<byte> headers =",
+            () =>
+                code.Lines(
+                    Enumerable
+                        .Range(first, count)
+                        .Select(index =>
+                            string.Join(
+                                " ",
+                                series
+                                    .Members.SelectMany(member => series.WireOf(member, index).Bytes)
+                                    .Select(value => $"{Hex(value)},")
+                            )
+                        )
+                ),
+            "[",
+            "];"
+        );
 
     /// <summary>Each member of a series with the slice of <c>headers</c> that is its own in item <c>i</c> of a run.</summary>
     public static List<(RecordForm Member, string Header, int Length)> HeadersOf(RecordSeries series, int first)
@@ -26,7 +40,8 @@ internal sealed class DocumentedRecordsReader(CodeWriter code)
         int[] lengths = [.. series.Members.Select(member => series.WireOf(member, first).Bytes.Count)];
         return [.. series.Members.Select((member, index) => (member, Slice(index), lengths[index]))];
 
-        string Slice(int index) => $"headers.Slice({Plus($"({lengths.Sum()} * i)", lengths.Take(index).Sum())}, {lengths[index]})";
+        string Slice(int index) =>
+            $"headers.Slice({Plus($"({lengths.Sum()} * i)", lengths.Take(index).Sum())}, {lengths[index]})";
     }
 
     public void Emit(RecordsBody body, bool hasEncryptedForm)
@@ -51,7 +66,12 @@ internal sealed class DocumentedRecordsReader(CodeWriter code)
             ? "envelope.EndsAt(envelope.Body.Length - body.Length)"
             : "RecordLayout.SkipFillers(body).IsEmpty";
         code.Gap();
-        code.If(hasEncryptedForm && body.EncryptedItems is null ? $"!{ends} || !envelope.ProtectsAllBefore(body)" : $"!{ends}", "return false;");
+        code.If(
+            hasEncryptedForm && body.EncryptedItems is null
+                ? $"!{ends} || !envelope.ProtectsAllBefore(body)"
+                : $"!{ends}",
+            "return false;"
+        );
         if (hasEncryptedForm && body.Items is [.., SingleRecord { Wire.IsTail: true, Field.Type.Size: { } tail }])
         {
             code.If($"envelope.MayBePadding(body.Length + {tail})", "return false;");
@@ -62,7 +82,11 @@ internal sealed class DocumentedRecordsReader(CodeWriter code)
 
     private void Read(RecordItem item, bool started)
     {
-        if (item is RecordSeries or SingleRecord { Field: { Optional: false, Type.Size: not null }, Wire.HasLengthByte: false })
+        if (
+            item
+            is RecordSeries
+                or SingleRecord { Field: { Optional: false, Type.Size: not null }, Wire.HasLengthByte: false }
+        )
         {
             run.Add(item);
             return;
@@ -84,7 +108,8 @@ internal sealed class DocumentedRecordsReader(CodeWriter code)
     {
         (int least, int most) = (field.Type.LeastSize.GetValueOrDefault(), field.Type.MostSize.GetValueOrDefault());
         (string header, int start) = (Bytes(wire.Bytes), wire.Bytes.Count);
-        string isThere, rest;
+        string isThere,
+            rest;
         string? size = null;
         if (wire.HasLengthByte)
         {
@@ -109,7 +134,9 @@ internal sealed class DocumentedRecordsReader(CodeWriter code)
         if (field.Optional)
         {
             string local = values.DeclareEmpty(field);
-            code.Block($"if ({isThere})", () => code.Lines([$"{local} = {values.Read(field, "body", offset, size)};", $"body = {rest};"]));
+            code.Block($"if ({isThere})", () =>
+                code.Lines([$"{local} = {values.Read(field, "body", offset, size)};", $"body = {rest};"])
+            );
             return;
         }
 
@@ -174,9 +201,16 @@ internal sealed class DocumentedRecordsReader(CodeWriter code)
             {
                 DeclareHeaders(code, series, first, count);
                 code.Line($"ReadOnlySpan<byte> item = body.Slice({Plus($"({size} * i)", offset)}, {size});");
-                code.IfAny(members.Select(member => $"!RecordLayout.Has(item, {member.Start}, {member.Header})"), "return false;");
-                List<string> read = members.ConvertAll(member => values.Read(member.Field, "item", Int(member.ValueStart)));
-                IEnumerable<string> assignments = members.Select((member, index) => $"{member.Field.Property} = {read[index]}");
+                code.IfAny(
+                    members.Select(member => $"!RecordLayout.Has(item, {member.Start}, {member.Header})"),
+                    "return false;"
+                );
+                List<string> read = members.ConvertAll(member =>
+                    values.Read(member.Field, "item", Int(member.ValueStart))
+                );
+                IEnumerable<string> assignments = members.Select(
+                    (member, index) => $"{member.Field.Property} = {read[index]}"
+                );
                 string item = series.HasItemType ? $"new() {{ {string.Join(", ", assignments)} }}" : read[0];
                 code.Line($"{items}[{Plus("i", first)}] = {item};");
             });

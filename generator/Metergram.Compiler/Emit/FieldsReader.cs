@@ -42,11 +42,14 @@ internal sealed class FieldsReader
         code.Line("Unsafe.SkipInit(out telegram);");
         code.Line("(fit, error) = (default, default);");
         code.Line("ReadOnlySpan<byte> body = envelope.Body;");
-        for (int index = 0; index < body.Items.Count;)
+        for (int index = 0; index < body.Items.Count; )
         {
             // Leading constants are checked first: another telegram is then refused as that, and not as too short.
             bool leading = index == 0 && body.Items[0].Constants > 0;
-            List<FieldItem> run = [.. body.Items.Skip(index).TakeWhile(item => item.IsFixed && (!leading || item.Constants > 0))];
+            List<FieldItem> run =
+            [
+                .. body.Items.Skip(index).TakeWhile(item => item.IsFixed && (!leading || item.Constants > 0)),
+            ];
             if (run.Count == 0)
             {
                 reader.ReadVariable(body.Items[index++]);
@@ -59,7 +62,10 @@ internal sealed class FieldsReader
         }
 
         code.Gap();
-        code.If($"!envelope.EndsAt({reader.Here})", $"return Refuse.Length(\"telegram\", {reader.Here}, body.Length, out error);");
+        code.If(
+            $"!envelope.EndsAt({reader.Here})",
+            $"return Refuse.Length(\"telegram\", {reader.Here}, body.Length, out error);"
+        );
         if (hasEncryptedForm)
         {
             code.If($"!envelope.Protects({reader.Here})", "return Refuse.Unprotected(out error);");
@@ -76,9 +82,10 @@ internal sealed class FieldsReader
     }
 
     /// <summary>A condition on the local or property <paramref name="tag"/>.</summary>
-    public static string Holds(Condition when, string tag) => when.Tag.Type is FlagType
-        ? string.Join(" || ", when.Values.Select(value => value == 0 ? $"!{tag}" : tag))
-        : $"(ulong){tag} is {string.Join(" or ", when.Values.Select(Hex))}";
+    public static string Holds(Condition when, string tag) =>
+        when.Tag.Type is FlagType
+            ? string.Join(" || ", when.Values.Select(value => value == 0 ? $"!{tag}" : tag))
+            : $"(ulong){tag} is {string.Join(" or ", when.Values.Select(Hex))}";
 
     private void Need(string end)
     {
@@ -87,7 +94,9 @@ internal sealed class FieldsReader
     }
 
     private void Note(Field field, string start, string size) =>
-        notes.Add($"notes.Field({Arguments(start, size, Text(field.Name), field.HoldsSecret ? "secretFrom: 0" : null)});");
+        notes.Add(
+            $"notes.Field({Arguments(start, size, Text(field.Name), field.HoldsSecret ? "secretFrom: 0" : null)});"
+        );
 
     private void FlushNotes()
     {
@@ -95,7 +104,9 @@ internal sealed class FieldsReader
         {
             string local = code.Local("notes");
             code.Gap();
-            code.Block($"if (envelope.Notes is {{ }} {local})", () => code.Lines(notes.Select(note => local + note["notes".Length..])));
+            code.Block($"if (envelope.Notes is {{ }} {local})", () =>
+                code.Lines(notes.Select(note => local + note["notes".Length..]))
+            );
         }
 
         notes.Clear();
@@ -119,7 +130,12 @@ internal sealed class FieldsReader
             case ConstantItem constant:
                 for (int i = 0; constant.Checked && i < constant.Bytes.Count; i++)
                 {
-                    Expect(constant.Label, Plus(cursor, offset + i), constant.Bytes[i], $"body[{Plus(cursor, offset + i)}]");
+                    Expect(
+                        constant.Label,
+                        Plus(cursor, offset + i),
+                        constant.Bytes[i],
+                        $"body[{Plus(cursor, offset + i)}]"
+                    );
                 }
 
                 notes.Add($"notes.Fixed({Here}, {item.Size}, {Text(constant.Label)});");
@@ -154,7 +170,10 @@ internal sealed class FieldsReader
     }
 
     private void Expect(string label, string at, ulong expected, string found) =>
-        code.If($"{found} != {Hex(expected)}", $"return Refuse.Constant({Text(label)}, {at}, {Hex(expected)}, {found}, out error);");
+        code.If(
+            $"{found} != {Hex(expected)}",
+            $"return Refuse.Constant({Text(label)}, {at}, {Hex(expected)}, {found}, out error);"
+        );
 
     private void ReadBits(BitsItem item)
     {
@@ -164,9 +183,11 @@ internal sealed class FieldsReader
             code.Line($"ulong {bits} = {RawCode.Load("body", Here, item.Bits / 8, item.BigEndian)};");
         }
 
-        notes.Add(item.Fields.Any(field => field.Secret)
-            ? $"notes.Field({Here}, {item.Size}, \"(bits)\", secretFrom: 0);"
-            : $"notes.Fixed({Here}, {item.Size}, \"bits\");");
+        notes.Add(
+            item.Fields.Any(field => field.Secret)
+                ? $"notes.Field({Here}, {item.Size}, \"(bits)\", secretFrom: 0);"
+                : $"notes.Fixed({Here}, {item.Size}, \"bits\");"
+        );
         foreach (BitPart part in item.Parts)
         {
             if (part.CheckedAs is { } label)
@@ -222,14 +243,18 @@ internal sealed class FieldsReader
         if (item.Prefix > 0)
         {
             Need($"at + {item.Prefix}");
-            code.Line($"int {size} = {(step == 1 ? "" : $"{step} * ")}(int){RawCode.Load("body", "at", item.Prefix, field.BigEndian)};");
+            code.Line(
+                $"int {size} = {(step == 1 ? "" : $"{step} * ")}(int){RawCode.Load("body", "at", item.Prefix, field.BigEndian)};"
+            );
         }
         else
         {
             // The nearest size that the field allows, so that the checks of the length say what is wrong.
-            code.Line(field.Type is SizedType sized
-                ? $"int {size} = int.Clamp(body.Length - at, {sized.Least}, {sized.Most});"
-                : $"int {size} = (body.Length - at + {step - 1}) / {step} * {step};");
+            code.Line(
+                field.Type is SizedType sized
+                    ? $"int {size} = int.Clamp(body.Length - at, {sized.Least}, {sized.Most});"
+                    : $"int {size} = (body.Length - at + {step - 1}) / {step} * {step};"
+            );
         }
 
         offset = item.Prefix;

@@ -15,9 +15,9 @@ internal static class FieldsWriter
             {
                 IEnumerable<Field> later = body.Items.Skip(index + 1).SelectMany(next => next.Fields);
                 code.Gap();
-                code.Block(
-                    $"if ({optional.Property} is null)",
-                    () => code.Lines([.. later.Select(field => LeftOut(field, $"when {optional.Name} is")), "return;"]));
+                code.Block($"if ({optional.Property} is null)", () =>
+                    code.Lines([.. later.Select(field => LeftOut(field, $"when {optional.Name} is")), "return;"])
+                );
             }
 
             if (item.When is not { } when)
@@ -47,7 +47,9 @@ internal static class FieldsWriter
                 break;
             case ChecksumItem checksum:
                 string sum = code.Local("checksum");
-                code.Line($"uint {sum} = {ChecksumCode.Compute(checksum.Checksum, $"body.Written[{checksum.From}..]")};");
+                code.Line(
+                    $"uint {sum} = {ChecksumCode.Compute(checksum.Checksum, $"body.Written[{checksum.From}..]")};"
+                );
                 code.Line(RawCode.Store($"body.Take({item.Size})", sum, checksum.BigEndian));
                 break;
             case BitsItem bits:
@@ -58,14 +60,22 @@ internal static class FieldsWriter
                     if (part.Field is { } field)
                     {
                         code.CheckRange(field, field.Property, field.Name);
-                        code.Line($"{local} |= {RawCode.Shifted(code.ToRaw(field, field.Property, field.Name, field.Nullable), part)};");
+                        code.Line(
+                            $"{local} |= {RawCode.Shifted(code.ToRaw(field, field.Property, field.Name, field.Nullable), part)};"
+                        );
                     }
                 }
 
                 code.Line(RawCode.Store($"body.Take({item.Size})", local, bits.BigEndian));
                 break;
             case ValueItem value:
-                code.Write(value.Field, value.Field.Property, value.Field.Nullable, value.Field.Name, prefix: value.Prefix);
+                code.Write(
+                    value.Field,
+                    value.Field.Property,
+                    value.Field.Nullable,
+                    value.Field.Name,
+                    prefix: value.Prefix
+                );
                 break;
         }
     }

@@ -7,8 +7,14 @@ internal static class FileEmitter
 {
     private static readonly string[] Usings =
     [
-        "System", "System.Collections", "System.Collections.Generic", "System.Diagnostics.CodeAnalysis", "System.Runtime.CompilerServices",
-        "Metergram", "Metergram.Records", "Metergram.Wire",
+        "System",
+        "System.Collections",
+        "System.Collections.Generic",
+        "System.Diagnostics.CodeAnalysis",
+        "System.Runtime.CompilerServices",
+        "Metergram",
+        "Metergram.Records",
+        "Metergram.Wire",
     ];
 
     public static string Emit(DefinitionModel definition, string rootNamespace)

@@ -15,32 +15,52 @@ internal sealed class FrameEmitter(CodeWriter code, FrameModel frame)
     private IEnumerable<(FramePart Part, int Index)> Parts => frame.Parts.Select((part, index) => (part, index));
 
     public void Emit() => code.Block($"public sealed class {frame.Name.Name} : LinkFormat", () =>
-    {
-        ChecksumCode.Declare(code, frame.Parts.OfType<ChecksumPart>().SelectMany(part => new[] { part.Checksum, part.Suspect }).OfType<Checksum>());
-        if (frame.Blocks is { } blocks)
         {
-            string layout = $"{ChecksumCode.Create(blocks.Crc)}, bigEndian: {Bool(blocks.BigEndian)}, first: {blocks.First}, then: {blocks.Then}";
-            code.Line($"private static readonly CrcBlocks Layout = new({layout});");
-        }
+            ChecksumCode.Declare(
+                code,
+                frame
+                    .Parts.OfType<ChecksumPart>()
+                    .SelectMany(part => new[] { part.Checksum, part.Suspect })
+                    .OfType<Checksum>()
+            );
+            if (frame.Blocks is { } blocks)
+            {
+                string layout =
+                    $"{ChecksumCode.Create(blocks.Crc)}, bigEndian: {Bool(blocks.BigEndian)}, first: {blocks.First}, then: {blocks.Then}";
+                code.Line($"private static readonly CrcBlocks Layout = new({layout});");
+            }
 
-        int fixedBytes = frame.Parts.Take(measuredParts).Sum(FixedBytes);
-        string arguments = Arguments(Text(frame.Id), Traits(), $"fixedBytes: {fixedBytes}", frame.Blocks is null ? null : "Layout");
-        code.Member(null, $"private {frame.Name.Name}() : base({arguments}) {{ }}");
-        code.Member(null, $"public static {frame.Name.Name} Format {{ get; }} = new();");
-        code.Method("public override bool TryMeasure(ReadOnlySpan<byte> start, out int length, out DecodeError error)", EmitMeasure);
-        code.Method(
-            "public override bool TryUnwrap(ReadOnlySpan<byte> frame, Span<byte> scratch, out LinkFrame link, out DecodeError error)",
-            EmitUnwrap);
-        code.Method("public override int Wrap(in LinkFrame link, Span<byte> destination)", EmitWrap);
-        code.Method("protected override void Describe(ByteNotes notes, ReadOnlySpan<byte> frame, int end)", EmitDescribe);
-    });
+            int fixedBytes = frame.Parts.Take(measuredParts).Sum(FixedBytes);
+            string arguments = Arguments(
+                Text(frame.Id),
+                Traits(),
+                $"fixedBytes: {fixedBytes}",
+                frame.Blocks is null ? null : "Layout"
+            );
+            code.Member(null, $"private {frame.Name.Name}() : base({arguments}) {{ }}");
+            code.Member(null, $"public static {frame.Name.Name} Format {{ get; }} = new();");
+            code.Method(
+                "public override bool TryMeasure(ReadOnlySpan<byte> start, out int length, out DecodeError error)",
+                EmitMeasure
+            );
+            code.Method(
+                "public override bool TryUnwrap(ReadOnlySpan<byte> frame, Span<byte> scratch, out LinkFrame link, out DecodeError error)",
+                EmitUnwrap
+            );
+            code.Method("public override int Wrap(in LinkFrame link, Span<byte> destination)", EmitWrap);
+            code.Method(
+                "protected override void Describe(ByteNotes notes, ReadOnlySpan<byte> frame, int end)",
+                EmitDescribe
+            );
+        });
 
-    private static int FixedBytes(FramePart part) => part switch
-    {
-        ConstantPart { Checked: true } => part.Size,
-        LengthPart length => length.Size - length.Width,
-        _ => 0,
-    };
+    private static int FixedBytes(FramePart part) =>
+        part switch
+        {
+            ConstantPart { Checked: true } => part.Size,
+            LengthPart length => length.Size - length.Width,
+            _ => 0,
+        };
 
     private static string ReadAddress(MeterAddressPart part, string offset) =>
         $"MeterAddress.Read{(part.ManufacturerFirst ? "ManufacturerFirst" : "")}(frame.Slice({offset}, 8))";
@@ -56,7 +76,10 @@ internal sealed class FrameEmitter(CodeWriter code, FrameModel frame)
             ("MBusTransport", frame.Payload == PayloadKind.MBus),
             ("Unframed", frame is { HasPayload: true, Length: null }),
         ];
-        IEnumerable<string> names = traits.Where(trait => trait.Holds).Select(trait => trait.Name).DefaultIfEmpty("None");
+        IEnumerable<string> names = traits
+            .Where(trait => trait.Holds)
+            .Select(trait => trait.Name)
+            .DefaultIfEmpty("None");
         return string.Join(" | ", names.Select(name => $"LinkTraits.{name}"));
     }
 
@@ -72,10 +95,12 @@ internal sealed class FrameEmitter(CodeWriter code, FrameModel frame)
     {
         for (int i = 0; i < bytes.Count; i++)
         {
-            string at = offset(i), guard = mayBeShort ? $"{span}.Length > {at} && " : "";
+            string at = offset(i),
+                guard = mayBeShort ? $"{span}.Length > {at} && " : "";
             code.If(
                 $"{guard}{span}[{at}] != {Hex(bytes[i])}",
-                $"return Refuse.FrameByte({Text(label)}, {at}, {Hex(bytes[i])}, {span}[{at}], out error);");
+                $"return Refuse.FrameByte({Text(label)}, {at}, {Hex(bytes[i])}, {span}[{at}], out error);"
+            );
         }
     }
 
@@ -95,28 +120,41 @@ internal sealed class FrameEmitter(CodeWriter code, FrameModel frame)
         }
 
         string counted = Plus("counted", frame.Uncounted);
-        code.Line("length = " + frame switch
-        {
-            { Length: null, HasPayload: true } => $"int.Clamp(start.Length, {frame.Overhead}, LongestFrame);",
-            { Length: null } => $"{frame.Overhead};",
-            { Blocks: not null, Length.CountsCrcs: false } => $"Layout.WithCrcs({counted});",
-            _ => $"{counted};",
-        });
+        code.Line(
+            "length = "
+                + frame switch
+                {
+                    { Length: null, HasPayload: true } => $"int.Clamp(start.Length, {frame.Overhead}, LongestFrame);",
+                    { Length: null } => $"{frame.Overhead};",
+                    { Blocks: not null, Length.CountsCrcs: false } => $"Layout.WithCrcs({counted});",
+                    _ => $"{counted};",
+                }
+        );
         code.Line("return true;");
     }
 
     private void MeasureLength(LengthPart length, int index)
     {
-        code.If($"start.Length < {Offset(index, length.Size)}", $"return Refuse.Length(\"frame\", {frame.WireLength(0)}, start.Length, out error);");
+        code.If(
+            $"start.Length < {Offset(index, length.Size)}",
+            $"return Refuse.Length(\"frame\", {frame.WireLength(0)}, start.Length, out error);"
+        );
         code.Line($"int counted = (int){RawCode.Load("start", Offset(index), length.Width, length.BigEndian)};");
         for (int copy = 1; copy < length.Copies; copy++)
         {
-            string at = Offset(index, copy * length.Width), found = $"(int){RawCode.Load("start", at, length.Width, length.BigEndian)}";
-            code.If($"{found} != counted", $"return Refuse.FrameByte(\"repeated length\", {at}, counted, {found}, out error);");
+            string at = Offset(index, copy * length.Width),
+                found = $"(int){RawCode.Load("start", at, length.Width, length.BigEndian)}";
+            code.If(
+                $"{found} != counted",
+                $"return Refuse.FrameByte(\"repeated length\", {at}, counted, {found}, out error);"
+            );
         }
 
         (int least, int most) = (Math.Max(length.Least, frame.LengthField(0)), frame.LengthField(frame.LongestPayload));
-        code.If($"counted < {least} || counted > {most}", $"return Refuse.LengthField({Offset(index)}, {least}, {most}, counted, out error);");
+        code.If(
+            $"counted < {least} || counted > {most}",
+            $"return Refuse.LengthField({Offset(index)}, {least}, {most}, counted, out error);"
+        );
     }
 
     private void EmitUnwrap()
@@ -129,7 +167,9 @@ internal sealed class FrameEmitter(CodeWriter code, FrameModel frame)
             code.If("!Layout.TryStrip(frame, scratch, out frame, out error)", "return false;");
         }
 
-        code.Line($"int start = {head}, end = {(frame.HasPayload ? Plus("frame.Length", head - frame.Overhead) : "start")};");
+        code.Line(
+            $"int start = {head}, end = {(frame.HasPayload ? Plus("frame.Length", head - frame.Overhead) : "start")};"
+        );
         foreach ((FramePart part, int index) in Parts.Skip(measuredParts).OrderBy(entry => entry.Part is ChecksumPart))
         {
             if (part is ConstantPart { Checked: true } constant)
@@ -138,27 +178,47 @@ internal sealed class FrameEmitter(CodeWriter code, FrameModel frame)
             }
             else if (part is ChecksumPart checksum)
             {
-                ChecksumCode.Verify(code, checksum.Checksum, checksum.Suspect, "frame", Offset(index), checksum.BigEndian, Covered(checksum));
+                ChecksumCode.Verify(
+                    code,
+                    checksum.Checksum,
+                    checksum.Suspect,
+                    "frame",
+                    Offset(index),
+                    checksum.BigEndian,
+                    Covered(checksum)
+                );
             }
         }
 
-        if (frame.Parts.OfType<PayloadPart>().FirstOrDefault() is { Prefix: { Count: > 0 } prefix, PrefixLabel: { } label })
+        if (
+            frame.Parts.OfType<PayloadPart>().FirstOrDefault() is
+            { Prefix: { Count: > 0 } prefix, PrefixLabel: { } label }
+        )
         {
             code.Block("if (end > start)", () =>
             {
-                code.If($"end - start < {prefix.Count}", $"return Refuse.Length({Text(label)}, {prefix.Count}, end - start, out error);");
+                code.If(
+                    $"end - start < {prefix.Count}",
+                    $"return Refuse.Length({Text(label)}, {prefix.Count}, end - start, out error);"
+                );
                 Expect(label, prefix, "frame", i => Int(head + i));
                 code.Line($"start += {prefix.Count};");
             });
         }
 
-        code.Lines(Parts.Select(entry => entry.Part switch
-        {
-            ControlPart => $"link.Control = frame[{Offset(entry.Index)}];",
-            PrimaryAddressPart => $"link.PrimaryAddress = frame[{Offset(entry.Index)}];",
-            MeterAddressPart address => $"link.Address = {ReadAddress(address, Offset(entry.Index))};",
-            _ => null,
-        }).OfType<string>());
+        code.Lines(
+            Parts
+                .Select(entry =>
+                    entry.Part switch
+                    {
+                        ControlPart => $"link.Control = frame[{Offset(entry.Index)}];",
+                        PrimaryAddressPart => $"link.PrimaryAddress = frame[{Offset(entry.Index)}];",
+                        MeterAddressPart address => $"link.Address = {ReadAddress(address, Offset(entry.Index))};",
+                        _ => null,
+                    }
+                )
+                .OfType<string>()
+        );
         code.Lines(["link.Payload = frame[start..end];", "link.PayloadOffset = start;", "return true;"]);
     }
 
@@ -168,28 +228,49 @@ internal sealed class FrameEmitter(CodeWriter code, FrameModel frame)
         string plusPrefix = prefix > 0 ? $" + (size > 0 ? {prefix} : 0)" : "";
         code.Line($"int size = Carried(link.Payload, {frame.LongestPayload}), end = {head} + size{plusPrefix};");
         code.Line($"int length = {Plus("end", frame.Overhead - head)};");
-        code.Line($"Span<byte> frame = Room(destination, {(frame.Blocks is null ? "length" : "Layout.WithCrcs(length)")});");
+        code.Line(
+            $"Span<byte> frame = Room(destination, {(frame.Blocks is null ? "length" : "Layout.WithCrcs(length)")});"
+        );
         code.Line("link.Payload.CopyTo(frame[(end - size)..]);");
         foreach ((FramePart part, int index) in Parts)
         {
-            string at = Offset(index), span = $"frame.Slice({at}, {part.Size})";
-            code.Lines(part switch
-            {
-                ConstantPart constant => constant.Bytes.Select((value, i) => $"frame[{Offset(index, i)}] = {Hex(value)};"),
-                LengthPart length => WrapLength(length, index),
-                ControlPart => [$"frame[{at}] = link.Control;"],
-                PrimaryAddressPart => [$"frame[{at}] = link.PrimaryAddress;"],
-                MeterAddressPart address => [$"link.Address.Write{(address.ManufacturerFirst ? "ManufacturerFirst" : "")}({span});"],
-                ChecksumPart checksum => [RawCode.Store(span, ChecksumCode.Compute(checksum.Checksum, Covered(checksum)), checksum.BigEndian)],
-                _ => [],
-            });
+            string at = Offset(index),
+                span = $"frame.Slice({at}, {part.Size})";
+            code.Lines(
+                part switch
+                {
+                    ConstantPart constant => constant.Bytes.Select(
+                        (value, i) => $"frame[{Offset(index, i)}] = {Hex(value)};"
+                    ),
+                    LengthPart length => WrapLength(length, index),
+                    ControlPart => [$"frame[{at}] = link.Control;"],
+                    PrimaryAddressPart => [$"frame[{at}] = link.PrimaryAddress;"],
+                    MeterAddressPart address =>
+                    [
+                        $"link.Address.Write{(address.ManufacturerFirst ? "ManufacturerFirst" : "")}({span});",
+                    ],
+                    ChecksumPart checksum =>
+                    [
+                        RawCode.Store(
+                            span,
+                            ChecksumCode.Compute(checksum.Checksum, Covered(checksum)),
+                            checksum.BigEndian
+                        ),
+                    ],
+                    _ => [],
+                }
+            );
             if (part is PayloadPart && prefix > 0)
             {
-                code.Block("if (size > 0)", () => code.Lines(frame.PayloadPrefix.Select((value, i) => $"frame[{head + i}] = {Hex(value)};")));
+                code.Block("if (size > 0)", () =>
+                    code.Lines(frame.PayloadPrefix.Select((value, i) => $"frame[{head + i}] = {Hex(value)};"))
+                );
             }
         }
 
-        code.Lines(frame.Blocks is null ? ["return length;"] : ["Layout.Insert(frame, length);", "return frame.Length;"]);
+        code.Lines(
+            frame.Blocks is null ? ["return length;"] : ["Layout.Insert(frame, length);", "return frame.Length;"]
+        );
     }
 
     private IEnumerable<string> WrapLength(LengthPart length, int index)
@@ -198,7 +279,11 @@ internal sealed class FrameEmitter(CodeWriter code, FrameModel frame)
         yield return $"ulong counted = (ulong)BodyWriter.Sized({counted}, {length.Least}, {length.Most}, \"the frame\");";
         for (int copy = 0; copy < length.Copies; copy++)
         {
-            yield return RawCode.Store($"frame.Slice({Offset(index, copy * length.Width)}, {length.Width})", "counted", length.BigEndian);
+            yield return RawCode.Store(
+                $"frame.Slice({Offset(index, copy * length.Width)}, {length.Width})",
+                "counted",
+                length.BigEndian
+            );
         }
     }
 

@@ -52,16 +52,26 @@ internal sealed class MatchedRecordsReader(CodeWriter code)
             ("storage", storage ?? Int(header.Storage), storage is not null || header.Storage != 0),
             ("tariff", Int(header.Tariff), header.Tariff != 0),
             ("subunit", Int(header.Subunit), header.Subunit != 0),
-            ("function", $"RecordFunction.{header.Function switch { 1 => "Maximum", 2 => "Minimum", _ => "Error" }}", header.Function != 0),
-            ("vifes", Hex(header.Qualifiers), header.Qualifiers != 0));
-        return $"records.Is({rest})" + (header.Vif.Quantity == VifQuantity.PlainText ? $" && records.HasText({Bytes(wire.PlainText)})" : "");
+            (
+                "function",
+                $"RecordFunction.{header.Function switch { 1 => "Maximum", 2 => "Minimum", _ => "Error" }}",
+                header.Function != 0
+            ),
+            ("vifes", Hex(header.Qualifiers), header.Qualifiers != 0)
+        );
+        return $"records.Is({rest})"
+            + (header.Vif.Quantity == VifQuantity.PlainText ? $" && records.HasText({Bytes(wire.PlainText)})" : "");
     }
 
-    private static string Marks(Field field, bool plain) => Named(("plain", "true", plain), ("secret", "true", field.HoldsSecret));
+    private static string Marks(Field field, bool plain) =>
+        Named(("plain", "true", plain), ("secret", "true", field.HoldsSecret));
 
     private void PassThrough(Field field, RecordsBody body, bool encrypted)
     {
-        IEnumerable<byte> anchors = body.Items.SelectMany(item => item.AllWires).Where(wire => !wire.IsTail).SelectMany(wire => wire.HeaderBytes);
+        IEnumerable<byte> anchors = body
+            .Items.SelectMany(item => item.AllWires)
+            .Where(wire => !wire.IsTail)
+            .SelectMany(wire => wire.HeaderBytes);
         code.Line($"ReadOnlySpan<byte> passed = records.PassThrough({slot}, {Bytes(anchors)});");
         if (encrypted)
         {
@@ -74,7 +84,8 @@ internal sealed class MatchedRecordsReader(CodeWriter code)
 
     private void Require(bool required, string path, string wire, int count)
     {
-        string call = $"records.Require({Arguments(Int(slot), Text(path), Text(wire), count > 1 ? Int(count) : null)});";
+        string call =
+            $"records.Require({Arguments(Int(slot), Text(path), Text(wire), count > 1 ? Int(count) : null)});";
         if (required)
         {
             afterwards.Add(() => code.Line(call));
@@ -85,10 +96,10 @@ internal sealed class MatchedRecordsReader(CodeWriter code)
 
     private void Case(RecordWire wire, string guard, Action read) =>
         cases.Add(() => code.Block($"case VifQuantity.{wire.Header.Vif.Quantity} when {guard}:", () =>
-        {
-            read();
-            code.Line("break;");
-        }));
+            {
+                read();
+                code.Line("break;");
+            }));
 
     private void Add(SingleRecord record, bool plain)
     {
@@ -97,14 +108,22 @@ internal sealed class MatchedRecordsReader(CodeWriter code)
         string take = Arguments(Int(slot), Text(record.Field.Name), Marks(record.Field, plain));
         if (record.Wire.IsTail)
         {
-            afterwards.Add(() => code.Block($"if (records.TakeTail({take}))", () => Read(record.Forms[0], value => $"{local} = {value};")));
+            afterwards.Add(() =>
+                code.Block($"if (records.TakeTail({take}))", () =>
+                    Read(record.Forms[0], value => $"{local} = {value};")
+                )
+            );
         }
 
         // Of the forms with one meaning the first takes any header, so the others are tried before it, by their very bytes.
-        var forms = record.Forms.Where(form => !form.Wire.IsTail).Select((form, index) => (form, index, exact: NeedsBytes(form.Wire, index)));
+        var forms = record
+            .Forms.Where(form => !form.Wire.IsTail)
+            .Select((form, index) => (form, index, exact: NeedsBytes(form.Wire, index)));
         foreach ((RecordForm form, int index, bool exact) in forms.OrderBy(entry => !entry.exact))
         {
-            string matches = exact ? $"RecordLayout.Has(records.Header, 0, {Bytes(form.Wire.HeaderBytes)}, 0)" : Meaning(form.Wire);
+            string matches = exact
+                ? $"RecordLayout.Has(records.Header, 0, {Bytes(form.Wire.HeaderBytes)}, 0)"
+                : Meaning(form.Wire);
             Case(form.Wire, $"{matches} && records.Take({take})", () =>
             {
                 Read(form, value => $"{local} = {value};");
@@ -129,12 +148,17 @@ internal sealed class MatchedRecordsReader(CodeWriter code)
         {
             long first = member.Wire.Header.Storage;
             string path = series.HasItemType ? $"{series.Field.Name}[].{member.Field.Name}" : $"{series.Field.Name}[]";
-            string guard = $"records.InSeries({first}, {series.Step}, {series.Count}, out int index)"
+            string guard =
+                $"records.InSeries({first}, {series.Step}, {series.Count}, out int index)"
                 + $" && {Meaning(member.Wire, $"{first} + ({series.Step}L * index)")}"
                 + $" && records.Take({Arguments(Plus("index", slot), Text(path), "index", Marks(member.Field, plain))})";
-            Case(member.Wire, guard, () => Read(member, value => series.HasItemType
-                ? $"{item} = {item} with {{ {member.Field.Property} = {value} }};"
-                : $"{item} = {value};"));
+            Case(member.Wire, guard, () =>
+                Read(member, value =>
+                    series.HasItemType
+                        ? $"{item} = {item} with {{ {member.Field.Property} = {value} }};"
+                        : $"{item} = {value};"
+                )
+            );
             Require(!series.Optional, path.Replace("[]", ""), Naming.Hex(member.Wire.HeaderBytes), series.Count);
         }
     }
@@ -151,11 +175,16 @@ internal sealed class MatchedRecordsReader(CodeWriter code)
                 code.Line(assign($"records.{MethodOf(date)}()"));
                 break;
             case RawType raw:
-                code.If(IsValid(field), assign(UnlessAbsent(field, code.FromRaw(field with { Absent = null }, $"records.Bits({raw.Bits})"))));
+                code.If(
+                    IsValid(field),
+                    assign(UnlessAbsent(field, code.FromRaw(field with { Absent = null }, $"records.Bits({raw.Bits})")))
+                );
                 break;
             default:
                 string? length = field.Type.Size is null ? "records.Value.Length" : null;
-                code.Block($"if ({Fits(field, wire)})", () => code.Line(assign(values.Read(field, "envelope.Body", "records.ValueOffset", length))));
+                code.Block($"if ({Fits(field, wire)})", () =>
+                    code.Line(assign(values.Read(field, "envelope.Body", "records.ValueOffset", length)))
+                );
                 break;
         }
     }
@@ -165,7 +194,8 @@ internal sealed class MatchedRecordsReader(CodeWriter code)
     private static string Fits(Field field, RecordWire wire)
     {
         string sizes = $"{field.Type.LeastSize}, {field.Type.MostSize}";
-        string fits = field.Type is TextType && wire.HasLengthByte ? $"records.IsText({sizes})" : $"records.HasSize({sizes})";
+        string fits =
+            field.Type is TextType && wire.HasLengthByte ? $"records.IsText({sizes})" : $"records.HasSize({sizes})";
         return (wire.IsTail, field.Type) switch
         {
             (true, { Size: { } size }) => $"records.HasTailSize(envelope, {size})",
@@ -180,7 +210,9 @@ internal sealed class MatchedRecordsReader(CodeWriter code)
 
     private static string Number(NumberType number, RecordWire wire)
     {
-        bool unsigned = number.Coding == Coding.Unsigned || (number.Coding != Coding.Signed && (wire.Header.Vif.Traits & VifTraits.Unsigned) != 0);
+        bool unsigned =
+            number.Coding == Coding.Unsigned
+            || (number.Coding != Coding.Signed && (wire.Header.Vif.Traits & VifTraits.Unsigned) != 0);
         return RawCode.Matched("records", number, $"unsigned: {Bool(unsigned)}");
     }
 }

@@ -16,7 +16,12 @@ internal static class MemberEmitter
         code.Doc(field.Doc is null ? range : $"{field.Doc} {range}");
 
         // A group hides its own secrets. Bits cannot, as they also show their whole integer.
-        if (field.Secret || (field.HoldsSecret && (field.Type is RepeatedType repeated ? repeated.Item.Type : field.Type) is BitsType))
+        if (
+            field.Secret
+            || (
+                field.HoldsSecret && (field.Type is RepeatedType repeated ? repeated.Item.Type : field.Type) is BitsType
+            )
+        )
         {
             code.Line("[global::System.Text.Json.Serialization.JsonIgnore]");
         }
@@ -35,7 +40,8 @@ internal static class MemberEmitter
             {
                 if (field.Secret)
                 {
-                    string shown = (field.Nullable ? $"{field.Property} is null || " : "") + $"fields.Reveals({Text(field.Name)})";
+                    string shown =
+                        (field.Nullable ? $"{field.Property} is null || " : "") + $"fields.Reveals({Text(field.Name)})";
                     code.Block($"if ({shown})", () => code.List(field, Text(field.Name), field.Property));
                 }
                 else
@@ -53,11 +59,17 @@ internal static class MemberEmitter
     /// <param name="fields">The fields.</param>
     /// <param name="create">The expression that makes the struct, before its initializer.</param>
     /// <param name="fallback">What a field is when JSON leaves it out, if not its type's default.</param>
-    public static void FromNames(this CodeWriter code, IReadOnlyList<Field> fields, string create, Func<Field, string?>? fallback = null)
+    public static void FromNames(
+        this CodeWriter code,
+        IReadOnlyList<Field> fields,
+        string create,
+        Func<Field, string?>? fallback = null
+    )
     {
         ILookup<bool, string> names = fields.ToLookup(
             field => field.Optional || field.HasDefault || field.Absent.HasValue,
-            field => Text(field.Name));
+            field => Text(field.Name)
+        );
         code.Line($"fields.Expect({CSharp.List(names[false])}, {CSharp.List(names[true])});");
         var values = new ValueReader(code, givesReasons: false);
         foreach (Field field in fields)
@@ -71,40 +83,46 @@ internal static class MemberEmitter
     private static string Labels(EnumModel model) =>
         $"{CSharp.List(model.Members.Select(member => Hex(member.Value)))}, {CSharp.List(model.Members.Select(member => Text(member.Label)))}";
 
-    private static string Kind(FieldType type) => type switch
-    {
-        FlagType => "Flag",
-        ManufacturerType => "Manufacturer",
-        DateType date => MethodOf(date),
-        AddressType => "Address",
-        TextType => "Text",
-        _ => "Bytes",
-    };
+    private static string Kind(FieldType type) =>
+        type switch
+        {
+            FlagType => "Flag",
+            ManufacturerType => "Manufacturer",
+            DateType date => MethodOf(date),
+            AddressType => "Address",
+            TextType => "Text",
+            _ => "Bytes",
+        };
 
     private static void List(this CodeWriter code, Field field, string name, string value)
     {
         if (field.Type is not RepeatedType repeated)
         {
-            code.Line(field.Type switch
-            {
-                NumberType number => $"fields.Number({Arguments(name, value, number.Unit is null ? null : Text(number.Unit.Symbol))});",
-                EnumType named => $"fields.Label({name}, (ulong?){value}, {Labels(named.Model)});",
-                BitsType or GroupType => $"fields.Group<{code.TypeOf(field.Type)}>({name}, {value});",
-                _ => $"fields.{Kind(field.Type)}({name}, {value});",
-            });
+            code.Line(
+                field.Type switch
+                {
+                    NumberType number =>
+                        $"fields.Number({Arguments(name, value, number.Unit is null ? null : Text(number.Unit.Symbol))});",
+                    EnumType named => $"fields.Label({name}, (ulong?){value}, {Labels(named.Model)});",
+                    BitsType or GroupType => $"fields.Group<{code.TypeOf(field.Type)}>({name}, {value});",
+                    _ => $"fields.{Kind(field.Type)}({name}, {value});",
+                }
+            );
         }
         else if (field.Nullable)
         {
-            code.Block(
-                $"if (fields.Has({name}, {value}.HasValue))",
-                () => code.List(field with { Optional = false }, name, $"{value}.GetValueOrDefault()"));
+            code.Block($"if (fields.Has({name}, {value}.HasValue))", () =>
+                code.List(field with { Optional = false }, name, $"{value}.GetValueOrDefault()")
+            );
         }
         else
         {
             string local = code.Local(field.Name);
             code.Line($"{code.TypeOf(repeated)} {local} = {value};");
             code.Line($"fields.StartList({name});");
-            code.Block($"foreach ({code.TypeOf(repeated.Item)} item in {local}.Span)", () => code.List(repeated.Item, "null", "item"));
+            code.Block($"foreach ({code.TypeOf(repeated.Item)} item in {local}.Span)", () =>
+                code.List(repeated.Item, "null", "item")
+            );
             code.Line("fields.EndList();");
         }
     }
@@ -114,18 +132,26 @@ internal static class MemberEmitter
         string type = code.TypeOf(field.Type);
         string value = field.Type switch
         {
-            NumberType { IsDecimal: true } number => $"{reader}.Number({Arguments(name, number.Unit is null ? null : Text(number.Unit.Symbol))})",
+            NumberType { IsDecimal: true } number =>
+                $"{reader}.Number({Arguments(name, number.Unit is null ? null : Text(number.Unit.Symbol))})",
             NumberType => $"{reader}.Integer<{type}>({name})",
             EnumType named => $"({type}?){reader}.Label({name}, {Hex(named.AllOnes)}, {Labels(named.Model)})",
-            BitsType bits => Nested($"{reader}.Group({name})", local => $"{code.Global(bits.Model.Name)}.ReadFields({local})"),
-            GroupType group => Nested($"{reader}.Group({name})", local => $"{code.Global(group.Model.Name)}.ReadFields({local})"),
+            BitsType bits => Nested($"{reader}.Group({name})", local =>
+                $"{code.Global(bits.Model.Name)}.ReadFields({local})"
+            ),
+            GroupType group => Nested($"{reader}.Group({name})", local =>
+                $"{code.Global(group.Model.Name)}.ReadFields({local})"
+            ),
             RepeatedType { Item: var item } repeated => Nested(
                 $"{reader}.List<{code.TypeOf(item)}>({name}, {(repeated is SeriesType series ? Int(series.Model.Count) : "null")}, "
                     + $"item => {code.ByName(item, "item", "null", null)})",
-                local => $"new {type}({local})"),
+                local => $"new {type}({local})"
+            ),
             _ => $"{reader}.{Kind(field.Type)}({name})",
         };
-        return field.Nullable ? value : $"{value} ?? {fallback ?? (field.HasDefault ? "default" : $"throw {reader}.Missing({name})")}";
+        return field.Nullable
+            ? value
+            : $"{value} ?? {fallback ?? (field.HasDefault ? "default" : $"throw {reader}.Missing({name})")}";
 
         string Nested(string source, Func<string, string> make)
         {

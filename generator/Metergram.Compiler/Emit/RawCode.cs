@@ -7,12 +7,16 @@ namespace Metergram.Compiler.Emit;
 internal static class RawCode
 {
     public static string Load(string body, string offset, int size, bool bigEndian) =>
-        size == 1 ? $"{body}[{offset}]" : $"WireInteger.Read{(bigEndian ? "BigEndian" : "")}({body}.Slice({offset}, {size}))";
+        size == 1
+            ? $"{body}[{offset}]"
+            : $"WireInteger.Read{(bigEndian ? "BigEndian" : "")}({body}.Slice({offset}, {size}))";
 
-    public static string Store(string span, string raw, bool bigEndian) => $"WireInteger.Write{(bigEndian ? "BigEndian" : "")}({span}, {raw});";
+    public static string Store(string span, string raw, bool bigEndian) =>
+        $"WireInteger.Write{(bigEndian ? "BigEndian" : "")}({span}, {raw});";
 
     /// <summary>Some bits of an integer.</summary>
-    public static string Part(string raw, BitPart part) => $"({(part.Low == 0 ? raw : $"({raw} >> {part.Low})")} & {Hex(part.Mask)}UL)";
+    public static string Part(string raw, BitPart part) =>
+        $"({(part.Low == 0 ? raw : $"({raw} >> {part.Low})")} & {Hex(part.Mask)}UL)";
 
     public static string Shifted(string raw, BitPart part) => part.Low == 0 ? $"({raw})" : $"(({raw}) << {part.Low})";
 
@@ -61,12 +65,18 @@ internal static class RawCode
     public static string Needed(string path) => $"throw new EncodeException({Text(path)}, \"is needed\")";
 
     /// <summary>The condition under which a value lies outside its field's range. It never holds for null.</summary>
-    public static string Outside(Field field, string value) => string.Join(" && ", field.Range.Select(interval => interval switch
-    {
-        ({ } least, { } most) => $"({value} < {Decimal(least)} || {value} > {Decimal(most)})",
-        ({ } least, null) => $"{value} < {Decimal(least)}",
-        _ => $"{value} > {Decimal(interval.Most.GetValueOrDefault())}",
-    }));
+    public static string Outside(Field field, string value) =>
+        string.Join(
+            " && ",
+            field.Range.Select(interval =>
+                interval switch
+                {
+                    ({ } least, { } most) => $"({value} < {Decimal(least)} || {value} > {Decimal(most)})",
+                    ({ } least, null) => $"{value} < {Decimal(least)}",
+                    _ => $"{value} > {Decimal(interval.Most.GetValueOrDefault())}",
+                }
+            )
+        );
 
     /// <summary>A number from a record or SML matcher, which knows the wire's own unit and scale.</summary>
     public static string Matched(string matcher, NumberType number, string? unsigned)
@@ -77,18 +87,27 @@ internal static class RawCode
         }
 
         Records.Measure unit = number.Converts ? number.Unit?.Measure ?? new(default) : new(default);
-        string scale = Named(("exponent", Int(unit.Exponent), unit.Exponent != 0), ("multiplier", Int(unit.Multiplier), unit.Multiplier != 1));
-        string value = $"{matcher}.Number({Arguments($"BaseUnit.{unit.Unit}", scale, unsigned is null or "unsigned: false" ? null : unsigned)})";
-        return WithOffset(number.Scale == Ratio.One ? value : $"WireScale.Scale({value}, {Steps(number.Scale)})", number);
+        string scale = Named(
+            ("exponent", Int(unit.Exponent), unit.Exponent != 0),
+            ("multiplier", Int(unit.Multiplier), unit.Multiplier != 1)
+        );
+        string value =
+            $"{matcher}.Number({Arguments($"BaseUnit.{unit.Unit}", scale, unsigned is null or "unsigned: false" ? null : unsigned)})";
+        return WithOffset(
+            number.Scale == Ratio.One ? value : $"WireScale.Scale({value}, {Steps(number.Scale)})",
+            number
+        );
     }
 
-    private static ulong? NoValue(Field field) => field.Absent ?? field.Type switch
-    {
-        NumberType { Coding: Coding.Float, Bits: var bits } => bits == 32 ? 0x7FC00000 : 0x7FF8000000000000UL,
-        NumberType { Coding: Coding.Bcd } number when field.MayBeInvalid => number.AllOnes,
-        NumberType { Coding: Coding.Signed, InRecord: true, Bits: var bits } => 1UL << (bits - 1),
-        _ => null,
-    };
+    private static ulong? NoValue(Field field) =>
+        field.Absent
+        ?? field.Type switch
+        {
+            NumberType { Coding: Coding.Float, Bits: var bits } => bits == 32 ? 0x7FC00000 : 0x7FF8000000000000UL,
+            NumberType { Coding: Coding.Bcd } number when field.MayBeInvalid => number.AllOnes,
+            NumberType { Coding: Coding.Signed, InRecord: true, Bits: var bits } => 1UL << (bits - 1),
+            _ => null,
+        };
 
     private static string Steps(Ratio ratio) => $"{Int(ratio.Multiplier)}, {Int(ratio.Divisor)}, {Int(ratio.Exponent)}";
 
@@ -115,7 +134,8 @@ internal static class RawCode
             number.Step.IsDecimalShift && number.Coding != Coding.Float
                 ? $"WireScale.ToDecimal({count}, {Int(number.Step.Exponent)})"
                 : $"WireScale.Scale({count}, {Steps(number.Step)}){(nullable ? "" : ".GetValueOrDefault()")}",
-            number);
+            number
+        );
     }
 
     private static string Raw(NumberType number, string value, string name)

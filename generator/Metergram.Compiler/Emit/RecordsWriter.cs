@@ -10,9 +10,14 @@ internal static class RecordsWriter
     {
         foreach ((SingleRecord first, RecordItem later) in body.Overtaken)
         {
-            string laterIsThere = later is SingleRecord { Field: { Optional: true } field } ? $" && {field.Property} is not null" : "";
+            string laterIsThere = later is SingleRecord { Field: { Optional: true } field }
+                ? $" && {field.Property} is not null"
+                : "";
             string problem = $"is needed, or decoding would take {later.Fields.First().Name} for it";
-            code.If($"{first.Field.Property} is null{laterIsThere}", $"throw new EncodeException({Text(first.Field.Name)}, {Text(problem)});");
+            code.If(
+                $"{first.Field.Property} is null{laterIsThere}",
+                $"throw new EncodeException({Text(first.Field.Name)}, {Text(problem)});"
+            );
         }
 
         for (int index = 0; index < body.Items.Count; index++)
@@ -23,10 +28,14 @@ internal static class RecordsWriter
                     code.Line($"body.Take({filler.Count}).Fill(0x2F);");
                     break;
                 case Passthrough { Field: var field }:
-                    code.Line($"body.Records({field.Property}.Span, required: {Bool(!field.HasDefault)}, {Text(field.Name)});");
+                    code.Line(
+                        $"body.Records({field.Property}.Span, required: {Bool(!field.HasDefault)}, {Text(field.Name)});"
+                    );
                     break;
                 case SingleRecord record:
-                    code.WriteIfThere(record.Field, record.Field.Property, (value, mayBeNull) => Write(code, record, value, mayBeNull));
+                    code.WriteIfThere(record.Field, record.Field.Property, (value, mayBeNull) =>
+                        Write(code, record, value, mayBeNull)
+                    );
                     break;
                 case RecordSeries series:
                     Write(code, series);
@@ -63,7 +72,14 @@ internal static class RecordsWriter
         });
 
         void WriteForm(RecordForm form) =>
-            code.Write(form.Field, value, mayBeNull, form.Field.Name, Bytes(form.Wire.Bytes), form.Wire.HasLengthByte ? 1 : 0);
+            code.Write(
+                form.Field,
+                value,
+                mayBeNull,
+                form.Field.Name,
+                Bytes(form.Wire.Bytes),
+                form.Wire.HasLengthByte ? 1 : 0
+            );
     }
 
     private static void Write(CodeWriter code, RecordSeries series)
@@ -75,12 +91,16 @@ internal static class RecordsWriter
             code.Block($"for (int i = 0; i < {count}; i++)", () =>
             {
                 DocumentedRecordsReader.DeclareHeaders(code, series, first, count);
-                code.Line($"ref readonly {code.TypeOf(series.Model.Item)} item = ref {items}.Span[{Plus("i", first)}];");
+                code.Line(
+                    $"ref readonly {code.TypeOf(series.Model.Item)} item = ref {items}.Span[{Plus("i", first)}];"
+                );
                 foreach ((RecordForm member, string header, _) in DocumentedRecordsReader.HeadersOf(series, first))
                 {
                     string source = series.HasItemType ? $"item.{member.Field.Property}" : "item";
                     string path = series.HasItemType ? $"{series.Field.Name}.{member.Field.Name}" : series.Field.Name;
-                    code.WriteIfThere(member.Field, source, (value, mayBeNull) => code.Write(member.Field, value, mayBeNull, path, header));
+                    code.WriteIfThere(member.Field, source, (value, mayBeNull) =>
+                        code.Write(member.Field, value, mayBeNull, path, header)
+                    );
                 }
             });
         }

@@ -37,21 +37,26 @@ internal sealed class SmlEmitter(CodeWriter code)
         List<(Field, string)> required = [];
         foreach (SmlElement element in body.Elements)
         {
-            code.Line(element switch
-            {
-                ListElement list => $"sml.List({list.Count});",
-                ServerIdElement => "sml.ReadServerId();",
-                OctetsElement octets => $"sml.Expect({Bytes(octets.Bytes)});",
-                NumberElement number => $"sml.Expect({Hex(number.Value)}UL);",
-                FieldElement { Field: var named } => $"sml.Element({Arguments(Text(named.Name), Secret(named))});",
-                _ => "sml.Skip();",
-            });
+            code.Line(
+                element switch
+                {
+                    ListElement list => $"sml.List({list.Count});",
+                    ServerIdElement => "sml.ReadServerId();",
+                    OctetsElement octets => $"sml.Expect({Bytes(octets.Bytes)});",
+                    NumberElement number => $"sml.Expect({Hex(number.Value)}UL);",
+                    FieldElement { Field: var named } => $"sml.Element({Arguments(Text(named.Name), Secret(named))});",
+                    _ => "sml.Skip();",
+                }
+            );
             if (element is FieldElement { Field: var field })
             {
                 // SML writes empty octets and "absent" alike.
                 string local = code.Local(field.Name);
                 code.Line($"{code.TypeOf(field.Type)}? {local} = {Value(field with { Optional = true })};");
-                values.Set(field, field.Optional ? local : $"{local} ?? {(field.Type is TextType ? "\"\"" : "default")}");
+                values.Set(
+                    field,
+                    field.Optional ? local : $"{local} ?? {(field.Type is TextType ? "\"\"" : "default")}"
+                );
                 if (!field.Optional && field.Type is not SizedType { Least: 0 })
                 {
                     required.Add((field, local));
@@ -64,7 +69,9 @@ internal sealed class SmlEmitter(CodeWriter code)
 
     public void Write(EntriesBody body)
     {
-        IEnumerable<string> counts = body.Entries.Where(entry => entry.Field.Optional).Select(entry => $"({entry.Field.Property} is null ? 0 : 1)");
+        IEnumerable<string> counts = body
+            .Entries.Where(entry => entry.Field.Optional)
+            .Select(entry => $"({entry.Field.Property} is null ? 0 : 1)");
         string count = code.Local("count");
         code.Line($"int {count} = {body.Entries.Count(entry => !entry.Field.Optional)};");
         code.Lines(counts.Select(one => $"{count} += {one};"));
@@ -102,14 +109,16 @@ internal sealed class SmlEmitter(CodeWriter code)
                 continue;
             }
 
-            code.Line(element switch
-            {
-                ListElement list => $"SmlWriter.List(ref body, {list.Count});",
-                ServerIdElement => "SmlWriter.Bytes(ref body, ServerId);",
-                OctetsElement octets => $"SmlWriter.Bytes(ref body, new ByteString({Bytes(octets.Bytes)}));",
-                NumberElement number => $"SmlWriter.Unsigned(ref body, {Hex(number.Value)}, {number.Size});",
-                _ => "SmlWriter.None(ref body);",
-            });
+            code.Line(
+                element switch
+                {
+                    ListElement list => $"SmlWriter.List(ref body, {list.Count});",
+                    ServerIdElement => "SmlWriter.Bytes(ref body, ServerId);",
+                    OctetsElement octets => $"SmlWriter.Bytes(ref body, new ByteString({Bytes(octets.Bytes)}));",
+                    NumberElement number => $"SmlWriter.Unsigned(ref body, {Hex(number.Value)}, {number.Size});",
+                    _ => "SmlWriter.None(ref body);",
+                }
+            );
         }
 
         code.Line($"SmlWriter.End(ref body, start, {Hex(body.Tag)});");
@@ -133,24 +142,29 @@ internal sealed class SmlEmitter(CodeWriter code)
         {
             (ulong obis, Field field) = body.Entries[slot];
             string take = Arguments(Int(slot), Text(field.Name), Secret(field));
-            code.Block($"case 0x{obis:X12} when sml.Take({take}):", () => code.Lines([$"{locals[slot]} = {Value(field)};", "break;"]));
+            code.Block($"case 0x{obis:X12} when sml.Take({take}):", () =>
+                code.Lines([$"{locals[slot]} = {Value(field)};", "break;"])
+            );
         }
     }
 
     private void Finish(List<(Field Field, string Local)> required)
     {
         code.If("!sml.Finish(out fit, out error)", "return false;");
-        required.ForEach(entry => code.If($"{entry.Local} is null", $"return Refuse.Absent({Text(entry.Field.Name)}, out error);"));
+        required.ForEach(entry =>
+            code.If($"{entry.Local} is null", $"return Refuse.Absent({Text(entry.Field.Name)}, out error);")
+        );
         values.ReturnTelegram();
     }
 
-    private string Value(Field field) => field.Type switch
-    {
-        NumberType number => values.InRange(field, "sml.Offset", RawCode.Matched("sml", number, null)),
-        FlagType => "sml.Flag()",
-        SizedType sized => $"sml.{(sized is TextType ? "Text" : "Bytes")}({sized.Least}, {sized.Most})",
-        _ => FromBits(field),
-    };
+    private string Value(Field field) =>
+        field.Type switch
+        {
+            NumberType number => values.InRange(field, "sml.Offset", RawCode.Matched("sml", number, null)),
+            FlagType => "sml.Flag()",
+            SizedType sized => $"sml.{(sized is TextType ? "Text" : "Bytes")}({sized.Least}, {sized.Most})",
+            _ => FromBits(field),
+        };
 
     private string FromBits(Field field)
     {
@@ -165,7 +179,11 @@ internal sealed class SmlEmitter(CodeWriter code)
         {
             string length = mayBeNull ? $"{value}?.Length ?? {sized.Least}" : $"{value}.Length";
             code.Line($"BodyWriter.Sized({length}, {sized.Least}, {sized.Most}, {Text(field.Name)});");
-            code.Line(sized is TextType ? $"SmlWriter.Text(ref body, {value}, {Text(field.Name)});" : $"SmlWriter.Bytes(ref body, {value});");
+            code.Line(
+                sized is TextType
+                    ? $"SmlWriter.Text(ref body, {value}, {Text(field.Name)});"
+                    : $"SmlWriter.Bytes(ref body, {value});"
+            );
             return;
         }
 

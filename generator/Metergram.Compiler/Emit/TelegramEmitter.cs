@@ -10,7 +10,8 @@ internal sealed class TelegramEmitter(CodeWriter code, TelegramModel telegram)
     private readonly string name = telegram.Name.Name;
     private readonly Headers headers = telegram.Headers;
 
-    private string ReadParameters => $"in Envelope envelope, out {name} telegram, out BodyFit fit, out DecodeError error";
+    private string ReadParameters =>
+        $"in Envelope envelope, out {name} telegram, out BodyFit fit, out DecodeError error";
 
     public void Emit()
     {
@@ -20,10 +21,17 @@ internal sealed class TelegramEmitter(CodeWriter code, TelegramModel telegram)
         {
             ChecksumCode.Declare(code, telegram.Body as FieldsBody);
             code.Line("private readonly TelegramHeader header;");
-            code.Member("A telegram under the definition's default header.", $"public {name}() : this(Schema.DefaultHeader) {{ }}");
+            code.Member(
+                "A telegram under the definition's default header.",
+                $"public {name}() : this(Schema.DefaultHeader) {{ }}"
+            );
             code.Member(null, $"private {name}(in TelegramHeader header) => this.header = header;");
             code.Doc("The definition: the telegram's name, and the frames and headers that it travels in.");
-            code.Block($"public static TelegramDefinition<{name}> Schema {{ get; }} = new(new()", EmitShape, close: "});");
+            code.Block(
+                $"public static TelegramDefinition<{name}> Schema {{ get; }} = new(new()",
+                EmitShape,
+                close: "});"
+            );
             EmitProperties();
             code.Member(null, "TelegramDefinition ITelegram.Definition => Schema;");
             if (headers.Frames is [{ Payload: PayloadKind.None, Parts: [PayloadPart { Prefix.Count: 0 }] }])
@@ -39,14 +47,21 @@ internal sealed class TelegramEmitter(CodeWriter code, TelegramModel telegram)
 
             EmitCodec();
             code.Listing(telegram.Name, telegram.Fields);
-            code.Member(null, $"{name} ITelegram<{name}>.WithHeader(TelegramHeader header) => this with {{ Header = header }};");
+            code.Member(
+                null,
+                $"{name} ITelegram<{name}>.WithHeader(TelegramHeader header) => this with {{ Header = header }};"
+            );
             code.Method($"static {name} ITelegram<{name}>.ReadFields(FieldReader fields, TelegramHeader header)", () =>
-                code.FromNames([.. telegram.Fields], "new(header)", view => view == headers.StatusView ? code.FromRaw(view, "header.Status") : null));
+                code.FromNames([.. telegram.Fields], "new(header)", view =>
+                    view == headers.StatusView ? code.FromRaw(view, "header.Status") : null
+                )
+            );
             EmitBody();
         });
     }
 
-    private static ulong ManufacturerCode(string letters) => letters.Aggregate(0UL, (packed, c) => (packed << 5) | (c & 0x1FUL));
+    private static ulong ManufacturerCode(string letters) =>
+        letters.Aggregate(0UL, (packed, c) => (packed << 5) | (c & 0x1FUL));
 
     private string Formats(Seq<FrameModel> frames) =>
         List(frames.Select(frame => code.Global(frame.Name) + (frame.Payload == PayloadKind.Sml ? "" : ".Format")));
@@ -55,10 +70,12 @@ internal sealed class TelegramEmitter(CodeWriter code, TelegramModel telegram)
     {
         var records = telegram.Body as RecordsBody;
         MatchRule match = headers.Match ?? new([], [], []);
-        IEnumerable<Field> standardSecrets = (records?.Items ?? []).OfType<SingleRecord>()
+        IEnumerable<Field> standardSecrets = (records?.Items ?? [])
+            .OfType<SingleRecord>()
             .Where(record => record.AllWires.All(wire => wire.IsSecret))
             .Select(record => record.Field);
-        bool mayBeCompact = records is { Container: not { Frames.Count: 0 } } && headers.Frames.Any(frame => frame.HasRadioAddress);
+        bool mayBeCompact =
+            records is { Container: not { Frames.Count: 0 } } && headers.Frames.Any(frame => frame.HasRadioAddress);
         (string Property, string Value, bool Given)[] properties =
         [
             ("Name", Text(telegram.Name.ToString()), true),
@@ -67,9 +84,17 @@ internal sealed class TelegramEmitter(CodeWriter code, TelegramModel telegram)
             ("Controls", Bytes(headers.Controls), headers.Controls.Count > 0),
             ("IgnoredControlBits", Hex(headers.IgnoredControlBits), headers.IgnoredControlBits != 0),
             ("Cis", Bytes(headers.Cis), headers.Cis.Count > 0),
-            ("Modes", List(headers.Modes.Select(mode => $"global::Metergram.SecurityMode.{mode}")), headers.HasEncryptedForm),
+            (
+                "Modes",
+                List(headers.Modes.Select(mode => $"global::Metergram.SecurityMode.{mode}")),
+                headers.HasEncryptedForm
+            ),
             ("IsMatched", "true", headers.Match is not null),
-            ("Manufacturers", List(match.Manufacturers.Select(ManufacturerCode).Select(Hex)), match.Manufacturers.Count > 0),
+            (
+                "Manufacturers",
+                List(match.Manufacturers.Select(ManufacturerCode).Select(Hex)),
+                match.Manufacturers.Count > 0
+            ),
             ("Versions", Bytes(match.Versions), match.Versions.Count > 0),
             ("DeviceTypes", Bytes(match.DeviceTypes), match.DeviceTypes.Count > 0),
             ("IsDownlink", "true", headers.IsDownlink),
@@ -78,16 +103,37 @@ internal sealed class TelegramEmitter(CodeWriter code, TelegramModel telegram)
             ("HasSecrets", "true", telegram.Fields.Except(standardSecrets).Any(field => field.HoldsSecret)),
             ("StatusField", Text(headers.StatusView?.Name), headers.StatusView is not null),
             ("HasRecords", "true", records is not null),
-            ("RecordHeaders", Bytes(records?.Items.SelectMany(item => item.Wires).SelectMany(wire => wire.HeaderBytes) ?? []), mayBeCompact),
+            (
+                "RecordHeaders",
+                Bytes(records?.Items.SelectMany(item => item.Wires).SelectMany(wire => wire.HeaderBytes) ?? []),
+                mayBeCompact
+            ),
         ];
-        code.Lines(properties.Where(property => property.Given).Select(property => $"{property.Property} = {property.Value},"));
+        code.Lines(
+            properties.Where(property => property.Given).Select(property => $"{property.Property} = {property.Value},")
+        );
     }
 
     private void EmitProperties()
     {
-        code.Member("All that the frame holds besides its body.", "public TelegramHeader Header { get => header; init => header = value; }");
-        Shortcut(headers.Frames.Any(frame => frame.HasPrimaryAddress), "byte", "PrimaryAddress", "", "The meter's address on the bus.");
-        Shortcut(headers.HasAddress, "MeterAddress", "Address", ".GetValueOrDefault()", "The meter's id, manufacturer, version and device type.");
+        code.Member(
+            "All that the frame holds besides its body.",
+            "public TelegramHeader Header { get => header; init => header = value; }"
+        );
+        Shortcut(
+            headers.Frames.Any(frame => frame.HasPrimaryAddress),
+            "byte",
+            "PrimaryAddress",
+            "",
+            "The meter's address on the bus."
+        );
+        Shortcut(
+            headers.HasAddress,
+            "MeterAddress",
+            "Address",
+            ".GetValueOrDefault()",
+            "The meter's id, manufacturer, version and device type."
+        );
         Shortcut(headers.HasTransportHeader, "byte", "AccessNumber", "", "The sender's count of its telegrams.");
         View(headers.CiView, "Ci", ".GetValueOrDefault()");
         View(headers.StatusView, "Status", "");
@@ -101,7 +147,8 @@ internal sealed class TelegramEmitter(CodeWriter code, TelegramModel telegram)
         {
             if (applies && property != name && telegram.Fields.All(field => field.Property != property))
             {
-                string accessors = $"get => Header.{property}{unwrap}; init => Header = Header with {{ {property} = value }};";
+                string accessors =
+                    $"get => Header.{property}{unwrap}; init => Header = Header with {{ {property} = value }};";
                 code.Member(doc, $"public {type} {property} {{ {accessors} }}");
             }
         }
@@ -110,8 +157,11 @@ internal sealed class TelegramEmitter(CodeWriter code, TelegramModel telegram)
         {
             if (view is not null)
             {
-                code.Property(view, $"get => {code.FromRaw(view, $"Header.{property}{unwrap}")}; "
-                    + $"init => Header = Header with {{ {property} = (byte){code.ToRaw(view, "value", view.Name, mayBeNull: false)} }};");
+                code.Property(
+                    view,
+                    $"get => {code.FromRaw(view, $"Header.{property}{unwrap}")}; "
+                        + $"init => Header = Header with {{ {property} = (byte){code.ToRaw(view, "value", view.Name, mayBeNull: false)} }};"
+                );
             }
         }
     }
@@ -126,22 +176,34 @@ internal sealed class TelegramEmitter(CodeWriter code, TelegramModel telegram)
         Forward(Decodes, $"static {name} Decode({Frame}, MeterKey? key = null)", $"Decode<{name}>(frame, {Keyed})");
         Forward(Decodes, $"static {name} Decode({Frame}, in DecodeOptions options)", $"Decode<{name}>(frame, options)");
         Forward(Tries, $"static bool TryDecode({Frame}, {results})", $"TryDecode(frame, default, {Outs})");
-        Forward(Tries, $"static bool TryDecode({Frame}, MeterKey? key, {results})", $"TryDecode(frame, {Keyed}, {Outs})");
-        Forward(Tries, $"static bool TryDecode({Frame}, in DecodeOptions options, {results})", $"TryDecode(frame, options, {Outs})");
+        Forward(
+            Tries,
+            $"static bool TryDecode({Frame}, MeterKey? key, {results})",
+            $"TryDecode(frame, {Keyed}, {Outs})"
+        );
+        Forward(
+            Tries,
+            $"static bool TryDecode({Frame}, in DecodeOptions options, {results})",
+            $"TryDecode(frame, options, {Outs})"
+        );
         Forward(
             "Lists every byte range of a frame with its meaning.",
             $"static Explanation Explain({Frame}, in DecodeOptions options = default, bool showSecrets = false)",
-            $"Explain<{name}>(frame, options, showSecrets)");
+            $"Explain<{name}>(frame, options, showSecrets)"
+        );
         Forward(
             "Writes the frame and returns its length. A value that does not fit the wire is an EncodeException.",
             "int Encode(Span<byte> destination, MeterKey? key = null)",
-            "Encode(this, destination, key)");
+            "Encode(this, destination, key)"
+        );
         Forward(
             "Gives the frame. A value that does not fit the wire is an EncodeException.",
             "byte[] ToArray(MeterKey? key = null)",
-            "ToArray(this, key)");
+            "ToArray(this, key)"
+        );
 
-        void Forward(string doc, string signature, string call) => code.Member(doc, $"public {signature} => TelegramCodec.{call};");
+        void Forward(string doc, string signature, string call) =>
+            code.Member(doc, $"public {signature} => TelegramCodec.{call};");
     }
 
     private void EmitBody()
@@ -156,11 +218,13 @@ internal sealed class TelegramEmitter(CodeWriter code, TelegramModel telegram)
         if (DocumentedRecordsReader.IsPossible(records))
         {
             code.Method($"private static bool TryReadAsDocumented(in Envelope envelope, out {name} telegram)", () =>
-                new DocumentedRecordsReader(code).Emit(records, headers.HasEncryptedForm));
+                new DocumentedRecordsReader(code).Emit(records, headers.HasEncryptedForm)
+            );
         }
 
         code.Method($"private static bool TryReadByMeaning({ReadParameters})", () =>
-            new MatchedRecordsReader(code).Emit(records, headers.HasEncryptedForm));
+            new MatchedRecordsReader(code).Emit(records, headers.HasEncryptedForm)
+        );
     }
 
     private void EmitWrite()
@@ -205,9 +269,9 @@ internal sealed class TelegramEmitter(CodeWriter code, TelegramModel telegram)
     {
         if (DocumentedRecordsReader.IsPossible(records))
         {
-            code.Block(
-                "if (envelope.Notes is null && TryReadAsDocumented(envelope, out telegram))",
-                () => code.Lines(["(fit, error) = (default, default);", "return true;"]));
+            code.Block("if (envelope.Notes is null && TryReadAsDocumented(envelope, out telegram))", () =>
+                code.Lines(["(fit, error) = (default, default);", "return true;"])
+            );
         }
 
         code.Line("return TryReadByMeaning(envelope, out telegram, out fit, out error);");

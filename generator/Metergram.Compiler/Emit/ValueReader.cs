@@ -19,7 +19,8 @@ internal sealed class ValueReader(CodeWriter code, bool givesReasons)
         return local;
     }
 
-    public string DeclareEmpty(Field field) => Declare(field, field is { Type: TextType, Nullable: false } ? "\"\"" : "default");
+    public string DeclareEmpty(Field field) =>
+        Declare(field, field is { Type: TextType, Nullable: false } ? "\"\"" : "default");
 
     /// <summary>Declares the buffer that a series is read into.</summary>
     public string DeclareItems(Field field, SeriesModel series)
@@ -36,7 +37,11 @@ internal sealed class ValueReader(CodeWriter code, bool givesReasons)
 
     public void Construct(string start)
     {
-        code.Block(start, () => code.Lines(results.Select(result => $"{result.Field.Property} = {result.Value},")), close: "};");
+        code.Block(
+            start,
+            () => code.Lines(results.Select(result => $"{result.Field.Property} = {result.Value},")),
+            close: "};"
+        );
     }
 
     /// <summary>Fills <c>telegram</c> in place. With its header in the initializer, the JIT would build a copy first.</summary>
@@ -52,17 +57,25 @@ internal sealed class ValueReader(CodeWriter code, bool givesReasons)
     public string Read(Field field, string body, string offset, string? size = null)
     {
         string span = $"{body}.Slice({offset}, {size ?? Int(field.Type.Size.GetValueOrDefault())})";
-        return InRange(field, offset, field.Type switch
-        {
-            RawType raw => code.FromRaw(field, RawCode.Load(body, offset, raw.Size.GetValueOrDefault(), field.BigEndian)),
-            DateType date => $"WireDate.Read{date.Kind}({span})",
-            AddressType address => $"global::Metergram.MeterAddress.Read{(address.ManufacturerFirst ? "ManufacturerFirst" : "")}({span})",
-            TextType { Pad: { } pad } => $"WireText.Read({span}.TrimEnd((byte){Hex(pad)}))",
-            TextType text => $"WireText.Read{(text.Reversed ? "Reversed" : "")}({span})",
-            GroupType group => ReadGroup(field, group, body, offset),
-            RepeatedType repeated => ReadItems(field, repeated, body, offset, size),
-            _ => $"new ByteString({span})",
-        });
+        return InRange(
+            field,
+            offset,
+            field.Type switch
+            {
+                RawType raw => code.FromRaw(
+                    field,
+                    RawCode.Load(body, offset, raw.Size.GetValueOrDefault(), field.BigEndian)
+                ),
+                DateType date => $"WireDate.Read{date.Kind}({span})",
+                AddressType address =>
+                    $"global::Metergram.MeterAddress.Read{(address.ManufacturerFirst ? "ManufacturerFirst" : "")}({span})",
+                TextType { Pad: { } pad } => $"WireText.Read({span}.TrimEnd((byte){Hex(pad)}))",
+                TextType text => $"WireText.Read{(text.Reversed ? "Reversed" : "")}({span})",
+                GroupType group => ReadGroup(field, group, body, offset),
+                RepeatedType repeated => ReadItems(field, repeated, body, offset, size),
+                _ => $"new ByteString({span})",
+            }
+        );
     }
 
     /// <summary>The value, once its range is checked.</summary>
@@ -75,7 +88,9 @@ internal sealed class ValueReader(CodeWriter code, bool givesReasons)
 
         string local = code.Local(field.Name);
         code.Line($"{code.TypeOf(field)} {local} = {value};");
-        string refusal = givesReasons ? $"Refuse.Range({Text(field.Name)}, {offset}, {Text(field.RangeText)}, out error)" : "false";
+        string refusal = givesReasons
+            ? $"Refuse.Range({Text(field.Name)}, {offset}, {Text(field.RangeText)}, out error)"
+            : "false";
         code.If(RawCode.Outside(field, local), $"return {refusal};");
         return local;
     }
@@ -93,11 +108,14 @@ internal sealed class ValueReader(CodeWriter code, bool givesReasons)
         string local = code.Local(field.Name);
         int itemSize = repeated.Item.Type.Size.GetValueOrDefault();
         var series = repeated as SeriesType;
-        code.Line(series is null
-            ? $"var {local} = new {code.TypeOf(repeated.Item)}[({size}) / {itemSize}];"
-            : $"{code.TypeOf(series)}.Items {local} = default;");
+        code.Line(
+            series is null
+                ? $"var {local} = new {code.TypeOf(repeated.Item)}[({size}) / {itemSize}];"
+                : $"{code.TypeOf(series)}.Items {local} = default;"
+        );
         code.Block($"for (int i = 0; i < {(series is null ? $"{local}.Length" : Int(series.Model.Count))}; i++)", () =>
-            code.Line($"{local}[i] = {Read(repeated.Item, body, $"{offset} + ({itemSize} * i)")};"));
+            code.Line($"{local}[i] = {Read(repeated.Item, body, $"{offset} + ({itemSize} * i)")};")
+        );
         return $"new {code.TypeOf(repeated)}({(series is null ? "" : "in ")}{local})";
     }
 }

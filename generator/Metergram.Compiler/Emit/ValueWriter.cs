@@ -13,7 +13,15 @@ internal static class ValueWriter
     /// <param name="path">Its name in errors.</param>
     /// <param name="header">The bytes that stand before it in a record.</param>
     /// <param name="prefix">The size of a length or count that stands before it.</param>
-    public static void Write(this CodeWriter code, Field field, string value, bool mayBeNull, string path, string? header = null, int prefix = 0)
+    public static void Write(
+        this CodeWriter code,
+        Field field,
+        string value,
+        bool mayBeNull,
+        string path,
+        string? header = null,
+        int prefix = 0
+    )
     {
         code.CheckRange(field, value, path);
         if (mayBeNull && field.Type is not (RawType or DateType))
@@ -52,17 +60,19 @@ internal static class ValueWriter
             return;
         }
 
-        code.Line(field.Type switch
-        {
-            RawType => RawCode.Store(span, code.ToRaw(field, value, path, mayBeNull), field.BigEndian),
-            DateType date => $"WireDate.Write{date.Kind}({span}, {value}, {name});",
-            AddressType { ManufacturerFirst: true } => $"{value}.WriteManufacturerFirst({span});",
-            TextType { Pad: { } pad } => $"WireText.WritePadded({span}, {value}, {Hex(pad)}, {name});",
-            TextType text => $"WireText.Write{(text.Reversed ? "Reversed" : "")}"
-                + $"(body.Take(BodyWriter.Sized({value}.Length, {text.Least}, {text.Most}, {name})), {value}, {name});",
-            BytesType bytes => $"body.Write({value}, {bytes.Least}, {bytes.Most}, {name});",
-            _ => $"{value}.Write({span});",
-        });
+        code.Line(
+            field.Type switch
+            {
+                RawType => RawCode.Store(span, code.ToRaw(field, value, path, mayBeNull), field.BigEndian),
+                DateType date => $"WireDate.Write{date.Kind}({span}, {value}, {name});",
+                AddressType { ManufacturerFirst: true } => $"{value}.WriteManufacturerFirst({span});",
+                TextType { Pad: { } pad } => $"WireText.WritePadded({span}, {value}, {Hex(pad)}, {name});",
+                TextType text => $"WireText.Write{(text.Reversed ? "Reversed" : "")}"
+                    + $"(body.Take(BodyWriter.Sized({value}.Length, {text.Least}, {text.Most}, {name})), {value}, {name});",
+                BytesType bytes => $"body.Write({value}, {bytes.Least}, {bytes.Most}, {name});",
+                _ => $"{value}.Write({span});",
+            }
+        );
     }
 
     /// <summary>Writes a field that the frame may lack only where it has a value.</summary>
@@ -83,7 +93,10 @@ internal static class ValueWriter
     {
         if (field.Range.Count > 0)
         {
-            code.If(RawCode.Outside(field, value), $"throw new EncodeException({Text(path)}, {Text($"must be {field.RangeText}")});");
+            code.If(
+                RawCode.Outside(field, value),
+                $"throw new EncodeException({Text(path)}, {Text($"must be {field.RangeText}")});"
+            );
         }
     }
 }

@@ -41,14 +41,17 @@ internal sealed record BitPart(int Low, int Width, Field? Field, ulong Value = 0
 
 internal static class BitParts
 {
-    public static IEnumerable<Field> Fields(this Seq<BitPart> parts) => parts.Select(part => part.Field).OfType<Field>();
+    public static IEnumerable<Field> Fields(this Seq<BitPart> parts) =>
+        parts.Select(part => part.Field).OfType<Field>();
 
     /// <summary>The integer with its constant and reserved bits alone.</summary>
-    public static ulong Fixed(this Seq<BitPart> parts) => parts.Aggregate(0UL, (bits, part) => bits | (part.Value << part.Low));
+    public static ulong Fixed(this Seq<BitPart> parts) =>
+        parts.Aggregate(0UL, (bits, part) => bits | (part.Value << part.Low));
 }
 
 /// <summary>Fields that form a struct. Without <paramref name="Layout"/>, it is an item of a series of records.</summary>
-internal sealed record GroupModel(TypeName Name, string? Doc, Seq<Field> Fields, FieldsBody? Layout) : Declaration(Name, Doc)
+internal sealed record GroupModel(TypeName Name, string? Doc, Seq<Field> Fields, FieldsBody? Layout)
+    : Declaration(Name, Doc)
 {
     public int? Size { get; } = Layout?.Size;
 }

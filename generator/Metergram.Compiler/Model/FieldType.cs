@@ -13,7 +13,14 @@ internal abstract record FieldType(int? Size)
 internal abstract record RawType(int Bits) : FieldType((Bits + 7) / 8)
 {
     /// <summary>The smallest unsigned C# type that holds so many bits.</summary>
-    public static string UnsignedClr(int bits) => bits switch { <= 8 => "byte", <= 16 => "ushort", <= 32 => "uint", _ => "ulong" };
+    public static string UnsignedClr(int bits) =>
+        bits switch
+        {
+            <= 8 => "byte",
+            <= 16 => "ushort",
+            <= 32 => "uint",
+            _ => "ulong",
+        };
 
     public ulong AllOnes => ulong.MaxValue >> (64 - Bits);
 }
@@ -59,12 +66,23 @@ internal sealed record NumberType(int Bits, Coding Coding, string Clr) : RawType
     public bool IsDecimal => Clr == "decimal";
 
     /// <summary>A plain count, in the smallest C# type that holds it.</summary>
-    public static NumberType Integer(int bits, Coding coding) => new(bits, coding, coding switch
-    {
-        Coding.Unsigned => UnsignedClr(bits),
-        Coding.Signed => bits switch { <= 8 => "sbyte", <= 16 => "short", <= 32 => "int", _ => "long" },
-        _ => "long",
-    });
+    public static NumberType Integer(int bits, Coding coding) =>
+        new(
+            bits,
+            coding,
+            coding switch
+            {
+                Coding.Unsigned => UnsignedClr(bits),
+                Coding.Signed => bits switch
+                {
+                    <= 8 => "sbyte",
+                    <= 16 => "short",
+                    <= 32 => "int",
+                    _ => "long",
+                },
+                _ => "long",
+            }
+        );
 }
 
 internal sealed record FlagType(int Bits) : RawType(Bits);
@@ -76,7 +94,16 @@ internal sealed record BitsType(BitsModel Model) : RawType(Model.Bits);
 internal sealed record ManufacturerType() : RawType(16);
 
 /// <summary>A date or time of type F, G, I or J.</summary>
-internal sealed record DateType(char Kind) : FieldType(Kind switch { 'G' => 2, 'J' => 3, 'F' => 4, _ => 6 });
+internal sealed record DateType(char Kind)
+    : FieldType(
+        Kind switch
+        {
+            'G' => 2,
+            'J' => 3,
+            'F' => 4,
+            _ => 6,
+        }
+    );
 
 internal sealed record AddressType(bool ManufacturerFirst) : FieldType(8);
 

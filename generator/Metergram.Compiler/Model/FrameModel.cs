@@ -8,8 +8,14 @@ internal enum PayloadKind
 }
 
 /// <summary>A link frame: the parts before and after its payload.</summary>
-internal sealed record FrameModel(TypeName Name, string? Doc, string Id, PayloadKind Payload, Seq<FramePart> Parts, BlockLayout? Blocks)
-    : Declaration(Name, Doc)
+internal sealed record FrameModel(
+    TypeName Name,
+    string? Doc,
+    string Id,
+    PayloadKind Payload,
+    Seq<FramePart> Parts,
+    BlockLayout? Blocks
+) : Declaration(Name, Doc)
 {
     public IEnumerable<FramePart> Head => Parts.TakeWhile(part => part is not PayloadPart);
 
@@ -30,7 +36,8 @@ internal sealed record FrameModel(TypeName Name, string? Doc, string Id, Payload
     public Seq<byte> PayloadPrefix => Parts.OfType<PayloadPart>().FirstOrDefault()?.Prefix ?? [];
 
     /// <summary>The bytes that the length field leaves out of its count.</summary>
-    public int Uncounted => Overhead - (Length is { } length ? Parts.Take(length.Last + 1).Skip(length.First).Sum(part => part.Size) : 0);
+    public int Uncounted =>
+        Overhead - (Length is { } length ? Parts.Take(length.Last + 1).Skip(length.First).Sum(part => part.Size) : 0);
 
     public int LongestPayload
     {
@@ -50,7 +57,8 @@ internal sealed record FrameModel(TypeName Name, string? Doc, string Id, Payload
     public int WireLength(int payload) => WithCrcs(Stripped(payload));
 
     /// <summary>What the length field says of such a payload. For a frame without one, the payload's length.</summary>
-    public int LengthField(int payload) => Length is null ? payload : (Length.CountsCrcs ? WireLength(payload) : Stripped(payload)) - Uncounted;
+    public int LengthField(int payload) =>
+        Length is null ? payload : (Length.CountsCrcs ? WireLength(payload) : Stripped(payload)) - Uncounted;
 
     /// <summary>The whole length that a frame's first bytes announce, or null where the format has no length of its own.</summary>
     public int? Announced(Seq<byte> frame)
@@ -60,7 +68,9 @@ internal sealed record FrameModel(TypeName Name, string? Doc, string Id, Payload
             return HasPayload ? null : WireLength(0);
         }
 
-        IEnumerable<byte> bytes = frame.Skip(Head.TakeWhile(part => part != length).Sum(part => part.Size)).Take(length.Width);
+        IEnumerable<byte> bytes = frame
+            .Skip(Head.TakeWhile(part => part != length).Sum(part => part.Size))
+            .Take(length.Width);
         int counted = (length.BigEndian ? bytes : bytes.Reverse()).Aggregate(0, (value, next) => (value << 8) | next);
         return length.CountsCrcs ? counted + Uncounted : WithCrcs(counted + Uncounted);
     }
@@ -82,7 +92,14 @@ internal sealed record FrameModel(TypeName Name, string? Doc, string Id, Payload
 internal sealed record BlockLayout(Checksum Crc, bool BigEndian, int First, int Then);
 
 /// <summary>A checksum. A sum or XOR has no <paramref name="Polynomial"/>.</summary>
-internal sealed record Checksum(string Name, int Width, uint? Polynomial = null, uint Init = 0, bool Reflected = false, uint XorOut = 0)
+internal sealed record Checksum(
+    string Name,
+    int Width,
+    uint? Polynomial = null,
+    uint Init = 0,
+    bool Reflected = false,
+    uint XorOut = 0
+)
 {
     public int Size => Width / 8;
 }
@@ -92,8 +109,17 @@ internal abstract record FramePart(string Label, int Size);
 internal sealed record ConstantPart(string Label, Seq<byte> Bytes, bool Checked) : FramePart(Label, Bytes.Count);
 
 /// <summary>A length that counts the parts from <paramref name="First"/> to <paramref name="Last"/>.</summary>
-internal sealed record LengthPart(string Label, int Width, int Copies, bool BigEndian, int First, int Last, bool CountsCrcs, int Least, int Most)
-    : FramePart(Label, Width * Copies);
+internal sealed record LengthPart(
+    string Label,
+    int Width,
+    int Copies,
+    bool BigEndian,
+    int First,
+    int Last,
+    bool CountsCrcs,
+    int Least,
+    int Most
+) : FramePart(Label, Width * Copies);
 
 internal sealed record ControlPart(byte Ignored) : FramePart("control", 1);
 
@@ -104,4 +130,5 @@ internal sealed record MeterAddressPart(bool ManufacturerFirst) : FramePart("add
 internal sealed record PayloadPart(Seq<byte> Prefix, string? PrefixLabel) : FramePart("payload", 0);
 
 /// <summary>A checksum over the parts from <paramref name="First"/> to <paramref name="Last"/>.</summary>
-internal sealed record ChecksumPart(Checksum Checksum, Checksum? Suspect, bool BigEndian, int First, int Last) : FramePart("checksum", Checksum.Size);
+internal sealed record ChecksumPart(Checksum Checksum, Checksum? Suspect, bool BigEndian, int First, int Last)
+    : FramePart("checksum", Checksum.Size);

@@ -11,7 +11,8 @@ internal sealed record RecordsBody(Seq<RecordItem> Items, int? EncryptedItems) :
 
     /// <summary>The field that holds another frame or another meter's records, and the frames that it may be.</summary>
     public (Field Field, Seq<FrameModel> Frames)? Container =>
-        Items.OfType<SingleRecord>().FirstOrDefault(record => record.Contains.Count > 0) is { } container ? (container.Field, container.Contains)
+        Items.OfType<SingleRecord>().FirstOrDefault(record => record.Contains.Count > 0) is { } container
+            ? (container.Field, container.Contains)
         : Items.OfType<Passthrough>().FirstOrDefault() is { } passthrough ? (passthrough.Field, [])
         : null;
 
@@ -26,7 +27,9 @@ internal sealed record RecordsBody(Seq<RecordItem> Items, int? EncryptedItems) :
         }
 
         List<string> meanings = [.. first.AllWires.Select(wire => wire.Meaning)];
-        RecordItem? later = Items.Skip(index + 1).FirstOrDefault(other => other.AllWires.Any(wire => meanings.Contains(wire.Meaning)));
+        RecordItem? later = Items
+            .Skip(index + 1)
+            .FirstOrDefault(other => other.AllWires.Any(wire => meanings.Contains(wire.Meaning)));
         return later is null ? [] : [(first, later)];
     }
 }
@@ -61,7 +64,8 @@ internal sealed record Passthrough(Field Field) : RecordItem
 /// <summary>One way for a record to travel. Each form of a record has the same C# type, but its own coding and step.</summary>
 internal sealed record RecordForm(RecordWire Wire, Field Field)
 {
-    public int? Size => Wire.Bytes.Count + (Wire.HasLengthByte ? 1 + (Wire.NominalSize ?? Field.Type.Size) : Field.Type.Size);
+    public int? Size =>
+        Wire.Bytes.Count + (Wire.HasLengthByte ? 1 + (Wire.NominalSize ?? Field.Type.Size) : Field.Type.Size);
 }
 
 /// <summary>One data record, or the manufacturer tail.</summary>
@@ -86,7 +90,8 @@ internal sealed record SingleRecord(Seq<RecordForm> Forms) : RecordItem
 }
 
 /// <summary>Records that come again and again, under storage numbers <paramref name="Step"/> apart.</summary>
-internal sealed record RecordSeries(Field Field, Seq<RecordForm> Members, int Count, int Step, bool Optional) : RecordItem
+internal sealed record RecordSeries(Field Field, Seq<RecordForm> Members, int Count, int Step, bool Optional)
+    : RecordItem
 {
     /// <summary>Whether an item is a struct of its members, and not one value.</summary>
     public bool HasItemType { get; init; }
@@ -95,16 +100,21 @@ internal sealed record RecordSeries(Field Field, Seq<RecordForm> Members, int Co
 
     public override IEnumerable<Field> Fields => [Field];
 
-    public override IEnumerable<RecordWire> Wires => Enumerable.Range(0, Count).SelectMany(index => Members.Select(member => WireOf(member, index)));
+    public override IEnumerable<RecordWire> Wires =>
+        Enumerable.Range(0, Count).SelectMany(index => Members.Select(member => WireOf(member, index)));
 
-    public override int? Size => Wires.Sum(wire => wire.Bytes.Count) + (Count * Members.Sum(member => member.Field.Type.Size));
+    public override int? Size =>
+        Wires.Sum(wire => wire.Bytes.Count) + (Count * Members.Sum(member => member.Field.Type.Size));
 
-    public RecordWire WireOf(RecordForm member, int index) => member.Wire.WithStorage(member.Wire.Header.Storage + ((long)index * Step));
+    public RecordWire WireOf(RecordForm member, int index) =>
+        member.Wire.WithStorage(member.Wire.Header.Storage + ((long)index * Step));
 
     /// <summary>The stretches of the series within which all items have the same size: a further DIFE starts a new one.</summary>
-    public IEnumerable<(int First, int Count)> Runs() => Enumerable.Range(0, Count)
-        .GroupBy(index => Members.Sum(member => WireOf(member, index).Bytes.Count))
-        .Select(run => (run.First(), run.Count()));
+    public IEnumerable<(int First, int Count)> Runs() =>
+        Enumerable
+            .Range(0, Count)
+            .GroupBy(index => Members.Sum(member => WireOf(member, index).Bytes.Count))
+            .Select(run => (run.First(), run.Count()));
 }
 
 /// <summary>A record's header, or the DIF of the manufacturer tail.</summary>
@@ -114,7 +124,8 @@ internal sealed record RecordWire(Seq<byte> Bytes, int? NominalSize = null)
 {
     public bool IsTail => Bytes[0] is RecordHeader.ManufacturerData or RecordHeader.MoreRecordsFollow;
 
-    public RecordHeader Header => RecordHeader.Parse([.. Bytes], out RecordHeader header) == HeaderFault.None ? header : new() { Length = 1 };
+    public RecordHeader Header =>
+        RecordHeader.Parse([.. Bytes], out RecordHeader header) == HeaderFault.None ? header : new() { Length = 1 };
 
     /// <summary>The DIF, the VIF and their extensions.</summary>
     public IEnumerable<byte> HeaderBytes => Bytes.Take(Header.Length);
@@ -125,13 +136,18 @@ internal sealed record RecordWire(Seq<byte> Bytes, int? NominalSize = null)
     public bool HasLengthByte => Header.Coding == RecordHeader.VariableLength && Bytes.Count == Header.Length;
 
     /// <summary>Whether the tables cannot tell its meaning from others', so that only its very bytes match.</summary>
-    public bool MatchesByBytes => !IsTail && (Header.Vif.Quantity == VifQuantity.Reserved || Header.Qualifiers == RecordHeader.TooManyQualifiers);
+    public bool MatchesByBytes =>
+        !IsTail && (Header.Vif.Quantity == VifQuantity.Reserved || Header.Qualifiers == RecordHeader.TooManyQualifiers);
 
     /// <summary>Equal for two headers that decoding takes for the same record.</summary>
-    public string Meaning => IsTail ? "tail" : MatchesByBytes ? Naming.Hex(HeaderBytes) : MeaningOf(Header);
+    public string Meaning =>
+        IsTail ? "tail"
+        : MatchesByBytes ? Naming.Hex(HeaderBytes)
+        : MeaningOf(Header);
 
     /// <summary>Whether the standard itself says that the record holds a key, a password or an access code.</summary>
-    public bool IsSecret => Header.Vif.Quantity is VifQuantity.SecurityKey or (>= VifQuantity.UserAccessCode and <= VifQuantity.Password);
+    public bool IsSecret =>
+        Header.Vif.Quantity is VifQuantity.SecurityKey or (>= VifQuantity.UserAccessCode and <= VifQuantity.Password);
 
     /// <summary>The same header under another storage number, with more DIFEs if that needs them.</summary>
     public RecordWire WithStorage(long storage)
@@ -144,7 +160,10 @@ internal sealed record RecordWire(Seq<byte> Bytes, int? NominalSize = null)
             difs.Add((byte)((difs.Count < given ? Bytes[difs.Count] & 0x70 : 0) | (int)(storage & 0x0F)));
         }
 
-        return this with { Bytes = [.. difs, .. Bytes.Skip(given)] };
+        return this with
+        {
+            Bytes = [.. difs, .. Bytes.Skip(given)],
+        };
     }
 
     private string MeaningOf(RecordHeader header) =>

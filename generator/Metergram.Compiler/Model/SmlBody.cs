@@ -5,9 +5,17 @@ internal abstract record SmlBody : Body
 {
     public static readonly Field ServerId = new("serverId", new BytesType(0, 255)) { Doc = "The meter's id." };
 
-    public static readonly Field FileId = new("fileId", new BytesType(0, 255)) { Doc = "What ties a reply to its request.", HasDefault = true };
+    public static readonly Field FileId = new("fileId", new BytesType(0, 255))
+    {
+        Doc = "What ties a reply to its request.",
+        HasDefault = true,
+    };
 
-    public static readonly Field ClientId = new("clientId", new BytesType(0, 255)) { Doc = "The id of who asks.", HasDefault = true };
+    public static readonly Field ClientId = new("clientId", new BytesType(0, 255))
+    {
+        Doc = "The id of who asks.",
+        HasDefault = true,
+    };
 
     public static readonly Field SecondsIndex = new("secondsIndex", NumberType.Integer(32, Coding.Unsigned))
     {
@@ -19,7 +27,8 @@ internal abstract record SmlBody : Body
 /// <summary>The entries of a list message, by their OBIS codes.</summary>
 internal sealed record EntriesBody(Seq<SmlEntry> Entries) : SmlBody
 {
-    public override IEnumerable<Field> Fields => [ServerId, FileId, SecondsIndex, .. Entries.Select(entry => entry.Field)];
+    public override IEnumerable<Field> Fields =>
+        [ServerId, FileId, SecondsIndex, .. Entries.Select(entry => entry.Field)];
 }
 
 internal sealed record SmlEntry(ulong Obis, Field Field)

@@ -12,7 +12,13 @@ internal sealed record TelegramModel(TypeName Name, string? Doc, Headers Headers
 }
 
 /// <summary>The frames and headers that a telegram travels in. Encoding takes the first of each list by default.</summary>
-internal sealed record Headers(Seq<FrameModel> Frames, Seq<byte> Controls, Seq<byte> Cis, Seq<Mode> Modes, MatchRule? Match)
+internal sealed record Headers(
+    Seq<FrameModel> Frames,
+    Seq<byte> Controls,
+    Seq<byte> Cis,
+    Seq<Mode> Modes,
+    MatchRule? Match
+)
 {
     public Field? CiView { get; init; }
 
@@ -24,7 +30,8 @@ internal sealed record Headers(Seq<FrameModel> Frames, Seq<byte> Controls, Seq<b
 
     public IEnumerable<Field> Views => new[] { CiView, StatusView }.OfType<Field>();
 
-    public byte IgnoredControlBits => Frames.Aggregate((byte)0, (bits, frame) => (byte)(bits | (frame.Control?.Ignored ?? 0)));
+    public byte IgnoredControlBits =>
+        Frames.Aggregate((byte)0, (bits, frame) => (byte)(bits | (frame.Control?.Ignored ?? 0)));
 
     public bool HasEncryptedForm => Modes.Any(mode => mode != Mode.None);
 
@@ -33,7 +40,8 @@ internal sealed record Headers(Seq<FrameModel> Frames, Seq<byte> Controls, Seq<b
 
     public bool HasTransportHeader => Cis.Any(ci => CiField.Of(ci).HeaderLength > 0);
 
-    public bool HasAddress => Frames.Any(frame => frame.HasRadioAddress) || Cis.Any(ci => CiField.Of(ci).HeaderLength == CiField.LongHeader);
+    public bool HasAddress =>
+        Frames.Any(frame => frame.HasRadioAddress) || Cis.Any(ci => CiField.Of(ci).HeaderLength == CiField.LongHeader);
 }
 
 /// <summary>The runtime's security modes, under the same names.</summary>

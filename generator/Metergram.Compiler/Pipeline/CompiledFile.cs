@@ -13,7 +13,11 @@ internal sealed record CompilationUnit(ParsedFile File, Seq<ParsedFile> Dependen
     {
         List<ParsedFile> files = [.. project.Distinct().OrderBy(file => file.Source.Path, StringComparer.Ordinal)];
         ILookup<string, ParsedFile> providers = files
-            .SelectMany(file => file.Declarations.SelectMany(declaration => declaration.PublicNames).Distinct().Select(name => (name, file)))
+            .SelectMany(file =>
+                file.Declarations.SelectMany(declaration => declaration.PublicNames)
+                    .Distinct()
+                    .Select(name => (name, file))
+            )
             .ToLookup(pair => pair.name, pair => pair.file);
         return files.ConvertAll(file =>
         {
@@ -31,7 +35,13 @@ internal sealed record CompilationUnit(ParsedFile File, Seq<ParsedFile> Dependen
 }
 
 /// <summary>A checked file. Its model has the declarations without errors, so that one mistake does not take all its types away.</summary>
-internal sealed record CompiledFile(string Path, DefinitionModel Model, Seq<Example> Examples, Seq<Diagnostic> Diagnostics, Seq<DeclaredType> Types)
+internal sealed record CompiledFile(
+    string Path,
+    DefinitionModel Model,
+    Seq<Example> Examples,
+    Seq<Diagnostic> Diagnostics,
+    Seq<DeclaredType> Types
+)
 {
     /// <summary>Checks a file. It never throws: a fault of the compiler's own becomes a diagnostic too.</summary>
     public static CompiledFile Of(CompilationUnit unit)
@@ -40,24 +50,38 @@ internal sealed record CompiledFile(string Path, DefinitionModel Model, Seq<Exam
         try
         {
             var scope = new Scope([file, .. unit.Dependencies]);
-            List<Binder> all = file.Declarations.ConvertAll(scope.Bind), good = all.FindAll(binder => binder.Errors == 0);
+            List<Binder> all = file.Declarations.ConvertAll(scope.Bind),
+                good = all.FindAll(binder => binder.Errors == 0);
             List<(Declaration Type, Location Location)> declared = [.. good.SelectMany(binder => binder.Declared)];
 
             // An included or inherited mistake is found again by each user. Its first finder's message will do.
-            IEnumerable<Diagnostic> diagnostics = file.Diagnostics.Concat(all.SelectMany(binder => binder.Diagnostics))
-                .GroupBy(diagnostic => (diagnostic.Location, diagnostic.Problem, WithoutSubject(diagnostic.Message)), (_, same) => same.First())
+            IEnumerable<Diagnostic> diagnostics = file
+                .Diagnostics.Concat(all.SelectMany(binder => binder.Diagnostics))
+                .GroupBy(
+                    diagnostic => (diagnostic.Location, diagnostic.Problem, WithoutSubject(diagnostic.Message)),
+                    (_, same) => same.First()
+                )
                 .OrderBy(diagnostic => (diagnostic.Location.Line, diagnostic.Location.Column))
                 .Take(Limits.Diagnostics);
             return new(
                 file.Source.Path,
-                new(file.Namespace, file.Manual, [.. declared.GroupBy(entry => entry.Type.Name, (_, same) => same.First().Type)]),
+                new(
+                    file.Namespace,
+                    file.Manual,
+                    [.. declared.GroupBy(entry => entry.Type.Name, (_, same) => same.First().Type)]
+                ),
                 [.. good.SelectMany(binder => binder.Examples)],
                 [.. diagnostics],
-                [.. declared.Select(entry => DeclaredType.Of(entry.Type, entry.Location))]);
+                [.. declared.Select(entry => DeclaredType.Of(entry.Type, entry.Location))]
+            );
         }
         catch (Exception error) when (error is not OperationCanceledException)
         {
-            var fault = new Diagnostic(Problem.CompilerFault, new(file.Source.Path, 1, 1), $"the compiler failed on this file: {error.Message}");
+            var fault = new Diagnostic(
+                Problem.CompilerFault,
+                new(file.Source.Path, 1, 1),
+                $"the compiler failed on this file: {error.Message}"
+            );
             return new(file.Source.Path, new(file.Namespace, null, []), [], [fault], []);
         }
     }

@@ -11,7 +11,11 @@ internal sealed class CompiledProject
     public CompiledProject(IEnumerable<SourceFile> sources)
     {
         Files = CompilationUnit.Of(sources.Select(source => ParsedFile.Parse(source))).ConvertAll(CompiledFile.Of);
-        Diagnostics = [.. Files.SelectMany(file => file.Diagnostics), .. ProjectChecks.Run(Files.SelectMany(file => file.Types))];
+        Diagnostics =
+        [
+            .. Files.SelectMany(file => file.Diagnostics),
+            .. ProjectChecks.Run(Files.SelectMany(file => file.Types)),
+        ];
     }
 
     public IReadOnlyList<CompiledFile> Files { get; }
@@ -21,7 +25,17 @@ internal sealed class CompiledProject
     /// <summary>The C# of each file, and last that of the dispatcher.</summary>
     public IEnumerable<string> Emit(string rootNamespace)
     {
-        Seq<TypeName> telegrams = [.. Files.SelectMany(file => file.Model.Declarations).OfType<TelegramModel>().Select(telegram => telegram.Name)];
-        return [.. Files.Select(file => FileEmitter.Emit(file.Model, rootNamespace)), CatalogEmitter.Emit(telegrams, rootNamespace)];
+        Seq<TypeName> telegrams =
+        [
+            .. Files
+                .SelectMany(file => file.Model.Declarations)
+                .OfType<TelegramModel>()
+                .Select(telegram => telegram.Name),
+        ];
+        return
+        [
+            .. Files.Select(file => FileEmitter.Emit(file.Model, rootNamespace)),
+            CatalogEmitter.Emit(telegrams, rootNamespace),
+        ];
     }
 }

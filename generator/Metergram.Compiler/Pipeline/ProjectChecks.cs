@@ -6,8 +6,13 @@ namespace Metergram.Compiler.Pipeline;
 /// <summary>What the checks across files need to know of a generated type.</summary>
 internal sealed record DeclaredType(TypeName Name, Location Location, string? FrameId, Fingerprint? Fingerprint)
 {
-    public static DeclaredType Of(Declaration type, Location location) => new(
-        type.Name, location, (type as FrameModel)?.Id, type is TelegramModel { Headers.Match: not null } telegram ? Fingerprint.Of(telegram) : null);
+    public static DeclaredType Of(Declaration type, Location location) =>
+        new(
+            type.Name,
+            location,
+            (type as FrameModel)?.Id,
+            type is TelegramModel { Headers.Match: not null } telegram ? Fingerprint.Of(telegram) : null
+        );
 }
 
 /// <summary>The mistakes that lie between declarations, in one file or across several.</summary>
@@ -16,21 +21,43 @@ internal static class ProjectChecks
     public static Seq<Diagnostic> Run(IEnumerable<DeclaredType> declared)
     {
         List<DeclaredType> types = [.. declared];
-        return [.. Collisions(types), .. types.Where(type => type.Fingerprint is not null).GroupBy(type => type.Fingerprint!.Body).SelectMany(Twins)];
+        return
+        [
+            .. Collisions(types),
+            .. types
+                .Where(type => type.Fingerprint is not null)
+                .GroupBy(type => type.Fingerprint!.Body)
+                .SelectMany(Twins),
+        ];
     }
 
     private static IEnumerable<Diagnostic> Collisions(List<DeclaredType> types)
     {
-        HashSet<string> namespaces = [.. types.Select(type => type.Name.Namespace).Distinct().SelectMany(
-            name => name.Select((c, index) => c == '.' ? name[..index] : name))];
+        HashSet<string> namespaces =
+        [
+            .. types
+                .Select(type => type.Name.Namespace)
+                .Distinct()
+                .SelectMany(name => name.Select((c, index) => c == '.' ? name[..index] : name)),
+        ];
         Dictionary<string, DeclaredType> taken = [];
         foreach (DeclaredType type in types)
         {
-            foreach (string name in new[] { $"the type {type.Name}", type.FrameId is null ? null : $"the frame id {type.FrameId}" }.OfType<string>())
+            foreach (
+                string name in new[]
+                {
+                    $"the type {type.Name}",
+                    type.FrameId is null ? null : $"the frame id {type.FrameId}",
+                }.OfType<string>()
+            )
             {
                 if (taken.TryGetValue(name, out DeclaredType? first))
                 {
-                    yield return new(Problem.NameCollision, type.Location, $"{name} is also made at {Place(first, type)}: rename one");
+                    yield return new(
+                        Problem.NameCollision,
+                        type.Location,
+                        $"{name} is also made at {Place(first, type)}: rename one"
+                    );
                 }
 
                 taken[name] = first ?? type;
@@ -46,17 +73,26 @@ internal static class ProjectChecks
     // Only telegrams of one manufacturer, or of any, are compared: a project may have hundreds with the same records.
     private static IEnumerable<Diagnostic> Twins(IEnumerable<DeclaredType> alike)
     {
-        List<DeclaredType> earlier = [], forAny = [];
+        List<DeclaredType> earlier = [],
+            forAny = [];
         Dictionary<string, List<DeclaredType>> byManufacturer = [];
         foreach (DeclaredType type in alike)
         {
             List<List<DeclaredType>> own = [.. type.Fingerprint!.Match.Manufacturers.Select(byManufacturer.ListAt)];
             IEnumerable<DeclaredType> rivals = own.Count == 0 ? earlier : own.SelectMany(known => known).Concat(forAny);
-            if (rivals.FirstOrDefault(rival => rival.Name != type.Name && rival.Fingerprint!.Overlaps(type.Fingerprint)) is { } twin)
+            if (
+                rivals.FirstOrDefault(rival =>
+                    rival.Name != type.Name && rival.Fingerprint!.Overlaps(type.Fingerprint)
+                ) is
+                { } twin
+            )
             {
-                yield return new(Problem.Indistinguishable, type.Location,
+                yield return new(
+                    Problem.Indistinguishable,
+                    type.Location,
                     $"{type.Name.Name}: a frame could be this or {twin.Name} ({Place(twin, type)}), "
-                        + "as they have the same headers and layout: narrow one's 'match'");
+                        + "as they have the same headers and layout: narrow one's 'match'"
+                );
             }
 
             (own.Count == 0 ? [forAny] : own).ForEach(known => known.Add(type));

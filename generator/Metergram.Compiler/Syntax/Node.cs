@@ -9,13 +9,16 @@ internal abstract class Node(Location location)
 
     public DefinitionException Error(Problem problem, string message) => new(problem, Location, message);
 
-    public Scalar AsScalar(string what) => this as Scalar ?? throw Error(Problem.WrongShape, $"{what} must be a single value");
+    public Scalar AsScalar(string what) =>
+        this as Scalar ?? throw Error(Problem.WrongShape, $"{what} must be a single value");
 
     public Sequence AsSequence(string what) => this as Sequence ?? throw Misshapen($"{what} must be a list");
 
-    public Mapping AsMapping(string what) => this as Mapping ?? throw Misshapen($"{what} must be a mapping of keys to values");
+    public Mapping AsMapping(string what) =>
+        this as Mapping ?? throw Misshapen($"{what} must be a mapping of keys to values");
 
-    private DefinitionException Misshapen(string message) => (this as Scalar)?.FalseSpace ?? Error(Problem.WrongShape, message);
+    private DefinitionException Misshapen(string message) =>
+        (this as Scalar)?.FalseSpace ?? Error(Problem.WrongShape, message);
 }
 
 internal sealed class Scalar(Location location, string text, bool isQuoted = false) : Node(location)

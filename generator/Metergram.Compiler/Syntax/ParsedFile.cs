@@ -14,7 +14,13 @@ internal enum DeclarationKind
 }
 
 /// <summary>One entry under <c>enums</c>, <c>groups</c>, <c>frames</c> or <c>telegrams</c>.</summary>
-internal sealed record DeclarationSyntax(DeclarationKind Kind, string Namespace, Scalar Name, Node Body, bool IsStandard)
+internal sealed record DeclarationSyntax(
+    DeclarationKind Kind,
+    string Namespace,
+    Scalar Name,
+    Node Body,
+    bool IsStandard
+)
 {
     public string FullName => $"{Namespace}.{Name.Text}";
 
@@ -22,9 +28,18 @@ internal sealed record DeclarationSyntax(DeclarationKind Kind, string Namespace,
     public string FrameId => (Body as Mapping)?["id"] is Scalar id ? id.Text : Naming.Kebab(FullName);
 
     /// <summary>What another file may call it: its full name and, for a frame, its id and each start of that.</summary>
-    public IEnumerable<string> PublicNames => Kind != DeclarationKind.Frame
-        ? [FullName]
-        : [FullName, FrameId, .. FrameId.Take(Limits.NameLength).Select((c, index) => c == '-' ? FrameId[..index] : null).OfType<string>()];
+    public IEnumerable<string> PublicNames =>
+        Kind != DeclarationKind.Frame
+            ? [FullName]
+            :
+            [
+                FullName,
+                FrameId,
+                .. FrameId
+                    .Take(Limits.NameLength)
+                    .Select((c, index) => c == '-' ? FrameId[..index] : null)
+                    .OfType<string>(),
+            ];
 }
 
 /// <summary>A file's declarations, not yet checked. Two are equal when their paths and texts are.</summary>
@@ -74,8 +89,12 @@ internal sealed class ParsedFile : IEquatable<ParsedFile>
         foreach (DeclarationKind kind in (DeclarationKind[])Enum.GetValues(typeof(DeclarationKind)))
         {
             string key = $"{Naming.Kebab(kind.ToString())}s";
-            reporter.Try(null, () => Declarations.AddRange(
-                root.Entries(key).Select(entry => new DeclarationSyntax(kind, Namespace, entry.Key, entry.Value, isStandard))));
+            reporter.Try(null, () =>
+                Declarations.AddRange(
+                    root.Entries(key)
+                        .Select(entry => new DeclarationSyntax(kind, Namespace, entry.Key, entry.Value, isStandard))
+                )
+            );
         }
     }
 

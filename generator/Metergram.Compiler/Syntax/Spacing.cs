@@ -8,7 +8,10 @@ namespace Metergram.Compiler.Syntax;
 internal static class Spacing
 {
     // The atomic group keeps a long run of dashes linear.
-    private static readonly Regex FalseSpace = new(@"^(?>[- ]*)([\w-]+:)?(?<space>[\p{Zs}\u200B-[ ]])", RegexOptions.CultureInvariant);
+    private static readonly Regex FalseSpace = new(
+        @"^(?>[- ]*)([\w-]+:)?(?<space>[\p{Zs}\u200B-[ ]])",
+        RegexOptions.CultureInvariant
+    );
 
     /// <summary>The spacing that made the scanner fail, if any did: the scanner itself blames a neighbouring value.</summary>
     public static DefinitionException? Behind(string scannerMessage, int failedLine, SourceFile file)
@@ -16,8 +19,15 @@ internal static class Spacing
         string[] lines = file.Text.TrimStart('\uFEFF').Split('\n');
         int tabbed = scannerMessage.Contains(" tab") ? Array.FindIndex(lines, IsIndentedWithTab) : -1;
         return tabbed >= 0
-            ? new(Problem.InvalidYaml, new(file.Path, tabbed + 1, 1), "YAML is indented with spaces, and this line has a tab")
-            : lines.Take(failedLine).Select((line, index) => In(line, new(file.Path, index + 1, 1))).FirstOrDefault(error => error != null);
+            ? new(
+                Problem.InvalidYaml,
+                new(file.Path, tabbed + 1, 1),
+                "YAML is indented with spaces, and this line has a tab"
+            )
+            : lines
+                .Take(failedLine)
+                .Select((line, index) => In(line, new(file.Path, index + 1, 1)))
+                .FirstOrDefault(error => error != null);
     }
 
     /// <summary>A false space that indents the text, or follows its dash or key.</summary>
@@ -26,11 +36,13 @@ internal static class Spacing
             ? new(
                 Problem.InvalidYaml,
                 new(start.Path, start.Line, start.Column + space.Index),
-                $"U+{(int)space.Value[0]:X4} only looks like a space: type a plain one here")
+                $"U+{(int)space.Value[0]:X4} only looks like a space: type a plain one here"
+            )
             : null;
 
     // Every key is checked, and nearly all are ASCII, which has no false space.
     private static bool IsAscii(string text) => Encoding.UTF8.GetByteCount(text) == text.Length;
 
-    private static bool IsIndentedWithTab(string line) => line.TrimStart(' ').StartsWith("\t", StringComparison.Ordinal);
+    private static bool IsIndentedWithTab(string line) =>
+        line.TrimStart(' ').StartsWith("\t", StringComparison.Ordinal);
 }

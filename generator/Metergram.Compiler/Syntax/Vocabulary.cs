@@ -19,31 +19,74 @@ internal static class Vocabulary
 
     private static readonly Key Doc = new("doc", "value", "What it is, for the XML documentation.");
     private static readonly Key Name = new("name", "value", "The field's name, in camelCase.");
-    private static readonly Key Endian = new("endian", "=little|=big", "The byte order of numbers. Little, unless said.");
+    private static readonly Key Endian = new(
+        "endian",
+        "=little|=big",
+        "The byte order of numbers. Little, unless said."
+    );
     private static readonly Key Include = new("include", "value", "A group whose items stand here, as if written out.");
-    private static readonly Key Type = new("type", "value",
+    private static readonly Key Type = new(
+        "type",
+        "value",
         "u8 to u64, s8 to s64, bcd2 to bcd16, f32, f64, bool, date-f, date-g, date-i, time-j, text, bytes, address, radio-address, "
-            + "manufacturer, or a group.");
-    private static readonly Key Enumeration = new("enum", "value|{value}", "An enum's name, or labels with their numbers.");
+            + "manufacturer, or a group."
+    );
+    private static readonly Key Enumeration = new(
+        "enum",
+        "value|{value}",
+        "An enum's name, or labels with their numbers."
+    );
     private static readonly Key Bits = new("bits", "[bit]", "The parts of an integer.");
     private static readonly Key Const = new("const", "value", "A number or bytes that must stand here.");
-    private static readonly Key Reserved = new("reserved", "value", "A number or bytes that are written here, and not checked when read.");
-    private static readonly Key Secret = new("secret", "flag", "Masks the value in ToString, in snapshots and in the tool's output.");
+    private static readonly Key Reserved = new(
+        "reserved",
+        "value",
+        "A number or bytes that are written here, and not checked when read."
+    );
+    private static readonly Key Secret = new(
+        "secret",
+        "flag",
+        "Masks the value in ToString, in snapshots and in the tool's output."
+    );
     private static readonly Key Optional = new("optional", "flag", "It may be left out, and is then null.");
-    private static readonly Key Unit = new("unit", "value", "The value's unit, such as kWh, l or °C. The property's name ends in it.");
-    private static readonly Key Range = new("range", OneOrMore, "The values that are allowed, such as 10..49 or [0, 5..], in the field's unit.");
+    private static readonly Key Unit = new(
+        "unit",
+        "value",
+        "The value's unit, such as kWh, l or °C. The property's name ends in it."
+    );
+    private static readonly Key Range = new(
+        "range",
+        OneOrMore,
+        "The values that are allowed, such as 10..49 or [0, 5..], in the field's unit."
+    );
     private static readonly Key Size = new(
-        "size", "value", "The length of text or bytes: a number, a range such as 0..30, or u8 or u16 for a length before them.");
-    private static readonly Key Checksum = new("checksum", "value|crc", "sum8, xor8, a CRC's name such as crc16-x25, or its parameters.");
+        "size",
+        "value",
+        "The length of text or bytes: a number, a range such as 0..30, or u8 or u16 for a length before them."
+    );
+    private static readonly Key Checksum = new(
+        "checksum",
+        "value|crc",
+        "sum8, xor8, a CRC's name such as crc16-x25, or its parameters."
+    );
     private static readonly Key Over = new(
-        "over", "value", "The first and last item that the checksum covers, as first..last. An end that is left open is the nearest possible.");
+        "over",
+        "value",
+        "The first and last item that the checksum covers, as first..last. An end that is left open is the nearest possible."
+    );
     private static readonly Key Fields = new("fields", "[field]", "Values at fixed places, in wire order.");
     private static readonly Key Records = new("records", "[record]", "M-Bus data records, in the documented order.");
     private static readonly Key Entries = new("entries", "[entry]", "The entries of an SML list.");
 
     private static readonly Key[] Scaled =
     [
-        Name, Doc, Type, Enumeration, Unit, Range, Secret,
+        Name,
+        Doc,
+        Type,
+        Enumeration,
+        Unit,
+        Range,
+        Secret,
         new("scale", "value", "What one step on the wire is worth, such as 0.1 or 1/256."),
         new("offset", "value", "What is added after scaling."),
         new("absent", "value", "The raw value that means \"no value\", such as 0xFFFF."),
@@ -56,7 +99,8 @@ internal static class Vocabulary
         new("enums", "{enum}", "Enums that several fields share."),
         new("groups", "{group}", "Fields, bits, records or entries that several telegrams share."),
         new("frames", "{frame}", "Link frames of the vendor's own."),
-        new("telegrams", "{telegram}", "The telegrams. Each becomes a struct."));
+        new("telegrams", "{telegram}", "The telegrams. Each becomes a struct.")
+    );
 
     public static readonly KeySet Enum = new("enum", Doc, new("values", "{value}", "Labels with their numbers."));
 
@@ -64,8 +108,16 @@ internal static class Vocabulary
 
     public static readonly KeySet Telegram = new(
         "telegram",
-        Doc, Endian, Fields, Records, Entries,
-        new("extends", "value", "A telegram to start from. Keys given here replace its own, and items are merged by name."),
+        Doc,
+        Endian,
+        Fields,
+        Records,
+        Entries,
+        new(
+            "extends",
+            "value",
+            "A telegram to start from. Keys given here replace its own, and items are merged by name."
+        ),
         new("frame", OneOrMore, "The link frames that it travels in, such as mbus.long, wmbus, lorawan or sml."),
         new("control", OneOrMore, "The C fields, in hex. Encoding takes the first."),
         new("ci", "value|[value]|view", "The CI fields, in hex, or an enum field whose values they are."),
@@ -77,77 +129,136 @@ internal static class Vocabulary
         new("port", "value", "The LoRaWAN port."),
         new("message", "value", "The tag of an SML message, such as 0x0600."),
         new("elements", "[any]", "The SML message's body: fields, constants, server-id, any, and lists of these."),
-        new("examples", "[example]", "Frames with their right values. Each becomes a test and a snapshot."));
+        new("examples", "[example]", "Frames with their right values. Each becomes a test and a snapshot.")
+    );
 
     public static readonly KeySet Match = new(
         "match",
         new("manufacturer", OneOrMore, "Three letters, such as ACM."),
         new("version", OneOrMore, "The address's version byte."),
-        new("device-type", OneOrMore, "The address's device type, such as 0x07 for water."));
+        new("device-type", OneOrMore, "The address's device type, such as 0x07 for water.")
+    );
 
     public static readonly KeySet Encryption = new(
         "encryption",
-        new("modes", OneOrMore, "Of none, dsmr-4, oms-5, oms-7, dsmr-15 and ell-ctr. Given a key, encoding takes the first that encrypts."),
+        new(
+            "modes",
+            OneOrMore,
+            "Of none, dsmr-4, oms-5, oms-7, dsmr-15 and ell-ctr. Given a key, encoding takes the first that encrypts."
+        ),
         new("blocks", "value", "The manual's count of AES blocks, which the compiler checks."),
-        new("to", "value", "The last encrypted record, if others follow it in plain."));
+        new("to", "value", "The last encrypted record, if others follow it in plain.")
+    );
 
     public static readonly KeySet View = new("view", Name, Doc, Type, Enumeration, Bits);
 
-    public static readonly KeySet Field = new("field", [
-        .. Scaled, Endian, Bits, Fields, Const, Reserved, Size, Optional, Include, Checksum, Over,
-        new("pad", "value", "The byte that fills up text of a fixed size."),
-        new("reversed", "flag", "Text travels last character first."),
-        new("repeat", "value", "How often it comes: a number, to-end, or u8 or u16 for a count before the items."),
-        new("when", "{value|[value]}", "An earlier field, and the values for which this one is there."),
-    ]);
+    public static readonly KeySet Field = new(
+        "field",
+        [
+            .. Scaled,
+            Endian,
+            Bits,
+            Fields,
+            Const,
+            Reserved,
+            Size,
+            Optional,
+            Include,
+            Checksum,
+            Over,
+            new("pad", "value", "The byte that fills up text of a fixed size."),
+            new("reversed", "flag", "Text travels last character first."),
+            new("repeat", "value", "How often it comes: a number, to-end, or u8 or u16 for a count before the items."),
+            new("when", "{value|[value]}", "An earlier field, and the values for which this one is there."),
+        ]
+    );
 
     public static readonly KeySet Bit = new(
         "bit",
-        [.. Scaled, Const, Reserved, new("at", "value", "A bit or a range of bits, such as 7..6. Bit 0 is the lowest.")]);
+        [.. Scaled, Const, Reserved, new("at", "value", "A bit or a range of bits, such as 7..6. Bit 0 is the lowest.")]
+    );
 
-    public static readonly KeySet Record = new("record", [
-        .. Scaled, Endian, Bits, Fields, Size, Optional, Include, Records,
-        new("wire", "value|[value]|{value}", "The DIF and VIF as the manual prints them, several such forms, or 0F for the manufacturer tail."),
-        new("form", "value", "The name of a field that keeps which of the labelled wire forms was used."),
-        new("occurrence", "value", "Which record of this meaning it is, where a meter sends several."),
-        new("filler", "value", "How many fillers (2F) the encoder writes here."),
-        new("repeat", "value", "The length of a series over storage numbers, from that of the wire on."),
-        new("step", "value", "How far apart a series' storage numbers lie. 1, unless said."),
-        new("passthrough", "flag", "Takes all records before those that are named after it, as they are."),
-        new("contains", OneOrMore, "The link frames that the bytes may be, such as wmbus."),
-    ]);
+    public static readonly KeySet Record = new(
+        "record",
+        [
+            .. Scaled,
+            Endian,
+            Bits,
+            Fields,
+            Size,
+            Optional,
+            Include,
+            Records,
+            new(
+                "wire",
+                "value|[value]|{value}",
+                "The DIF and VIF as the manual prints them, several such forms, or 0F for the manufacturer tail."
+            ),
+            new("form", "value", "The name of a field that keeps which of the labelled wire forms was used."),
+            new("occurrence", "value", "Which record of this meaning it is, where a meter sends several."),
+            new("filler", "value", "How many fillers (2F) the encoder writes here."),
+            new("repeat", "value", "The length of a series over storage numbers, from that of the wire on."),
+            new("step", "value", "How far apart a series' storage numbers lie. 1, unless said."),
+            new("passthrough", "flag", "Takes all records before those that are named after it, as they are."),
+            new("contains", OneOrMore, "The link frames that the bytes may be, such as wmbus."),
+        ]
+    );
 
     public static readonly KeySet Entry = new(
-        "entry", Name, Doc, Type, Enumeration, Unit, Range, Secret, Bits, Size, Optional, Include,
-        new("obis", "value", "The entry's name, such as 1-0:1.8.0*255."));
+        "entry",
+        Name,
+        Doc,
+        Type,
+        Enumeration,
+        Unit,
+        Range,
+        Secret,
+        Bits,
+        Size,
+        Optional,
+        Include,
+        new("obis", "value", "The entry's name, such as 1-0:1.8.0*255.")
+    );
 
     public static readonly KeySet Element = new("element", [.. Scaled, Bits, Size, Optional, Const]);
 
     public static readonly KeySet Frame = new(
         "frame",
-        Doc, Endian,
+        Doc,
+        Endian,
         new("id", "value", "The frame's name in --frame and in JSON."),
         new("transport", "=mbus", "The payload starts with an M-Bus CI field."),
         new("crc-blocks", "crc-blocks", "CRCs that are interleaved with the frame."),
-        new("fields", "[frame-field|=payload]", "The frame's parts, in wire order."));
+        new("fields", "[frame-field|=payload]", "The frame's parts, in wire order.")
+    );
 
     public static readonly KeySet FrameField = new(
         "frame-field",
-        Doc, Endian, Type, Const, Reserved, Checksum, Over, Range, Bits,
+        Doc,
+        Endian,
+        Type,
+        Const,
+        Reserved,
+        Checksum,
+        Over,
+        Range,
+        Bits,
         new("name", "value", "control and address are the link layer's own. Any other name is a label."),
         new("length-of", "value", "The first and last part that this length counts, as first..last."),
         new("copies", "value", "How often the length is sent."),
         new("counts-crcs", "flag", "The length counts the interleaved CRCs too."),
         new("ignore", "value", "The bits of the control field that do not tell telegrams apart."),
         new("with", "=payload", "The constant is only sent before a payload."),
-        new("suspect", "value|crc", "Another checksum. If that one holds where this one fails, the error says so."));
+        new("suspect", "value|crc", "Another checksum. If that one holds where this one fails, the error says so.")
+    );
 
     public static readonly KeySet CrcBlocks = new(
         "crc-blocks",
         Endian,
         new("crc", "value|crc", "A 16-bit CRC, by name or by its parameters."),
         new("first", "value", "The size of the first block."),
-        new("then", "value", "The size of each further block."));
+        new("then", "value", "The size of each further block.")
+    );
 
     public static readonly KeySet Crc = new(
         "crc",
@@ -155,7 +266,8 @@ internal static class Vocabulary
         new("polynomial", "value", "Unreflected, without its top bit."),
         new("init", "value", "The start value."),
         new("reflected", "flag", "Bits go lowest first, in and out."),
-        new("xor-out", "value", "What the result is inverted with."));
+        new("xor-out", "value", "What the result is inverted with.")
+    );
 
     public static readonly KeySet Example = new(
         "example",
@@ -169,8 +281,28 @@ internal static class Vocabulary
         new(
             "round-trip",
             "=bytes|=values|=none",
-            "What encoding must give back: the same bytes unless said, the same values, or none where the documented layout cannot hold them."));
+            "What encoding must give back: the same bytes unless said, the same values, or none where the documented layout cannot hold them."
+        )
+    );
 
     public static IReadOnlyList<KeySet> All =>
-        [File, Enum, Group, Telegram, Match, Encryption, View, Field, Bit, Record, Entry, Element, Frame, FrameField, CrcBlocks, Crc, Example];
+        [
+            File,
+            Enum,
+            Group,
+            Telegram,
+            Match,
+            Encryption,
+            View,
+            Field,
+            Bit,
+            Record,
+            Entry,
+            Element,
+            Frame,
+            FrameField,
+            CrcBlocks,
+            Crc,
+            Example,
+        ];
 }

@@ -30,7 +30,10 @@ internal sealed class YamlReader
             return file.Text.Length <= Limits.FileCharacters
                 ? reader.ReadDocument()
                 : throw new DefinitionException(
-                    Problem.LimitExceeded, new(file.Path, 1, 1), $"the file has more than {Limits.FileCharacters} characters");
+                    Problem.LimitExceeded,
+                    new(file.Path, 1, 1),
+                    $"the file has more than {Limits.FileCharacters} characters"
+                );
         }
         catch (DefinitionException error)
         {
@@ -38,8 +41,10 @@ internal sealed class YamlReader
         }
         catch (YamlException error)
         {
-            reader.Report(Spacing.Behind(error.Message, (int)error.End.Line, file)
-                ?? new(Problem.InvalidYaml, reader.At(error.Start, error.Start), Reworded(error.Message)));
+            reader.Report(
+                Spacing.Behind(error.Message, (int)error.End.Line, file)
+                    ?? new(Problem.InvalidYaml, reader.At(error.Start, error.Start), Reworded(error.Message))
+            );
         }
         catch (Exception error) when (error is InvalidOperationException or ArgumentException)
         {
@@ -52,12 +57,19 @@ internal sealed class YamlReader
         return null;
     }
 
-    private static string Reworded(string message) => message.Contains("expected ','") ? "a comma or a closing bracket is missing here" : message;
+    private static string Reworded(string message) =>
+        message.Contains("expected ','") ? "a comma or a closing bracket is missing here" : message;
 
-    private void Report(DefinitionException error) => diagnostics.Add(new(error.Problem, error.Location, error.Message));
+    private void Report(DefinitionException error) =>
+        diagnostics.Add(new(error.Problem, error.Location, error.Message));
 
     private Location At(Mark start, Mark end) =>
-        new(path, (int)start.Line, (int)start.Column, end.Line == start.Line ? (int)Math.Max(1, end.Column - start.Column) : 1);
+        new(
+            path,
+            (int)start.Line,
+            (int)start.Column,
+            end.Line == start.Line ? (int)Math.Max(1, end.Column - start.Column) : 1
+        );
 
     private Node ReadDocument()
     {
@@ -71,7 +83,10 @@ internal sealed class YamlReader
         parser.Consume<Events.DocumentEnd>();
         return parser.Accept<Events.DocumentStart>(out Events.DocumentStart? second)
             ? throw new DefinitionException(
-                Problem.InvalidYaml, At(second.Start, second.End), "a file holds one YAML document: move this one to its own")
+                Problem.InvalidYaml,
+                At(second.Start, second.End),
+                "a file holds one YAML document: move this one to its own"
+            )
             : root;
     }
 
@@ -84,7 +99,10 @@ internal sealed class YamlReader
             if (!anchors.TryGetValue(alias.Value.Value, out (Node Node, int Size, int Depth) target))
             {
                 throw new DefinitionException(
-                    Problem.InvalidYaml, at, $"no anchor '{alias.Value}' ends before here; text that starts with * needs quotes");
+                    Problem.InvalidYaml,
+                    at,
+                    $"no anchor '{alias.Value}' ends before here; text that starts with * needs quotes"
+                );
             }
 
             Count(at, target.Size, depth + target.Depth);
@@ -116,9 +134,13 @@ internal sealed class YamlReader
         deepest = Math.Max(deepest, depth);
         if (nodes > Limits.Nodes || depth > Limits.Depth)
         {
-            throw new DefinitionException(Problem.LimitExceeded, at, depth > Limits.Depth
-                ? $"the YAML is nested more than {Limits.Depth} deep"
-                : $"the file has more than {Limits.Nodes} values, counting what its aliases stand for");
+            throw new DefinitionException(
+                Problem.LimitExceeded,
+                at,
+                depth > Limits.Depth
+                    ? $"the YAML is nested more than {Limits.Depth} deep"
+                    : $"the file has more than {Limits.Nodes} values, counting what its aliases stand for"
+            );
         }
     }
 
@@ -135,7 +157,8 @@ internal sealed class YamlReader
 
     private Mapping ReadMapping(Location at, int depth)
     {
-        List<Entry> entries = [], merged = [];
+        List<Entry> entries = [],
+            merged = [];
         HashSet<string> keys = [];
         while (!parser.TryConsume<Events.MappingEnd>(out _))
         {
@@ -156,7 +179,13 @@ internal sealed class YamlReader
             }
             else
             {
-                diagnostics.Add(new(Problem.DuplicateKey, entry.Key.Location, $"'{entry.Key.Text}' is given twice: remove or rename one"));
+                diagnostics.Add(
+                    new(
+                        Problem.DuplicateKey,
+                        entry.Key.Location,
+                        $"'{entry.Key.Text}' is given twice: remove or rename one"
+                    )
+                );
             }
         }
 

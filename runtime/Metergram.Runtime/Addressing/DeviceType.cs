@@ -49,7 +49,8 @@ public enum DeviceType : byte
 
 internal static class DeviceTypes
 {
-    public static string Describe(DeviceType type) => Enum.GetName(type) is { } name
-        ? JsonNamingPolicy.KebabCaseLower.ConvertName(name).Replace('-', ' ')
-        : $"device type {(byte)type:X2}";
+    public static string Describe(DeviceType type) =>
+        Enum.GetName(type) is { } name
+            ? JsonNamingPolicy.KebabCaseLower.ConvertName(name).Replace('-', ' ')
+            : $"device type {(byte)type:X2}";
 }

@@ -17,8 +17,12 @@ public readonly record struct Manufacturer(ushort Code)
     public static bool TryParse(ReadOnlySpan<char> text, out Manufacturer manufacturer)
     {
         ushort code = 0;
-        bool parsed = text.Length == 3
-            || (text.Length == 4 && ushort.TryParse(text, NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture, out code));
+        bool parsed =
+            text.Length == 3
+            || (
+                text.Length == 4
+                && ushort.TryParse(text, NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture, out code)
+            );
         if (text.Length == 3)
         {
             foreach (char letter in text)
@@ -36,7 +40,8 @@ public readonly record struct Manufacturer(ushort Code)
     public override string ToString() =>
         SpellsLetters ? new([Letter(10), Letter(5), Letter(0)]) : Code.ToString("X4", CultureInfo.InvariantCulture);
 
-    internal bool SpellsLetters => char.IsAsciiLetter(Letter(10)) && char.IsAsciiLetter(Letter(5)) && char.IsAsciiLetter(Letter(0));
+    internal bool SpellsLetters =>
+        char.IsAsciiLetter(Letter(10)) && char.IsAsciiLetter(Letter(5)) && char.IsAsciiLetter(Letter(0));
 
     /// <summary>Text that <see cref="Parse"/> turns back into this very code, top bit included.</summary>
     internal string ToExactString() => Code == Letters ? ToString() : Code.ToString("X4", CultureInfo.InvariantCulture);

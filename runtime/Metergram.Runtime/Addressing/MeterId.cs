@@ -17,12 +17,16 @@ public readonly record struct MeterId(uint Digits)
 
     /// <summary>Reads up to eight digits. Leading zeros may be left out.</summary>
     public static MeterId Parse(ReadOnlySpan<char> text) =>
-        TryParse(text, out MeterId id) ? id : throw new FormatException("A meter id is up to eight digits, such as 12345678.");
+        TryParse(text, out MeterId id)
+            ? id
+            : throw new FormatException("A meter id is up to eight digits, such as 12345678.");
 
     public static bool TryParse(ReadOnlySpan<char> text, out MeterId id)
     {
         uint digits = 0;
-        bool parsed = text.Length <= 8 && uint.TryParse(text, NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture, out digits);
+        bool parsed =
+            text.Length <= 8
+            && uint.TryParse(text, NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture, out digits);
         id = new(digits);
         return parsed;
     }

@@ -12,9 +12,18 @@ internal static class PlainReading
     [
         (DecodeWarnings.AlreadyDecrypted, "the frame announces encryption, but is already decrypted"),
         (DecodeWarnings.UnknownSignature, "the signature is not zero, but the records are plain"),
-        (DecodeWarnings.WrongBlockCount, "the frame announces a wrong number of encrypted blocks, so all whole blocks were taken"),
-        (DecodeWarnings.RepeatedRecord, "the frame has more records for a field than the definition names, and the first was taken"),
-        (DecodeWarnings.TailMayBePadding, "the manufacturer tail is all 2F, so it may be the cipher's padding and no value"),
+        (
+            DecodeWarnings.WrongBlockCount,
+            "the frame announces a wrong number of encrypted blocks, so all whole blocks were taken"
+        ),
+        (
+            DecodeWarnings.RepeatedRecord,
+            "the frame has more records for a field than the definition names, and the first was taken"
+        ),
+        (
+            DecodeWarnings.TailMayBePadding,
+            "the manufacturer tail is all 2F, so it may be the cipher's padding and no value"
+        ),
     ];
 
     public static void Complete(DecodedFrame decoded, scoped in Envelope envelope)
@@ -30,7 +39,10 @@ internal static class PlainReading
         }
 
         // Records before an unreadable one are kept. Nothing is kept of a body that could be forged or has a wrong CRC.
-        if (error.Code is None or Proprietary or Unsupported || (envelope.Kind == BodyKind.Records && error.Code != NotEncrypted))
+        if (
+            error.Code is None or Proprietary or Unsupported
+            || (envelope.Kind == BodyKind.Records && error.Code != NotEncrypted)
+        )
         {
             decoded.Body = envelope.Body.ToArray();
         }
@@ -47,20 +59,30 @@ internal static class PlainReading
                 return ExamineRecords(decoded, envelope);
             case BodyKind.Sml:
                 var entries = new SmlEntryReader(envelope);
-                while (entries.Read(out _))
-                {
-                }
+                while (entries.Read(out _)) { }
 
                 return entries.Error;
             case BodyKind.Proprietary:
-                string template = ci == Transport.CiField.Alarm
-                    ? "the content under CI {2:X2} is the manufacturer's own, as in Diehl's RealData radio"
-                    : "the content under CI {2:X2} is the manufacturer's own";
+                string template =
+                    ci == Transport.CiField.Alarm
+                        ? "the content under CI {2:X2} is the manufacturer's own, as in Diehl's RealData radio"
+                        : "the content under CI {2:X2} is the manufacturer's own";
                 return new(Proprietary, -1, template, "CI field", found: ci);
             case BodyKind.Unsupported:
-                return new(Unsupported, -1, "CI {2:X2} is reserved, or announces a protocol that is not supported", "CI field", found: ci);
+                return new(
+                    Unsupported,
+                    -1,
+                    "CI {2:X2} is reserved, or announces a protocol that is not supported",
+                    "CI field",
+                    found: ci
+                );
             case BodyKind.Bytes when envelope.Header.Frame!.Has(LinkTraits.Unframed):
-                return new(Proprietary, 0, "such a payload does not say which device sent it: name the telegram or its device", "payload");
+                return new(
+                    Proprietary,
+                    0,
+                    "such a payload does not say which device sent it: name the telegram or its device",
+                    "payload"
+                );
             default:
                 return default;
         }
@@ -70,7 +92,8 @@ internal static class PlainReading
     {
         var records = new RecordReader(envelope.Body);
         int plain = 0;
-        bool lastWasZeros = false, hasRunOfZeros = false;
+        bool lastWasZeros = false,
+            hasRunOfZeros = false;
         while (records.Read(out DataRecord record))
         {
             plain += envelope.Protects(records.Position) ? 0 : 1;
@@ -89,7 +112,9 @@ internal static class PlainReading
         plain += records.HasManufacturerData && !envelope.Protects(envelope.Body.Length) ? 1 : 0;
         if (plain > 0)
         {
-            decoded.Warn($"the last {(plain == 1 ? "record" : $"{plain} records")} came after the encrypted blocks, in plain");
+            decoded.Warn(
+                $"the last {(plain == 1 ? "record" : $"{plain} records")} came after the encrypted blocks, in plain"
+            );
         }
 
         return records.Error;

@@ -22,9 +22,7 @@ public sealed class TelegramCatalog
 
     /// <summary>With no definitions, a catalogue still reads records and entries by the standards.</summary>
     public TelegramCatalog(IEnumerable<TelegramDefinition> definitions)
-        : this([.. definitions.Select(definition => new Candidate(definition, 0))], null)
-    {
-    }
+        : this([.. definitions.Select(definition => new Candidate(definition, 0))], null) { }
 
     private TelegramCatalog(Candidate[] members, TelegramCatalog? whole)
     {
@@ -32,9 +30,17 @@ public sealed class TelegramCatalog
         this.whole = whole ?? this;
         Definitions = Array.ConvertAll(members, member => member.Definition);
         withSecrets = whole?.withSecrets ?? [.. Definitions.Where(definition => definition.Shape.HasSecrets)];
-        chooser = new(whole is null ? members.Where(member => member.Definition.Shape.IsMatched) : members, selected: whole is not null);
+        chooser = new(
+            whole is null ? members.Where(member => member.Definition.Shape.IsMatched) : members,
+            selected: whole is not null
+        );
         IEnumerable<LinkFormat> own = Definitions.SelectMany(definition => definition.Frames);
-        knowledge = new(whole is not null ? own : LinkFormat.Detectable.Concat(own.Where(format => format.Has(LinkTraits.Checksum))), Definitions);
+        knowledge = new(
+            whole is not null
+                ? own
+                : LinkFormat.Detectable.Concat(own.Where(format => format.Has(LinkTraits.Checksum))),
+            Definitions
+        );
     }
 
     /// <summary>The standard's own requests, such as <c>MBus.Request</c>.</summary>
@@ -60,7 +66,9 @@ public sealed class TelegramCatalog
 
     /// <summary>The link format with this name, such as <c>wmbus-a</c>, among the standard ones and the definitions' own.</summary>
     public LinkFormat? FindFormat(string name) =>
-        AllFormats.FirstOrDefault(format => format.Name.Equals(name.Replace('.', '-'), StringComparison.OrdinalIgnoreCase));
+        AllFormats.FirstOrDefault(format =>
+            format.Name.Equals(name.Replace('.', '-'), StringComparison.OrdinalIgnoreCase)
+        );
 
     /// <summary>
     /// Limits the choice to one telegram, or to those under a prefix such as <c>Acme.WaterMeter</c>. Telegrams without a
@@ -71,23 +79,36 @@ public sealed class TelegramCatalog
     {
         TelegramDefinition? named = Find(nameOrPrefix);
         string prefix = nameOrPrefix.TrimEnd('.') + ".";
-        Candidate[] selected = Array.FindAll(members, member => named is not null
-            ? member.Definition == named
-            : !member.Definition.Shape.IsDownlink && member.Definition.Name.StartsWith(prefix, StringComparison.OrdinalIgnoreCase));
+        Candidate[] selected = Array.FindAll(members, member =>
+            named is not null
+                ? member.Definition == named
+                : !member.Definition.Shape.IsDownlink
+                    && member.Definition.Name.StartsWith(prefix, StringComparison.OrdinalIgnoreCase)
+        );
         return selected.Length > 0
             ? new(selected, whole)
-            : throw new ArgumentException($"No telegram is named {nameOrPrefix} or lies under it.", nameof(nameOrPrefix));
+            : throw new ArgumentException(
+                $"No telegram is named {nameOrPrefix} or lies under it.",
+                nameof(nameOrPrefix)
+            );
     }
 
     /// <summary>Decodes a frame of any kind. It never throws and never changes <paramref name="frame"/>.</summary>
-    public DecodedFrame Decode(ReadOnlySpan<byte> frame, in DecodeOptions options = default) => Decode(frame, options, null, 0);
+    public DecodedFrame Decode(ReadOnlySpan<byte> frame, in DecodeOptions options = default) =>
+        Decode(frame, options, null, 0);
 
     /// <summary>Lists every byte range of a frame with its meaning.</summary>
-    public Explanation Explain(ReadOnlySpan<byte> frame, in DecodeOptions options = default, bool showSecrets = false) =>
-        Explain(frame, options, showSecrets, 0);
+    public Explanation Explain(
+        ReadOnlySpan<byte> frame,
+        in DecodeOptions options = default,
+        bool showSecrets = false
+    ) => Explain(frame, options, showSecrets, 0);
 
     internal IEnumerable<LinkFormat> AllFormats =>
-        LinkFormat.Detectable.Append(LinkFormat.LoRaWan).Concat(whole.Definitions.SelectMany(definition => definition.Frames)).Distinct();
+        LinkFormat
+            .Detectable.Append(LinkFormat.LoRaWan)
+            .Concat(whole.Definitions.SelectMany(definition => definition.Frames))
+            .Distinct();
 
     private static ReadOnlySpan<byte> InnerFrame(DecodedFrame outer)
     {
@@ -96,7 +117,9 @@ public sealed class TelegramCatalog
             return container.ContentFormats.Count > 0 ? container.Contents.ToArray() : default;
         }
 
-        var reader = new RecordReader(outer is { Ok: true, Telegram: null, Kind: BodyKind.Records } ? outer.Body.Span : default);
+        var reader = new RecordReader(
+            outer is { Ok: true, Telegram: null, Kind: BodyKind.Records } ? outer.Body.Span : default
+        );
         while (reader.Read(out DataRecord record))
         {
             if (record.Quantity == VifQuantity.WirelessContainer)
@@ -109,16 +132,21 @@ public sealed class TelegramCatalog
     }
 
     private static DecodeOptions InnerOptions(DecodedFrame outer, in DecodeOptions options) =>
-        options with { Frame = outer.Telegram is IContainerTelegram { ContentFormats: [var only] } ? only : null, Port = null };
+        options with
+        {
+            Frame = outer.Telegram is IContainerTelegram { ContentFormats: [var only] } ? only : null,
+            Port = null,
+        };
 
     private Explanation Explain(ReadOnlySpan<byte> frame, in DecodeOptions options, bool showSecrets, int depth)
     {
         var notes = new ByteNotes();
         DecodedFrame decoded = Decode(frame, options, notes, depth);
         BodyNotes.Add(notes, decoded, showSecrets);
-        Explanation? inner = depth < DeepestInner && InnerFrame(decoded) is { IsEmpty: false } contents
-            ? whole.Explain(contents, InnerOptions(decoded, options), showSecrets, depth + 1)
-            : null;
+        Explanation? inner =
+            depth < DeepestInner && InnerFrame(decoded) is { IsEmpty: false } contents
+                ? whole.Explain(contents, InnerOptions(decoded, options), showSecrets, depth + 1)
+                : null;
         return new(decoded, RowBuilder.Build(frame, notes, decoded, showSecrets), inner);
     }
 
@@ -126,9 +154,19 @@ public sealed class TelegramCatalog
     {
         // Sized by the frame: a buffer of fixed size would be cleared whole for each.
         Span<byte> scratch = stackalloc byte[Scratch.For(frame)];
-        bool opened = Envelope.TryOpen(frame, knowledge, options, scratch, notes, out Envelope envelope, out DecodeError error);
+        bool opened = Envelope.TryOpen(
+            frame,
+            knowledge,
+            options,
+            scratch,
+            notes,
+            out Envelope envelope,
+            out DecodeError error
+        );
         notes?.BodyOffset = envelope.BodyOffset;
-        DecodedFrame decoded = opened ? chooser.Read(ref envelope, options.Port) : new(envelope.Header) { Error = error };
+        DecodedFrame decoded = opened
+            ? chooser.Read(ref envelope, options.Port)
+            : new(envelope.Header) { Error = error };
         decoded.HoldsSecrets = decoded.Telegram?.Definition.Shape.HasSecrets ?? MayHoldSecrets(envelope.Header);
         if (decoded.Telegram is IContainerTelegram { ContentFormats.Count: 0 } forwarder)
         {

@@ -22,7 +22,10 @@ internal sealed class TelegramChooser(IEnumerable<Candidate> candidates, bool se
             decoded.Telegram.Definition.TryRead(envelope, out _, out _, out _);
         }
 
-        if (decoded.Telegram is null && (selected || (closest.Error.Code == DecodeErrorCode.NotEncrypted && !envelope.Protects(1))))
+        if (
+            decoded.Telegram is null
+            && (selected || (closest.Error.Code == DecodeErrorCode.NotEncrypted && !envelope.Protects(1)))
+        )
         {
             decoded.Error = closest.Error;
             return decoded;
@@ -41,7 +44,8 @@ internal sealed class TelegramChooser(IEnumerable<Candidate> candidates, bool se
     {
         const string NoneOnPort = "none of these telegrams is defined for port {2}, and a downlink needs its full name";
         closest = new(null, new(DecodeErrorCode.Mismatch, 0, NoneOnPort, "port", found: port ?? 0), false);
-        ITelegram? best = null, equal = null;
+        ITelegram? best = null,
+            equal = null;
         (short Skipped, short PassedThrough) bestFit = default;
         long lastRank = long.MaxValue;
         foreach (Candidate candidate in index?.Find(envelope) ?? all)
@@ -53,7 +57,9 @@ internal sealed class TelegramChooser(IEnumerable<Candidate> candidates, bool se
             }
 
             TelegramDefinition definition = candidate.Definition;
-            bool headersHold = envelope.IsForwarded ? definition.Filter.Examine(envelope, out _) : definition.Filter.Holds(envelope.Header);
+            bool headersHold = envelope.IsForwarded
+                ? definition.Filter.Examine(envelope, out _)
+                : definition.Filter.Holds(envelope.Header);
             if ((!headersHold && !selected) || !definition.TakesPort(port))
             {
                 continue;
@@ -74,8 +80,13 @@ internal sealed class TelegramChooser(IEnumerable<Candidate> candidates, bool se
 
         if ((selected ? equal ?? OnAnotherPort(envelope, port, best) : null) is { } rival)
         {
-            const string Template = "the frame fits both {0} and {4}: name one, or give the port if that tells them apart";
-            closest = new(null, new(DecodeErrorCode.Mismatch, 0, Template, best!.Definition.Name) { Detail = rival.Definition.Name }, false);
+            const string Template =
+                "the frame fits both {0} and {4}: name one, or give the port if that tells them apart";
+            closest = new(
+                null,
+                new(DecodeErrorCode.Mismatch, 0, Template, best!.Definition.Name) { Detail = rival.Definition.Name },
+                false
+            );
             return null;
         }
 
@@ -92,7 +103,10 @@ internal sealed class TelegramChooser(IEnumerable<Candidate> candidates, bool se
 
         foreach (Candidate candidate in all)
         {
-            if (!candidate.Definition.TakesPort(bestPort) && candidate.Definition.TryRead(envelope, out ITelegram? rival, out _, out _))
+            if (
+                !candidate.Definition.TakesPort(bestPort)
+                && candidate.Definition.TryRead(envelope, out ITelegram? rival, out _, out _)
+            )
             {
                 return rival;
             }
@@ -104,10 +118,18 @@ internal sealed class TelegramChooser(IEnumerable<Candidate> candidates, bool se
     private readonly record struct Miss(TelegramDefinition? Definition, DecodeError Error, bool HeadersHold)
     {
         /// <summary>Whether the frame is this telegram but cannot be trusted, so that a less specific one must not read it instead.</summary>
-        public bool IsRefusal => HeadersHold && Error.Code is DecodeErrorCode.OutOfRange or DecodeErrorCode.WrongUnit or DecodeErrorCode.NotEncrypted;
+        public bool IsRefusal =>
+            HeadersHold
+            && Error.Code is DecodeErrorCode.OutOfRange or DecodeErrorCode.WrongUnit or DecodeErrorCode.NotEncrypted;
 
         // The error that tells most comes from the telegram that got furthest.
-        public int Closeness => !HeadersHold ? (Error.Subject == "manufacturer" ? 1 : 0)
-            : (IsRefusal ? 1 << 18 : Error.Code == DecodeErrorCode.Mismatch ? 1 << 16 : 1 << 17) + Error.Offset;
+        public int Closeness =>
+            !HeadersHold
+                ? (Error.Subject == "manufacturer" ? 1 : 0)
+                : (
+                    IsRefusal ? 1 << 18
+                    : Error.Code == DecodeErrorCode.Mismatch ? 1 << 16
+                    : 1 << 17
+                ) + Error.Offset;
     }
 }

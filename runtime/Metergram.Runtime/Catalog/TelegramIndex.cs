@@ -41,20 +41,30 @@ internal sealed class TelegramIndex
     public Candidate[] Find(in Envelope envelope)
     {
         int letters = envelope.ManufacturerLetters;
-        return letters >= 0
-            && (bySender.TryGetValue(Key(letters, envelope.Header.Address?.Version ?? AnyVersion), out Candidate[]? found)
-                || bySender.TryGetValue(Key(letters, AnyVersion), out found))
+        return
+            letters >= 0
+            && (
+                bySender.TryGetValue(
+                    Key(letters, envelope.Header.Address?.Version ?? AnyVersion),
+                    out Candidate[]? found
+                ) || bySender.TryGetValue(Key(letters, AnyVersion), out found)
+            )
             ? found
             : general;
     }
 
     private static int Key(int letters, int version) => (letters << 9) | version;
 
-    private static Candidate[] Ordered(IEnumerable<Candidate> candidates) => [.. candidates.Distinct().OrderBy(candidate => candidate.Rank)];
+    private static Candidate[] Ordered(IEnumerable<Candidate> candidates) =>
+        [.. candidates.Distinct().OrderBy(candidate => candidate.Rank)];
 
     private static IEnumerable<int> Keys(TelegramDefinition definition)
     {
-        IEnumerable<int> versions = definition.Shape.Versions.Select(version => (int)version).DefaultIfEmpty(AnyVersion);
-        return definition.Shape.Manufacturers.SelectMany(letters => versions.Select(version => Key(letters, version))).DefaultIfEmpty(AnySender);
+        IEnumerable<int> versions = definition
+            .Shape.Versions.Select(version => (int)version)
+            .DefaultIfEmpty(AnyVersion);
+        return definition
+            .Shape.Manufacturers.SelectMany(letters => versions.Select(version => Key(letters, version)))
+            .DefaultIfEmpty(AnySender);
     }
 }

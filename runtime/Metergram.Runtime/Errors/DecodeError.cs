@@ -9,7 +9,13 @@ public readonly record struct DecodeError
 
     // A template is a composite format over the arguments that Message lists.
     internal DecodeError(
-        DecodeErrorCode code, int offset, string template, string? subject = null, long expected = 0, long found = 0)
+        DecodeErrorCode code,
+        int offset,
+        string template,
+        string? subject = null,
+        long expected = 0,
+        long found = 0
+    )
     {
         Code = code;
         Offset = offset;
@@ -36,17 +42,19 @@ public readonly record struct DecodeError
     /// <summary>The code as the command line prints it, such as <c>key-needed</c>.</summary>
     public string CodeName => KebabCase<DecodeErrorCode>.Of(Code);
 
-    public string Message => string.Format(
-        CultureInfo.InvariantCulture,
-        template ?? "no error",
-        Subject,
-        Expected,
-        Found,
-        Offset,
-        Detail,
-        Offset + Extent - 1,
-        Ordinal,
-        new Manufacturer((ushort)Found));
+    public string Message =>
+        string.Format(
+            CultureInfo.InvariantCulture,
+            template ?? "no error",
+            Subject,
+            Expected,
+            Found,
+            Offset,
+            Detail,
+            Offset + Extent - 1,
+            Ordinal,
+            new Manufacturer((ushort)Found)
+        );
 
     internal string? Detail { get; init; }
 

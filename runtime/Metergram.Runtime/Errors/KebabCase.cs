@@ -6,7 +6,10 @@ namespace Metergram;
 internal static class KebabCase<T>
     where T : struct, Enum
 {
-    private static readonly string[] Names = Array.ConvertAll(Enum.GetNames<T>(), JsonNamingPolicy.KebabCaseLower.ConvertName);
+    private static readonly string[] Names = Array.ConvertAll(
+        Enum.GetNames<T>(),
+        JsonNamingPolicy.KebabCaseLower.ConvertName
+    );
 
     public static string Of(T value) => Names[value.GetHashCode()];
 }

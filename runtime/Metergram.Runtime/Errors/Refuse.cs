@@ -6,32 +6,67 @@ namespace Metergram.Wire;
 public static class Refuse
 {
     /// <summary>The frame or body has <paramref name="found"/> bytes where it should have <paramref name="expected"/>.</summary>
-    public static bool Length(string subject, int expected, int found, out DecodeError error) => With(
-        found < expected
-            ? new(Truncated, found, "the {0} is cut off: expected {1} bytes, found {2}", subject, expected, found)
-            : new(TooLong, expected, "the {0} is too long: expected {1} bytes, found {2}", subject, expected, found),
-        out error);
+    public static bool Length(string subject, int expected, int found, out DecodeError error) =>
+        With(
+            found < expected
+                ? new(Truncated, found, "the {0} is cut off: expected {1} bytes, found {2}", subject, expected, found)
+                : new(
+                    TooLong,
+                    expected,
+                    "the {0} is too long: expected {1} bytes, found {2}",
+                    subject,
+                    expected,
+                    found
+                ),
+            out error
+        );
 
     public static bool FrameByte(string subject, int offset, long expected, long found, out DecodeError error) =>
-        With(new(Framing, offset, "{0} (byte {3}): expected {1:X2}, found {2:X2}", subject, expected, found), out error);
+        With(
+            new(Framing, offset, "{0} (byte {3}): expected {1:X2}, found {2:X2}", subject, expected, found),
+            out error
+        );
 
-    public static bool LengthField(int offset, int least, int most, long found, out DecodeError error) => With(
-        found < least
-            ? new(Framing, offset, "length (byte {3}): expected at least {1}, found {2}", "length", least, found)
-            : new(Framing, offset, "length (byte {3}): expected at most {1}, found {2}", "length", most, found),
-        out error);
+    public static bool LengthField(int offset, int least, int most, long found, out DecodeError error) =>
+        With(
+            found < least
+                ? new(Framing, offset, "length (byte {3}): expected at least {1}, found {2}", "length", least, found)
+                : new(Framing, offset, "length (byte {3}): expected at most {1}, found {2}", "length", most, found),
+            out error
+        );
 
     /// <summary>A checksum fails. <paramref name="suspect"/> names another algorithm under which it would hold.</summary>
-    public static bool WrongChecksum(int offset, int size, uint expected, uint found, string? suspect, out DecodeError error)
+    public static bool WrongChecksum(
+        int offset,
+        int size,
+        uint expected,
+        uint found,
+        string? suspect,
+        out DecodeError error
+    )
     {
-        string template = size == 1
-            ? "checksum (byte {3}): expected {1:X2}, found {2:X2}{4}"
-            : "checksum (bytes {3}-{5}): expected {1:X4}, found {2:X4}{4}";
-        return With(new(Checksum, offset, template, "checksum", expected, found) { Extent = (short)size, Detail = suspect }, out error);
+        string template =
+            size == 1
+                ? "checksum (byte {3}): expected {1:X2}, found {2:X2}{4}"
+                : "checksum (bytes {3}-{5}): expected {1:X4}, found {2:X4}{4}";
+        return With(
+            new(Checksum, offset, template, "checksum", expected, found) { Extent = (short)size, Detail = suspect },
+            out error
+        );
     }
 
-    public static bool Constant(string subject, int offset, ulong expected, ulong found, out DecodeError error) => With(
-        new(Mismatch, offset, "{0} (byte {3}): expected {1:X2}, found {2:X2}", subject, (long)expected, (long)found), out error);
+    public static bool Constant(string subject, int offset, ulong expected, ulong found, out DecodeError error) =>
+        With(
+            new(
+                Mismatch,
+                offset,
+                "{0} (byte {3}): expected {1:X2}, found {2:X2}",
+                subject,
+                (long)expected,
+                (long)found
+            ),
+            out error
+        );
 
     /// <summary>A value is outside <paramref name="range"/>, which is given as the definition writes it.</summary>
     public static bool Range(string field, int offset, string range, out DecodeError error) =>
@@ -41,7 +76,8 @@ public static class Refuse
     public static bool Unprotected(out DecodeError error) => With(HeaderFilter.NotEncryptedFault(0), out error);
 
     /// <summary>An SML element that the definition requires is absent.</summary>
-    public static bool Absent(string field, out DecodeError error) => With(new(MissingRecord, 0, "the frame has no value for {0}", field), out error);
+    public static bool Absent(string field, out DecodeError error) =>
+        With(new(MissingRecord, 0, "the frame has no value for {0}", field), out error);
 
     internal static bool With(DecodeError reason, out DecodeError error)
     {

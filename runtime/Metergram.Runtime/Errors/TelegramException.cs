@@ -7,9 +7,7 @@ public class TelegramException : Exception
         : base(error.Message) => Error = error;
 
     private protected TelegramException(string message)
-        : base(message)
-    {
-    }
+        : base(message) { }
 
     /// <summary>Why decoding failed. An <see cref="EncodeException"/> has none.</summary>
     public DecodeError Error { get; }

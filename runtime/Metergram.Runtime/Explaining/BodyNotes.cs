@@ -21,9 +21,12 @@ internal static class BodyNotes
 
         int own = notes.Notes.Count;
         loose.Notes.ForEach(notes.AddInBody);
-        List<ByteNote> taken = notes.Notes[..own], added = notes.Notes[own..];
+        List<ByteNote> taken = notes.Notes[..own],
+            added = notes.Notes[own..];
         notes.Notes.RemoveRange(own, added.Count);
-        notes.Notes.AddRange(added.Where(note => !taken.Exists(field => field.Offset == note.Offset && field.Length > 0)));
+        notes.Notes.AddRange(
+            added.Where(note => !taken.Exists(field => field.Offset == note.Offset && field.Length > 0))
+        );
     }
 
     private static void AddRecords(ByteNotes notes, ReadOnlySpan<byte> body, bool showSecrets, bool conceal)
@@ -35,10 +38,12 @@ internal static class BodyNotes
             notes.Add(end, record.Offset - end, "filler");
             bool secret = conceal || (record.IsSecret && !showSecrets);
             FieldValue value = RecordValues.Of(record, secret);
-            notes.AddInBody(new(record.Offset, record.Bytes.Length, $"({PlainText.Escape(value.Path)})", value.Display)
-            {
-                SecretFrom = secret ? record.Header.Length : null,
-            });
+            notes.AddInBody(
+                new(record.Offset, record.Bytes.Length, $"({PlainText.Escape(value.Path)})", value.Display)
+                {
+                    SecretFrom = secret ? record.Header.Length : null,
+                }
+            );
             end = reader.Position;
         }
 
@@ -46,7 +51,12 @@ internal static class BodyNotes
         if (reader.Position < body.Length)
         {
             string label = reader.HasManufacturerData ? "manufacturer data" : "unreadable";
-            notes.AddInBody(new(reader.Position, body.Length - reader.Position, label, null) { SecretFrom = conceal || reader.Failed ? 1 : null });
+            notes.AddInBody(
+                new(reader.Position, body.Length - reader.Position, label, null)
+                {
+                    SecretFrom = conceal || reader.Failed ? 1 : null,
+                }
+            );
         }
     }
 }

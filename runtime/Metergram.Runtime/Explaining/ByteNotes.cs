@@ -9,9 +9,7 @@ public sealed class ByteNotes
     // For a compact frame: where the value of each expanded record travels.
     private Dictionary<int, (int Offset, int Length)>? compact;
 
-    internal ByteNotes()
-    {
-    }
+    internal ByteNotes() { }
 
     /// <summary>The notes. Their offsets count in the frame without its <see cref="Insertions"/>.</summary>
     internal List<ByteNote> Notes { get; } = [];
@@ -35,7 +33,8 @@ public sealed class ByteNotes
     }
 
     /// <summary>Notes bytes of the body that hold no field. With no length, the note goes under the one before it.</summary>
-    public void Fixed(int offset, int length, string label, string? text = null) => AddInBody(new(offset, length, label, text));
+    public void Fixed(int offset, int length, string label, string? text = null) =>
+        AddInBody(new(offset, length, label, text));
 
     /// <summary>Notes the bytes of a field in the body. Its value comes from the telegram.</summary>
     /// <param name="offset">Where they start.</param>
@@ -44,7 +43,13 @@ public sealed class ByteNotes
     /// <param name="index">Which item of its series it is.</param>
     /// <param name="secretFrom">From which of the bytes on they are a secret, if they are.</param>
     public void Field(int offset, int length, string path, int index = 0, int? secretFrom = null) =>
-        AddInBody(new(offset, length, path.Replace("[]", $"[{index}]", StringComparison.Ordinal), null) { IsField = true, SecretFrom = secretFrom });
+        AddInBody(
+            new(offset, length, path.Replace("[]", $"[{index}]", StringComparison.Ordinal), null)
+            {
+                IsField = true,
+                SecretFrom = secretFrom,
+            }
+        );
 
     internal void AddInBody(ByteNote note)
     {
@@ -52,7 +57,14 @@ public sealed class ByteNotes
         {
             // The record's header does not travel, so a secret starts at the first byte.
             int? secretFrom = note.SecretFrom is null ? null : 0;
-            Notes.Add(note with { Offset = value.Offset, Length = note.Length == 0 ? 0 : value.Length, SecretFrom = secretFrom });
+            Notes.Add(
+                note with
+                {
+                    Offset = value.Offset,
+                    Length = note.Length == 0 ? 0 : value.Length,
+                    SecretFrom = secretFrom,
+                }
+            );
         }
         else if (compact is null)
         {
@@ -60,14 +72,25 @@ public sealed class ByteNotes
         }
     }
 
-    internal void Inserted(int offset, int length, string label, string? text) => Insertions.Add(new(offset, length, label, text));
+    internal void Inserted(int offset, int length, string label, string? text) =>
+        Insertions.Add(new(offset, length, label, text));
 
     internal void Decrypted(int offset, ReadOnlySpan<byte> plaintext) => Plaintext = (offset, plaintext.ToArray());
 
     internal void Transport(int offset, CiField ci, in TelegramHeader header)
     {
-        string? kind = ci.HeaderLength switch { CiField.LongHeader => "long header", CiField.ShortHeader => "short header", _ => "no header" };
-        Add(offset++, 1, "ci", header.Coding == BodyCoding.Ordinary ? kind : $"{kind}, {KebabCase<BodyCoding>.Of(header.Coding)}");
+        string? kind = ci.HeaderLength switch
+        {
+            CiField.LongHeader => "long header",
+            CiField.ShortHeader => "short header",
+            _ => "no header",
+        };
+        Add(
+            offset++,
+            1,
+            "ci",
+            header.Coding == BodyCoding.Ordinary ? kind : $"{kind}, {KebabCase<BodyCoding>.Of(header.Coding)}"
+        );
         if (ci.HeaderLength == CiField.LongHeader)
         {
             Add(offset, 8, "address", header.Address.ToString());
@@ -76,11 +99,22 @@ public sealed class ByteNotes
 
         if (ci.HeaderLength != CiField.NoHeader)
         {
-            int mode = BodyCipher.AnnouncedMode(header), blocks = (header.Configuration >> 4) & 0x0F;
+            int mode = BodyCipher.AnnouncedMode(header),
+                blocks = (header.Configuration >> 4) & 0x0F;
             Add(offset, 1, "access number", $"{header.AccessNumber}");
             StatusOffset = offset + 1;
-            Add(offset + 1, 1, "status", ci.TowardsMeter && header.Status != 0 ? null : MeterStatuses.Describe(header.Status));
-            Add(offset + 2, 2, "configuration", mode == 0 ? "not encrypted" : $"mode {mode}, {blocks} {(blocks == 1 ? "block" : "blocks")}");
+            Add(
+                offset + 1,
+                1,
+                "status",
+                ci.TowardsMeter && header.Status != 0 ? null : MeterStatuses.Describe(header.Status)
+            );
+            Add(
+                offset + 2,
+                2,
+                "configuration",
+                mode == 0 ? "not encrypted" : $"mode {mode}, {blocks} {(blocks == 1 ? "block" : "blocks")}"
+            );
         }
     }
 

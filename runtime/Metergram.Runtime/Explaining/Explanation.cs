@@ -31,7 +31,8 @@ public sealed record ExplainedBytes(int Offset, string Bytes, string? Block, str
 /// <summary>A frame byte by byte. <see cref="ToString"/> gives the table that snapshots hold.</summary>
 public sealed class Explanation
 {
-    internal Explanation(DecodedFrame frame, IReadOnlyList<ExplainedBytes> rows, Explanation? inner) => (Frame, Rows, Inner) = (frame, rows, inner);
+    internal Explanation(DecodedFrame frame, IReadOnlyList<ExplainedBytes> rows, Explanation? inner) =>
+        (Frame, Rows, Inner) = (frame, rows, inner);
 
     public DecodedFrame Frame { get; }
 
@@ -48,17 +49,32 @@ public sealed class Explanation
     public override string ToString()
     {
         var text = new StringBuilder(Title).Append('\n');
-        List<string[]> table = Rows.Count == 0 ? [] : [["offset", "bytes", "block", "field", "value"]];
-        table.AddRange(Rows.Select(row => new[]
-        {
-            row.Bytes.Length == 0 ? "" : row.Offset.ToString(CultureInfo.InvariantCulture), row.Bytes, row.Block ?? "", row.Name, row.Value ?? "",
-        }));
+        List<string[]> table =
+            Rows.Count == 0
+                ? []
+                :
+                [
+                    ["offset", "bytes", "block", "field", "value"],
+                ];
+        table.AddRange(
+            Rows.Select(row =>
+                new[]
+                {
+                    row.Bytes.Length == 0 ? "" : row.Offset.ToString(CultureInfo.InvariantCulture),
+                    row.Bytes,
+                    row.Block ?? "",
+                    row.Name,
+                    row.Value ?? "",
+                }
+            )
+        );
 
         // Fixed least widths keep one longer name from changing every line of a snapshot.
         int[] widths = [6, 23, 6, 28, 0];
         foreach (string[] cells in table)
         {
-            text.Append(string.Join("  ", cells.Select((cell, column) => cell.PadRight(widths[column]))).TrimEnd()).Append('\n');
+            text.Append(string.Join("  ", cells.Select((cell, column) => cell.PadRight(widths[column]))).TrimEnd())
+                .Append('\n');
         }
 
         foreach (string warning in Frame.Warnings)

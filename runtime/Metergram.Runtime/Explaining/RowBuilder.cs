@@ -24,13 +24,24 @@ internal sealed class RowBuilder
     {
         (this.frame, this.notes, this.decoded, this.showSecrets) = (frame, notes, decoded, showSecrets);
         values = decoded.Telegram is null ? [] : [.. FieldValue.List(decoded.Telegram, showSecrets)];
-        wireOffsets = [.. Enumerable.Range(0, frame.Length).Except(notes.Insertions.SelectMany(note => Enumerable.Range(note.Offset, note.Length)))];
+        wireOffsets =
+        [
+            .. Enumerable
+                .Range(0, frame.Length)
+                .Except(notes.Insertions.SelectMany(note => Enumerable.Range(note.Offset, note.Length))),
+        ];
     }
 
-    public static IReadOnlyList<ExplainedBytes> Build(ReadOnlySpan<byte> frame, ByteNotes notes, DecodedFrame decoded, bool showSecrets) =>
-        decoded.Header.Frame is null ? [] : new RowBuilder(frame.ToArray(), notes, decoded, showSecrets).Build();
+    public static IReadOnlyList<ExplainedBytes> Build(
+        ReadOnlySpan<byte> frame,
+        ByteNotes notes,
+        DecodedFrame decoded,
+        bool showSecrets
+    ) => decoded.Header.Frame is null ? [] : new RowBuilder(frame.ToArray(), notes, decoded, showSecrets).Build();
 
-    private static bool Covers(ByteNote note, FieldValue value) => note.IsField && value.Path.StartsWith(note.Label, StringComparison.Ordinal)
+    private static bool Covers(ByteNote note, FieldValue value) =>
+        note.IsField
+        && value.Path.StartsWith(note.Label, StringComparison.Ordinal)
         && (value.Path.Length == note.Label.Length || value.Path[note.Label.Length] is '.' or '[');
 
     private List<ExplainedBytes> Build()
@@ -68,7 +79,19 @@ internal sealed class RowBuilder
             bool sealedOff = decoded.Error.Code is DecodeErrorCode.KeyNeeded or DecodeErrorCode.WrongKey;
             bool padding = Enumerable.Range(start, end - start).All(offset => PlainByte(offset) == RecordHeader.Filler);
             bool secret = decoded.HoldsSecrets && decoded.Telegram is null && !sealedOff;
-            Add(new(start, end - start, sealedOff ? "encrypted" : padding ? "filler" : "data", null) { SecretFrom = secret ? 0 : null });
+            Add(
+                new(
+                    start,
+                    end - start,
+                    sealedOff ? "encrypted"
+                        : padding ? "filler"
+                        : "data",
+                    null
+                )
+                {
+                    SecretFrom = secret ? 0 : null,
+                }
+            );
         }
     }
 
@@ -77,8 +100,10 @@ internal sealed class RowBuilder
         List<FieldValue> own = values.FindAll(value => Covers(note, value));
         bool single = own is [var only] && only.Path == note.Label;
         string? text = note.Text ?? (single ? own[0].Display : null);
-        ByteRole role = note.IsField ? ByteRole.Field
-            : note.Label is "checksum" or "crc" or "mac" || note.Label.EndsWith(" crc", StringComparison.Ordinal) ? ByteRole.Check
+        ByteRole role =
+            note.IsField ? ByteRole.Field
+            : note.Label is "checksum" or "crc" or "mac" || note.Label.EndsWith(" crc", StringComparison.Ordinal)
+                ? ByteRole.Check
             : note.Offset >= notes.BodyOffset && note.Offset < notes.BodyOffset + decoded.Body.Length ? ByteRole.Other
             : ByteRole.Header;
         int end = note.Offset + note.Length;
@@ -92,7 +117,8 @@ internal sealed class RowBuilder
 
             AddInsertions(wireOffsets[start]);
             int secretFrom = showSecrets || note.SecretFrom is null ? end : note.Offset + note.SecretFrom.Value;
-            IEnumerable<string> bytes = Enumerable.Range(start, stop - start)
+            IEnumerable<string> bytes = Enumerable
+                .Range(start, stop - start)
                 .Select(offset => offset >= secretFrom ? "**" : $"{PlainByte(offset):X2}");
             string? shown = stop < end && (note.IsField || text is not null) ? "..." : text;
             rows.Add(new(wireOffsets[start], string.Join(' ', bytes), BlockOf(start), note.Label, shown, role));
@@ -105,25 +131,46 @@ internal sealed class RowBuilder
         }
         else if (!single)
         {
-            rows.AddRange(own.Select(value => new ExplainedBytes(last, "", null, value.Path, value.Display, ByteRole.Field)));
+            rows.AddRange(
+                own.Select(value => new ExplainedBytes(last, "", null, value.Path, value.Display, ByteRole.Field))
+            );
         }
     }
 
     private void AddInsertions(int before)
     {
-        for (; nextInsertion < notes.Insertions.Count && notes.Insertions[nextInsertion] is var note && note.Offset < before; nextInsertion++)
+        for (
+            ;
+            nextInsertion < notes.Insertions.Count
+                && notes.Insertions[nextInsertion] is var note
+                && note.Offset < before;
+            nextInsertion++
+        )
         {
             string bytes = BitConverter.ToString(frame, note.Offset, note.Length).Replace('-', ' ');
-            rows.Add(new(note.Offset, bytes, null, note.Label, note.Text, note.Text is null ? ByteRole.Header : ByteRole.Check));
+            rows.Add(
+                new(
+                    note.Offset,
+                    bytes,
+                    null,
+                    note.Label,
+                    note.Text,
+                    note.Text is null ? ByteRole.Header : ByteRole.Check
+                )
+            );
         }
     }
 
-    private bool StartsBlock(int offset) => wireOffsets[offset] != wireOffsets[offset - 1] + 1 || BlockOf(offset) != BlockOf(offset - 1);
+    private bool StartsBlock(int offset) =>
+        wireOffsets[offset] != wireOffsets[offset - 1] + 1 || BlockOf(offset) != BlockOf(offset - 1);
 
     private int? InPlaintext(int offset) =>
-        notes.Plaintext is var (start, bytes) && offset >= start && offset < start + bytes.Length ? offset - start : null;
+        notes.Plaintext is var (start, bytes) && offset >= start && offset < start + bytes.Length
+            ? offset - start
+            : null;
 
     private string? BlockOf(int offset) => InPlaintext(offset) is { } index ? $"aes {(index / CipherBlock) + 1}" : null;
 
-    private byte PlainByte(int offset) => InPlaintext(offset) is { } index ? notes.Plaintext!.Value.Bytes[index] : frame[wireOffsets[offset]];
+    private byte PlainByte(int offset) =>
+        InPlaintext(offset) is { } index ? notes.Plaintext!.Value.Bytes[index] : frame[wireOffsets[offset]];
 }

@@ -9,7 +9,12 @@ internal static class ExactNumber
     {
         if (text.StartsWith("0x", StringComparison.OrdinalIgnoreCase))
         {
-            bool parsed = ulong.TryParse(text[2..], NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture, out ulong whole);
+            bool parsed = ulong.TryParse(
+                text[2..],
+                NumberStyles.AllowHexSpecifier,
+                CultureInfo.InvariantCulture,
+                out ulong whole
+            );
             number = whole;
             return parsed;
         }

@@ -10,7 +10,13 @@ namespace Metergram;
 /// </summary>
 public readonly struct FieldReader
 {
-    private static readonly string[] DateAndTimeFormats = ["s", "yyyy-MM-ddTHH:mm", "yyyy-MM-dd HH:mm:ss", "yyyy-MM-dd HH:mm"];
+    private static readonly string[] DateAndTimeFormats =
+    [
+        "s",
+        "yyyy-MM-ddTHH:mm",
+        "yyyy-MM-dd HH:mm:ss",
+        "yyyy-MM-dd HH:mm",
+    ];
     private static readonly string[] TimeFormats = ["HH:mm:ss", "HH:mm"];
 
     private readonly JsonElement element;
@@ -36,7 +42,10 @@ public readonly struct FieldReader
                 if (!required.Contains(property.Name) && !optional.Contains(property.Name))
                 {
                     string known = string.Join(", ", [.. required, .. optional]);
-                    throw Fault(PlainText.Escape(property.Name), $"is unknown: there are {(known.Length == 0 ? "no fields" : known)}");
+                    throw Fault(
+                        PlainText.Escape(property.Name),
+                        $"is unknown: there are {(known.Length == 0 ? "no fields" : known)}"
+                    );
                 }
 
                 if (!given.Add(property.Name))
@@ -65,7 +74,8 @@ public readonly struct FieldReader
     /// <summary>A number. If it comes with a unit, that must be <paramref name="unit"/>.</summary>
     public decimal? Number(string? name, string? unit = null)
     {
-        string? text, given;
+        string? text,
+            given;
         if (Child(name) is { element.ValueKind: JsonValueKind.Object } quantity)
         {
             quantity.Expect(["value"], ["unit"]);
@@ -88,49 +98,76 @@ public readonly struct FieldReader
     }
 
     public T? Integer<T>(string? name)
-        where T : struct, IBinaryInteger<T>, IMinMaxValue<T> => Number(name) is not { } number ? null
-        : Wire.WireScale.Whole<T>(number)
-            ?? throw Fault(name, FormattableString.Invariant($"must be a whole number from {T.MinValue} to {T.MaxValue}"));
+        where T : struct, IBinaryInteger<T>, IMinMaxValue<T> =>
+        Number(name) is not { } number
+            ? null
+            : Wire.WireScale.Whole<T>(number)
+                ?? throw Fault(
+                    name,
+                    FormattableString.Invariant($"must be a whole number from {T.MinValue} to {T.MaxValue}")
+                );
 
     public bool? Flag(string? name) => Parse<bool>(name, bool.TryParse, "true or false");
 
-    public string? Text(string? name) => Child(name).element switch
-    {
-        { ValueKind: JsonValueKind.Undefined or JsonValueKind.Null } => null,
-        { ValueKind: JsonValueKind.Object or JsonValueKind.Array } => throw Fault(name, "must be a single value"),
-        { ValueKind: not JsonValueKind.String } other => other.GetRawText(),
-        var text when text.ValueEquals(FieldWriter.Mask) => throw Fault(name, "is masked: decode with --show-secrets to get its value"),
-        var text => text.GetString(),
-    };
+    public string? Text(string? name) =>
+        Child(name).element switch
+        {
+            { ValueKind: JsonValueKind.Undefined or JsonValueKind.Null } => null,
+            { ValueKind: JsonValueKind.Object or JsonValueKind.Array } => throw Fault(name, "must be a single value"),
+            { ValueKind: not JsonValueKind.String } other => other.GetRawText(),
+            var text when text.ValueEquals(FieldWriter.Mask) => throw Fault(
+                name,
+                "is masked: decode with --show-secrets to get its value"
+            ),
+            var text => text.GetString(),
+        };
 
     public ByteString? Bytes(string? name) => Parse<ByteString>(name, ByteString.TryFromHex, "bytes in hex");
 
-    public DateOnly? Date(string? name) => Parse(
-        name,
-        (string text, out DateOnly value) => DateOnly.TryParseExact(text, "O", CultureInfo.InvariantCulture, default, out value),
-        "a date such as 2024-12-31");
+    public DateOnly? Date(string? name) =>
+        Parse(
+            name,
+            (string text, out DateOnly value) =>
+                DateOnly.TryParseExact(text, "O", CultureInfo.InvariantCulture, default, out value),
+            "a date such as 2024-12-31"
+        );
 
-    public DateTime? DateAndTime(string? name) => Parse(
-        name,
-        (string text, out DateTime value) => DateTime.TryParseExact(text, DateAndTimeFormats, CultureInfo.InvariantCulture, default, out value),
-        "the meter's own time without a zone, such as 2024-12-31T23:59:00");
+    public DateTime? DateAndTime(string? name) =>
+        Parse(
+            name,
+            (string text, out DateTime value) =>
+                DateTime.TryParseExact(text, DateAndTimeFormats, CultureInfo.InvariantCulture, default, out value),
+            "the meter's own time without a zone, such as 2024-12-31T23:59:00"
+        );
 
-    public TimeOnly? Time(string? name) => Parse(
-        name,
-        (string text, out TimeOnly value) => TimeOnly.TryParseExact(text, TimeFormats, CultureInfo.InvariantCulture, default, out value),
-        "a time such as 23:59:00");
+    public TimeOnly? Time(string? name) =>
+        Parse(
+            name,
+            (string text, out TimeOnly value) =>
+                TimeOnly.TryParseExact(text, TimeFormats, CultureInfo.InvariantCulture, default, out value),
+            "a time such as 23:59:00"
+        );
 
     public Manufacturer? Manufacturer(string? name) =>
-        Parse(name, (string text, out Manufacturer value) => Metergram.Manufacturer.TryParse(text, out value), "three letters or four hex digits");
+        Parse(
+            name,
+            (string text, out Manufacturer value) => Metergram.Manufacturer.TryParse(text, out value),
+            "three letters or four hex digits"
+        );
 
     /// <summary>An enum, by its label or by a number up to <paramref name="most"/>.</summary>
-    public ulong? Label(string? name, ulong most, ReadOnlySpan<ulong> values, ReadOnlySpan<string> labels) => Text(name) switch
-    {
-        null => null,
-        var text when labels.IndexOf(text) is >= 0 and var index => values[index],
-        var text when ExactNumber.TryParse(text, out decimal number) && decimal.IsInteger(number) && number >= 0 && number <= most => (ulong)number,
-        _ => throw Fault(name, $"must be one of {string.Join(", ", labels!)}"),
-    };
+    public ulong? Label(string? name, ulong most, ReadOnlySpan<ulong> values, ReadOnlySpan<string> labels) =>
+        Text(name) switch
+        {
+            null => null,
+            var text when labels.IndexOf(text) is >= 0 and var index => values[index],
+            var text
+                when ExactNumber.TryParse(text, out decimal number)
+                    && decimal.IsInteger(number)
+                    && number >= 0
+                    && number <= most => (ulong)number,
+            _ => throw Fault(name, $"must be one of {string.Join(", ", labels!)}"),
+        };
 
     public MeterAddress? Address(string? name)
     {
@@ -141,10 +178,12 @@ public readonly struct FieldReader
 
         address.Expect(["id", "manufacturer", "version", "deviceType"], []);
         return new(
-            address.Parse("id", (string text, out MeterId id) => MeterId.TryParse(text, out id), "up to eight digits") ?? throw address.Missing("id"),
+            address.Parse("id", (string text, out MeterId id) => MeterId.TryParse(text, out id), "up to eight digits")
+                ?? throw address.Missing("id"),
             address.Manufacturer("manufacturer") ?? throw address.Missing("manufacturer"),
             address.Integer<byte>("version") ?? throw address.Missing("version"),
-            (DeviceType)(address.Integer<byte>("deviceType") ?? throw address.Missing("deviceType")));
+            (DeviceType)(address.Integer<byte>("deviceType") ?? throw address.Missing("deviceType"))
+        );
     }
 
     public FieldReader? Group(string? name) =>
@@ -158,19 +197,32 @@ public readonly struct FieldReader
             return null;
         }
 
-        return list.element.ValueKind == JsonValueKind.Array && (count is null || list.element.GetArrayLength() == count)
+        return
+            list.element.ValueKind == JsonValueKind.Array && (count is null || list.element.GetArrayLength() == count)
             ? [.. list.element.EnumerateArray().Select((item, index) => read(new(item, $"{list.path}[{index}]")))]
             : throw Fault(name, count is null ? "must be a list" : $"must be a list of {count} items");
     }
 
     internal EncodeException Fault(string? name, string problem) => new(PathOf(name), problem);
 
-    private string PathOf(string? name) => name is null ? path ?? "fields" : path is null ? name : $"{path}.{name}";
+    private string PathOf(string? name) =>
+        name is null ? path ?? "fields"
+        : path is null ? name
+        : $"{path}.{name}";
 
-    private FieldReader Child(string? name) => name is null
-        ? this
-        : new(element.ValueKind == JsonValueKind.Object && element.TryGetProperty(name, out JsonElement child) ? child : default, PathOf(name));
+    private FieldReader Child(string? name) =>
+        name is null
+            ? this
+            : new(
+                element.ValueKind == JsonValueKind.Object && element.TryGetProperty(name, out JsonElement child)
+                    ? child
+                    : default,
+                PathOf(name)
+            );
 
     private T? Parse<T>(string? name, Parser<T> parse, string kind)
-        where T : struct => Text(name) is not { } text ? null : parse(text, out T value) ? value : throw Fault(name, $"must be {kind}");
+        where T : struct =>
+        Text(name) is not { } text ? null
+        : parse(text, out T value) ? value
+        : throw Fault(name, $"must be {kind}");
 }

@@ -60,12 +60,17 @@ public readonly record struct FieldValue(string Path, string? Text, string? Unit
 
         protected override void WriteNull(string? name) => Values.Add(new(PathOf(name), null));
 
-        protected override void WriteNumber(string? name, decimal value, string? unit) => Values.Add(Of(PathOf(name), value, unit));
+        protected override void WriteNumber(string? name, decimal value, string? unit) =>
+            Values.Add(Of(PathOf(name), value, unit));
 
         protected override void WriteFlag(string? name, bool value) => WriteText(name, value ? "true" : "false");
 
-        protected override void WriteText(string? name, ReadOnlySpan<char> text) => Values.Add(new(PathOf(name), text.ToString()));
+        protected override void WriteText(string? name, ReadOnlySpan<char> text) =>
+            Values.Add(new(PathOf(name), text.ToString()));
 
-        private string PathOf(string? name) => name is null ? $"{path}[{index++}]" : path.Length == 0 ? name : $"{path}.{name}";
+        private string PathOf(string? name) =>
+            name is null ? $"{path}[{index++}]"
+            : path.Length == 0 ? name
+            : $"{path}.{name}";
     }
 }

@@ -17,7 +17,8 @@ internal static class PlainText
         var escaped = new StringBuilder();
         foreach (char character in text)
         {
-            _ = !IsActive(character) ? escaped.Append(character)
+            _ =
+                !IsActive(character) ? escaped.Append(character)
                 : character <= 0xFF ? escaped.Append(CultureInfo.InvariantCulture, $"\\x{(int)character:X2}")
                 : escaped.Append(CultureInfo.InvariantCulture, $"\\u{(int)character:X4}");
         }
@@ -25,6 +26,10 @@ internal static class PlainText
         return escaped.ToString();
     }
 
-    private static bool IsActive(char character) => char.GetUnicodeCategory(character)
-        is UnicodeCategory.Control or UnicodeCategory.Format or UnicodeCategory.LineSeparator or UnicodeCategory.ParagraphSeparator;
+    private static bool IsActive(char character) =>
+        char.GetUnicodeCategory(character)
+            is UnicodeCategory.Control
+                or UnicodeCategory.Format
+                or UnicodeCategory.LineSeparator
+                or UnicodeCategory.ParagraphSeparator;
 }

@@ -54,7 +54,8 @@ public static class ValueList
         $"[{string.Join(", ", items.ToArray().Select(item => item is null ? "null" : FormattableString.Invariant($"{item}")))}]";
 
     /// <summary>The items, if they are as many as a series has.</summary>
-    public static ReadOnlySpan<T> Exactly<T>(ReadOnlySpan<T> items, int count) => items.Length == count
-        ? items
-        : throw new ArgumentException($"The series has {count} items, not {items.Length}.", nameof(items));
+    public static ReadOnlySpan<T> Exactly<T>(ReadOnlySpan<T> items, int count) =>
+        items.Length == count
+            ? items
+            : throw new ArgumentException($"The series has {count} items, not {items.Length}.", nameof(items));
 }

@@ -11,5 +11,6 @@ public sealed class ByteStringConverter : JsonConverter<ByteString>
             ? bytes
             : throw new JsonException("Bytes are pairs of hex digits.");
 
-    public override void Write(Utf8JsonWriter writer, ByteString value, JsonSerializerOptions options) => writer.WriteStringValue(value.ToString());
+    public override void Write(Utf8JsonWriter writer, ByteString value, JsonSerializerOptions options) =>
+        writer.WriteStringValue(value.ToString());
 }

@@ -10,7 +10,12 @@ internal static class FrameJson
     [ThreadStatic]
     private static JsonText? spare;
 
-    public static void Write(Utf8JsonWriter writer, DecodedFrame frame, bool showSecrets, Action<Utf8JsonWriter>? origin)
+    public static void Write(
+        Utf8JsonWriter writer,
+        DecodedFrame frame,
+        bool showSecrets,
+        Action<Utf8JsonWriter>? origin
+    )
     {
         writer.WriteStartObject();
         writer.WriteBoolean("ok"u8, frame.Ok);

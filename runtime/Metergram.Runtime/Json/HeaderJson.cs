@@ -22,7 +22,10 @@ internal static class HeaderJson
             json.EndObject();
         }
 
-        if (header.Frame is not { } frame || !frame.Has(LinkTraits.Control | LinkTraits.PrimaryAddress | LinkTraits.MBusTransport))
+        if (
+            header.Frame is not { } frame
+            || !frame.Has(LinkTraits.Control | LinkTraits.PrimaryAddress | LinkTraits.MBusTransport)
+        )
         {
             return;
         }
@@ -74,10 +77,26 @@ internal static class HeaderJson
             return header;
         }
 
-        given.Expect([], [
-            "control", "primaryAddress", "ci", "accessNumber", "status", "configuration", "security", "keyId", "messageCounter",
-            "encryptedLength", "networkLayer", "manufacturerCode", "coding", "linkAddress", "extendedLink",
-        ]);
+        given.Expect(
+            [],
+            [
+                "control",
+                "primaryAddress",
+                "ci",
+                "accessNumber",
+                "status",
+                "configuration",
+                "security",
+                "keyId",
+                "messageCounter",
+                "encryptedLength",
+                "networkLayer",
+                "manufacturerCode",
+                "coding",
+                "linkAddress",
+                "extendedLink",
+            ]
+        );
         return header with
         {
             Control = given.Integer<byte>("control") ?? header.Control,
@@ -100,14 +119,21 @@ internal static class HeaderJson
     // The code only adds the bit that three letters cannot spell.
     private static MeterAddress? WithCode(MeterAddress? address, ushort? code) =>
         address is { } known && code is { } given && new Manufacturer(given).Letters == known.Manufacturer.Letters
-            ? known with { Manufacturer = new(given) }
+            ? known with
+            {
+                Manufacturer = new(given),
+            }
             : address;
 
     private static ExtendedLink ReadLink(FieldReader link)
     {
         link.Expect([], ["control", "accessNumber", "session", "receiver"]);
         return new(
-            link.Integer<byte>("control") ?? 0, link.Integer<byte>("accessNumber") ?? 0, link.Address("receiver"), link.Integer<uint>("session"));
+            link.Integer<byte>("control") ?? 0,
+            link.Integer<byte>("accessNumber") ?? 0,
+            link.Address("receiver"),
+            link.Integer<uint>("session")
+        );
     }
 
     private static T? Named<T>(FieldReader fields, string name, Converter<T, string> nameOf)

@@ -21,30 +21,72 @@ public static class JsonEncoder
         Encode(catalog, json, options, usual: null);
 
     /// <summary>As the other, with the telegram of an object that names none. Such an object may be the fields alone.</summary>
-    internal static byte[] Encode(TelegramCatalog catalog, JsonElement json, in DecodeOptions options, TelegramDefinition? usual)
+    internal static byte[] Encode(
+        TelegramCatalog catalog,
+        JsonElement json,
+        in DecodeOptions options,
+        TelegramDefinition? usual
+    )
     {
         var root = new FieldReader(json);
         if (usual is not null && IsFieldsAlone(root))
         {
-            TelegramHeader usualHeader = usual.DefaultHeader with { Frame = options.Frame ?? usual.DefaultHeader.Frame };
+            TelegramHeader usualHeader = usual.DefaultHeader with
+            {
+                Frame = options.Frame ?? usual.DefaultHeader.Frame,
+            };
             return usual.Create(root, usualHeader).ToArray(options.KeyFor(usualHeader.Address));
         }
 
-        root.Expect([], [
-            "ok", "frame", "checksumVerified", "telegram", "address", "header", "fields", "records", "manufacturerData", "moreRecordsFollow", "data",
-            "applicationError", "counters", "serverId", "entries", "warnings", "error", "inner",
-            "file", "line", "offset", "time", "rssi", "device", "port",
-        ]);
+        root.Expect(
+            [],
+            [
+                "ok",
+                "frame",
+                "checksumVerified",
+                "telegram",
+                "address",
+                "header",
+                "fields",
+                "records",
+                "manufacturerData",
+                "moreRecordsFollow",
+                "data",
+                "applicationError",
+                "counters",
+                "serverId",
+                "entries",
+                "warnings",
+                "error",
+                "inner",
+                "file",
+                "line",
+                "offset",
+                "time",
+                "rssi",
+                "device",
+                "port",
+            ]
+        );
         if (root.Flag("ok") == false)
         {
             throw new EncodeException("the frame", "was refused when it was decoded, so its content is not known");
         }
 
-        TelegramDefinition? definition = root.Text("telegram") is not { } name ? (root.Group("records") is null ? usual : null)
+        TelegramDefinition? definition = root.Text("telegram") is not { } name
+            ? (root.Group("records") is null ? usual : null)
             : catalog.Find(name) ?? throw new EncodeException("telegram", $"{PlainText.Escape(name)} is not defined");
-        LinkFormat? frame = options.Frame ?? (root.Text("frame") is not { } format ? definition?.DefaultHeader.Frame
-            : catalog.FindFormat(format) ?? throw new EncodeException("frame", $"{PlainText.Escape(format)} is not a known format"));
-        TelegramHeader start = (definition?.DefaultHeader ?? default) with { Frame = frame ?? throw root.Missing("telegram") };
+        LinkFormat? frame = options.Frame
+            ?? (
+                root.Text("frame") is not { } format
+                    ? definition?.DefaultHeader.Frame
+                    : catalog.FindFormat(format)
+                        ?? throw new EncodeException("frame", $"{PlainText.Escape(format)} is not a known format")
+            );
+        TelegramHeader start = (definition?.DefaultHeader ?? default) with
+        {
+            Frame = frame ?? throw root.Missing("telegram"),
+        };
         TelegramHeader header = HeaderJson.Read(root, start);
         bool plain = header.Security == SecurityMode.None && root.Group("header")?.Text("security") is not null;
         MeterKey? key = plain ? null : options.KeyFor(header.Address);
@@ -58,13 +100,19 @@ public static class JsonEncoder
             throw new EncodeException("security", $"cannot be none: {definition.Name} is always encrypted");
         }
 
-        return definition.Create(json.TryGetProperty("fields"u8, out JsonElement fields) ? new(fields) : default, header).ToArray(key);
+        return definition
+            .Create(json.TryGetProperty("fields"u8, out JsonElement fields) ? new(fields) : default, header)
+            .ToArray(key);
     }
 
     // A telegram may well have a field named "address" or "error", but hardly as a group.
     private static bool IsFieldsAlone(FieldReader root) =>
-        root.Group("fields") is null && root.Group("telegram") is null && root.Group("frame") is null && root.Group("header") is null
-        && root.Group("address")?.IsObject != true && root.Group("error")?.IsObject != true;
+        root.Group("fields") is null
+        && root.Group("telegram") is null
+        && root.Group("frame") is null
+        && root.Group("header") is null
+        && root.Group("address")?.IsObject != true
+        && root.Group("error")?.IsObject != true;
 
     // The length that decoding gives counts the fillers, which the records leave out: so cut before the first record past it.
     private static int? EncryptedLength(FieldReader root)
@@ -75,7 +123,10 @@ public static class JsonEncoder
         }
 
         int length = 0;
-        foreach (byte[] record in Records(root).TakeWhile(record => length + record.Length + BodyCipher.Verification.Length <= blocks))
+        foreach (
+            byte[] record in Records(root)
+                .TakeWhile(record => length + record.Length + BodyCipher.Verification.Length <= blocks)
+        )
         {
             length += record.Length;
         }
@@ -99,7 +150,10 @@ public static class JsonEncoder
         new BodyWriter(new byte[body.Count]).Records([.. body], required: false, "records");
         if (root.Bytes("manufacturerData") is { } tail)
         {
-            body.AddRange([root.Flag("moreRecordsFollow") == true ? RecordHeader.MoreRecordsFollow : RecordHeader.ManufacturerData, .. tail]);
+            body.AddRange([
+                root.Flag("moreRecordsFollow") == true ? RecordHeader.MoreRecordsFollow : RecordHeader.ManufacturerData,
+                .. tail,
+            ]);
         }
 
         if (root.Integer<byte>("applicationError") is { } code)

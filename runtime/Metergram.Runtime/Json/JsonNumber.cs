@@ -11,14 +11,32 @@ internal static class JsonNumber
     public const int Longest = 31;
 
     private static ReadOnlySpan<ulong> PowersOfTen =>
-    [
-        1, 10, 100, 1_000, 10_000, 100_000, 1_000_000, 10_000_000, 100_000_000, 1_000_000_000, 10_000_000_000, 100_000_000_000,
-        1_000_000_000_000, 10_000_000_000_000, 100_000_000_000_000, 1_000_000_000_000_000, 10_000_000_000_000_000,
-        100_000_000_000_000_000, 1_000_000_000_000_000_000, 10_000_000_000_000_000_000,
-    ];
+        [
+            1,
+            10,
+            100,
+            1_000,
+            10_000,
+            100_000,
+            1_000_000,
+            10_000_000,
+            100_000_000,
+            1_000_000_000,
+            10_000_000_000,
+            100_000_000_000,
+            1_000_000_000_000,
+            10_000_000_000_000,
+            100_000_000_000_000,
+            1_000_000_000_000_000,
+            10_000_000_000_000_000,
+            100_000_000_000_000_000,
+            1_000_000_000_000_000_000,
+            10_000_000_000_000_000_000,
+        ];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static int Write(long value, Span<byte> room) => value >= 0 ? Write((ulong)value, 0, room) : WriteAny(value, room);
+    public static int Write(long value, Span<byte> room) =>
+        value >= 0 ? Write((ulong)value, 0, room) : WriteAny(value, room);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int Write(in decimal value, Span<byte> room)
@@ -35,7 +53,8 @@ internal static class JsonNumber
         // 1233 / 4096 is the logarithm of 2, closely enough to be at most one digit short.
         int count = ((BitOperations.Log2(digits) + 1) * 1233) >> 12;
         count = Math.Max(digits >= PowersOfTen[count] ? count + 1 : count, scale + 1);
-        int length = scale == 0 ? count : count + 1, point = scale == 0 ? -1 : count - scale;
+        int length = scale == 0 ? count : count + 1,
+            point = scale == 0 ? -1 : count - scale;
         for (int at = length - 1; at >= 0; at--)
         {
             if (at == point)

@@ -12,7 +12,8 @@ namespace Metergram.Json;
 internal sealed class JsonText
 {
     // The ASCII characters that stand for themselves. Those of HTML do not, so that the JSON is harmless inside a page.
-    private const string Literal = " !#$%()*+,-./0123456789:;=?@ABCDEFGHIJKLMNOPQRSTUVWXYZ[]^_abcdefghijklmnopqrstuvwxyz{|}~";
+    private const string Literal =
+        " !#$%()*+,-./0123456789:;=?@ABCDEFGHIJKLMNOPQRSTUVWXYZ[]^_abcdefghijklmnopqrstuvwxyz{|}~";
 
     private static readonly bool[] IsLiteral = Literals();
 
@@ -149,11 +150,14 @@ internal sealed class JsonText
     /// <summary>Text that comes again and again, such as a field's name or unit, and is escaped only once.</summary>
     public void Word(string word)
     {
-        int hash = word.Length == 0 ? 0 : (((((word.Length * 31) + word[0]) * 31) + word[word.Length / 2]) * 31) + word[^1];
+        int hash =
+            word.Length == 0 ? 0 : (((((word.Length * 31) + word[0]) * 31) + word[word.Length / 2]) * 31) + word[^1];
         int slot = (2 * hash) & (Words.Length - 2);
-        Raw(Words[slot] is { } first && first.Text == word ? first.Json
+        Raw(
+            Words[slot] is { } first && first.Text == word ? first.Json
             : Words[slot + 1] is { } second && second.Text == word ? second.Json
-            : Keep(word, slot));
+            : Keep(word, slot)
+        );
     }
 
     /// <summary>Appends what another <see cref="JsonText"/> has written.</summary>

@@ -15,7 +15,12 @@ public sealed class CrcBlocks(Crc crc, bool bigEndian, int first, int then)
     public int WithCrcs(int length) => length + (CrcSize * (length <= first ? 1 : 2 + ((length - first - 1) / then)));
 
     /// <summary>Checks each block and puts the blocks together in <paramref name="scratch"/>.</summary>
-    public bool TryStrip(ReadOnlySpan<byte> frame, Span<byte> scratch, out ReadOnlySpan<byte> stripped, out DecodeError error)
+    public bool TryStrip(
+        ReadOnlySpan<byte> frame,
+        Span<byte> scratch,
+        out ReadOnlySpan<byte> stripped,
+        out DecodeError error
+    )
     {
         stripped = default;
         int length = 0;
@@ -24,15 +29,23 @@ public sealed class CrcBlocks(Crc crc, bool bigEndian, int first, int then)
             size = BlockSize(frame, at);
             if (size <= 0)
             {
-                return Refuse.With(new(DecodeErrorCode.Framing, at, "the length leaves the block at byte {3} empty", "length"), out error);
+                return Refuse.With(
+                    new(DecodeErrorCode.Framing, at, "the length leaves the block at byte {3} empty", "length"),
+                    out error
+                );
             }
 
             ReadOnlySpan<byte> block = frame.Slice(at, size);
-            uint expected = crc.Compute(block), found = Read(frame[(at + size)..]);
+            uint expected = crc.Compute(block),
+                found = Read(frame[(at + size)..]);
             if (expected != found)
             {
                 const string Template = "CRC block {6} (bytes {3}-{5}): expected {1:X4}, found {2:X4}";
-                error = new(DecodeErrorCode.Checksum, at, Template, "CRC", expected, found) { Ordinal = (short)number, Extent = (short)size };
+                error = new(DecodeErrorCode.Checksum, at, Template, "CRC", expected, found)
+                {
+                    Ordinal = (short)number,
+                    Extent = (short)size,
+                };
                 return false;
             }
 
@@ -51,22 +64,31 @@ public sealed class CrcBlocks(Crc crc, bool bigEndian, int first, int then)
         for (int index = ((frame.Length - length) / CrcSize) - 1; index >= 0; index--)
         {
             int start = index == 0 ? 0 : first + ((index - 1) * then);
-            Span<byte> block = frame[start..length], moved = frame[(start + (index * CrcSize))..];
+            Span<byte> block = frame[start..length],
+                moved = frame[(start + (index * CrcSize))..];
             ushort value = (ushort)crc.Compute(block);
             block.CopyTo(moved);
-            BinaryPrimitives.WriteUInt16LittleEndian(moved[block.Length..], bigEndian ? BinaryPrimitives.ReverseEndianness(value) : value);
+            BinaryPrimitives.WriteUInt16LittleEndian(
+                moved[block.Length..],
+                bigEndian ? BinaryPrimitives.ReverseEndianness(value) : value
+            );
             length = start;
         }
     }
 
     /// <summary>Where a byte of the stripped frame lies among the CRCs.</summary>
-    internal int WireOffset(int offset) => offset < first ? offset : offset + (CrcSize * (1 + ((offset - first) / then)));
+    internal int WireOffset(int offset) =>
+        offset < first ? offset : offset + (CrcSize * (1 + ((offset - first) / then)));
 
     /// <summary>How many of the first two whole blocks have their CRC, and whether all that are there do.</summary>
     internal (int Count, bool All) LeadingBlocksThatHold(ReadOnlySpan<byte> frame)
     {
         int count = 0;
-        for (int at = 0, size = first; count < 2 && at + size + CrcSize <= frame.Length; at += size + CrcSize, size = then, count++)
+        for (
+            int at = 0, size = first;
+            count < 2 && at + size + CrcSize <= frame.Length;
+            at += size + CrcSize, size = then, count++
+        )
         {
             if (crc.Compute(frame.Slice(at, size)) != Read(frame[(at + size)..]))
             {
@@ -86,7 +108,8 @@ public sealed class CrcBlocks(Crc crc, bool bigEndian, int first, int then)
         }
     }
 
-    private int BlockSize(ReadOnlySpan<byte> frame, int at) => Math.Min(at == 0 ? first : then, frame.Length - at - CrcSize);
+    private int BlockSize(ReadOnlySpan<byte> frame, int at) =>
+        Math.Min(at == 0 ? first : then, frame.Length - at - CrcSize);
 
     private ushort Read(ReadOnlySpan<byte> bytes) =>
         bigEndian ? BinaryPrimitives.ReadUInt16BigEndian(bytes) : BinaryPrimitives.ReadUInt16LittleEndian(bytes);

@@ -13,9 +13,13 @@ internal static class DamagedFrames
     /// <summary>The sender of a radio frame, where its first block's CRC holds or, without CRCs, where each of its parts is plausible.</summary>
     public static MeterAddress? Sender(LinkFormat? format, ReadOnlySpan<byte> frame)
     {
-        bool known = format == LinkFormat.WMBusA
-            ? format.Blocks!.LeadingBlocksThatHold(frame).Count > 0
-            : format == LinkFormat.WMBusNoCrc && frame.Length > CiOffset && !StartsLikeWired(frame) && StartsLikeRadio(frame);
+        bool known =
+            format == LinkFormat.WMBusA
+                ? format.Blocks!.LeadingBlocksThatHold(frame).Count > 0
+                : format == LinkFormat.WMBusNoCrc
+                    && frame.Length > CiOffset
+                    && !StartsLikeWired(frame)
+                    && StartsLikeRadio(frame);
         return known ? MeterAddress.ReadManufacturerFirst(frame[AddressOffset..]) : null;
     }
 
@@ -33,6 +37,7 @@ internal static class DamagedFrames
         return frame[1] is 0x44 or 0x46 or 0x47 or 0x48
             && address.Manufacturer.SpellsLetters
             && Bcd.Read(address.Id.Digits).HasValue
-            && !ci.TowardsMeter && (ci.IsLayer || ci.Body != BodyKind.Unsupported);
+            && !ci.TowardsMeter
+            && (ci.IsLayer || ci.Body != BodyKind.Unsupported);
     }
 }

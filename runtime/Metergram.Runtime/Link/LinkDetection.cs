@@ -11,7 +11,12 @@ internal static class LinkDetection
 
     /// <summary>Takes the formats with a checksum first: one without would accept their frames too.</summary>
     public static LinkFormat[] Ordered(IEnumerable<LinkFormat> formats) =>
-        [.. formats.Distinct().OrderBy(format => format.Has(LinkTraits.Unframed)).ThenBy(format => !format.Has(LinkTraits.Checksum))];
+        [
+            .. formats
+                .Distinct()
+                .OrderBy(format => format.Has(LinkTraits.Unframed))
+                .ThenBy(format => !format.Has(LinkTraits.Checksum)),
+        ];
 
     public static bool TryUnwrap(
         LinkFormat[] formats,
@@ -19,13 +24,16 @@ internal static class LinkDetection
         Span<byte> scratch,
         [NotNullWhen(true)] out LinkFormat? format,
         out LinkFrame link,
-        out DecodeError error)
+        out DecodeError error
+    )
     {
         for (int i = 0; i < formats.Length; i++)
         {
             format = formats[i];
-            if (format.TryUnwrap(frame, scratch, out link, out error)
-                && (format.Has(LinkTraits.Checksum) || !IsDamagedFrameOf(formats.AsSpan(0, i), frame)))
+            if (
+                format.TryUnwrap(frame, scratch, out link, out error)
+                && (format.Has(LinkTraits.Checksum) || !IsDamagedFrameOf(formats.AsSpan(0, i), frame))
+            )
             {
                 return true;
             }
@@ -43,7 +51,8 @@ internal static class LinkDetection
     }
 
     /// <summary>Whether the bytes start as a frame of this format does, beyond accident.</summary>
-    public static bool IsRecognised(LinkFormat format, ReadOnlySpan<byte> frame) => Evidence(format, frame) >= Convincing;
+    public static bool IsRecognised(LinkFormat format, ReadOnlySpan<byte> frame) =>
+        Evidence(format, frame) >= Convincing;
 
     private static bool IsDamagedFrameOf(ReadOnlySpan<LinkFormat> formats, ReadOnlySpan<byte> frame)
     {
@@ -66,7 +75,9 @@ internal static class LinkDetection
             return all ? Convincing : count;
         }
 
-        return format.TryMeasure(frame, out _, out DecodeError error) || error.Code == DecodeErrorCode.Truncated
+        return
+            format.TryMeasure(frame, out _, out DecodeError error)
+            || error.Code == DecodeErrorCode.Truncated
             || (format.Has(LinkTraits.Sml) && error.Offset >= format.FixedBytes)
             ? Math.Min(format.FixedBytes, frame.Length)
             : 0;
@@ -80,11 +91,15 @@ internal static class LinkDetection
         foreach (LinkFormat format in formats)
         {
             int evidence = Evidence(format, frame);
-            bool measured = format.TryMeasure(frame, out int length, out DecodeError error) || error.Code == DecodeErrorCode.Truncated;
-            int score = evidence >= Convincing ? 100 + evidence
+            bool measured =
+                format.TryMeasure(frame, out int length, out DecodeError error)
+                || error.Code == DecodeErrorCode.Truncated;
+            int score =
+                evidence >= Convincing ? 100 + evidence
                 : !measured ? 0
                 : length == frame.Length ? 50 + evidence
-                : format.Has(LinkTraits.Checksum) ? 1 + (2 * evidence) : 2;
+                : format.Has(LinkTraits.Checksum) ? 1 + (2 * evidence)
+                : 2;
             if (score > bestScore)
             {
                 (best, bestScore) = (format, score);

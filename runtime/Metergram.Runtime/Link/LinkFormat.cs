@@ -56,7 +56,8 @@ public abstract class LinkFormat
     public LinkTraits Traits { get; }
 
     /// <summary>The formats that are tried on a frame of unknown origin.</summary>
-    internal static LinkFormat[] Detectable => [MBusLong, MBusShort, MBusAcknowledge, Sml, SmlKermit, WMBusA, WMBusB, WMBusNoCrc];
+    internal static LinkFormat[] Detectable =>
+        [MBusLong, MBusShort, MBusAcknowledge, Sml, SmlKermit, WMBusA, WMBusB, WMBusNoCrc];
 
     /// <summary>What a header holds in the place of a reference. 0 is none.</summary>
     internal int Number { get; }
@@ -72,7 +73,12 @@ public abstract class LinkFormat
     public abstract bool TryMeasure(ReadOnlySpan<byte> start, out int length, out DecodeError error);
 
     /// <summary>Checks one whole frame. Where it has to be put together, the payload lies in <paramref name="scratch"/>.</summary>
-    public abstract bool TryUnwrap(ReadOnlySpan<byte> frame, Span<byte> scratch, out LinkFrame link, out DecodeError error);
+    public abstract bool TryUnwrap(
+        ReadOnlySpan<byte> frame,
+        Span<byte> scratch,
+        out LinkFrame link,
+        out DecodeError error
+    );
 
     /// <summary>Writes a frame with its lengths and checksums, and returns its length.</summary>
     public abstract int Wrap(in LinkFrame link, Span<byte> destination);
@@ -93,12 +99,20 @@ public abstract class LinkFormat
     protected abstract void Describe(ByteNotes notes, ReadOnlySpan<byte> frame, int payloadEnd);
 
     /// <summary>The start of the destination, if a frame of this length fits it.</summary>
-    protected static Span<byte> Room(Span<byte> destination, int length) => length <= destination.Length
-        ? destination[..length]
-        : throw new ArgumentException($"The frame has {length} bytes, but the buffer only {destination.Length}.", nameof(destination));
+    protected static Span<byte> Room(Span<byte> destination, int length) =>
+        length <= destination.Length
+            ? destination[..length]
+            : throw new ArgumentException(
+                $"The frame has {length} bytes, but the buffer only {destination.Length}.",
+                nameof(destination)
+            );
 
     /// <summary>The payload's length, if the format can carry it.</summary>
-    protected int Carried(ReadOnlySpan<byte> payload, int most) => payload.Length <= most
-        ? payload.Length
-        : throw new EncodeException("the telegram", $"has {payload.Length} bytes, but a {Name} frame carries at most {most}");
+    protected int Carried(ReadOnlySpan<byte> payload, int most) =>
+        payload.Length <= most
+            ? payload.Length
+            : throw new EncodeException(
+                "the telegram",
+                $"has {payload.Length} bytes, but a {Name} frame carries at most {most}"
+            );
 }

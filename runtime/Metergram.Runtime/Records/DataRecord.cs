@@ -38,25 +38,28 @@ public ref struct DataRecord
     public readonly bool HasQualifiers => Parsed.Qualifiers != 0;
 
     /// <summary>The unit of <see cref="GetNumber"/>. None where it has none, or only one that <see cref="RecordNames.Unit"/> can spell.</summary>
-    public readonly BaseUnit Unit => Has(VifTraits.OtherUnit | VifTraits.Opaque) ? BaseUnit.None : Parsed.Vif.Measure.Unit;
+    public readonly BaseUnit Unit =>
+        Has(VifTraits.OtherUnit | VifTraits.Opaque) ? BaseUnit.None : Parsed.Vif.Measure.Unit;
 
     /// <summary>Whether the standard says that this record holds a key, password or access code.</summary>
-    public readonly bool IsSecret => Quantity is VifQuantity.SecurityKey or (>= VifQuantity.UserAccessCode and <= VifQuantity.Password);
+    public readonly bool IsSecret =>
+        Quantity is VifQuantity.SecurityKey or (>= VifQuantity.UserAccessCode and <= VifQuantity.Password);
 
-    public readonly RecordValueKind Kind => Value.Length switch
-    {
-        0 when !IsText => RecordValueKind.None,
-        _ when Has(VifTraits.Opaque) => RecordValueKind.Bytes,
-        _ when IsText => RecordValueKind.Text,
-        _ when Has(VifTraits.TimePoint) => Parsed.Coding switch
+    public readonly RecordValueKind Kind =>
+        Value.Length switch
         {
-            2 => RecordValueKind.Date,
-            3 => RecordValueKind.Time,
-            4 or 6 => RecordValueKind.DateTime,
-            _ => RecordValueKind.Bytes,
-        },
-        var size => size <= 8 || (size == 9 && Data[0] < 0xE0) ? RecordValueKind.Number : RecordValueKind.Bytes,
-    };
+            0 when !IsText => RecordValueKind.None,
+            _ when Has(VifTraits.Opaque) => RecordValueKind.Bytes,
+            _ when IsText => RecordValueKind.Text,
+            _ when Has(VifTraits.TimePoint) => Parsed.Coding switch
+            {
+                2 => RecordValueKind.Date,
+                3 => RecordValueKind.Time,
+                4 or 6 => RecordValueKind.DateTime,
+                _ => RecordValueKind.Bytes,
+            },
+            var size => size <= 8 || (size == 9 && Data[0] < 0xE0) ? RecordValueKind.Number : RecordValueKind.Bytes,
+        };
 
     internal readonly bool IsVariable => Parsed.Coding == RecordHeader.VariableLength;
 
@@ -75,12 +78,15 @@ public ref struct DataRecord
 
     public readonly DateOnly? GetDate() => IsTimePoint && Parsed.Coding == 2 ? WireDate.ReadG(Data) : null;
 
-    public readonly DateTime? GetDateTime() => !IsTimePoint ? null : Parsed.Coding switch
-    {
-        4 => WireDate.ReadF(Data),
-        6 => WireDate.ReadI(Data),
-        _ => null,
-    };
+    public readonly DateTime? GetDateTime() =>
+        !IsTimePoint
+            ? null
+            : Parsed.Coding switch
+            {
+                4 => WireDate.ReadF(Data),
+                6 => WireDate.ReadI(Data),
+                _ => null,
+            };
 
     public readonly TimeOnly? GetTime() => IsTimePoint && Parsed.Coding == 3 ? WireDate.ReadJ(Data) : null;
 
@@ -89,7 +95,8 @@ public ref struct DataRecord
         Kind is RecordValueKind.Date or RecordValueKind.DateTime or RecordValueKind.Time ? TimePoint.Read(Data) : null;
 
     /// <summary>The text, in reading order. It comes from the meter and may hold any character.</summary>
-    public readonly string? GetText() => Kind == RecordValueKind.Text && !Has(VifTraits.Invalid) ? WireText.ReadReversed(Value) : null;
+    public readonly string? GetText() =>
+        Kind == RecordValueKind.Text && !Has(VifTraits.Invalid) ? WireText.ReadReversed(Value) : null;
 
     internal readonly bool Has(VifTraits traits) => (Parsed.Vif.Traits & traits) != 0;
 
@@ -110,7 +117,8 @@ public ref struct DataRecord
         return ScaleAny(unsigned, multiplier, divisor, exponent, out overflow);
     }
 
-    private readonly bool IsTimePoint => (Parsed.Vif.Traits & (VifTraits.TimePoint | VifTraits.Invalid | VifTraits.Opaque)) == VifTraits.TimePoint;
+    private readonly bool IsTimePoint =>
+        (Parsed.Vif.Traits & (VifTraits.TimePoint | VifTraits.Invalid | VifTraits.Opaque)) == VifTraits.TimePoint;
 
     private readonly decimal? ScaleAny(bool unsigned, long multiplier, long divisor, int exponent, out bool overflow)
     {

@@ -28,28 +28,30 @@ public readonly record struct FixedCounter(VifQuantity Quantity, decimal? Value,
     }
 
     /// <summary>The medium, which is spread over the top bits of the unit bytes. Codes 10 to 14 repeat others for high-byte-first.</summary>
-    internal static DeviceType Medium(ReadOnlySpan<byte> body) => ((body[0] >> 6) | ((body[1] >> 6) << 2)) switch
-    {
-        0x0A => DeviceType.Gas,
-        0x0B => DeviceType.HeatOutlet,
-        0x0C => DeviceType.WarmWater,
-        0x0D => DeviceType.Water,
-        0x0E => DeviceType.HeatCostAllocator,
-        0x09 or 0x0F => DeviceType.Unknown,
-        var medium => (DeviceType)medium,
-    };
+    internal static DeviceType Medium(ReadOnlySpan<byte> body) =>
+        ((body[0] >> 6) | ((body[1] >> 6) << 2)) switch
+        {
+            0x0A => DeviceType.Gas,
+            0x0B => DeviceType.HeatOutlet,
+            0x0C => DeviceType.WarmWater,
+            0x0D => DeviceType.Water,
+            0x0E => DeviceType.HeatCostAllocator,
+            0x09 or 0x0F => DeviceType.Unknown,
+            var medium => (DeviceType)medium,
+        };
 
-    private static (VifQuantity, BaseUnit, int Exponent) Meaning(int code) => code switch
-    {
-        >= 0x02 and <= 0x0A => (VifQuantity.Energy, BaseUnit.WattHour, code - 0x02),
-        >= 0x0B and <= 0x13 => (VifQuantity.Energy, BaseUnit.Joule, code - 0x0B + 3),
-        >= 0x14 and <= 0x1C => (VifQuantity.Power, BaseUnit.Watt, code - 0x14),
-        >= 0x1D and <= 0x25 => (VifQuantity.Power, BaseUnit.JoulePerHour, code - 0x1D + 3),
-        >= 0x26 and <= 0x2E => (VifQuantity.Volume, BaseUnit.CubicMetre, code - 0x26 - 6),
-        >= 0x2F and <= 0x37 => (VifQuantity.VolumeFlow, BaseUnit.CubicMetrePerHour, code - 0x2F - 6),
-        0x38 => (VifQuantity.ExternalTemperature, BaseUnit.Celsius, -3),
-        0x39 => (VifQuantity.HeatCostUnits, BaseUnit.None, 0),
-        0x3F => (VifQuantity.Dimensionless, BaseUnit.None, 0),
-        _ => (VifQuantity.Reserved, BaseUnit.None, 0),
-    };
+    private static (VifQuantity, BaseUnit, int Exponent) Meaning(int code) =>
+        code switch
+        {
+            >= 0x02 and <= 0x0A => (VifQuantity.Energy, BaseUnit.WattHour, code - 0x02),
+            >= 0x0B and <= 0x13 => (VifQuantity.Energy, BaseUnit.Joule, code - 0x0B + 3),
+            >= 0x14 and <= 0x1C => (VifQuantity.Power, BaseUnit.Watt, code - 0x14),
+            >= 0x1D and <= 0x25 => (VifQuantity.Power, BaseUnit.JoulePerHour, code - 0x1D + 3),
+            >= 0x26 and <= 0x2E => (VifQuantity.Volume, BaseUnit.CubicMetre, code - 0x26 - 6),
+            >= 0x2F and <= 0x37 => (VifQuantity.VolumeFlow, BaseUnit.CubicMetrePerHour, code - 0x2F - 6),
+            0x38 => (VifQuantity.ExternalTemperature, BaseUnit.Celsius, -3),
+            0x39 => (VifQuantity.HeatCostUnits, BaseUnit.None, 0),
+            0x3F => (VifQuantity.Dimensionless, BaseUnit.None, 0),
+            _ => (VifQuantity.Reserved, BaseUnit.None, 0),
+        };
 }

@@ -60,8 +60,17 @@ public ref struct RecordMatcher
 
     /// <summary>Whether the current record has this meaning, besides its quantity.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public readonly bool Is(long storage = 0, int tariff = 0, int subunit = 0, RecordFunction function = default, ulong vifes = 0) =>
-        record.Storage == storage && record.Tariff == tariff && record.Subunit == subunit && record.Function == function
+    public readonly bool Is(
+        long storage = 0,
+        int tariff = 0,
+        int subunit = 0,
+        RecordFunction function = default,
+        ulong vifes = 0
+    ) =>
+        record.Storage == storage
+        && record.Tariff == tariff
+        && record.Subunit == subunit
+        && record.Function == function
         && record.Parsed.Qualifiers == vifes;
 
     /// <summary>Whether the text of the record's plain-text VIF is this one, in wire order.</summary>
@@ -110,7 +119,12 @@ public ref struct RecordMatcher
             return false;
         }
 
-        record = new() { Bytes = body[reader.Position..], Offset = reader.Position, Parsed = new() { Length = 1 } };
+        record = new()
+        {
+            Bytes = body[reader.Position..],
+            Offset = reader.Position,
+            Parsed = new() { Length = 1 },
+        };
         count++;
         return Take(slot, name, 0, plain, secret);
     }
@@ -122,7 +136,8 @@ public ref struct RecordMatcher
     public ReadOnlySpan<byte> PassThrough(int slot, scoped ReadOnlySpan<byte> anchors)
     {
         var ahead = reader;
-        int start = reader.Position, end = start;
+        int start = reader.Position,
+            end = start;
         while (!AreAnchors(ahead, anchors) && ahead.Read(out _))
         {
             end = ahead.Position;
@@ -143,12 +158,19 @@ public ref struct RecordMatcher
     public decimal? Number(BaseUnit unit, int exponent = 0, int multiplier = 1, bool unsigned = false)
     {
         Measure step = record.Parsed.Vif.Measure;
-        long times = 1, over = 1;
+        long times = 1,
+            over = 1;
         int shift = step.Exponent - exponent;
-        if ((step.Unit != unit || step.Multiplier != multiplier)
-            && !step.TryRatio(new(unit, (sbyte)exponent, multiplier), out times, out over, out shift))
+        if (
+            (step.Unit != unit || step.Multiplier != multiplier)
+            && !step.TryRatio(new(unit, (sbyte)exponent, multiplier), out times, out over, out shift)
+        )
         {
-            return Fail<decimal>(DecodeErrorCode.WrongUnit, "{0} (byte {3}) comes in {4}, which does not convert to the field's unit", step.Symbol);
+            return Fail<decimal>(
+                DecodeErrorCode.WrongUnit,
+                "{0} (byte {3}) comes in {4}, which does not convert to the field's unit",
+                step.Symbol
+            );
         }
 
         if (record.IsVariable && (record.IsText || record.Value.Length > (record.Data[0] < 0xE0 ? 9 : 8)))
@@ -157,14 +179,18 @@ public ref struct RecordMatcher
         }
 
         bool overflow = false;
-        decimal? value = record.Has(VifTraits.Invalid) ? null : record.Scale(unsigned, times, over, shift, out overflow);
+        decimal? value = record.Has(VifTraits.Invalid)
+            ? null
+            : record.Scale(unsigned, times, over, shift, out overflow);
         return overflow ? TooLarge<decimal>() : value;
     }
 
     /// <summary>The number, which has no unit, as an integer of the field's type.</summary>
     public T? Integer<T>(bool unsigned)
         where T : struct, IBinaryInteger<T>, IMinMaxValue<T> =>
-        Number(BaseUnit.None, unsigned: unsigned) is not { } number ? null : WireScale.Whole<T>(number) ?? TooLarge<T>();
+        Number(BaseUnit.None, unsigned: unsigned) is not { } number
+            ? null
+            : WireScale.Whole<T>(number) ?? TooLarge<T>();
 
     /// <summary>Whether the meter marks the value as good. If not, that is a fault unless the field can be null.</summary>
     public bool IsValid(bool optional = false)
@@ -180,14 +206,21 @@ public ref struct RecordMatcher
 
     /// <summary>Whether the value has the coding and the scale of this header, without which its parts would mean something else.</summary>
     public bool IsCodedAs(scoped ReadOnlySpan<byte> header) =>
-        (RecordHeader.Parse(header, out RecordHeader documented) == HeaderFault.None
-            && documented.Coding == record.Parsed.Coding && documented.Vif.Measure == record.Parsed.Vif.Measure)
-        || WrongCoding<bool>("the definition has it").HasValue;
+        (
+            RecordHeader.Parse(header, out RecordHeader documented) == HeaderFault.None
+            && documented.Coding == record.Parsed.Coding
+            && documented.Vif.Measure == record.Parsed.Vif.Measure
+        ) || WrongCoding<bool>("the definition has it").HasValue;
 
     /// <summary>The value's bits, for an enum or a set of flags. It may come in any width, as long as the bits fit the field.</summary>
     public ulong Bits(int width)
     {
-        if (record.IsVariable || record.Parsed.IsBcd || record.Parsed.Coding == RecordHeader.Float || record.Value.Length is 0 or > 8)
+        if (
+            record.IsVariable
+            || record.Parsed.IsBcd
+            || record.Parsed.Coding == RecordHeader.Float
+            || record.Value.Length is 0 or > 8
+        )
         {
             return WrongCoding<ulong>("bits").GetValueOrDefault();
         }
@@ -196,19 +229,29 @@ public ref struct RecordMatcher
         return width == 64 || raw >> width == 0 ? raw : TooLarge<ulong>().GetValueOrDefault();
     }
 
-    public DateOnly? Date() => HasNoValue ? null : record.Parsed.Coding == 2 ? WireDate.ReadG(record.Data) : WrongCoding<DateOnly>("a date");
+    public DateOnly? Date() =>
+        HasNoValue ? null
+        : record.Parsed.Coding == 2 ? WireDate.ReadG(record.Data)
+        : WrongCoding<DateOnly>("a date");
 
-    public DateTime? DateAndTime() => HasNoValue ? null : record.Parsed.Coding switch
-    {
-        4 => WireDate.ReadF(record.Data),
-        6 => WireDate.ReadI(record.Data),
-        _ => WrongCoding<DateTime>("a date and time"),
-    };
+    public DateTime? DateAndTime() =>
+        HasNoValue
+            ? null
+            : record.Parsed.Coding switch
+            {
+                4 => WireDate.ReadF(record.Data),
+                6 => WireDate.ReadI(record.Data),
+                _ => WrongCoding<DateTime>("a date and time"),
+            };
 
-    public TimeOnly? Time() => HasNoValue ? null : record.Parsed.Coding == 3 ? WireDate.ReadJ(record.Data) : WrongCoding<TimeOnly>("a time");
+    public TimeOnly? Time() =>
+        HasNoValue ? null
+        : record.Parsed.Coding == 3 ? WireDate.ReadJ(record.Data)
+        : WrongCoding<TimeOnly>("a time");
 
     /// <summary>Whether the value is text of a length that the field allows.</summary>
-    public bool IsText(int least, int most) => record.IsText ? HasSize(least, most) : WrongCoding<bool>("text").HasValue;
+    public bool IsText(int least, int most) =>
+        record.IsText ? HasSize(least, most) : WrongCoding<bool>("text").HasValue;
 
     /// <summary>Whether the value has a size that the field allows.</summary>
     public bool HasSize(int least, int most)
@@ -216,7 +259,16 @@ public ref struct RecordMatcher
         int size = record.Value.Length;
         if (size < least || size > most)
         {
-            Reject(new(DecodeErrorCode.Mismatch, Offset, "{0} (byte {3}): expected {1} bytes, found {2}", field, size < least ? least : most, size));
+            Reject(
+                new(
+                    DecodeErrorCode.Mismatch,
+                    Offset,
+                    "{0} (byte {3}): expected {1} bytes, found {2}",
+                    field,
+                    size < least ? least : most,
+                    size
+                )
+            );
         }
 
         return size >= least && size <= most;
@@ -263,7 +315,9 @@ public ref struct RecordMatcher
         while (rest.Read(out DataRecord candidate))
         {
             bool found = false;
-            while (!found && !anchors.IsEmpty && RecordHeader.Parse(anchors, out RecordHeader anchor) == HeaderFault.None)
+            while (
+                !found && !anchors.IsEmpty && RecordHeader.Parse(anchors, out RecordHeader anchor) == HeaderFault.None
+            )
             {
                 found = anchors[..anchor.Length].SequenceEqual(candidate.Header);
                 anchors = anchors[anchor.Length..];
@@ -285,15 +339,25 @@ public ref struct RecordMatcher
         notes?.Field(record.Offset, record.Bytes.Length, field, index, secret ? record.Header.Length : null);
         if (!plain && record.Offset + record.Bytes.Length > encryptedLength)
         {
-            const string Template = "a key was given, but {0} (byte {3}) lies outside the encrypted blocks, so anyone could have sent it";
+            const string Template =
+                "a key was given, but {0} (byte {3}) lies outside the encrypted blocks, so anyone could have sent it";
             Reject(new(DecodeErrorCode.NotEncrypted, record.Offset, Template, field));
         }
     }
 
     private void Missing(string name, string wire, int index)
     {
-        string template = index < 0 ? "the frame has no record for {0} ({4})" : "the frame has no record for item {6} of {0} (the first is {4})";
-        Reject(new(DecodeErrorCode.MissingRecord, reader.Position, template, name) { Detail = wire, Ordinal = (short)index });
+        string template =
+            index < 0
+                ? "the frame has no record for {0} ({4})"
+                : "the frame has no record for item {6} of {0} (the first is {4})";
+        Reject(
+            new(DecodeErrorCode.MissingRecord, reader.Position, template, name)
+            {
+                Detail = wire,
+                Ordinal = (short)index,
+            }
+        );
     }
 
     private T? WrongCoding<T>(string kind)

@@ -8,16 +8,47 @@ public static class RecordNames
 {
     private static readonly string[] Rates =
     [
-        "per-second", "per-minute", "per-hour", "per-day", "per-week", "per-month", "per-year", "per-measurement",
-        "per-input-pulse-0", "per-input-pulse-1", "per-output-pulse-0", "per-output-pulse-1", "per-litre", "per-m3", "per-kg",
-        "per-kelvin", "per-kwh", "per-gj", "per-kw", "per-kelvin-litre", "per-volt", "per-ampere", "times-second",
-        "times-second-per-volt", "times-second-per-ampere",
+        "per-second",
+        "per-minute",
+        "per-hour",
+        "per-day",
+        "per-week",
+        "per-month",
+        "per-year",
+        "per-measurement",
+        "per-input-pulse-0",
+        "per-input-pulse-1",
+        "per-output-pulse-0",
+        "per-output-pulse-1",
+        "per-litre",
+        "per-m3",
+        "per-kg",
+        "per-kelvin",
+        "per-kwh",
+        "per-gj",
+        "per-kw",
+        "per-kelvin-litre",
+        "per-volt",
+        "per-ampere",
+        "times-second",
+        "times-second-per-volt",
+        "times-second-per-ampere",
     ];
 
     private static readonly string[] Phases =
     [
-        "phase-l1", "phase-l2", "phase-l3", "neutral", "between-l1-l2", "between-l2-l3", "between-l3-l1", "quadrant-1",
-        "quadrant-2", "quadrant-3", "quadrant-4", "import-minus-export",
+        "phase-l1",
+        "phase-l2",
+        "phase-l3",
+        "neutral",
+        "between-l1-l2",
+        "between-l2-l3",
+        "between-l3-l1",
+        "quadrant-1",
+        "quadrant-2",
+        "quadrant-3",
+        "quadrant-4",
+        "import-minus-export",
     ];
 
     /// <summary>What the value is, such as <c>volume-flow</c> or, where a VIFE changes that, <c>duration-of-volume-flow</c>.</summary>
@@ -59,7 +90,8 @@ public static class RecordNames
         }
 
         var names = new List<string>();
-        bool standard = record.Quantity is not (VifQuantity.ManufacturerSpecific or VifQuantity.Reserved), extended = false;
+        bool standard = record.Quantity is not (VifQuantity.ManufacturerSpecific or VifQuantity.Reserved),
+            extended = false;
         for (int shift = (int)ulong.Log2(packed) - 7; shift >= 0; shift -= 7)
         {
             int code = (int)(packed >> shift) & 0x7F;
@@ -105,7 +137,9 @@ public static class RecordNames
 
     private static string Combinable(int code)
     {
-        string limit = (code & 8) == 0 ? "lower" : "upper", which = (code & 4) == 0 ? "first" : "last", edge = (code & 1) == 0 ? "begin" : "end";
+        string limit = (code & 8) == 0 ? "lower" : "upper",
+            which = (code & 4) == 0 ? "first" : "last",
+            edge = (code & 1) == 0 ? "begin" : "end";
         return code switch
         {
             <= 0x0F => Numbered("action-or-fault", code),
@@ -140,16 +174,18 @@ public static class RecordNames
         };
     }
 
-    private static string Extended(int code) => code switch
-    {
-        >= 0x01 and <= 0x0C => Phases[code - 1],
-        0x10 => "absolute",
-        0x11 => "unsigned",
-        0x12 => "bit-array",
-        0x13 => "towards-meter",
-        0x14 => "from-meter",
-        _ => Numbered("reserved-extension", code),
-    };
+    private static string Extended(int code) =>
+        code switch
+        {
+            >= 0x01 and <= 0x0C => Phases[code - 1],
+            0x10 => "absolute",
+            0x11 => "unsigned",
+            0x12 => "bit-array",
+            0x13 => "towards-meter",
+            0x14 => "from-meter",
+            _ => Numbered("reserved-extension", code),
+        };
 
-    private static string Numbered(string name, int code) => string.Create(CultureInfo.InvariantCulture, $"{name}-{code:X2}");
+    private static string Numbered(string name, int code) =>
+        string.Create(CultureInfo.InvariantCulture, $"{name}-{code:X2}");
 }

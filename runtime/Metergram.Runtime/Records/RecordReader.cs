@@ -19,9 +19,16 @@ public ref struct RecordReader(ReadOnlySpan<byte> body)
     public int Position { get; private set; }
 
     /// <summary>Why the records ended early, if they did. Its offset counts from the start of the body.</summary>
-    public readonly DecodeError Error => fault is null
-        ? default
-        : new(cutOff ? DecodeErrorCode.Truncated : DecodeErrorCode.Malformed, Position, fault, "record", found: body[Position]);
+    public readonly DecodeError Error =>
+        fault is null
+            ? default
+            : new(
+                cutOff ? DecodeErrorCode.Truncated : DecodeErrorCode.Malformed,
+                Position,
+                fault,
+                "record",
+                found: body[Position]
+            );
 
     /// <summary>Whether the records ended at DIF 0F or 1F.</summary>
     public readonly bool HasManufacturerData =>
@@ -31,7 +38,8 @@ public ref struct RecordReader(ReadOnlySpan<byte> body)
     public readonly ReadOnlySpan<byte> ManufacturerData => HasManufacturerData ? body[(Position + 1)..] : default;
 
     /// <summary>Whether the records ended at DIF 1F: the meter has another telegram to send.</summary>
-    public readonly bool MoreRecordsFollow => Position < body.Length && body[Position] == RecordHeader.MoreRecordsFollow;
+    public readonly bool MoreRecordsFollow =>
+        Position < body.Length && body[Position] == RecordHeader.MoreRecordsFollow;
 
     internal readonly bool Failed => fault is not null;
 
@@ -59,7 +67,8 @@ public ref struct RecordReader(ReadOnlySpan<byte> body)
         }
 
         int length = record.Parsed.Length;
-        int size = record.Parsed.Coding != RecordHeader.VariableLength ? record.Parsed.Size
+        int size =
+            record.Parsed.Coding != RecordHeader.VariableLength ? record.Parsed.Size
             : length < rest.Length ? RecordHeader.VariableSize(rest[length])
             : 1;
         if ((uint)size > (uint)(rest.Length - length))
@@ -76,13 +85,15 @@ public ref struct RecordReader(ReadOnlySpan<byte> body)
     private bool Stop(HeaderFault headerFault)
     {
         cutOff = headerFault == HeaderFault.CutOff;
-        return Stop(headerFault switch
-        {
-            HeaderFault.CutOff => "the record at byte {3} runs past the end of the frame",
-            HeaderFault.TooManyDifes => "the record at byte {3} has more than ten DIFEs",
-            HeaderFault.TooManyVifes => "the record at byte {3} has more than ten VIFEs",
-            _ => HasManufacturerData ? null : "byte {3} is no record: DIF {2:X2} is reserved",
-        });
+        return Stop(
+            headerFault switch
+            {
+                HeaderFault.CutOff => "the record at byte {3} runs past the end of the frame",
+                HeaderFault.TooManyDifes => "the record at byte {3} has more than ten DIFEs",
+                HeaderFault.TooManyVifes => "the record at byte {3} has more than ten VIFEs",
+                _ => HasManufacturerData ? null : "byte {3} is no record: DIF {2:X2} is reserved",
+            }
+        );
     }
 
     private bool Stop(string? reason)

@@ -29,7 +29,8 @@ internal static class MessageKeys
 
     private static IBlockCipher Derive(MeterKey key, in TelegramHeader header, int purpose, bool encrypt)
     {
-        Span<byte> input = stackalloc byte[AesModes.Block], derived = stackalloc byte[AesModes.Block];
+        Span<byte> input = stackalloc byte[AesModes.Block],
+            derived = stackalloc byte[AesModes.Block];
         input.Fill(0x07);
         input[0] = (byte)purpose;
         BinaryPrimitives.WriteUInt32LittleEndian(input[1..], header.MessageCounter);

@@ -17,9 +17,11 @@ public sealed class MeterKey
 
     private readonly ByteString bytes;
 
-    public MeterKey(ReadOnlySpan<byte> key) => bytes = key.Length == Size
-        ? new(key)
-        : throw new ArgumentException($"A key has {Size} bytes, not {key.Length}.", nameof(key));
+    public MeterKey(ReadOnlySpan<byte> key) =>
+        bytes =
+            key.Length == Size
+                ? new(key)
+                : throw new ArgumentException($"A key has {Size} bytes, not {key.Length}.", nameof(key));
 
     // An engine is read-only once prepared. Threads that race here each make one, and either will do.
     internal IBlockCipher Encryptor => field ??= AesModes.Prepare(bytes.Span, encrypt: true);
@@ -56,12 +58,15 @@ public sealed class MeterKey
     }
 
     /// <summary>Encrypts one block of 16 bytes under this key, as key transfers do.</summary>
-    public void EncryptBlock(ReadOnlySpan<byte> block, Span<byte> destination) => Encryptor.ProcessBlock(block, destination);
+    public void EncryptBlock(ReadOnlySpan<byte> block, Span<byte> destination) =>
+        Encryptor.ProcessBlock(block, destination);
 
     /// <summary>Undoes <see cref="EncryptBlock"/>.</summary>
-    public void DecryptBlock(ReadOnlySpan<byte> block, Span<byte> destination) => Decryptor.ProcessBlock(block, destination);
+    public void DecryptBlock(ReadOnlySpan<byte> block, Span<byte> destination) =>
+        Decryptor.ProcessBlock(block, destination);
 
     public override string ToString() => FieldWriter.Mask;
 
-    internal bool IsSameAs(MeterKey? other) => other is not null && CryptographicOperations.FixedTimeEquals(bytes.Span, other.bytes.Span);
+    internal bool IsSameAs(MeterKey? other) =>
+        other is not null && CryptographicOperations.FixedTimeEquals(bytes.Span, other.bytes.Span);
 }

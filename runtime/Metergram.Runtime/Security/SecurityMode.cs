@@ -23,14 +23,15 @@ public enum SecurityMode : byte
 
 internal static class SecurityModes
 {
-    public static string Name(SecurityMode mode) => mode switch
-    {
-        SecurityMode.None => "none",
-        SecurityMode.Dsmr4 => "dsmr-4",
-        SecurityMode.Oms5 => "oms-5",
-        SecurityMode.Oms7 => "oms-7",
-        SecurityMode.Dsmr15 => "dsmr-15",
-        SecurityMode.EllCtr => "ell-ctr",
-        _ => $"mode-{(int)mode}",
-    };
+    public static string Name(SecurityMode mode) =>
+        mode switch
+        {
+            SecurityMode.None => "none",
+            SecurityMode.Dsmr4 => "dsmr-4",
+            SecurityMode.Oms5 => "oms-5",
+            SecurityMode.Oms7 => "oms-7",
+            SecurityMode.Dsmr15 => "dsmr-15",
+            SecurityMode.EllCtr => "ell-ctr",
+            _ => $"mode-{(int)mode}",
+        };
 }

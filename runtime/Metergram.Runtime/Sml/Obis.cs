@@ -8,8 +8,11 @@ public readonly record struct Obis(ulong Code)
 {
     internal const int Size = 6;
 
-    public override string ToString() => string.Create(
-        CultureInfo.InvariantCulture, $"{Group(5)}-{Group(4)}:{Group(3)}.{Group(2)}.{Group(1)}*{Group(0)}");
+    public override string ToString() =>
+        string.Create(
+            CultureInfo.InvariantCulture,
+            $"{Group(5)}-{Group(4)}:{Group(3)}.{Group(2)}.{Group(1)}*{Group(0)}"
+        );
 
     private byte Group(int index) => (byte)(Code >> (8 * index));
 }

@@ -42,7 +42,12 @@ public ref struct SmlEntry
         exponent += Scaler;
         return !Value.IsInteger ? null
             : multiplier != divisor || exponent is < -28 or > 9
-                ? WireScale.Scale(Value.Type == SmlType.Signed ? Value.AsSigned : (decimal)Value.Raw, multiplier, divisor, exponent)
+                ? WireScale.Scale(
+                    Value.Type == SmlType.Signed ? Value.AsSigned : (decimal)Value.Raw,
+                    multiplier,
+                    divisor,
+                    exponent
+                )
             : Value.Type == SmlType.Signed ? WireScale.ToDecimal(Value.AsSigned, exponent)
             : WireScale.ToDecimal(Value.Raw, exponent);
     }

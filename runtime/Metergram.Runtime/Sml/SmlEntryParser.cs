@@ -19,21 +19,37 @@ internal static class SmlEntryParser
     {
         entry = default;
         ReadOnlySpan<byte> bytes = reader.Bytes[reader.Position..];
-        if (bytes.Length <= LongestStart || BinaryPrimitives.ReadUInt16BigEndian(bytes) != ListOfSevenAndName
-            || bytes[8] is not (Absent or (>= 0x62 and <= 0x69)))
+        if (
+            bytes.Length <= LongestStart
+            || BinaryPrimitives.ReadUInt16BigEndian(bytes) != ListOfSevenAndName
+            || bytes[8] is not (Absent or (>= 0x62 and <= 0x69))
+        )
         {
             return false;
         }
 
         // Each element starts with its type and its whole length, a digit each: 6x is unsigned, 5x signed, 0x octets and 7x a list.
-        int statusLength = bytes[8] & 0x0F, at = 8 + statusLength;
-        int timeLength = bytes[at] switch { Absent => 1, 0x65 => 5, _ => bytes[at..] is [0x72, 0x62, _, 0x65, ..] ? 8 : 0 };
+        int statusLength = bytes[8] & 0x0F,
+            at = 8 + statusLength;
+        int timeLength = bytes[at] switch
+        {
+            Absent => 1,
+            0x65 => 5,
+            _ => bytes[at..] is [0x72, 0x62, _, 0x65, ..] ? 8 : 0,
+        };
         int unit = at + timeLength;
         int scaler = unit + (bytes[unit] == 0x62 ? 2 : 1);
         at = scaler + (bytes[scaler] == 0x52 ? 2 : 1);
-        int first = bytes[at], end = at + (first & 0x0F);
-        if (timeLength == 0 || bytes[unit] is not (Absent or 0x62) || bytes[scaler] is not (Absent or 0x52)
-            || first is not ((>= 0x02 and <= 0x0F) or (>= 0x52 and <= 0x59) or (>= 0x62 and <= 0x69)) || end >= bytes.Length || bytes[end] != Absent)
+        int first = bytes[at],
+            end = at + (first & 0x0F);
+        if (
+            timeLength == 0
+            || bytes[unit] is not (Absent or 0x62)
+            || bytes[scaler] is not (Absent or 0x52)
+            || first is not ((>= 0x02 and <= 0x0F) or (>= 0x52 and <= 0x59) or (>= 0x62 and <= 0x69))
+            || end >= bytes.Length
+            || bytes[end] != Absent
+        )
         {
             return false;
         }
@@ -53,15 +69,27 @@ internal static class SmlEntryParser
         entry = default;
         int start = reader.Position;
         reader.List(7, "the entry");
-        SmlElement name = reader.Read(), status = reader.ReadWhole();
+        SmlElement name = reader.Read(),
+            status = reader.ReadWhole();
         reader.Skip();
-        SmlElement unit = reader.Read(), scaler = reader.Read(), value = reader.ReadWhole();
+        SmlElement unit = reader.Read(),
+            scaler = reader.Read(),
+            value = reader.ReadWhole();
         reader.Skip();
-        if (name is not { Type: SmlType.Octets, Bytes.Length: Obis.Size }
+        if (
+            name is not { Type: SmlType.Octets, Bytes.Length: Obis.Size }
             || unit is not ({ Type: SmlType.Absent } or { Type: SmlType.Unsigned, Bytes.Length: 1 })
-            || scaler is not ({ Type: SmlType.Absent } or { Type: SmlType.Signed, Bytes.Length: 1 }))
+            || scaler is not ({ Type: SmlType.Absent } or { Type: SmlType.Signed, Bytes.Length: 1 })
+        )
         {
-            reader.Fail(new(DecodeErrorCode.Malformed, start, "the entry at byte {3} has no valid name, unit or scaler", "entry"));
+            reader.Fail(
+                new(
+                    DecodeErrorCode.Malformed,
+                    start,
+                    "the entry at byte {3} has no valid name, unit or scaler",
+                    "entry"
+                )
+            );
             return false;
         }
 

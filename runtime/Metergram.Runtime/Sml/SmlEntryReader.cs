@@ -12,13 +12,12 @@ public ref struct SmlEntryReader
 
     /// <param name="envelope">An open frame of the kind <see cref="BodyKind.Sml"/>.</param>
     public SmlEntryReader(scoped in Envelope envelope)
-        : this(envelope.Body, envelope.Header.Frame)
-    {
-    }
+        : this(envelope.Body, envelope.Header.Frame) { }
 
     /// <param name="body">The messages of a frame.</param>
     /// <param name="frame">The frame's format, which says what kind of CRC they have.</param>
-    public SmlEntryReader(ReadOnlySpan<byte> body, LinkFormat? frame) => messages = new(body, frame as SmlFormat ?? SmlFormat.Standard);
+    public SmlEntryReader(ReadOnlySpan<byte> body, LinkFormat? frame) =>
+        messages = new(body, frame as SmlFormat ?? SmlFormat.Standard);
 
     /// <summary>The meter's id, once its first entry is read.</summary>
     public readonly ReadOnlySpan<byte> ServerId => messages.ServerId;
@@ -51,7 +50,11 @@ public ref struct SmlEntryReader
         }
 
         (entry.Offset, entry.Length) = (start, reader.Position - start);
-        if (entry.Obis.Code == ActivePower && entry.Value is { Type: SmlType.Signed, Bytes.Length: <= 2 } && SmlServerId.HasDzgSignQuirk(ServerId))
+        if (
+            entry.Obis.Code == ActivePower
+            && entry.Value is { Type: SmlType.Signed, Bytes.Length: <= 2 }
+            && SmlServerId.HasDzgSignQuirk(ServerId)
+        )
         {
             entry.Value = new(SmlType.Unsigned, entry.Value.Bytes);
         }

@@ -5,16 +5,19 @@ using static Metergram.DecodeErrorCode;
 namespace Metergram.Sml;
 
 /// <summary>The transport frame of SML 1.04: escape sequences around messages that are padded to four bytes.</summary>
-internal sealed class SmlFormat(string name, Crc crc, bool highByteFirst) : LinkFormat(name, LinkTraits.Checksum | LinkTraits.Sml, Edge)
+internal sealed class SmlFormat(string name, Crc crc, bool highByteFirst)
+    : LinkFormat(name, LinkTraits.Checksum | LinkTraits.Sml, Edge)
 {
     // The size of the start sequence, and of the end sequence with its padding count and CRC.
     private const int Edge = 8;
     private const byte End = 0x1A;
     private const int MostPadding = 4;
 
-    public static SmlFormat Standard { get; } = new("sml", new(16, 0x1021, 0xFFFF, reflected: true, 0xFFFF), highByteFirst: false);
+    public static SmlFormat Standard { get; } =
+        new("sml", new(16, 0x1021, 0xFFFF, reflected: true, 0xFFFF), highByteFirst: false);
 
-    public static SmlFormat Kermit { get; } = new("sml-kermit", new(16, 0x1021, 0, reflected: true, 0), highByteFirst: true);
+    public static SmlFormat Kermit { get; } =
+        new("sml-kermit", new(16, 0x1021, 0, reflected: true, 0), highByteFirst: true);
 
     private static ReadOnlySpan<byte> Start => [0x1B, 0x1B, 0x1B, 0x1B, 0x01, 0x01, 0x01, 0x01];
 
@@ -27,7 +30,12 @@ internal sealed class SmlFormat(string name, Crc crc, bool highByteFirst) : Link
     public override bool TryMeasure(ReadOnlySpan<byte> start, out int length, out DecodeError error) =>
         TryFindEnd(start, out length, out _, out error);
 
-    public override bool TryUnwrap(ReadOnlySpan<byte> frame, Span<byte> scratch, out LinkFrame link, out DecodeError error)
+    public override bool TryUnwrap(
+        ReadOnlySpan<byte> frame,
+        Span<byte> scratch,
+        out LinkFrame link,
+        out DecodeError error
+    )
     {
         link = default;
         if (!TryFindEnd(frame, out int length, out bool escaped, out error))
@@ -40,7 +48,8 @@ internal sealed class SmlFormat(string name, Crc crc, bool highByteFirst) : Link
             return Refuse.Length("frame", length, frame.Length, out error);
         }
 
-        uint expected = Check(frame[..^2]), found = BinaryPrimitives.ReadUInt16BigEndian(frame[^2..]);
+        uint expected = Check(frame[..^2]),
+            found = BinaryPrimitives.ReadUInt16BigEndian(frame[^2..]);
         if (expected != found)
         {
             return Refuse.WrongChecksum(length - 2, 2, expected, found, null, out error);
@@ -103,7 +112,11 @@ internal sealed class SmlFormat(string name, Crc crc, bool highByteFirst) : Link
         }
 
         bytes = bytes[..Math.Min(bytes.Length, LongestFrame)];
-        for (int at = Edge, next; at <= bytes.Length && (next = bytes[at..].IndexOf(Escape)) >= 0 && (at += next) + Edge <= bytes.Length; at += Edge)
+        for (
+            int at = Edge, next;
+            at <= bytes.Length && (next = bytes[at..].IndexOf(Escape)) >= 0 && (at += next) + Edge <= bytes.Length;
+            at += Edge
+        )
         {
             if (bytes[at + Escape.Length] == End)
             {
@@ -113,16 +126,32 @@ internal sealed class SmlFormat(string name, Crc crc, bool highByteFirst) : Link
 
             if (!bytes[(at + Escape.Length)..].StartsWith(Escape))
             {
-                return Refuse.With(new(Framing, at, "the frame breaks off at byte {3}, where another starts or bytes were lost", "frame"), out error);
+                return Refuse.With(
+                    new(
+                        Framing,
+                        at,
+                        "the frame breaks off at byte {3}, where another starts or bytes were lost",
+                        "frame"
+                    ),
+                    out error
+                );
             }
 
             escaped = true;
         }
 
         int size = bytes.Length;
-        error = size == LongestFrame
-            ? new(TooLong, size, "the frame has no end within {1} bytes", "frame", size)
-            : new(Truncated, size, "the frame is cut off: its end sequence is not in its {2} bytes", "frame", size + 1, size);
+        error =
+            size == LongestFrame
+                ? new(TooLong, size, "the frame has no end within {1} bytes", "frame", size)
+                : new(
+                    Truncated,
+                    size,
+                    "the frame is cut off: its end sequence is not in its {2} bytes",
+                    "frame",
+                    size + 1,
+                    size
+                );
         return false;
     }
 

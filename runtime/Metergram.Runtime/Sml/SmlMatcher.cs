@@ -118,7 +118,9 @@ public ref struct SmlMatcher
         ReadElement();
         if (!entry.Value.IsInteger || entry.Value.Raw != number)
         {
-            messages.Reader.Fail(new(Mismatch, Offset, "the element at byte {3} is not the number {1}", "constant", (long)number));
+            messages.Reader.Fail(
+                new(Mismatch, Offset, "the element at byte {3} is not the number {1}", "constant", (long)number)
+            );
         }
     }
 
@@ -130,10 +132,13 @@ public ref struct SmlMatcher
             return null;
         }
 
-        if (Measure.FromDlms(entry.UnitCode) is not { } step
-            || !step.TryRatio(new(unit, (sbyte)exponent, multiplier), out long times, out long over, out int shift))
+        if (
+            Measure.FromDlms(entry.UnitCode) is not { } step
+            || !step.TryRatio(new(unit, (sbyte)exponent, multiplier), out long times, out long over, out int shift)
+        )
         {
-            const string Template = "{0} (byte {3}) comes with unit code {2}, which does not convert to the field's unit";
+            const string Template =
+                "{0} (byte {3}) comes with unit code {2}, which does not convert to the field's unit";
             Reject(new(WrongUnit, Offset, Template, name, found: entry.UnitCode));
             return null;
         }
@@ -146,13 +151,15 @@ public ref struct SmlMatcher
         Number(BaseUnit.None) is not { } number ? null : WireScale.Whole<T>(number) ?? TooLarge<T>();
 
     /// <summary>The bits of a number, for an enum or a set of flags.</summary>
-    public ulong? Bits(int width) => !Is(entry.Value.IsInteger, "a number") ? null
+    public ulong? Bits(int width) =>
+        !Is(entry.Value.IsInteger, "a number") ? null
         : width == 64 || entry.Value.Raw >> width == 0 ? entry.Value.Raw
         : TooLarge<ulong>();
 
     public bool? Flag() => Is(entry.Value.Type == SmlType.Boolean, "a boolean") ? entry.Value.Bytes[0] != 0 : null;
 
-    public ByteString? Bytes(int least, int most) => HasOctets(least, most) ? new ByteString(entry.Value.Bytes) : (ByteString?)null;
+    public ByteString? Bytes(int least, int most) =>
+        HasOctets(least, most) ? new ByteString(entry.Value.Bytes) : (ByteString?)null;
 
     public string? Text(int least, int most) => HasOctets(least, most) ? WireText.Read(entry.Value.Bytes) : null;
 
@@ -167,14 +174,16 @@ public ref struct SmlMatcher
         }
 
         fit = new(skipped, 0, ByMeaning: true);
-        fault = tag != 0 ? messages.Reader.Error
+        fault =
+            tag != 0 ? messages.Reader.Error
             : entries.Error.Code != None || entries.HasList ? entries.Error
             : NoMessage(SmlMessages.GetListResponse);
         fault = fault.Code == None ? error : fault;
         return fault.Code == None;
     }
 
-    private static DecodeError NoMessage(uint tag) => new(Mismatch, 0, "the frame has no message {1:X4}", "message", tag);
+    private static DecodeError NoMessage(uint tag) =>
+        new(Mismatch, 0, "the frame has no message {1:X4}", "message", tag);
 
     private void ReadElement()
     {
@@ -195,7 +204,16 @@ public ref struct SmlMatcher
         int size = entry.Value.Bytes.Length;
         if (entry.Value.Type == SmlType.Octets && (size < least || size > most))
         {
-            Reject(new(Mismatch, Offset, "{0} (byte {3}): expected {1} bytes, found {2}", name, size < least ? least : most, size));
+            Reject(
+                new(
+                    Mismatch,
+                    Offset,
+                    "{0} (byte {3}): expected {1} bytes, found {2}",
+                    name,
+                    size < least ? least : most,
+                    size
+                )
+            );
         }
 
         return Is(entry.Value.Type == SmlType.Octets, "octets");

@@ -26,16 +26,17 @@ internal ref struct SmlMessages(ReadOnlySpan<byte> body, SmlFormat format)
 
     public ReadOnlySpan<byte> ServerId { readonly get; set; }
 
-    public static string Name(uint tag) => tag switch
-    {
-        OpenRequest or OpenResponse => "open",
-        CloseRequest or CloseResponse => "close",
-        GetListRequest or GetListResponse => "list",
-        GetParameterRequest or GetParameterResponse => "get parameter",
-        SetParameterRequest => "set parameter",
-        Attention => "attention",
-        _ => $"{tag:X4}",
-    };
+    public static string Name(uint tag) =>
+        tag switch
+        {
+            OpenRequest or OpenResponse => "open",
+            CloseRequest or CloseResponse => "close",
+            GetListRequest or GetListResponse => "list",
+            GetParameterRequest or GetParameterResponse => "get parameter",
+            SetParameterRequest => "set parameter",
+            Attention => "attention",
+            _ => $"{tag:X4}",
+        };
 
     /// <summary>Reads up to the next message's body. Follow it with the body and <see cref="Leave"/>, or with <see cref="Pass"/>.</summary>
     public bool Enter()

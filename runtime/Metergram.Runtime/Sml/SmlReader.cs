@@ -25,14 +25,18 @@ internal ref struct SmlReader(ReadOnlySpan<byte> bytes)
         int at = Position;
         if ((uint)at < (uint)bytes.Length)
         {
-            int first = bytes[at], length = first & 0x0F;
+            int first = bytes[at],
+                length = first & 0x0F;
             if (first == 0x01 || first >> 4 == (int)SmlType.List)
             {
                 Position++;
                 return first == 0x01 ? SmlElement.Absent : new(SmlType.List, default, length);
             }
 
-            if ((first is (>= 0x02 and <= 0x0F) or (>= 0x52 and <= 0x59) or (>= 0x62 and <= 0x69)) && length <= bytes.Length - at)
+            if (
+                (first is (>= 0x02 and <= 0x0F) or (>= 0x52 and <= 0x59) or (>= 0x62 and <= 0x69))
+                && length <= bytes.Length - at
+            )
             {
                 Position += length;
                 return new((SmlType)(first >> 4), bytes.Slice(at + 1, length - 1));
@@ -120,7 +124,9 @@ internal ref struct SmlReader(ReadOnlySpan<byte> bytes)
 
     private SmlElement ReadAny()
     {
-        int start = Position, at = start, length = 0;
+        int start = Position,
+            at = start,
+            length = 0;
         for (int last = More; last >= More && at - start <= LongestTypeLength; at++)
         {
             if (at == bytes.Length)
@@ -134,13 +140,15 @@ internal ref struct SmlReader(ReadOnlySpan<byte> bytes)
 
         var type = (SmlType)((bytes[start] >> 4) & 7);
         int size = type == SmlType.List ? 0 : length - (at - start);
-        bool valid = at - start <= LongestTypeLength && type switch
-        {
-            SmlType.List or SmlType.Octets => size >= 0,
-            SmlType.Boolean => size == 1,
-            SmlType.Signed or SmlType.Unsigned => size is >= 1 and <= 8,
-            _ => false,
-        };
+        bool valid =
+            at - start <= LongestTypeLength
+            && type switch
+            {
+                SmlType.List or SmlType.Octets => size >= 0,
+                SmlType.Boolean => size == 1,
+                SmlType.Signed or SmlType.Unsigned => size is >= 1 and <= 8,
+                _ => false,
+            };
         if (!valid || size > bytes.Length - at)
         {
             return Refuse(valid ? DecodeErrorCode.Truncated : DecodeErrorCode.Malformed);
@@ -152,9 +160,10 @@ internal ref struct SmlReader(ReadOnlySpan<byte> bytes)
 
     private SmlElement Refuse(DecodeErrorCode code)
     {
-        string template = code == DecodeErrorCode.Truncated
-            ? "the element at byte {3} runs past the end of the frame"
-            : "byte {3} starts no SML element";
+        string template =
+            code == DecodeErrorCode.Truncated
+                ? "the element at byte {3} runs past the end of the frame"
+                : "byte {3} starts no SML element";
         Fail(new(code, Position, template, "element"));
         return SmlElement.Absent;
     }

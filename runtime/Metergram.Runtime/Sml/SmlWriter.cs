@@ -10,7 +10,13 @@ public static class SmlWriter
     private const byte Absent = 0x01;
 
     /// <summary>Writes the opening message and the start of the next, and returns where that one starts, for <see cref="End"/>.</summary>
-    public static int Start(ref BodyWriter body, uint tag, ByteString serverId, ByteString fileId, ByteString clientId = default)
+    public static int Start(
+        ref BodyWriter body,
+        uint tag,
+        ByteString serverId,
+        ByteString fileId,
+        ByteString clientId = default
+    )
     {
         bool request = IsRequest(tag);
         int start = StartMessage(ref body, 1, request ? SmlMessages.OpenRequest : SmlMessages.OpenResponse);
@@ -35,7 +41,13 @@ public static class SmlWriter
     }
 
     /// <summary>As <see cref="Start"/>, for a list of <paramref name="count"/> entries.</summary>
-    public static int StartEntries(ref BodyWriter body, ByteString serverId, ByteString fileId, uint? secondsIndex, int count)
+    public static int StartEntries(
+        ref BodyWriter body,
+        ByteString serverId,
+        ByteString fileId,
+        uint? secondsIndex,
+        int count
+    )
     {
         int start = Start(ref body, SmlMessages.GetListResponse, serverId, fileId);
         List(ref body, 7);
@@ -62,7 +74,15 @@ public static class SmlWriter
     }
 
     /// <summary>Writes a whole entry in a base unit, with the scaler that keeps all the value's digits.</summary>
-    public static void Entry(ref BodyWriter body, ulong obis, decimal? value, BaseUnit unit, int exponent, int multiplier, string field)
+    public static void Entry(
+        ref BodyWriter body,
+        ulong obis,
+        decimal? value,
+        BaseUnit unit,
+        int exponent,
+        int multiplier,
+        string field
+    )
     {
         WriteName(ref body, obis);
         None(ref body, 2);
@@ -71,7 +91,14 @@ public static class SmlWriter
         int decimals = scaled.GetValueOrDefault().Scale;
         Signed(ref body, exponent - decimals, 1);
         long? number = scaled is null ? null : WireScale.ToSigned(scaled.GetValueOrDefault(), -decimals, field);
-        Signed(ref body, number, number == (sbyte?)number ? 1 : number == (short?)number ? 2 : number == (int?)number ? 4 : 8);
+        Signed(
+            ref body,
+            number,
+            number == (sbyte?)number ? 1
+                : number == (short?)number ? 2
+                : number == (int?)number ? 4
+                : 8
+        );
         None(ref body);
     }
 
@@ -79,11 +106,21 @@ public static class SmlWriter
 
     public static void List(ref BodyWriter body, int count) => TypeLength(ref body, SmlType.List, count);
 
-    public static void Unsigned(ref BodyWriter body, ulong? value, int size) => Number(ref body, SmlType.Unsigned, value, size);
+    public static void Unsigned(ref BodyWriter body, ulong? value, int size) =>
+        Number(ref body, SmlType.Unsigned, value, size);
 
-    public static void Signed(ref BodyWriter body, long? value, int size) => Number(ref body, SmlType.Signed, (ulong?)value, size);
+    public static void Signed(ref BodyWriter body, long? value, int size) =>
+        Number(ref body, SmlType.Signed, (ulong?)value, size);
 
-    public static void Flag(ref BodyWriter body, bool? value) => Number(ref body, SmlType.Boolean, value is null ? null : value == true ? 1u : 0u, 1);
+    public static void Flag(ref BodyWriter body, bool? value) =>
+        Number(
+            ref body,
+            SmlType.Boolean,
+            value is null ? null
+                : value == true ? 1u
+                : 0u,
+            1
+        );
 
     /// <summary>Writes octets. SML writes none and "absent" alike.</summary>
     public static void Bytes(ref BodyWriter body, ByteString? value)
@@ -119,7 +156,8 @@ public static class SmlWriter
     private static void TypeLength(ref BodyWriter body, SmlType type, int length)
     {
         // The length of all but a list counts the type-length bytes too.
-        int own = type == SmlType.List ? 0 : 1, size = 1;
+        int own = type == SmlType.List ? 0 : 1,
+            size = 1;
         while ((long)length + (own * size) >= 1L << (4 * size))
         {
             size++;
@@ -128,7 +166,11 @@ public static class SmlWriter
         Span<byte> bytes = body.Take(size);
         for (int i = 0; i < size; i++)
         {
-            bytes[i] = (byte)((i < size - 1 ? 0x80 : 0) | (i == 0 ? (int)type << 4 : 0) | (((length + (own * size)) >> (4 * (size - 1 - i))) & 0x0F));
+            bytes[i] = (byte)(
+                (i < size - 1 ? 0x80 : 0)
+                | (i == 0 ? (int)type << 4 : 0)
+                | (((length + (own * size)) >> (4 * (size - 1 - i))) & 0x0F)
+            );
         }
     }
 

@@ -21,7 +21,15 @@ internal sealed class HeaderFilter
     private readonly int[] frames;
     private readonly ushort[] manufacturers;
     private readonly bool hasCi;
-    private readonly (string Frames, string Controls, string Cis, string Modes, string Manufacturers, string Versions, string Types) expected;
+    private readonly (
+        string Frames,
+        string Controls,
+        string Cis,
+        string Modes,
+        string Manufacturers,
+        string Versions,
+        string Types
+    ) expected;
 
     // For each byte value, the header fields that may have it.
     private readonly byte[] allowed = new byte[256];
@@ -32,7 +40,9 @@ internal sealed class HeaderFilter
         frames = Array.ConvertAll(shape.Frames, frame => frame.Number);
         manufacturers = shape.Manufacturers;
         hasCi = shape.Cis.Length > 0;
-        ChecksAddress = shape.Manufacturers.Length + shape.Versions.Length + shape.DeviceTypes.Length > 0 && !shape.Frames[0].Has(LinkTraits.Sml);
+        ChecksAddress =
+            shape.Manufacturers.Length + shape.Versions.Length + shape.DeviceTypes.Length > 0
+            && !shape.Frames[0].Has(LinkTraits.Sml);
         AllowsPlain = shape.Modes.Contains(SecurityMode.None);
         FirstEncryptedMode = Array.Find(shape.Modes, mode => mode != SecurityMode.None);
         Allow(allowed, Control, shape.Controls, shape.IgnoredControlBits);
@@ -41,8 +51,14 @@ internal sealed class HeaderFilter
         Allow(allowed, Version, shape.Versions);
         Allow(allowed, Type, shape.DeviceTypes);
         expected = (
-            Either(shape.Frames, frame => frame.Name), Hex(shape.Controls), hasCi ? Hex(shape.Cis) : "none", Either(shape.Modes, SecurityModes.Name),
-            Either(manufacturers, code => new Manufacturer(code).ToString()), Hex(shape.Versions), Hex(shape.DeviceTypes));
+            Either(shape.Frames, frame => frame.Name),
+            Hex(shape.Controls),
+            hasCi ? Hex(shape.Cis) : "none",
+            Either(shape.Modes, SecurityModes.Name),
+            Either(manufacturers, code => new Manufacturer(code).ToString()),
+            Hex(shape.Versions),
+            Hex(shape.DeviceTypes)
+        );
     }
 
     public bool AllowsPlain { get; }
@@ -54,8 +70,11 @@ internal sealed class HeaderFilter
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Holds(in TelegramHeader header) =>
-        HasFrame(header.FrameNumber) && Allows(Control, header.ControlField) && HasCi(header)
-        && Allows(Mode, (byte)header.SecurityField) && HasAddress(header);
+        HasFrame(header.FrameNumber)
+        && Allows(Control, header.ControlField)
+        && HasCi(header)
+        && Allows(Mode, (byte)header.SecurityField)
+        && HasAddress(header);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Accepts(in Envelope envelope) =>
@@ -77,16 +96,28 @@ internal sealed class HeaderFilter
             return false;
         }
 
-        if (envelope.Kind == BodyKind.Sml && manufacturers.Length > 0 && envelope.ManufacturerLetters is var letters && !HasManufacturer(letters))
+        if (
+            envelope.Kind == BodyKind.Sml
+            && manufacturers.Length > 0
+            && envelope.ManufacturerLetters is var letters
+            && !HasManufacturer(letters)
+        )
         {
             return Refuse.With(ManufacturerFault(letters), out error);
         }
 
-        return envelope.Protects(1) || FirstEncryptedMode == SecurityMode.None || Refuse.With(NotEncryptedFault(0), out error);
+        return envelope.Protects(1)
+            || FirstEncryptedMode == SecurityMode.None
+            || Refuse.With(NotEncryptedFault(0), out error);
     }
 
     public static DecodeError NotEncryptedFault(int offset) =>
-        new(NotEncrypted, offset, "a key was given, but the frame is not encrypted, so anyone could have sent it", "security");
+        new(
+            NotEncrypted,
+            offset,
+            "a key was given, but the frame is not encrypted, so anyone could have sent it",
+            "security"
+        );
 
     /// <summary>Refuses to encode messages that decoding would not take for this telegram.</summary>
     public void CheckServerId(ReadOnlySpan<byte> messages, SmlFormat format)
@@ -94,12 +125,15 @@ internal sealed class HeaderFilter
         if (!HasManufacturer(SmlServerId.ManufacturerLetters(messages, format)))
         {
             throw new EncodeException(
-                "serverId", $"must be that of a meter by {expected.Manufacturers}: ten bytes, with the letters from the third on");
+                "serverId",
+                $"must be that of a meter by {expected.Manufacturers}: ten bytes, with the letters from the third on"
+            );
         }
     }
 
     [DoesNotReturn]
-    public void ThrowFor(in TelegramHeader header) => throw new EncodeException("header", $"is not one of {shape.Name}: {Fault(header)}");
+    public void ThrowFor(in TelegramHeader header) =>
+        throw new EncodeException("header", $"is not one of {shape.Name}: {Fault(header)}");
 
     private static void Allow(Span<byte> table, byte field, byte[] values, int ignored = 0)
     {
@@ -115,18 +149,22 @@ internal sealed class HeaderFilter
         }
     }
 
-    private static string Either<T>(T[] values, Converter<T, string> name) => string.Join(" or ", Array.ConvertAll(values, name));
+    private static string Either<T>(T[] values, Converter<T, string> name) =>
+        string.Join(" or ", Array.ConvertAll(values, name));
 
-    private static string Hex(byte[] values) => Either(values, value => value.ToString("X2", CultureInfo.InvariantCulture));
+    private static string Hex(byte[] values) =>
+        Either(values, value => value.ToString("X2", CultureInfo.InvariantCulture));
 
     private static DecodeError Differs(string subject, string expected, long found) =>
         new(Mismatch, 0, "{0}: expected {4}, found {2:X2}", subject, found: found) { Detail = expected };
 
-    private static DecodeError Differs(string expected, string found, string template) => new(Mismatch, 0, template, found) { Detail = expected };
+    private static DecodeError Differs(string expected, string found, string template) =>
+        new(Mismatch, 0, template, found) { Detail = expected };
 
     // A byte cannot leave a table of 256.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool Allows(byte field, byte value) => (Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(allowed), value) & field) != 0;
+    private bool Allows(byte field, byte value) =>
+        (Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(allowed), value) & field) != 0;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool HasFrame(int frame)
@@ -146,9 +184,14 @@ internal sealed class HeaderFilter
     private bool HasCi(in TelegramHeader header) => header.HasCi == hasCi && Allows(Ci, header.CiOrZero);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool HasAddress(in TelegramHeader header) => !ChecksAddress
-        || (header.HasAddress && HasManufacturer((int)(header.PackedAddress >> 32) & 0x7FFF)
-            && Allows(Version, (byte)(header.PackedAddress >> 48)) && Allows(Type, (byte)(header.PackedAddress >> 56)));
+    private bool HasAddress(in TelegramHeader header) =>
+        !ChecksAddress
+        || (
+            header.HasAddress
+            && HasManufacturer((int)(header.PackedAddress >> 32) & 0x7FFF)
+            && Allows(Version, (byte)(header.PackedAddress >> 48))
+            && Allows(Type, (byte)(header.PackedAddress >> 56))
+        );
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool HasManufacturer(int letters)
@@ -168,20 +211,32 @@ internal sealed class HeaderFilter
         !HasFrame(header.FrameNumber) ? Differs(expected.Frames, header.Frame!.Name, "frame: expected {4}, found {0}")
         : !HasAddress(header) ? AddressFault(header)
         : !Allows(Control, header.Control) ? Differs("control field", expected.Controls, header.Control)
-        : HasCi(header) ? Differs(expected.Modes, SecurityModes.Name(header.Security), "security: expected {4}, found {0}")
+        : HasCi(header)
+            ? Differs(expected.Modes, SecurityModes.Name(header.Security), "security: expected {4}, found {0}")
         : header.Ci is { } ci ? Differs("CI field", expected.Cis, ci)
         : Differs(expected.Cis, "none", "CI field: expected {4}, found {0}");
 
-    private DecodeError AddressFault(in TelegramHeader header) => header.Address switch
-    {
-        _ when HasAddress(header) => new(Mismatch, 0, "{0} has no records", shape.Name),
-        null => ManufacturerFault(-1),
-        { } address when !HasManufacturer(address.Manufacturer.Letters) => ManufacturerFault(address.Manufacturer.Code),
-        { } address when !Allows(Version, address.Version) => Differs("version", expected.Versions, address.Version),
-        { } address => Differs("device type", expected.Types, (byte)address.DeviceType),
-    };
+    private DecodeError AddressFault(in TelegramHeader header) =>
+        header.Address switch
+        {
+            _ when HasAddress(header) => new(Mismatch, 0, "{0} has no records", shape.Name),
+            null => ManufacturerFault(-1),
+            { } address when !HasManufacturer(address.Manufacturer.Letters) => ManufacturerFault(
+                address.Manufacturer.Code
+            ),
+            { } address when !Allows(Version, address.Version) => Differs(
+                "version",
+                expected.Versions,
+                address.Version
+            ),
+            { } address => Differs("device type", expected.Types, (byte)address.DeviceType),
+        };
 
-    private DecodeError ManufacturerFault(int found) => found < 0
-        ? new(Mismatch, 0, "the frame does not say which meter it is from", "address")
-        : new(Mismatch, 0, "{0}: expected {4}, found {7}", "manufacturer", found: found) { Detail = expected.Manufacturers };
+    private DecodeError ManufacturerFault(int found) =>
+        found < 0
+            ? new(Mismatch, 0, "the frame does not say which meter it is from", "address")
+            : new(Mismatch, 0, "{0}: expected {4}, found {7}", "manufacturer", found: found)
+            {
+                Detail = expected.Manufacturers,
+            };
 }

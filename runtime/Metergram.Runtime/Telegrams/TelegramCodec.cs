@@ -10,10 +10,20 @@ public static class TelegramCodec
 {
     /// <summary>Decodes a frame, or says why not. It never throws and never changes <paramref name="frame"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static bool TryDecode<T>(ReadOnlySpan<byte> frame, in DecodeOptions options, out T telegram, out DecodeError error)
+    public static bool TryDecode<T>(
+        ReadOnlySpan<byte> frame,
+        in DecodeOptions options,
+        out T telegram,
+        out DecodeError error
+    )
         where T : struct, ITelegram<T>
     {
-        if (!T.IsWholeFrame || options.Frame is not null || options.Port.HasValue || frame.Length > LinkFormat.LongestFrame)
+        if (
+            !T.IsWholeFrame
+            || options.Frame is not null
+            || options.Port.HasValue
+            || frame.Length > LinkFormat.LongestFrame
+        )
         {
             return TryOpenAndRead(frame, options, out telegram, out error);
         }
@@ -33,12 +43,19 @@ public static class TelegramCodec
     /// <exception cref="TelegramException">The frame is damaged, cannot be decrypted or is another telegram.</exception>
     public static T Decode<T>(ReadOnlySpan<byte> frame, in DecodeOptions options = default)
         where T : struct, ITelegram<T> =>
-        TryDecode(frame, options, out T telegram, out DecodeError error) ? telegram : throw new TelegramException(error);
+        TryDecode(frame, options, out T telegram, out DecodeError error)
+            ? telegram
+            : throw new TelegramException(error);
 
     /// <summary>
     /// Decodes what a gateway's reply carries: an inner frame, with the keys of <paramref name="options"/>, or forwarded records.
     /// </summary>
-    public static bool TryDecodeContents<T>(this IContainerTelegram container, in DecodeOptions options, out T telegram, out DecodeError error)
+    public static bool TryDecodeContents<T>(
+        this IContainerTelegram container,
+        in DecodeOptions options,
+        out T telegram,
+        out DecodeError error
+    )
         where T : struct, ITelegram<T>
     {
         ByteString contents = container.Contents;
@@ -53,7 +70,10 @@ public static class TelegramCodec
         where T : struct, ITelegram<T>
     {
         HeaderFilter filter = T.Schema.Filter;
-        if ((filter.Accepts(envelope) || filter.Examine(envelope, out error)) && T.TryReadBody(envelope, out telegram, out fit, out error))
+        if (
+            (filter.Accepts(envelope) || filter.Examine(envelope, out error))
+            && T.TryReadBody(envelope, out telegram, out fit, out error)
+        )
         {
             return true;
         }
@@ -97,10 +117,19 @@ public static class TelegramCodec
     /// <param name="body">The plain body.</param>
     /// <param name="key">The key, which a header that names a security mode needs.</param>
     /// <param name="encryptedLength">How much of the body to encrypt, if not all.</param>
-    public static byte[] Wrap(TelegramHeader header, ReadOnlySpan<byte> body, MeterKey? key = null, int? encryptedLength = null)
+    public static byte[] Wrap(
+        TelegramHeader header,
+        ReadOnlySpan<byte> body,
+        MeterKey? key = null,
+        int? encryptedLength = null
+    )
     {
-        Span<byte> buffer = stackalloc byte[TransportWriter.BufferLength], frame = stackalloc byte[LinkFormat.LongestFrame];
-        BodyWriter writer = TransportWriter.StartBody(buffer, header.Frame ?? throw new EncodeException("frame", "is needed"));
+        Span<byte> buffer = stackalloc byte[TransportWriter.BufferLength],
+            frame = stackalloc byte[LinkFormat.LongestFrame];
+        BodyWriter writer = TransportWriter.StartBody(
+            buffer,
+            header.Frame ?? throw new EncodeException("frame", "is needed")
+        );
         writer.Write(body[..(encryptedLength ?? body.Length)]);
         writer.EndEncrypted();
         writer.Write(body[writer.Length..]);
@@ -108,22 +137,40 @@ public static class TelegramCodec
     }
 
     /// <summary>Lists every byte range of a frame with its meaning.</summary>
-    public static Explanation Explain<T>(ReadOnlySpan<byte> frame, in DecodeOptions options = default, bool showSecrets = false)
+    public static Explanation Explain<T>(
+        ReadOnlySpan<byte> frame,
+        in DecodeOptions options = default,
+        bool showSecrets = false
+    )
         where T : struct, ITelegram<T> =>
         new TelegramCatalog([T.Schema]).Select(T.Schema.Name).Explain(frame, options, showSecrets);
 
-    private static bool TryOpenAndRead<T>(ReadOnlySpan<byte> frame, in DecodeOptions options, out T telegram, out DecodeError error)
+    private static bool TryOpenAndRead<T>(
+        ReadOnlySpan<byte> frame,
+        in DecodeOptions options,
+        out T telegram,
+        out DecodeError error
+    )
         where T : struct, ITelegram<T>
     {
         if (options.Port is { } port && !T.Schema.TakesPort(port))
         {
             telegram = default;
-            error = new(DecodeErrorCode.Mismatch, 0, "{0}: expected {1}, found {2}", "port", T.Schema.Port.GetValueOrDefault(), port);
+            error = new(
+                DecodeErrorCode.Mismatch,
+                0,
+                "{0}: expected {1}, found {2}",
+                "port",
+                T.Schema.Port.GetValueOrDefault(),
+                port
+            );
             return false;
         }
 
         Span<byte> scratch = stackalloc byte[Scratch.For(frame)];
-        if (Envelope.TryOpen(frame, T.Schema.Knowledge, options, scratch, notes: null, out Envelope envelope, out error))
+        if (
+            Envelope.TryOpen(frame, T.Schema.Knowledge, options, scratch, notes: null, out Envelope envelope, out error)
+        )
         {
             return TryRead(envelope, out telegram, out _, out error);
         }

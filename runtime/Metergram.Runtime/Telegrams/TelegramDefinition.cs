@@ -13,9 +13,15 @@ public abstract class TelegramDefinition
         Shape = shape;
         Filter = new(shape);
         Knowledge = new(shape.Frames, [this]);
-        MeterAddress? address = shape.Manufacturers is [var manufacturer, ..] && !shape.Frames[0].Has(LinkTraits.Sml)
-            ? new(default, new Manufacturer(manufacturer), shape.Versions.FirstOrDefault(), (DeviceType)shape.DeviceTypes.FirstOrDefault())
-            : null;
+        MeterAddress? address =
+            shape.Manufacturers is [var manufacturer, ..] && !shape.Frames[0].Has(LinkTraits.Sml)
+                ? new(
+                    default,
+                    new Manufacturer(manufacturer),
+                    shape.Versions.FirstOrDefault(),
+                    (DeviceType)shape.DeviceTypes.FirstOrDefault()
+                )
+                : null;
         DefaultHeader = new()
         {
             Frame = shape.Frames[0],
@@ -57,7 +63,12 @@ public abstract class TelegramDefinition
     public override string ToString() => Name;
 
     /// <summary>As <see cref="TelegramCodec.TryRead"/>, for a type that is not known until run time.</summary>
-    internal abstract bool TryRead(in Envelope envelope, [NotNullWhen(true)] out ITelegram? telegram, out BodyFit fit, out DecodeError error);
+    internal abstract bool TryRead(
+        in Envelope envelope,
+        [NotNullWhen(true)] out ITelegram? telegram,
+        out BodyFit fit,
+        out DecodeError error
+    );
 
     /// <summary>Whether a payload on this port may be the telegram. Either side may leave the port open.</summary>
     internal bool TakesPort(byte? port) => port is null || Port is null || port == Port;
@@ -84,9 +95,16 @@ public abstract class TelegramDefinition
             Filter.ThrowFor(header);
         }
 
-        if (Filter.ChecksAddress && CiField.Of(header.CiOrZero).HeaderLength != CiField.LongHeader && !header.Frame!.Has(LinkTraits.MeterAddress))
+        if (
+            Filter.ChecksAddress
+            && CiField.Of(header.CiOrZero).HeaderLength != CiField.LongHeader
+            && !header.Frame!.Has(LinkTraits.MeterAddress)
+        )
         {
-            throw new EncodeException("ci", "must have a long header in this frame, or nothing would say which meter it is from");
+            throw new EncodeException(
+                "ci",
+                "must have a long header in this frame, or nothing would say which meter it is from"
+            );
         }
     }
 }
@@ -99,7 +117,12 @@ public sealed class TelegramDefinition<T>(TelegramShape shape) : TelegramDefinit
 
     public override ITelegram Create(FieldReader fields, TelegramHeader header) => T.ReadFields(fields, header);
 
-    internal override bool TryRead(in Envelope envelope, [NotNullWhen(true)] out ITelegram? telegram, out BodyFit fit, out DecodeError error)
+    internal override bool TryRead(
+        in Envelope envelope,
+        [NotNullWhen(true)] out ITelegram? telegram,
+        out BodyFit fit,
+        out DecodeError error
+    )
     {
         telegram = TelegramCodec.TryRead(envelope, out T read, out fit, out error) ? read : null;
         return telegram is not null;

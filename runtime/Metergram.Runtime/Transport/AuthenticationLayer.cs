@@ -35,26 +35,49 @@ internal ref struct AuthenticationLayer
         int control = BinaryPrimitives.ReadUInt16LittleEndian(bytes[2..]);
         if ((control & MoreFragments) != 0 || (control & FragmentId) > 1)
         {
-            const string Template = "the frame is fragment {2} of a longer message, and joining fragments is not supported";
-            return Refuse.With(new(DecodeErrorCode.Unsupported, 2, Template, "fragment", found: control & FragmentId), out error);
+            const string Template =
+                "the frame is fragment {2} of a longer message, and joining fragments is not supported";
+            return Refuse.With(
+                new(DecodeErrorCode.Unsupported, 2, Template, "fragment", found: control & FragmentId),
+                out error
+            );
         }
 
-        int signedLength = Size(control, HasMessageControl, 1) + Size(control, HasKeyInformation, 2) + Size(control, HasCounter, 4);
+        int signedLength =
+            Size(control, HasMessageControl, 1) + Size(control, HasKeyInformation, 2) + Size(control, HasCounter, 4);
         int method = (control & HasMessageControl) != 0 ? bytes[4] & 0x0F : 0;
 
         // Method 3 has a MAC of two bytes. A forger could choose it for any meter, and guess it.
-        int macLength = Size(control, HasMac, method switch { 4 => 4, 5 => 8, 6 => 12, 7 => 16, _ => -1 });
+        int macLength = Size(
+            control,
+            HasMac,
+            method switch
+            {
+                4 => 4,
+                5 => 8,
+                6 => 12,
+                7 => 16,
+                _ => -1,
+            }
+        );
         if (macLength < 0 || (macLength > 0 && (control & HasCounter) == 0))
         {
-            const string Template = "authentication method {2} is not supported: only AES-CMAC of 4 to 16 bytes with a message counter is";
-            return Refuse.With(new(DecodeErrorCode.Unsupported, 4, Template, "authentication layer", found: method), out error);
+            const string Template =
+                "authentication method {2} is not supported: only AES-CMAC of 4 to 16 bytes with a message counter is";
+            return Refuse.With(
+                new(DecodeErrorCode.Unsupported, 4, Template, "authentication layer", found: method),
+                out error
+            );
         }
 
         int expected = 2 + signedLength + macLength + Size(control, HasLength, 2);
         if (bytes[1] != expected)
         {
             const string Template = "the authentication layer's length (byte {3}): expected {1}, found {2}";
-            return Refuse.With(new(DecodeErrorCode.Malformed, 1, Template, "authentication layer", expected, bytes[1]), out error);
+            return Refuse.With(
+                new(DecodeErrorCode.Malformed, 1, Template, "authentication layer", expected, bytes[1]),
+                out error
+            );
         }
 
         layer.beforeMac = bytes.Slice(4, signedLength);
@@ -65,7 +88,12 @@ internal ref struct AuthenticationLayer
             envelope.HeaderField.MessageCounterField = BinaryPrimitives.ReadUInt32LittleEndian(layer.beforeMac[^4..]);
         }
 
-        envelope.Notes?.Add(envelope.BodyOffset, 4 + signedLength, "authentication", $"counter {envelope.Header.MessageCounter}");
+        envelope.Notes?.Add(
+            envelope.BodyOffset,
+            4 + signedLength,
+            "authentication",
+            $"counter {envelope.Header.MessageCounter}"
+        );
         envelope.Notes?.Add(envelope.BodyOffset + 4 + signedLength, length - 4 - signedLength, "mac");
         envelope.Advance(length);
         error = default;
@@ -75,7 +103,18 @@ internal ref struct AuthenticationLayer
     /// <summary>Writes the layer as OMS has it: a counter and eight bytes of CMAC.</summary>
     public static void Write(ref PayloadBuilder payload, in TelegramHeader header, bool towardsMeter, MeterKey key)
     {
-        Span<byte> start = [CiField.Authentication, 15, 0, (HasMessageControl | HasCounter | HasMac) >> 8, CmacOfEightWithCounter, 0, 0, 0, 0];
+        Span<byte> start =
+        [
+            CiField.Authentication,
+            15,
+            0,
+            (HasMessageControl | HasCounter | HasMac) >> 8,
+            CmacOfEightWithCounter,
+            0,
+            0,
+            0,
+            0,
+        ];
         BinaryPrimitives.WriteUInt32LittleEndian(start[5..], header.MessageCounter);
         Span<byte> mac = stackalloc byte[AesModes.Block];
         AesModes.Cmac(MessageKeys.Mac(key, header, towardsMeter), start[4..], payload.Bytes, mac);
@@ -84,15 +123,30 @@ internal ref struct AuthenticationLayer
     }
 
     /// <summary>Checks the MAC over <paramref name="message"/>, which runs from the transport layer's CI field to the end.</summary>
-    public readonly bool Verifies(MeterKey key, in TelegramHeader header, bool towardsMeter, ReadOnlySpan<byte> message, out DecodeError error)
+    public readonly bool Verifies(
+        MeterKey key,
+        in TelegramHeader header,
+        bool towardsMeter,
+        ReadOnlySpan<byte> message,
+        out DecodeError error
+    )
     {
-        Span<byte> head = stackalloc byte[beforeMac.Length + afterMac.Length], mac = stackalloc byte[AesModes.Block];
+        Span<byte> head = stackalloc byte[beforeMac.Length + afterMac.Length],
+            mac = stackalloc byte[AesModes.Block];
         beforeMac.CopyTo(head);
         afterMac.CopyTo(head[beforeMac.Length..]);
         AesModes.Cmac(MessageKeys.Mac(key, header, towardsMeter), head, message, mac);
         error = default;
         return CryptographicOperations.FixedTimeEquals(mac[..Mac.Length], Mac)
-            || Refuse.With(new(DecodeErrorCode.WrongKey, 0, "the MAC does not hold: the key is wrong, or the frame was altered", "MAC"), out error);
+            || Refuse.With(
+                new(
+                    DecodeErrorCode.WrongKey,
+                    0,
+                    "the MAC does not hold: the key is wrong, or the frame was altered",
+                    "MAC"
+                ),
+                out error
+            );
     }
 
     private static int Size(int control, int flag, int size) => (control & flag) != 0 ? size : 0;

@@ -30,11 +30,18 @@ internal static class BodyCipher
         && ((header.ConfigurationField & 0xF0) != 0 || length >= AesModes.Block);
 
     public static bool TryOpen(
-        ref Envelope envelope, CiField ci, scoped in AuthenticationLayer authentication, MeterKey? key, Span<byte> scratch, out DecodeError error)
+        ref Envelope envelope,
+        CiField ci,
+        scoped in AuthenticationLayer authentication,
+        MeterKey? key,
+        Span<byte> scratch,
+        out DecodeError error
+    )
     {
         ref TelegramHeader header = ref envelope.HeaderField;
         var mode = (SecurityMode)AnnouncedMode(header);
-        bool supported = mode is SecurityMode.Oms5 or SecurityMode.Dsmr4 or SecurityMode.Dsmr15
+        bool supported =
+            mode is SecurityMode.Oms5 or SecurityMode.Dsmr4 or SecurityMode.Dsmr15
             || (mode == SecurityMode.Oms7 && !authentication.Mac.IsEmpty);
         if (!supported || header.Security != SecurityMode.None)
         {
@@ -46,7 +53,8 @@ internal static class BodyCipher
             return false;
         }
 
-        int announced = header.ConfigurationField & 0xF0, whole = envelope.Body.Length & -AesModes.Block;
+        int announced = header.ConfigurationField & 0xF0,
+            whole = envelope.Body.Length & -AesModes.Block;
         int length = announced == 0 || announced > whole ? whole : announced;
         if (length == 0)
         {
@@ -68,7 +76,11 @@ internal static class BodyCipher
         if (key is not null)
         {
             Span<byte> blocks = envelope.MakeWritable(scratch)[..length];
-            AesModes.DecryptCbc(MessageKeys.Cipher(key, header, ci.TowardsMeter, encrypt: false), MessageKeys.Iv(header), blocks);
+            AesModes.DecryptCbc(
+                MessageKeys.Cipher(key, header, ci.TowardsMeter, encrypt: false),
+                MessageKeys.Iv(header),
+                blocks
+            );
             if (mode == SecurityMode.Dsmr4 ? LooksPlain(envelope, length) : blocks.StartsWith(Verification))
             {
                 envelope.EncryptedLength = length;
@@ -77,7 +89,11 @@ internal static class BodyCipher
                 return length == announced || EndsWithBlocks(envelope, out error);
             }
 
-            AesModes.EncryptCbc(MessageKeys.Cipher(key, header, ci.TowardsMeter, encrypt: true), MessageKeys.Iv(header), blocks);
+            AesModes.EncryptCbc(
+                MessageKeys.Cipher(key, header, ci.TowardsMeter, encrypt: true),
+                MessageKeys.Iv(header),
+                blocks
+            );
         }
 
         return AcceptUndecrypted(ref envelope, key, LooksPlain(envelope, length), out error);
@@ -90,7 +106,8 @@ internal static class BodyCipher
     {
         string mode = SecurityModes.Name(envelope.Header.Security);
         envelope.HeaderField.WarningsField |= looksPlain ? DecodeWarnings.AlreadyDecrypted : DecodeWarnings.None;
-        error = looksPlain ? default
+        error =
+            looksPlain ? default
             : key is null ? new(KeyNeeded, 0, "the frame is encrypted ({0}), and no key was given for it", mode)
             : new(WrongKey, 0, "the key does not open the frame ({0})", mode);
         return looksPlain;
@@ -106,17 +123,31 @@ internal static class BodyCipher
         }
 
         error = default;
-        return RecordLayout.SkipFillers(rest).IsEmpty || Refuse.With(
-            new(Truncated, envelope.EncryptedLength, "the frame ends {2} bytes into a cipher block", "encrypted body", found: rest.Length),
-            out error);
+        return RecordLayout.SkipFillers(rest).IsEmpty
+            || Refuse.With(
+                new(
+                    Truncated,
+                    envelope.EncryptedLength,
+                    "the frame ends {2} bytes into a cipher block",
+                    "encrypted body",
+                    found: rest.Length
+                ),
+                out error
+            );
     }
 
     // Ciphertext opens with the two right bytes once in 65,536 frames, so the blocks must also hold nothing but known records.
     private static bool LooksPlain(scoped in Envelope envelope, int length)
     {
-        bool opens = envelope.Body.StartsWith(Verification)
+        bool opens =
+            envelope.Body.StartsWith(Verification)
             || (envelope.Header.Security == SecurityMode.Dsmr4 && envelope.Body.StartsWith(TimeRecord));
-        return opens && (envelope.Kind != BodyKind.Records || envelope.Header.Coding == BodyCoding.Compact || AreKnownRecords(envelope.Body, length));
+        return opens
+            && (
+                envelope.Kind != BodyKind.Records
+                || envelope.Header.Coding == BodyCoding.Compact
+                || AreKnownRecords(envelope.Body, length)
+            );
     }
 
     private static bool AreKnownRecords(ReadOnlySpan<byte> body, int length)
@@ -143,8 +174,12 @@ internal static class BodyCipher
             return true;
         }
 
-        if (!radio && mode is >= FirstReservedMode or 6 or 7 or 11 or 12 or 14 && envelope.Kind == BodyKind.Records
-            && AreKnownRecords(envelope.Body, envelope.Body.Length))
+        if (
+            !radio
+            && mode is >= FirstReservedMode or 6 or 7 or 11 or 12 or 14
+            && envelope.Kind == BodyKind.Records
+            && AreKnownRecords(envelope.Body, envelope.Body.Length)
+        )
         {
             envelope.HeaderField.WarningsField |= DecodeWarnings.UnknownSignature;
             return true;
@@ -152,9 +187,14 @@ internal static class BodyCipher
 
         (DecodeErrorCode code, string template) = mode switch
         {
-            >= FirstReservedMode => (Proprietary, "security mode {2} is the manufacturer's own, as in Diehl's RealData radio"),
-            _ when envelope.Header.Security != SecurityMode.None =>
-                (Unsupported, "security mode {2} inside an encrypted link layer is not supported"),
+            >= FirstReservedMode => (
+                Proprietary,
+                "security mode {2} is the manufacturer's own, as in Diehl's RealData radio"
+            ),
+            _ when envelope.Header.Security != SecurityMode.None => (
+                Unsupported,
+                "security mode {2} inside an encrypted link layer is not supported"
+            ),
             (int)SecurityMode.Oms7 => (Unsupported, "security mode 7 without a MAC is not supported"),
             _ => (Unsupported, "security mode {2} is not supported"),
         };
@@ -170,7 +210,14 @@ internal static class BodyCipher
 
         if ((extension & 0xF0) != DerivedKey)
         {
-            error = new(Unsupported, 0, "key derivation {2:X2} (byte {3}) is not supported", "key derivation", DerivedKey, extension);
+            error = new(
+                Unsupported,
+                0,
+                "key derivation {2:X2} (byte {3}) is not supported",
+                "key derivation",
+                DerivedKey,
+                extension
+            );
             return false;
         }
 
@@ -186,14 +233,22 @@ internal static class BodyCipher
         error = default;
         if (envelope.Header is { Address: null, Security: not SecurityMode.Dsmr4 })
         {
-            return Refuse.With(new(Unsupported, -1, "the frame is encrypted, but lacks the address that decrypting needs", "address"), out error);
+            return Refuse.With(
+                new(Unsupported, -1, "the frame is encrypted, but lacks the address that decrypting needs", "address"),
+                out error
+            );
         }
 
         if (envelope.Header.Security == SecurityMode.Dsmr15)
         {
             if (FindCounter(envelope.Body[length..]) is not { } counter)
             {
-                error = new(MissingRecord, length, "mode 15 needs the frame counter (04 FD 08) after its blocks", "frame counter");
+                error = new(
+                    MissingRecord,
+                    length,
+                    "mode 15 needs the frame counter (04 FD 08) after its blocks",
+                    "frame counter"
+                );
                 return false;
             }
 

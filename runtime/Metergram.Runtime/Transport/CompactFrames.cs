@@ -38,7 +38,13 @@ internal static class CompactFrames
         return reader.Failed ? 0 : length;
     }
 
-    public static bool TryExpand(ref Envelope envelope, FrameKnowledge known, CompactLayouts? learned, Span<byte> scratch, out DecodeError error)
+    public static bool TryExpand(
+        ref Envelope envelope,
+        FrameKnowledge known,
+        CompactLayouts? learned,
+        Span<byte> scratch,
+        out DecodeError error
+    )
     {
         bool verified = envelope.Header.Security is not (SecurityMode.None or SecurityMode.EllCtr);
         ReadOnlySpan<byte> body = envelope.Body[(verified ? BodyCipher.Verification.Length : 0)..];
@@ -48,7 +54,8 @@ internal static class CompactFrames
         }
 
         ushort signature = BinaryPrimitives.ReadUInt16LittleEndian(body);
-        const string Unknown = "no layout is known for the compact frame with signature {2:X4}: a full frame of this meter must come first";
+        const string Unknown =
+            "no layout is known for the compact frame with signature {2:X4}: a full frame of this meter must come first";
         error = new(DecodeErrorCode.UnknownLayout, 0, Unknown, "compact frame", found: signature);
         Span<byte> expanded = scratch[^LongestExpansion..];
         byte[]? layout = learned?.Find(envelope, signature);
@@ -79,7 +86,8 @@ internal static class CompactFrames
             throw new EncodeException("the telegram", "is too long for a compact frame");
         }
 
-        Span<byte> full = stackalloc byte[length], headers = stackalloc byte[LongestLayout];
+        Span<byte> full = stackalloc byte[length],
+            headers = stackalloc byte[LongestLayout];
         var reader = new RecordReader(buffer[..length]);
         int fullLength = 0;
         while (reader.Read(out DataRecord record))
@@ -103,7 +111,12 @@ internal static class CompactFrames
         return compact.Length;
     }
 
-    private static int ExpandByAny(IEnumerable<byte[]> layouts, ReadOnlySpan<byte> body, Span<byte> expanded, ref DecodeError error)
+    private static int ExpandByAny(
+        IEnumerable<byte[]> layouts,
+        ReadOnlySpan<byte> body,
+        Span<byte> expanded,
+        ref DecodeError error
+    )
     {
         // A lookup's groups are lists: indexing them spares the enumerator.
         var list = (IList<byte[]>)layouts;
@@ -116,7 +129,12 @@ internal static class CompactFrames
         return length;
     }
 
-    private static int Expand(ReadOnlySpan<byte> layout, ReadOnlySpan<byte> body, Span<byte> expanded, ref DecodeError error)
+    private static int Expand(
+        ReadOnlySpan<byte> layout,
+        ReadOnlySpan<byte> body,
+        Span<byte> expanded,
+        ref DecodeError error
+    )
     {
         ReadOnlySpan<byte> values = body[Prefix..];
         if (layout.Length + values.Length > expanded.Length)
@@ -128,12 +146,19 @@ internal static class CompactFrames
         while (!layout.IsEmpty)
         {
             bool tail = RecordHeader.Parse(layout, out RecordHeader header) != HeaderFault.None;
-            int size = tail ? values.Length
+            int size =
+                tail ? values.Length
                 : header.Coding != RecordHeader.VariableLength ? header.Size
-                : values.IsEmpty ? 1 : RecordHeader.VariableSize(values[0]);
+                : values.IsEmpty ? 1
+                : RecordHeader.VariableSize(values[0]);
             if ((uint)size > (uint)values.Length)
             {
-                error = new(DecodeErrorCode.Truncated, 0, "the compact frame has fewer values than its layout", "compact frame");
+                error = new(
+                    DecodeErrorCode.Truncated,
+                    0,
+                    "the compact frame has fewer values than its layout",
+                    "compact frame"
+                );
                 return -1;
             }
 
@@ -143,12 +168,26 @@ internal static class CompactFrames
             layout = layout[headerLength..];
         }
 
-        uint expected = Crc.En13757.Compute(records.Written), found = BinaryPrimitives.ReadUInt16LittleEndian(body[2..]);
+        uint expected = Crc.En13757.Compute(records.Written),
+            found = BinaryPrimitives.ReadUInt16LittleEndian(body[2..]);
         if (expected != found || values.ContainsAnyExcept(RecordHeader.Filler))
         {
-            error = expected != found
-                ? new(DecodeErrorCode.Checksum, 0, "CRC of the compact frame's records: expected {1:X4}, found {2:X4}", "CRC", expected, found)
-                : new(DecodeErrorCode.TooLong, 0, "the compact frame has more values than its layout", "compact frame");
+            error =
+                expected != found
+                    ? new(
+                        DecodeErrorCode.Checksum,
+                        0,
+                        "CRC of the compact frame's records: expected {1:X4}, found {2:X4}",
+                        "CRC",
+                        expected,
+                        found
+                    )
+                    : new(
+                        DecodeErrorCode.TooLong,
+                        0,
+                        "the compact frame has more values than its layout",
+                        "compact frame"
+                    );
             return -1;
         }
 

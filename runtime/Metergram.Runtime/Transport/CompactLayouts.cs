@@ -15,7 +15,8 @@ public sealed class CompactLayouts(int capacity = 4096)
 
     public int Count => layouts.Count;
 
-    internal byte[]? Find(in Envelope envelope, ushort signature) => layouts.GetValueOrDefault(Key(envelope, signature));
+    internal byte[]? Find(in Envelope envelope, ushort signature) =>
+        layouts.GetValueOrDefault(Key(envelope, signature));
 
     internal void Learn(in Envelope envelope)
     {
@@ -44,5 +45,7 @@ public sealed class CompactLayouts(int capacity = 4096)
 
     // Anyone can send a plain frame whose headers have a given signature, so encrypted frames learn only from encrypted ones.
     private static int Key(in Envelope envelope, ushort signature) =>
-        (envelope.EncryptedLength > 0 ? int.MinValue : 0) | (envelope.Header.Address.GetValueOrDefault().Manufacturer.Letters << 16) | signature;
+        (envelope.EncryptedLength > 0 ? int.MinValue : 0)
+        | (envelope.Header.Address.GetValueOrDefault().Manufacturer.Letters << 16)
+        | signature;
 }

@@ -56,7 +56,8 @@ public ref struct Envelope
     /// <summary>Whether the body's last <paramref name="count"/> bytes cannot be told from the padding of cipher blocks.</summary>
     public readonly bool MayBePadding(int count) =>
         HeaderField.Security is not (SecurityMode.None or SecurityMode.EllCtr)
-        && (uint)count <= (uint)Body.Length && RecordLayout.SkipFillers(Body[^count..]).IsEmpty;
+        && (uint)count <= (uint)Body.Length
+        && RecordLayout.SkipFillers(Body[^count..]).IsEmpty;
 
     /// <summary>Opens a frame of any standard format without allocating, for a record or entry reader.</summary>
     /// <param name="frame">The frame, which is never changed.</param>
@@ -65,7 +66,12 @@ public ref struct Envelope
     /// <param name="envelope">The open frame or, on failure, as much of its headers as could be read.</param>
     /// <param name="error">Why the frame was refused.</param>
     public static bool TryOpen(
-        ReadOnlySpan<byte> frame, scoped in DecodeOptions options, Span<byte> scratch, out Envelope envelope, out DecodeError error)
+        ReadOnlySpan<byte> frame,
+        scoped in DecodeOptions options,
+        Span<byte> scratch,
+        out Envelope envelope,
+        out DecodeError error
+    )
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(scratch.Length, ScratchLength, nameof(scratch));
         if (!TryOpen(frame, FrameKnowledge.Standard, options, scratch, notes: null, out envelope, out error))
@@ -83,7 +89,13 @@ public ref struct Envelope
     }
 
     internal static Envelope OfForwarded(in TelegramHeader header, ReadOnlySpan<byte> records) =>
-        new() { HeaderField = header, Body = records, Kind = BodyKind.Records, IsForwarded = true };
+        new()
+        {
+            HeaderField = header,
+            Body = records,
+            Kind = BodyKind.Records,
+            IsForwarded = true,
+        };
 
     /// <summary>Unwraps the link frame and the M-Bus layers in it. An error's offset counts in <paramref name="frame"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -94,14 +106,17 @@ public ref struct Envelope
         Span<byte> scratch,
         ByteNotes? notes,
         out Envelope envelope,
-        out DecodeError error)
+        out DecodeError error
+    )
     {
         envelope = default;
         LinkFormat? format = options.Frame ?? known.OnlyFormat;
         LinkFrame link;
-        if (format is null
-            ? !LinkDetection.TryUnwrap(known.Formats, frame, scratch, out format, out link, out error)
-            : !format.TryUnwrap(frame, scratch, out link, out error))
+        if (
+            format is null
+                ? !LinkDetection.TryUnwrap(known.Formats, frame, scratch, out format, out link, out error)
+                : !format.TryUnwrap(frame, scratch, out link, out error)
+        )
         {
             envelope.HeaderField.AddressField = DamagedFrames.Sender(format, frame);
             return false;
@@ -130,7 +145,8 @@ public ref struct Envelope
         }
 
         return TransportReader.TryReadPlain(ref envelope, options)
-            || TransportReader.TryRead(ref envelope, known, options, scratch, out error) || envelope.Locate(ref error);
+            || TransportReader.TryRead(ref envelope, known, options, scratch, out error)
+            || envelope.Locate(ref error);
     }
 
     /// <summary>Turns an offset in the body into one in the frame, and returns false.</summary>

@@ -5,4 +5,9 @@ namespace Metergram;
 /// <param name="AccessNumber">The link's own access number.</param>
 /// <param name="Receiver">Whom the frame is for, if it says.</param>
 /// <param name="Session">The session number, without the three bits that announce encryption. With it comes a payload CRC.</param>
-public readonly record struct ExtendedLink(byte Control, byte AccessNumber, MeterAddress? Receiver = null, uint? Session = null);
+public readonly record struct ExtendedLink(
+    byte Control,
+    byte AccessNumber,
+    MeterAddress? Receiver = null,
+    uint? Session = null
+);

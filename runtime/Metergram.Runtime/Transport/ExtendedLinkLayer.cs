@@ -16,10 +16,16 @@ internal static class ExtendedLinkLayer
     // Repeaters change these two bits of the control byte, so the cipher leaves them out.
     private const int HopAndRepeatedAccess = 0x12;
 
-    public static bool TryRead(ref Envelope envelope, scoped in DecodeOptions options, Span<byte> scratch, out DecodeError error)
+    public static bool TryRead(
+        ref Envelope envelope,
+        scoped in DecodeOptions options,
+        Span<byte> scratch,
+        out DecodeError error
+    )
     {
         ReadOnlySpan<byte> bytes = envelope.Body;
-        bool hasSession = (bytes[0] & HasSession) != 0, hasReceiver = (bytes[0] & HasReceiver) != 0;
+        bool hasSession = (bytes[0] & HasSession) != 0,
+            hasReceiver = (bytes[0] & HasReceiver) != 0;
         int length = Length(hasSession, hasReceiver);
         if (bytes.Length < length + (hasSession ? CrcSize : 0))
         {
@@ -31,8 +37,14 @@ internal static class ExtendedLinkLayer
             bytes[1],
             bytes[2],
             hasReceiver ? MeterAddress.ReadManufacturerFirst(bytes[3..]) : null,
-            hasSession ? session & ((1 << EncryptionShift) - 1) : null);
-        envelope.Notes?.Add(envelope.BodyOffset, length, "extended link", session >> EncryptionShift == Ctr ? "AES-CTR" : null);
+            hasSession ? session & ((1 << EncryptionShift) - 1) : null
+        );
+        envelope.Notes?.Add(
+            envelope.BodyOffset,
+            length,
+            "extended link",
+            session >> EncryptionShift == Ctr ? "AES-CTR" : null
+        );
         envelope.Advance(length);
         error = default;
         if (!hasSession)
@@ -53,15 +65,24 @@ internal static class ExtendedLinkLayer
     public static void Write(ref PayloadBuilder payload, in TelegramHeader header, MeterKey? key)
     {
         ExtendedLink link = header.ExtendedLink.GetValueOrDefault();
-        bool encrypt = header.Security == SecurityMode.EllCtr, hasSession = encrypt || link.Session.HasValue;
-        uint session = (uint)WireInteger.Fit(link.Session ?? 0, EncryptionShift, "session") | (encrypt ? Ctr << EncryptionShift : 0);
+        bool encrypt = header.Security == SecurityMode.EllCtr,
+            hasSession = encrypt || link.Session.HasValue;
+        uint session =
+            (uint)WireInteger.Fit(link.Session ?? 0, EncryptionShift, "session")
+            | (encrypt ? Ctr << EncryptionShift : 0);
         if (hasSession)
         {
             uint crc = Crc.En13757.Compute(payload.Bytes);
             WireInteger.Write(payload.Prepend(CrcSize), crc);
             if (encrypt)
             {
-                Cipher(key!, header.LinkAddress ?? header.Address.GetValueOrDefault(), link.Control, session, payload.Bytes);
+                Cipher(
+                    key!,
+                    header.LinkAddress ?? header.Address.GetValueOrDefault(),
+                    link.Control,
+                    session,
+                    payload.Bytes
+                );
             }
 
             WireInteger.Write(payload.Prepend(4), session);
@@ -69,7 +90,9 @@ internal static class ExtendedLinkLayer
 
         link.Receiver?.WriteManufacturerFirst(payload.Prepend(8));
         Span<byte> start = payload.Prepend(3);
-        start[0] = (byte)(CiField.FirstExtendedLink | (hasSession ? HasSession : 0) | (link.Receiver.HasValue ? HasReceiver : 0));
+        start[0] = (byte)(
+            CiField.FirstExtendedLink | (hasSession ? HasSession : 0) | (link.Receiver.HasValue ? HasReceiver : 0)
+        );
         start[1] = link.Control;
         start[2] = link.AccessNumber;
     }
@@ -77,11 +100,17 @@ internal static class ExtendedLinkLayer
     private static int Length(bool hasSession, bool hasReceiver) => 3 + (hasReceiver ? 8 : 0) + (hasSession ? 4 : 0);
 
     private static bool TryOpenPayload(
-        ref Envelope envelope, uint session, scoped in DecodeOptions options, Span<byte> scratch, out DecodeError error)
+        ref Envelope envelope,
+        uint session,
+        scoped in DecodeOptions options,
+        Span<byte> scratch,
+        out DecodeError error
+    )
     {
         error = default;
         ref TelegramHeader header = ref envelope.HeaderField;
-        uint expected = Crc.En13757.Compute(envelope.Body[CrcSize..]), found = BinaryPrimitives.ReadUInt16LittleEndian(envelope.Body);
+        uint expected = Crc.En13757.Compute(envelope.Body[CrcSize..]),
+            found = BinaryPrimitives.ReadUInt16LittleEndian(envelope.Body);
         if (session >> EncryptionShift == 0)
         {
             return expected == found || Refuse.WrongChecksum(0, CrcSize, expected, found, null, out error);
@@ -90,7 +119,10 @@ internal static class ExtendedLinkLayer
         if (session >> EncryptionShift != Ctr || header.Address is not { } sender)
         {
             const string Template = "encryption {2} of the extended link layer is not supported";
-            return Refuse.With(new(DecodeErrorCode.Unsupported, -1, Template, "extended link layer", Ctr, session >> EncryptionShift), out error);
+            return Refuse.With(
+                new(DecodeErrorCode.Unsupported, -1, Template, "extended link layer", Ctr, session >> EncryptionShift),
+                out error
+            );
         }
 
         header.SecurityField = SecurityMode.EllCtr;

@@ -10,8 +10,9 @@ internal sealed class FrameKnowledge(IEnumerable<LinkFormat> formats, IEnumerabl
     public LinkFormat? OnlyFormat => Formats is [var only] ? only : null;
 
     /// <summary>The definitions' record headers, by their compact-frame signature.</summary>
-    public ILookup<ushort, byte[]> Layouts => field ??= definitions
-        .Select(definition => definition.RecordHeaders)
-        .OfType<byte[]>()
-        .ToLookup(headers => CompactFrames.Signature(headers));
+    public ILookup<ushort, byte[]> Layouts =>
+        field ??= definitions
+            .Select(definition => definition.RecordHeaders)
+            .OfType<byte[]>()
+            .ToLookup(headers => CompactFrames.Signature(headers));
 }

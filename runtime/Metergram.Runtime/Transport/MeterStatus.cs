@@ -23,10 +23,21 @@ internal static class MeterStatuses
     private static readonly string?[] States = [null, "busy", "application error", "alarm"];
 
     private static readonly string[] Flags =
-        ["power low", "permanent error", "temporary error", "manufacturer bit 5", "manufacturer bit 6", "manufacturer bit 7"];
+    [
+        "power low",
+        "permanent error",
+        "temporary error",
+        "manufacturer bit 5",
+        "manufacturer bit 6",
+        "manufacturer bit 7",
+    ];
 
     /// <summary>The standard's meanings in words, such as <c>alarm, power low</c>.</summary>
-    public static string Describe(byte status) => status == 0
-        ? "ok"
-        : string.Join(", ", Flags.Where((_, bit) => (status & (4 << bit)) != 0).Prepend(States[status & 3]).OfType<string>());
+    public static string Describe(byte status) =>
+        status == 0
+            ? "ok"
+            : string.Join(
+                ", ",
+                Flags.Where((_, bit) => (status & (4 << bit)) != 0).Prepend(States[status & 3]).OfType<string>()
+            );
 }

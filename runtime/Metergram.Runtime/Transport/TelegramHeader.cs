@@ -40,47 +40,107 @@ public record struct TelegramHeader
     }
 
     /// <summary>The link format. Where it is null, encoding takes the definition's frame, control and CI field.</summary>
-    public LinkFormat? Frame { readonly get => LinkFormat.WithNumber(FrameNumber); init => FrameField = value; }
+    public LinkFormat? Frame
+    {
+        readonly get => LinkFormat.WithNumber(FrameNumber);
+        init => FrameField = value;
+    }
 
     /// <summary>Whether a checksum or CRC of the link frame was there, and held.</summary>
     public readonly bool ChecksumVerified => Frame is { } frame && frame.Has(Wire.LinkTraits.Checksum);
 
     /// <summary>The link layer's C field.</summary>
-    public byte Control { readonly get => ControlField; init => ControlField = value; }
+    public byte Control
+    {
+        readonly get => ControlField;
+        init => ControlField = value;
+    }
 
-    public byte PrimaryAddress { readonly get => PrimaryAddressField; init => PrimaryAddressField = value; }
+    public byte PrimaryAddress
+    {
+        readonly get => PrimaryAddressField;
+        init => PrimaryAddressField = value;
+    }
 
     /// <summary>The meter's address: the long header's if there is one, else the radio link's.</summary>
-    public MeterAddress? Address { readonly get => AddressField; init => AddressField = value; }
+    public MeterAddress? Address
+    {
+        readonly get => AddressField;
+        init => AddressField = value;
+    }
 
     /// <summary>The radio sender's address, where it is not the meter's.</summary>
-    public MeterAddress? LinkAddress { readonly get => LinkAddressField; init => LinkAddressField = value; }
+    public MeterAddress? LinkAddress
+    {
+        readonly get => LinkAddressField;
+        init => LinkAddressField = value;
+    }
 
-    public ExtendedLink? ExtendedLink { readonly get => ExtendedLinkField; init => ExtendedLinkField = value; }
+    public ExtendedLink? ExtendedLink
+    {
+        readonly get => ExtendedLinkField;
+        init => ExtendedLinkField = value;
+    }
 
     /// <summary>The two bytes of the network layer (CI 81) that a repeater adds, low byte first.</summary>
-    public ushort? NetworkLayer { readonly get => NetworkLayerField; init => NetworkLayerField = value; }
+    public ushort? NetworkLayer
+    {
+        readonly get => NetworkLayerField;
+        init => NetworkLayerField = value;
+    }
 
     /// <summary>The transport layer's CI field. For a compact or high-byte-first frame, that of its ordinary form.</summary>
-    public byte? Ci { readonly get => CiField; init => CiField = value; }
+    public byte? Ci
+    {
+        readonly get => CiField;
+        init => CiField = value;
+    }
 
-    public BodyCoding Coding { readonly get => CodingField; init => CodingField = value; }
+    public BodyCoding Coding
+    {
+        readonly get => CodingField;
+        init => CodingField = value;
+    }
 
-    public byte AccessNumber { readonly get => AccessNumberField; init => AccessNumberField = value; }
+    public byte AccessNumber
+    {
+        readonly get => AccessNumberField;
+        init => AccessNumberField = value;
+    }
 
     /// <summary>The status byte. <see cref="MeterStatus"/> has the standard's meanings.</summary>
-    public byte Status { readonly get => StatusField; init => StatusField = value; }
+    public byte Status
+    {
+        readonly get => StatusField;
+        init => StatusField = value;
+    }
 
     /// <summary>The configuration word, without the mode and the block count of an encrypted frame.</summary>
-    public ushort Configuration { readonly get => ConfigurationField; init => ConfigurationField = value; }
+    public ushort Configuration
+    {
+        readonly get => ConfigurationField;
+        init => ConfigurationField = value;
+    }
 
-    public SecurityMode Security { readonly get => SecurityField; init => SecurityField = value; }
+    public SecurityMode Security
+    {
+        readonly get => SecurityField;
+        init => SecurityField = value;
+    }
 
     /// <summary>Which of its keys the meter says it used, in mode 7.</summary>
-    public byte KeyId { readonly get => KeyIdField; init => KeyIdField = value; }
+    public byte KeyId
+    {
+        readonly get => KeyIdField;
+        init => KeyIdField = value;
+    }
 
     /// <summary>The counter of modes 7 and 15. A receiver that wants to stop replays checks that it grows.</summary>
-    public uint MessageCounter { readonly get => MessageCounterField; init => MessageCounterField = value; }
+    public uint MessageCounter
+    {
+        readonly get => MessageCounterField;
+        init => MessageCounterField = value;
+    }
 
     public readonly DecodeWarnings Warnings => WarningsField;
 
@@ -99,7 +159,11 @@ public record struct TelegramHeader
     /// <summary>The CI field, or 0.</summary>
     internal readonly byte CiOrZero => ci;
 
-    internal LinkFormat? FrameField { readonly get => Frame; set => FrameNumber = value?.Number ?? 0; }
+    internal LinkFormat? FrameField
+    {
+        readonly get => Frame;
+        set => FrameNumber = value?.Number ?? 0;
+    }
 
     internal MeterAddress? AddressField
     {
@@ -113,7 +177,11 @@ public record struct TelegramHeader
         set => linkAddress = Mark(Parts.LinkAddress, value).Packed;
     }
 
-    internal byte? CiField { readonly get => Has(Parts.Ci) ? ci : null; set => ci = Mark(Parts.Ci, value); }
+    internal byte? CiField
+    {
+        readonly get => Has(Parts.Ci) ? ci : null;
+        set => ci = Mark(Parts.Ci, value);
+    }
 
     internal ushort? NetworkLayerField
     {
@@ -123,9 +191,15 @@ public record struct TelegramHeader
 
     internal ExtendedLink? ExtendedLinkField
     {
-        readonly get => Has(Parts.ExtendedLink)
-            ? new(linkControl, linkAccessNumber, Has(Parts.Receiver) ? MeterAddress.Unpack(receiver) : null, Has(Parts.Session) ? session : null)
-            : null;
+        readonly get =>
+            Has(Parts.ExtendedLink)
+                ? new(
+                    linkControl,
+                    linkAccessNumber,
+                    Has(Parts.Receiver) ? MeterAddress.Unpack(receiver) : null,
+                    Has(Parts.Session) ? session : null
+                )
+                : null;
         set
         {
             ExtendedLink link = Mark(Parts.ExtendedLink, value);

@@ -23,8 +23,14 @@ internal static class TransportReader
         };
 
         // The header's last byte has the security mode.
-        if (payload.Length <= length || (payload[length] & 0x1F) != 0
-            || options.Key is not null || options.Keys is not null || options.Layouts is not null || envelope.Notes is not null)
+        if (
+            payload.Length <= length
+            || (payload[length] & 0x1F) != 0
+            || options.Key is not null
+            || options.Keys is not null
+            || options.Layouts is not null
+            || envelope.Notes is not null
+        )
         {
             return false;
         }
@@ -38,7 +44,12 @@ internal static class TransportReader
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     public static bool TryRead(
-        ref Envelope envelope, FrameKnowledge known, scoped in DecodeOptions options, Span<byte> scratch, out DecodeError error)
+        ref Envelope envelope,
+        FrameKnowledge known,
+        scoped in DecodeOptions options,
+        Span<byte> scratch,
+        out DecodeError error
+    )
     {
         AuthenticationLayer authentication = default;
         if (CiField.Of(envelope.Body[0]).IsLayer)
@@ -74,25 +85,36 @@ internal static class TransportReader
         envelope.Advance(1 + ci.HeaderLength);
         MeterKey? key = options.KeyFor(header.AddressField);
         envelope.NeedsEncryption = key is not null && !options.AllowPlain;
-        if (header.SecurityField == SecurityMode.EllCtr && header.LinkAddressField.HasValue
-            && key?.IsSameAs(options.KeyFor(header.LinkAddressField)) == false)
+        if (
+            header.SecurityField == SecurityMode.EllCtr
+            && header.LinkAddressField.HasValue
+            && key?.IsSameAs(options.KeyFor(header.LinkAddressField)) == false
+        )
         {
             // The sender's key does not vouch for another meter that has a key of its own.
             envelope.EncryptedLength = 0;
         }
 
         error = default;
-        if (!authentication.Mac.IsEmpty && key is not null && !authentication.Verifies(key, header, ci.TowardsMeter, payload, out error))
+        if (
+            !authentication.Mac.IsEmpty
+            && key is not null
+            && !authentication.Verifies(key, header, ci.TowardsMeter, payload, out error)
+        )
         {
             return false;
         }
 
-        if (BodyCipher.AnnouncedMode(header) != 0 && !BodyCipher.TryOpen(ref envelope, ci, authentication, key, scratch, out error))
+        if (
+            BodyCipher.AnnouncedMode(header) != 0
+            && !BodyCipher.TryOpen(ref envelope, ci, authentication, key, scratch, out error)
+        )
         {
             return false;
         }
 
-        bool ordinary = ci.Body == BodyKind.Records && header.CodingField == BodyCoding.Ordinary && options.Layouts is null;
+        bool ordinary =
+            ci.Body == BodyKind.Records && header.CodingField == BodyCoding.Ordinary && options.Layouts is null;
         return ordinary || TryNormalise(ref envelope, known, options.Layouts, scratch, out error);
     }
 
@@ -101,12 +123,15 @@ internal static class TransportReader
         scoped in DecodeOptions options,
         Span<byte> scratch,
         out AuthenticationLayer authentication,
-        out DecodeError error)
+        out DecodeError error
+    )
     {
         authentication = default;
         error = default;
-        if (envelope.Body is [>= CiField.FirstExtendedLink and <= CiField.LastExtendedLink, ..]
-            && !ExtendedLinkLayer.TryRead(ref envelope, options, scratch, out error))
+        if (
+            envelope.Body is [>= CiField.FirstExtendedLink and <= CiField.LastExtendedLink, ..]
+            && !ExtendedLinkLayer.TryRead(ref envelope, options, scratch, out error)
+        )
         {
             return false;
         }
@@ -123,7 +148,8 @@ internal static class TransportReader
             envelope.Advance(3);
         }
 
-        return envelope.Body is not [CiField.Authentication, ..] || AuthenticationLayer.TryRead(ref envelope, out authentication, out error);
+        return envelope.Body is not [CiField.Authentication, ..]
+            || AuthenticationLayer.TryRead(ref envelope, out authentication, out error);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -131,17 +157,28 @@ internal static class TransportReader
     {
         if (bytes.Length == CiField.LongHeader)
         {
-            header.SetAddress(highByteFirst ? HighByteFirst.Swap(MeterAddress.Read(bytes)).Packed : BinaryPrimitives.ReadUInt64LittleEndian(bytes));
+            header.SetAddress(
+                highByteFirst
+                    ? HighByteFirst.Swap(MeterAddress.Read(bytes)).Packed
+                    : BinaryPrimitives.ReadUInt64LittleEndian(bytes)
+            );
         }
 
         uint rest = BinaryPrimitives.ReadUInt32LittleEndian(bytes[^4..]);
         header.AccessNumberField = (byte)rest;
         header.StatusField = (byte)(rest >> 8);
-        header.ConfigurationField = highByteFirst ? BinaryPrimitives.ReverseEndianness((ushort)(rest >> 16)) : (ushort)(rest >> 16);
+        header.ConfigurationField = highByteFirst
+            ? BinaryPrimitives.ReverseEndianness((ushort)(rest >> 16))
+            : (ushort)(rest >> 16);
     }
 
     private static bool TryNormalise(
-        ref Envelope envelope, FrameKnowledge known, CompactLayouts? learned, Span<byte> scratch, out DecodeError error)
+        ref Envelope envelope,
+        FrameKnowledge known,
+        CompactLayouts? learned,
+        Span<byte> scratch,
+        out DecodeError error
+    )
     {
         error = default;
         ref TelegramHeader header = ref envelope.HeaderField;
@@ -153,7 +190,8 @@ internal static class TransportReader
             case (BodyKind.Records, BodyCoding.HighByteFirst):
                 HighByteFirst.SwapValues(envelope.MakeWritable(scratch));
                 break;
-            case (BodyKind.Records, _) when radio && (envelope.EncryptedLength == 0 || envelope.EncryptedLength >= envelope.Body.Length):
+            case (BodyKind.Records, _)
+                when radio && (envelope.EncryptedLength == 0 || envelope.EncryptedLength >= envelope.Body.Length):
                 learned?.Learn(envelope);
                 break;
             case (BodyKind.FixedData, _):
@@ -171,7 +209,12 @@ internal static class TransportReader
     {
         if (envelope.Body.Length != FixedHeaderLength + FixedCounter.BodyLength)
         {
-            return Refuse.Length("fixed data structure", FixedHeaderLength + FixedCounter.BodyLength, envelope.Body.Length, out error);
+            return Refuse.Length(
+                "fixed data structure",
+                FixedHeaderLength + FixedCounter.BodyLength,
+                envelope.Body.Length,
+                out error
+            );
         }
 
         if (envelope.Header.Coding == BodyCoding.HighByteFirst)

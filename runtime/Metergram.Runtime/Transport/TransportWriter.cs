@@ -20,17 +20,29 @@ internal static class TransportWriter
     /// <param name="body">The writer from <see cref="StartBody"/>.</param>
     /// <param name="key">The key, which a header that names a security mode needs.</param>
     /// <param name="destination">Where the frame goes.</param>
-    public static int Wrap(ref TelegramHeader header, Span<byte> buffer, scoped in BodyWriter body, MeterKey? key, Span<byte> destination)
+    public static int Wrap(
+        ref TelegramHeader header,
+        Span<byte> buffer,
+        scoped in BodyWriter body,
+        MeterKey? key,
+        Span<byte> destination
+    )
     {
         LinkFormat frame = header.Frame!;
         if (header.Security != SecurityMode.None && key is null)
         {
-            throw new EncodeException("key", $"is needed, because the header's security is {SecurityModes.Name(header.Security)}");
+            throw new EncodeException(
+                "key",
+                $"is needed, because the header's security is {SecurityModes.Name(header.Security)}"
+            );
         }
 
         if (header.Security != SecurityMode.None && !HasLayerForSecurity(header, frame))
         {
-            throw new EncodeException("security", $"cannot be {SecurityModes.Name(header.Security)}: this {frame.Name} frame has no layer for it");
+            throw new EncodeException(
+                "security",
+                $"cannot be {SecurityModes.Name(header.Security)}: this {frame.Name} frame has no layer for it"
+            );
         }
 
         var payload = new PayloadBuilder(buffer, body.Length);
@@ -39,7 +51,12 @@ internal static class TransportWriter
             WriteLayers(ref payload, ref header, body.EncryptedLength, key);
         }
 
-        var link = new LinkFrame { Control = header.Control, PrimaryAddress = header.PrimaryAddress, Payload = payload.Bytes };
+        var link = new LinkFrame
+        {
+            Control = header.Control,
+            PrimaryAddress = header.PrimaryAddress,
+            Payload = payload.Bytes,
+        };
         if (frame.Has(LinkTraits.MeterAddress))
         {
             link.Address = header.LinkAddress ?? AddressOf(header);
@@ -49,12 +66,18 @@ internal static class TransportWriter
     }
 
     private static bool HasLayerForSecurity(in TelegramHeader header, LinkFormat frame) =>
-        frame.Has(LinkTraits.MBusTransport) && (header.Security == SecurityMode.EllCtr ? frame.Has(LinkTraits.MeterAddress) : header.Ci.HasValue);
+        frame.Has(LinkTraits.MBusTransport)
+        && (header.Security == SecurityMode.EllCtr ? frame.Has(LinkTraits.MeterAddress) : header.Ci.HasValue);
 
     private static MeterAddress AddressOf(in TelegramHeader header) =>
         header.AddressField ?? throw new EncodeException("address", "is needed in this frame");
 
-    private static void WriteLayers(ref PayloadBuilder payload, ref TelegramHeader header, int? encryptedLength, MeterKey? key)
+    private static void WriteLayers(
+        ref PayloadBuilder payload,
+        ref TelegramHeader header,
+        int? encryptedLength,
+        MeterKey? key
+    )
     {
         if (header.Ci is { } code)
         {
@@ -80,7 +103,13 @@ internal static class TransportWriter
         }
     }
 
-    private static void WriteTransport(ref PayloadBuilder payload, ref TelegramHeader header, byte code, int? encryptedLength, MeterKey? key)
+    private static void WriteTransport(
+        ref PayloadBuilder payload,
+        ref TelegramHeader header,
+        byte code,
+        int? encryptedLength,
+        MeterKey? key
+    )
     {
         CiField ci = CiField.Of(code);
         byte wireCode = CodedCi.OnTheWire(code, header.Coding, header.Frame!.Has(LinkTraits.MeterAddress));
@@ -101,9 +130,16 @@ internal static class TransportWriter
             int length = Encrypt(ref payload, ref header, ci, encryptedLength ?? payload.Bytes.Length, key!);
             configuration = (configuration & ~BodyCipher.ModeAndBlocks) | ((int)header.Security << 8) | length;
         }
-        else if (configuration != 0 && header.Security == SecurityMode.None && BodyCipher.AnnouncesBlocks(header, payload.Bytes.Length))
+        else if (
+            configuration != 0
+            && header.Security == SecurityMode.None
+            && BodyCipher.AnnouncesBlocks(header, payload.Bytes.Length)
+        )
         {
-            throw new EncodeException("configuration", "announces encryption, but the frame is plain: give the mode as its security");
+            throw new EncodeException(
+                "configuration",
+                "announces encryption, but the frame is plain: give the mode as its security"
+            );
         }
 
         Span<byte> bytes = payload.Prepend(1 + ci.HeaderLength);
@@ -115,8 +151,13 @@ internal static class TransportWriter
 
         if (ci.HeaderLength != CiField.NoHeader)
         {
-            ushort word = highByteFirst ? BinaryPrimitives.ReverseEndianness((ushort)configuration) : (ushort)configuration;
-            BinaryPrimitives.WriteInt32LittleEndian(bytes[^4..], header.AccessNumber | (header.Status << 8) | (word << 16));
+            ushort word = highByteFirst
+                ? BinaryPrimitives.ReverseEndianness((ushort)configuration)
+                : (ushort)configuration;
+            BinaryPrimitives.WriteInt32LittleEndian(
+                bytes[^4..],
+                header.AccessNumber | (header.Status << 8) | (word << 16)
+            );
         }
 
         if (header.Security == SecurityMode.Oms7)
@@ -125,20 +166,41 @@ internal static class TransportWriter
         }
     }
 
-    private static int Encrypt(ref PayloadBuilder payload, ref TelegramHeader header, CiField ci, int length, MeterKey key)
+    private static int Encrypt(
+        ref PayloadBuilder payload,
+        ref TelegramHeader header,
+        CiField ci,
+        int length,
+        MeterKey key
+    )
     {
         if (ci.HeaderLength == CiField.NoHeader || !Enum.IsDefined(header.Security))
         {
-            throw new EncodeException("security", $"cannot be {SecurityModes.Name(header.Security)} under CI {header.Ci:X2}");
+            throw new EncodeException(
+                "security",
+                $"cannot be {SecurityModes.Name(header.Security)} under CI {header.Ci:X2}"
+            );
         }
 
-        if (header.Security != SecurityMode.Dsmr4 && ci.HeaderLength != CiField.LongHeader && !header.Frame!.Has(LinkTraits.MeterAddress))
+        if (
+            header.Security != SecurityMode.Dsmr4
+            && ci.HeaderLength != CiField.LongHeader
+            && !header.Frame!.Has(LinkTraits.MeterAddress)
+        )
         {
-            throw new EncodeException("security", "needs the meter's address in the frame: use a CI field with a long header");
+            throw new EncodeException(
+                "security",
+                "needs the meter's address in the frame: use a CI field with a long header"
+            );
         }
 
-        bool opens = payload.Bytes[..length] is var plain && header.Coding != BodyCoding.Compact
-            && (plain.StartsWith(BodyCipher.Verification) || (header.Security == SecurityMode.Dsmr4 && plain.StartsWith(BodyCipher.TimeRecord)));
+        bool opens =
+            payload.Bytes[..length] is var plain
+            && header.Coding != BodyCoding.Compact
+            && (
+                plain.StartsWith(BodyCipher.Verification)
+                || (header.Security == SecurityMode.Dsmr4 && plain.StartsWith(BodyCipher.TimeRecord))
+            );
         if (!opens)
         {
             BodyCipher.Verification.CopyTo(payload.Prepend(2));
@@ -148,7 +210,10 @@ internal static class TransportWriter
         int padded = BodyWriter.WholeBlocks(length);
         if (padded > MostBlocks * AesModes.Block)
         {
-            throw new EncodeException("the telegram", $"needs more than the {MostBlocks} encrypted blocks that a frame can announce");
+            throw new EncodeException(
+                "the telegram",
+                $"needs more than the {MostBlocks} encrypted blocks that a frame can announce"
+            );
         }
 
         payload.Insert(length, padded - length).Fill(RecordHeader.Filler);
@@ -157,7 +222,11 @@ internal static class TransportWriter
             WriteCounter(ref payload, ref header, padded);
         }
 
-        AesModes.EncryptCbc(MessageKeys.Cipher(key, header, ci.TowardsMeter, encrypt: true), MessageKeys.Iv(header), payload.Bytes[..padded]);
+        AesModes.EncryptCbc(
+            MessageKeys.Cipher(key, header, ci.TowardsMeter, encrypt: true),
+            MessageKeys.Iv(header),
+            payload.Bytes[..padded]
+        );
         if (header.Security == SecurityMode.Oms7)
         {
             payload.Prepend(1)[0] = (byte)(BodyCipher.DerivedKey | WireInteger.Fit(header.KeyId, 4, "keyId"));

@@ -32,7 +32,9 @@ public static class Bcd
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal static ulong Pack(ulong value) =>
-        value < 100_000_000 ? PackEight((uint)value) : PackEight((uint)(value % 100_000_000)) | (PackEight((uint)(value / 100_000_000)) << 32);
+        value < 100_000_000
+            ? PackEight((uint)value)
+            : PackEight((uint)(value % 100_000_000)) | (PackEight((uint)(value / 100_000_000)) << 32);
 
     // Splits into lanes of four digits, then two, dividing all lanes at once by multiplication.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -60,9 +62,10 @@ public static class Bcd
         return (long)(raw - (4_194_967_296 * (raw >> 32)));
     }
 
-    private static long? ReadNegative(ulong raw, int digits) => -Read(raw ^ (0xFUL << (4 * (digits - 1)))) is { } value
-        && raw >> (4 * (digits - 1)) == 0xF ? value : null;
+    private static long? ReadNegative(ulong raw, int digits) =>
+        -Read(raw ^ (0xFUL << (4 * (digits - 1)))) is { } value && raw >> (4 * (digits - 1)) == 0xF ? value : null;
 
     [DoesNotReturn]
-    private static void ThrowTooWide(string field, int digits) => throw new EncodeException(field, $"does not fit {digits} BCD digits");
+    private static void ThrowTooWide(string field, int digits) =>
+        throw new EncodeException(field, $"does not fit {digits} BCD digits");
 }

@@ -21,9 +21,13 @@ public ref struct BodyWriter(Span<byte> buffer)
     internal int? EncryptedLength { get; private set; }
 
     /// <summary>A length, if it lies within its field's limits.</summary>
-    public static int Sized(int length, int least, int most, string field) => length >= least && length <= most
-        ? length
-        : throw new EncodeException(field, $"has length {length}, but must have {(least == most ? $"{most}" : $"{least} to {most}")}");
+    public static int Sized(int length, int least, int most, string field) =>
+        length >= least && length <= most
+            ? length
+            : throw new EncodeException(
+                field,
+                $"has length {length}, but must have {(least == most ? $"{most}" : $"{least} to {most}")}"
+            );
 
     /// <summary>Refuses a value that is there although the frame has no place for it.</summary>
     public static void LeftOut(bool isThere, string field, string reason)
@@ -52,7 +56,8 @@ public ref struct BodyWriter(Span<byte> buffer)
     public void Write(scoped ReadOnlySpan<byte> bytes) => bytes.CopyTo(Take(bytes.Length));
 
     /// <summary>Writes a field's bytes, if they are as many as it allows.</summary>
-    public void Write(ByteString bytes, int least, int most, string field) => bytes.Span.CopyTo(Take(Sized(bytes.Length, least, most, field)));
+    public void Write(ByteString bytes, int least, int most, string field) =>
+        bytes.Span.CopyTo(Take(Sized(bytes.Length, least, most, field)));
 
     /// <summary>Writes a record's DIF and VIF, and takes the bytes of its value.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -87,5 +92,6 @@ public ref struct BodyWriter(Span<byte> buffer)
     internal static int WholeBlocks(int length) => (length + AesBlock - 1) & -AesBlock;
 
     [DoesNotReturn]
-    private static void ThrowFull(int room) => throw new EncodeException("the telegram", $"is longer than {room} bytes");
+    private static void ThrowFull(int room) =>
+        throw new EncodeException("the telegram", $"is longer than {room} bytes");
 }

@@ -99,7 +99,8 @@ public sealed class Crc
         ref uint table = ref MemoryMarshal.GetArrayDataReference(tables);
         for (; data.Length >= 16; data = data[16..])
         {
-            crc = Fold(ref table, 8, BinaryPrimitives.ReadUInt64LittleEndian(data) ^ crc)
+            crc =
+                Fold(ref table, 8, BinaryPrimitives.ReadUInt64LittleEndian(data) ^ crc)
                 ^ Fold(ref table, 0, BinaryPrimitives.ReadUInt64LittleEndian(data[8..]));
         }
 
@@ -119,14 +120,19 @@ public sealed class Crc
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static uint Fold(ref uint table, int lastSlice, ulong word) =>
-        ((Lookup(ref table, lastSlice, word >> 56) ^ Lookup(ref table, lastSlice + 1, word >> 48))
-            ^ (Lookup(ref table, lastSlice + 2, word >> 40) ^ Lookup(ref table, lastSlice + 3, word >> 32)))
-        ^ ((Lookup(ref table, lastSlice + 4, word >> 24) ^ Lookup(ref table, lastSlice + 5, word >> 16))
-            ^ (Lookup(ref table, lastSlice + 6, word >> 8) ^ Lookup(ref table, lastSlice + 7, word)));
+        (
+            (Lookup(ref table, lastSlice, word >> 56) ^ Lookup(ref table, lastSlice + 1, word >> 48))
+            ^ (Lookup(ref table, lastSlice + 2, word >> 40) ^ Lookup(ref table, lastSlice + 3, word >> 32))
+        )
+        ^ (
+            (Lookup(ref table, lastSlice + 4, word >> 24) ^ Lookup(ref table, lastSlice + 5, word >> 16))
+            ^ (Lookup(ref table, lastSlice + 6, word >> 8) ^ Lookup(ref table, lastSlice + 7, word))
+        );
 
     // A slice below 16 and a byte cannot leave the table.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static uint Lookup(ref uint table, int slice, ulong index) => Unsafe.Add(ref table, (nuint)(slice * 256) + (byte)index);
+    private static uint Lookup(ref uint table, int slice, ulong index) =>
+        Unsafe.Add(ref table, (nuint)(slice * 256) + (byte)index);
 
     private static uint ReverseBits(uint value)
     {
@@ -139,5 +145,6 @@ public sealed class Crc
         return reversed;
     }
 
-    private uint ToRegister(uint topAligned) => reflected ? ReverseBits(topAligned) : BinaryPrimitives.ReverseEndianness(topAligned);
+    private uint ToRegister(uint topAligned) =>
+        reflected ? ReverseBits(topAligned) : BinaryPrimitives.ReverseEndianness(topAligned);
 }

@@ -19,7 +19,8 @@ public static class RecordLayout
 
     /// <summary>Whether these bytes stand at an offset that is known to lie in the body.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static bool Has(ReadOnlySpan<byte> body, int offset, ReadOnlySpan<byte> header) => body.Slice(offset, header.Length).SequenceEqual(header);
+    public static bool Has(ReadOnlySpan<byte> body, int offset, ReadOnlySpan<byte> header) =>
+        body.Slice(offset, header.Length).SequenceEqual(header);
 
     /// <summary>Whether a whole record with this header and a value of <paramref name="size"/> bytes stands at the offset.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -28,7 +29,16 @@ public static class RecordLayout
 
     /// <summary>As <see cref="Has(ReadOnlySpan{byte}, int, ReadOnlySpan{byte}, int)"/>, for a record with an LVAR byte.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static bool HasVariable(ReadOnlySpan<byte> body, int offset, ReadOnlySpan<byte> header, int least, int most) =>
-        Has(body, offset, header, 1) && body[offset + header.Length] is var size && size >= least && size <= most
+    public static bool HasVariable(
+        ReadOnlySpan<byte> body,
+        int offset,
+        ReadOnlySpan<byte> header,
+        int least,
+        int most
+    ) =>
+        Has(body, offset, header, 1)
+        && body[offset + header.Length] is var size
+        && size >= least
+        && size <= most
         && body.Length - offset - header.Length > size;
 }

@@ -25,7 +25,12 @@ public static class WireDate
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static DateTime? ReadI(ReadOnlySpan<byte> bytes) =>
-        Combine(DayNumber(bytes[3], bytes[4], century: 0), bytes[2] & 0x1F, bytes[1] & (Invalid | 0x3F), bytes[0] & 0x3F);
+        Combine(
+            DayNumber(bytes[3], bytes[4], century: 0),
+            bytes[2] & 0x1F,
+            bytes[1] & (Invalid | 0x3F),
+            bytes[0] & 0x3F
+        );
 
     public static TimeOnly? ReadJ(ReadOnlySpan<byte> bytes) =>
         Combine(0, bytes[2] & 0x1F, bytes[1] & 0x3F, bytes[0] & 0x3F) is { } time ? TimeOnly.FromDateTime(time) : null;
@@ -97,7 +102,9 @@ public static class WireDate
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int DayNumber(int low, int high, int century)
     {
-        int year = Year(low, high, century), month = (high & 0x0F) - 1, day = low & 0x1F;
+        int year = Year(low, high, century),
+            month = (high & 0x0F) - 1,
+            day = low & 0x1F;
         if (year < 0 || (uint)month >= 12)
         {
             return -1;
@@ -108,9 +115,10 @@ public static class WireDate
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static DateTime? Combine(int day, int hour, int minute, int second) => day >= 0 && hour < 24 && minute < 60 && second < 60
-        ? new DateTime(((day * 86_400L) + (hour * 3600) + (minute * 60) + second) * TimeSpan.TicksPerSecond)
-        : null;
+    private static DateTime? Combine(int day, int hour, int minute, int second) =>
+        day >= 0 && hour < 24 && minute < 60 && second < 60
+            ? new DateTime(((day * 86_400L) + (hour * 3600) + (minute * 60) + second) * TimeSpan.TicksPerSecond)
+            : null;
 
     private static void WriteDay(Span<byte> bytes, int year, int month, int day)
     {
@@ -124,7 +132,10 @@ public static class WireDate
         ticks % step == 0 ? (int)(ticks % TimeSpan.TicksPerDay / step) : throw TooFine(step, field);
 
     private static EncodeException TooFine(long step, string field) =>
-        new(field, $"would lose digits: the wire counts whole {(step == TimeSpan.TicksPerMinute ? "minutes" : "seconds")}");
+        new(
+            field,
+            $"would lose digits: the wire counts whole {(step == TimeSpan.TicksPerMinute ? "minutes" : "seconds")}"
+        );
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void CheckYear(int year, int last, string field)
@@ -135,14 +146,16 @@ public static class WireDate
         }
     }
 
-    private static EncodeException OutsideYears(int last, string field) => new(field, $"must lie in the years {FirstYear} to {last}");
+    private static EncodeException OutsideYears(int last, string field) =>
+        new(field, $"must lie in the years {FirstYear} to {last}");
 
     private static int[] ListMonths()
     {
         var months = new int[(LastYearWithCentury - 1899) * 12];
         for (int i = 0; i < months.Length; i++)
         {
-            int year = 1900 + (i / 12), month = (i % 12) + 1;
+            int year = 1900 + (i / 12),
+                month = (i % 12) + 1;
             months[i] = ((new DateOnly(year, month, 1).DayNumber - 1) << 5) | DateTime.DaysInMonth(year, month);
         }
 

@@ -102,9 +102,13 @@ public static class WireInteger
     private static ulong Swap(ulong raw, int size) => BinaryPrimitives.ReverseEndianness(raw) >> (64 - (8 * size));
 
     [DoesNotReturn]
-    private static void ThrowTooWide(string field, int bits) => throw new EncodeException(field, $"does not fit its {bits} bits");
+    private static void ThrowTooWide(string field, int bits) =>
+        throw new EncodeException(field, $"does not fit its {bits} bits");
 
     [DoesNotReturn]
     private static void ThrowAbsent(string field) =>
-        throw new EncodeException(field, "has the one value that means \"no value\" on the wire; set it to null to send that");
+        throw new EncodeException(
+            field,
+            "has the one value that means \"no value\" on the wire; set it to null to send that"
+        );
 }

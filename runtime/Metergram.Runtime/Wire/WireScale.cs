@@ -12,14 +12,31 @@ public static class WireScale
     // An array, because a constant span of anything wider than bytes allocates at each use in unoptimised code.
     internal static readonly ulong[] PowersOfTen =
     [
-        1, 10, 100, 1_000, 10_000, 100_000, 1_000_000, 10_000_000, 100_000_000, 1_000_000_000, 10_000_000_000, 100_000_000_000,
-        1_000_000_000_000, 10_000_000_000_000, 100_000_000_000_000, 1_000_000_000_000_000, 10_000_000_000_000_000,
-        100_000_000_000_000_000, 1_000_000_000_000_000_000,
+        1,
+        10,
+        100,
+        1_000,
+        10_000,
+        100_000,
+        1_000_000,
+        10_000_000,
+        100_000_000,
+        1_000_000_000,
+        10_000_000_000,
+        100_000_000_000,
+        1_000_000_000_000,
+        10_000_000_000_000,
+        100_000_000_000_000,
+        1_000_000_000_000_000,
+        10_000_000_000_000_000,
+        100_000_000_000_000_000,
+        1_000_000_000_000_000_000,
     ];
 
     /// <summary>Takes an exponent from -28 to 9, at which no integer overflows.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static decimal ToDecimal(long raw, int exponent) => Compose((ulong)(raw < 0 ? -raw : raw), raw < 0, exponent);
+    public static decimal ToDecimal(long raw, int exponent) =>
+        Compose((ulong)(raw < 0 ? -raw : raw), raw < 0, exponent);
 
     /// <inheritdoc cref="ToDecimal(long, int)"/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -27,13 +44,17 @@ public static class WireScale
 
     /// <inheritdoc cref="ToDecimal(long, int)"/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static decimal? ToDecimal(long? raw, int exponent) => raw.HasValue ? ToDecimal(raw.GetValueOrDefault(), exponent) : null;
+    public static decimal? ToDecimal(long? raw, int exponent) =>
+        raw.HasValue ? ToDecimal(raw.GetValueOrDefault(), exponent) : null;
 
     /// <summary>Scales by any ratio. Null where a decimal cannot hold the result.</summary>
     public static decimal? Scale(decimal? raw, long multiplier, long divisor, int exponent)
     {
-        if (raw is not { } value || Math.Abs(exponent) > MostDecimals
-            || Math.Abs((double)value * multiplier) * Math.Pow(10, Math.Max(exponent, 0)) >= LargestSafe)
+        if (
+            raw is not { } value
+            || Math.Abs(exponent) > MostDecimals
+            || Math.Abs((double)value * multiplier) * Math.Pow(10, Math.Max(exponent, 0)) >= LargestSafe
+        )
         {
             return null;
         }
@@ -75,12 +96,16 @@ public static class WireScale
 
     /// <summary>Takes a field's offset off its value without overflowing.</summary>
     public static decimal Subtract(decimal value, decimal offset, string field) =>
-        Math.Abs(value) < (decimal)LargestSafe / 2 && value - offset + offset == value ? value - offset : throw TooLarge(field);
+        Math.Abs(value) < (decimal)LargestSafe / 2 && value - offset + offset == value
+            ? value - offset
+            : throw TooLarge(field);
 
     /// <summary>The number as an integer, if it is one and the type holds it.</summary>
     internal static T? Whole<T>(decimal number)
         where T : struct, IBinaryInteger<T>, IMinMaxValue<T> =>
-        decimal.IsInteger(number) && number >= decimal.CreateTruncating(T.MinValue) && number <= decimal.CreateTruncating(T.MaxValue)
+        decimal.IsInteger(number)
+        && number >= decimal.CreateTruncating(T.MinValue)
+        && number <= decimal.CreateTruncating(T.MaxValue)
             ? T.CreateTruncating(number)
             : null;
 
@@ -94,7 +119,11 @@ public static class WireScale
         return Scale(raw, multiplier, divisor, exponent) == value
             ? raw
             : throw new EncodeException(
-                field, FormattableString.Invariant($"would lose digits: the wire counts in steps of {Scale(1, multiplier, divisor, exponent)}"));
+                field,
+                FormattableString.Invariant(
+                    $"would lose digits: the wire counts in steps of {Scale(1, multiplier, divisor, exponent)}"
+                )
+            );
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

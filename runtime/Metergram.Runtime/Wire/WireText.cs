@@ -8,11 +8,12 @@ public static class WireText
     public static string Read(ReadOnlySpan<byte> bytes) => Encoding.Latin1.GetString(bytes);
 
     /// <summary>Reads text that travels last character first, as in a data record.</summary>
-    public static string ReadReversed(ReadOnlySpan<byte> bytes) => string.Create(bytes.Length, bytes, static (text, source) =>
-    {
-        Encoding.Latin1.GetChars(source, text);
-        text.Reverse();
-    });
+    public static string ReadReversed(ReadOnlySpan<byte> bytes) =>
+        string.Create(bytes.Length, bytes, static (text, source) =>
+        {
+            Encoding.Latin1.GetChars(source, text);
+            text.Reverse();
+        });
 
     public static void Write(Span<byte> bytes, string? text, string field)
     {

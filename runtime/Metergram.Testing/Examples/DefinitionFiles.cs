@@ -25,12 +25,15 @@ internal static class DefinitionFiles
         var anyCase = new EnumerationOptions { MatchCasing = MatchCasing.CaseInsensitive };
         var visible = new EnumerationOptions { AttributesToSkip = FileAttributes.Hidden | FileAttributes.ReparsePoint };
         IEnumerable<string> files = Directory.GetFiles(path, "*" + Extension, anyCase);
-        IEnumerable<string> folders = Directory.GetDirectories(path, "*", visible).Where(folder => !NotSources.Contains(Path.GetFileName(folder)));
+        IEnumerable<string> folders = Directory
+            .GetDirectories(path, "*", visible)
+            .Where(folder => !NotSources.Contains(Path.GetFileName(folder)));
         return [.. files.Order(StringComparer.Ordinal), .. folders.Order(StringComparer.Ordinal).SelectMany(Find)];
     }
 
     /// <summary>Whether <see cref="Find"/> would give a file with this path under its folder, as git spells paths.</summary>
-    public static bool WouldFind(string path) => path.EndsWith(Extension, StringComparison.OrdinalIgnoreCase)
+    public static bool WouldFind(string path) =>
+        path.EndsWith(Extension, StringComparison.OrdinalIgnoreCase)
         && !path.Split('/').Any(part => part.StartsWith('.') || NotSources.Contains(part));
 
     /// <summary>Reads no more of a file than it takes to see that it is over the compiler's limit.</summary>
@@ -40,7 +43,10 @@ internal static class DefinitionFiles
 
         // No character takes more than four bytes. Two further ones stand for a byte order mark and the first that is too many.
         int most = (4 * Limits.FileCharacters) + 8;
-        return new(path, Decode(reader.ReadBytes(reader.BaseStream.CanSeek ? (int)Math.Min(reader.BaseStream.Length, most) : most)));
+        return new(
+            path,
+            Decode(reader.ReadBytes(reader.BaseStream.CanSeek ? (int)Math.Min(reader.BaseStream.Length, most) : most))
+        );
     }
 
     /// <summary>Text in UTF-8, in UTF-16 with or without its mark, or else in Windows-1252.</summary>

@@ -11,7 +11,12 @@ internal static class ExampleRunner
         string name = example.Telegram.ToString();
         if (catalog.Find(name) is not { } definition)
         {
-            return new("", [$"{example.Location}: the catalogue has no {name}: is the definition part of the project that is tested?"]);
+            return new(
+                "",
+                [
+                    $"{example.Location}: the catalogue has no {name}: is the definition part of the project that is tested?",
+                ]
+            );
         }
 
         byte[] frame = [.. example.Frame];
@@ -30,7 +35,11 @@ internal static class ExampleRunner
             if (definition.Shape.IsMatched && !decoded.Header.Frame!.Has(Wire.LinkTraits.Unframed))
             {
                 TelegramDefinition? chosen = catalog.Decode(frame, options).Telegram?.Definition;
-                Fail(chosen == definition ? null : $"without its name, the frame is taken for {chosen?.Name ?? "no telegram"}");
+                Fail(
+                    chosen == definition
+                        ? null
+                        : $"without its name, the frame is taken for {chosen?.Name ?? "no telegram"}"
+                );
             }
         }
 
@@ -47,11 +56,12 @@ internal static class ExampleRunner
         }
     }
 
-    public static DecodeOptions OptionsOf(Example example, TelegramCatalog catalog) => new()
-    {
-        Key = example.Key.Count == 0 ? null : new([.. example.Key]),
-        Frame = example.Format is null ? null : catalog.FindFormat(example.Format),
-    };
+    public static DecodeOptions OptionsOf(Example example, TelegramCatalog catalog) =>
+        new()
+        {
+            Key = example.Key.Count == 0 ? null : new([.. example.Key]),
+            Frame = example.Format is null ? null : catalog.FindFormat(example.Format),
+        };
 
     /// <summary>Whether two values are one, but for a number's trailing zeros.</summary>
     public static bool AreSame(FieldValue a, FieldValue b) =>
@@ -71,13 +81,17 @@ internal static class ExampleRunner
 
     private static IEnumerable<string> Compare(Example example, ITelegram telegram)
     {
-        Dictionary<string, FieldValue> actual = FieldValue.List(telegram, showSecrets: true).ToDictionary(value => value.Path);
+        Dictionary<string, FieldValue> actual = FieldValue
+            .List(telegram, showSecrets: true)
+            .ToDictionary(value => value.Path);
         IReadOnlyList<FieldValue> printable = FieldValue.List(telegram);
         foreach (ExpectedValue expected in example.Values)
         {
-            string? fault = !actual.TryGetValue(expected.Path, out FieldValue value) ? "the telegram has no such value"
+            string? fault =
+                !actual.TryGetValue(expected.Path, out FieldValue value) ? "the telegram has no such value"
                 : Matches(expected.Text, value) ? null
-                : printable.Contains(value) ? $"expected {PlainText.Escape(expected.Text ?? "null")}, found {value.Display}"
+                : printable.Contains(value)
+                    ? $"expected {PlainText.Escape(expected.Text ?? "null")}, found {value.Display}"
                 : "the secret differs";
             if (fault is not null)
             {
@@ -96,7 +110,8 @@ internal static class ExampleRunner
         if (actual.IsNumber)
         {
             string[] parts = expected.Split(' ', 2, StringSplitOptions.TrimEntries);
-            return ExactNumber.TryParse(parts[0], out decimal number) && number == decimal.Parse(actual.Text, CultureInfo.InvariantCulture)
+            return ExactNumber.TryParse(parts[0], out decimal number)
+                && number == decimal.Parse(actual.Text, CultureInfo.InvariantCulture)
                 && (parts.Length == 1 || (Unit.Find(parts[1])?.Symbol ?? parts[1]) == actual.Unit);
         }
 
@@ -104,7 +119,9 @@ internal static class ExampleRunner
     }
 
     private static bool IsSpacedHex(string expected, string actual) =>
-        expected.Contains(' ', StringComparison.Ordinal) && ByteString.TryFromHex(expected, out ByteString bytes) && bytes.ToString() == actual;
+        expected.Contains(' ', StringComparison.Ordinal)
+        && ByteString.TryFromHex(expected, out ByteString bytes)
+        && bytes.ToString() == actual;
 
     // A time may leave out the T and its seconds.
     private static bool IsShortTime(string expected, string actual)
@@ -113,7 +130,12 @@ internal static class ExampleRunner
         return char.IsAsciiDigit(expected.FirstOrDefault()) && (time == actual || $"{time}:00" == actual);
     }
 
-    private static string? CheckRoundTrip(Example example, ITelegram telegram, TelegramCatalog alone, DecodeOptions options)
+    private static string? CheckRoundTrip(
+        Example example,
+        ITelegram telegram,
+        TelegramCatalog alone,
+        DecodeOptions options
+    )
     {
         byte[] again;
         try
@@ -140,5 +162,7 @@ internal static class ExampleRunner
     }
 
     private static bool HaveSameValues(ITelegram a, ITelegram b) =>
-        FieldValue.List(a, showSecrets: true).SequenceEqual(FieldValue.List(b, showSecrets: true), EqualityComparer<FieldValue>.Create(AreSame));
+        FieldValue
+            .List(a, showSecrets: true)
+            .SequenceEqual(FieldValue.List(b, showSecrets: true), EqualityComparer<FieldValue>.Create(AreSame));
 }

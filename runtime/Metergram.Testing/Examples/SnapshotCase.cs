@@ -22,8 +22,11 @@ internal sealed record SnapshotCase(string Folder, string Name, Func<TelegramCat
         return
         [
             new(folder, "api", _ => new(ApiListing.Of(definition.Model), [])),
-            .. definition.Examples.Select(example =>
-                new SnapshotCase(folder, $"{example.Telegram.Name}.{example.Name}", catalog => ExampleRunner.Run(example, catalog))),
+            .. definition.Examples.Select(example => new SnapshotCase(
+                folder,
+                $"{example.Telegram.Name}.{example.Name}",
+                catalog => ExampleRunner.Run(example, catalog)
+            )),
         ];
     }
 

@@ -10,7 +10,8 @@ internal readonly record struct Verdict(bool IsAnswer, TransportFault Fault = de
     /// <summary>Neither the answer nor a fault, such as an echo.</summary>
     public static Verdict PassOver => default;
 
-    public static Verdict Wrong(string objection, TransportFault fault = TransportFault.WrongAnswer) => new(IsAnswer: false, fault, objection);
+    public static Verdict Wrong(string objection, TransportFault fault = TransportFault.WrongAnswer) =>
+        new(IsAnswer: false, fault, objection);
 }
 
 /// <summary>A request and the wait for its answer, by turns: what the M-Bus master and the sessions have in common.</summary>
@@ -49,7 +50,12 @@ internal sealed class Dialogue(Link link, LinkFormat[] formats, DialogueOptions 
     /// <param name="judge">Tells the answer from other good frames.</param>
     /// <param name="cancellation">Stops the wait.</param>
     public async Task<byte[]> AskAsync(
-        byte[] request, string device, TimeSpan timeout, Func<ReceivedFrame, Verdict> judge, CancellationToken cancellation)
+        byte[] request,
+        string device,
+        TimeSpan timeout,
+        Func<ReceivedFrame, Verdict> judge,
+        CancellationToken cancellation
+    )
     {
         cancellation.ThrowIfCancellationRequested();
         reader.Gap = timeout;
@@ -62,16 +68,24 @@ internal sealed class Dialogue(Link link, LinkFormat[] formats, DialogueOptions 
         TimeSpan limit = sending + (3 * timeout) + link.Line.TimeOfBytes(2 * longestAnswer);
         int budget = request.Length + (16 * longestAnswer);
         Verdict instead = default;
-        while (budget > 0 && options.Time.GetElapsedTime(start) < limit
-            && await reader.ReadAsync(sending + timeout, cancellation).ConfigureAwait(false) is { } frame)
+        while (
+            budget > 0
+            && options.Time.GetElapsedTime(start) < limit
+            && await reader.ReadAsync(sending + timeout, cancellation).ConfigureAwait(false) is { } frame
+        )
         {
             budget -= frame.IsGood || frame.Format is null ? frame.Bytes.Length : 1;
 
             // Noise may hold any single byte, so a frame without a checksum counts only if it stands alone.
             bool believable =
-                frame.IsGood && (frame.Format!.Has(Wire.LinkTraits.Checksum) || (instead.Fault != TransportFault.Garbled && !reader.HasMore));
+                frame.IsGood
+                && (
+                    frame.Format!.Has(Wire.LinkTraits.Checksum)
+                    || (instead.Fault != TransportFault.Garbled && !reader.HasMore)
+                );
             bool isEcho = frame.Bytes.AsSpan().SequenceEqual(request);
-            Verdict verdict = !believable ? Garbled(frame)
+            Verdict verdict =
+                !believable ? Garbled(frame)
                 : isEcho ? Verdict.PassOver
                 : judge(frame);
             if (verdict.IsAnswer)
@@ -79,12 +93,17 @@ internal sealed class Dialogue(Link link, LinkFormat[] formats, DialogueOptions 
                 return frame.Bytes;
             }
 
-            bool saysMore = instead.Objection is null || (verdict.Fault == TransportFault.Garbled && instead.Fault != TransportFault.Garbled);
+            bool saysMore =
+                instead.Objection is null
+                || (verdict.Fault == TransportFault.Garbled && instead.Fault != TransportFault.Garbled);
             instead = saysMore ? verdict : instead;
         }
 
         throw instead.Objection is null
-            ? new TransportException(TransportFault.NoAnswer, $"{device} does not answer on {link} within {(long)timeout.TotalMilliseconds} ms")
+            ? new TransportException(
+                TransportFault.NoAnswer,
+                $"{device} does not answer on {link} within {(long)timeout.TotalMilliseconds} ms"
+            )
             : new TransportException(instead.Fault, $"{device}: {instead.Objection}");
     }
 
@@ -111,12 +130,15 @@ internal sealed class Dialogue(Link link, LinkFormat[] formats, DialogueOptions 
         throw failure!;
     }
 
-    private static Verdict Garbled(ReceivedFrame frame) => Verdict.Wrong(
-        frame.Error.Code switch
-        {
-            DecodeErrorCode.None => "the answer is garbled, by noise, by a wrong baud rate or by several meters answering at once",
-            DecodeErrorCode.Truncated => $"the answer breaks off after {frame.Bytes.Length} bytes",
-            _ => $"the answer is damaged, by noise or by several meters answering at once ({frame.Error})",
-        },
-        TransportFault.Garbled);
+    private static Verdict Garbled(ReceivedFrame frame) =>
+        Verdict.Wrong(
+            frame.Error.Code switch
+            {
+                DecodeErrorCode.None =>
+                    "the answer is garbled, by noise, by a wrong baud rate or by several meters answering at once",
+                DecodeErrorCode.Truncated => $"the answer breaks off after {frame.Bytes.Length} bytes",
+                _ => $"the answer is damaged, by noise or by several meters answering at once ({frame.Error})",
+            },
+            TransportFault.Garbled
+        );
 }

@@ -7,13 +7,22 @@ public record DialogueOptions
     public TimeSpan? Timeout
     {
         get;
-        init => field = value <= TimeSpan.Zero || value > TimeSpan.FromHours(1)
-            ? throw new ArgumentOutOfRangeException(nameof(Timeout), "A time-out is above zero and at most an hour.")
-            : value;
+        init =>
+            field =
+                value <= TimeSpan.Zero || value > TimeSpan.FromHours(1)
+                    ? throw new ArgumentOutOfRangeException(
+                        nameof(Timeout),
+                        "A time-out is above zero and at most an hour."
+                    )
+                    : value;
     }
 
     /// <summary>How often a request is repeated when no good answer comes.</summary>
-    public int Retries { get; init => field = value >= 0 ? value : throw new ArgumentOutOfRangeException(nameof(Retries)); } = 2;
+    public int Retries
+    {
+        get;
+        init => field = value >= 0 ? value : throw new ArgumentOutOfRangeException(nameof(Retries));
+    } = 2;
 
     /// <summary>The keys with which replies are decoded.</summary>
     public DecodeOptions Decoding { get; init; }

@@ -17,11 +17,13 @@ public sealed record ReceivedFrame(byte[] Bytes, LinkFormat? Format, DecodeError
 /// <param name="time">The clock, if not the system's.</param>
 public sealed class FrameReader(Link link, IEnumerable<LinkFormat> formats, TimeProvider? time = null)
 {
-    private const int ChunkLength = 1024, MostDiscardedChunks = 64;
+    private const int ChunkLength = 1024,
+        MostDiscardedChunks = 64;
 
     private readonly LinkFormat[] formats = [.. formats];
     private readonly TimeProvider time = time ?? TimeProvider.System;
-    private readonly byte[] chunk = new byte[ChunkLength], buffer = new byte[LinkFormat.LongestFrame + ChunkLength];
+    private readonly byte[] chunk = new byte[ChunkLength],
+        buffer = new byte[LinkFormat.LongestFrame + ChunkLength];
     private int count;
     private bool brokeOff;
 
@@ -55,11 +57,16 @@ public sealed class FrameReader(Link link, IEnumerable<LinkFormat> formats, Time
 
     /// <summary>Every frame, good or damaged, without the noise.</summary>
     /// <exception cref="TransportException">The link is closed.</exception>
-    public async IAsyncEnumerable<ReceivedFrame> ReadAllAsync([EnumeratorCancellation] CancellationToken cancellation = default)
+    public async IAsyncEnumerable<ReceivedFrame> ReadAllAsync(
+        [EnumeratorCancellation] CancellationToken cancellation = default
+    )
     {
         while (true)
         {
-            if (await ReadAsync(Timeout.InfiniteTimeSpan, cancellation).ConfigureAwait(false) is { Format: not null } frame)
+            if (
+                await ReadAsync(Timeout.InfiniteTimeSpan, cancellation).ConfigureAwait(false) is
+                { Format: not null } frame
+            )
             {
                 yield return frame;
             }
@@ -89,15 +96,19 @@ public sealed class FrameReader(Link link, IEnumerable<LinkFormat> formats, Time
         do
         {
             count = 0;
-        }
-        while (duration - time.GetElapsedTime(start) is { Ticks: > 0 } left && await FillAsync(left, cancellation).ConfigureAwait(false));
+        } while (
+            duration - time.GetElapsedTime(start) is { Ticks: > 0 } left
+            && await FillAsync(left, cancellation).ConfigureAwait(false)
+        );
     }
 
     // False after silence. A closed link is silence too while half a frame is still to be reported.
     private async Task<bool> FillAsync(TimeSpan timeout, CancellationToken cancellation)
     {
         reading ??= link.ReadAsync(chunk);
-        await ((Task)reading).WaitAsync(timeout, time, cancellation).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        await ((Task)reading)
+            .WaitAsync(timeout, time, cancellation)
+            .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         cancellation.ThrowIfCancellationRequested();
         if (!reading.IsCompleted || (!reading.IsCompletedSuccessfully && HasMore))
         {
@@ -113,8 +124,13 @@ public sealed class FrameReader(Link link, IEnumerable<LinkFormat> formats, Time
 
     private ReceivedFrame? Take()
     {
-        ScanResult next = FrameScanner.Next(buffer.AsSpan(0, count), formats, isFinal: brokeOff || count >= LinkFormat.LongestFrame);
-        ReceivedFrame? frame = next.Skipped > 0 ? new(buffer[..next.Skipped], null)
+        ScanResult next = FrameScanner.Next(
+            buffer.AsSpan(0, count),
+            formats,
+            isFinal: brokeOff || count >= LinkFormat.LongestFrame
+        );
+        ReceivedFrame? frame =
+            next.Skipped > 0 ? new(buffer[..next.Skipped], null)
             : next.Format is not null ? new(buffer[..next.Length], next.Format, next.Error)
             : null;
         int consumed = next.Skipped > 0 ? next.Skipped : next.Consumed;

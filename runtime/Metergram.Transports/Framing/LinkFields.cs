@@ -24,6 +24,17 @@ internal readonly record struct LinkFields(byte Control, byte PrimaryAddress, by
     public byte[] Wrap(LinkFormat format)
     {
         Span<byte> frame = stackalloc byte[LinkFormat.LongestFrame];
-        return frame[..format.Wrap(new() { Control = Control, PrimaryAddress = PrimaryAddress, Payload = Payload }, frame)].ToArray();
+        return frame[
+            ..format.Wrap(
+                new()
+                {
+                    Control = Control,
+                    PrimaryAddress = PrimaryAddress,
+                    Payload = Payload,
+                },
+                frame
+            )
+        ]
+            .ToArray();
     }
 }

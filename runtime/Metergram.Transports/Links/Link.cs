@@ -50,9 +50,7 @@ public abstract class Link : IDisposable
 
     public override string ToString() => Name;
 
-    protected virtual void Apply(LineSettings line)
-    {
-    }
+    protected virtual void Apply(LineSettings line) { }
 
     /// <summary>Frees the port or connection, and ends a read that is waiting. It may be called more than once.</summary>
     protected abstract void Close();

@@ -10,14 +10,13 @@ public sealed class MemoryLink : Link
     private ReadOnlyMemory<byte> unread;
 
     private MemoryLink(LineSettings line)
-        : base("memory", line)
-    {
-    }
+        : base("memory", line) { }
 
     /// <summary>Both ends of a line, at <see cref="LineSettings.MBus"/> unless said.</summary>
     public static (MemoryLink Near, MemoryLink Far) CreatePair(LineSettings? line = null)
     {
-        MemoryLink near = new(line ?? LineSettings.MBus), far = new(near.Line);
+        MemoryLink near = new(line ?? LineSettings.MBus),
+            far = new(near.Line);
         near.other = far;
         far.other = near;
         return (near, far);

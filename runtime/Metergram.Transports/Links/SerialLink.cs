@@ -50,7 +50,8 @@ public sealed class SerialLink : StreamLink
         }
     }
 
-    internal static TransportException InUse(string name) => new(TransportFault.Busy, $"the serial port {name} is in use by another program");
+    internal static TransportException InUse(string name) =>
+        new(TransportFault.Busy, $"the serial port {name} is in use by another program");
 
     internal static TransportException CannotOpen(string name, string cause) =>
         new(TransportFault.Unavailable, $"cannot open the serial port {name}: {cause}");
@@ -65,7 +66,11 @@ public sealed class SerialLink : StreamLink
         }
         catch (Exception error) when (IsFailure(error) || error is ArgumentException)
         {
-            throw new TransportException(TransportFault.Unavailable, $"cannot set the serial port {Name} to {line}: {error.Message}", error);
+            throw new TransportException(
+                TransportFault.Unavailable,
+                $"cannot set the serial port {Name} to {line}: {error.Message}",
+                error
+            );
         }
     }
 
@@ -97,5 +102,6 @@ public sealed class SerialLink : StreamLink
         }
     }
 
-    private static Parity ParityOf(LineSettings line, bool hasParity) => line.EvenParity && hasParity ? Parity.Even : Parity.None;
+    private static Parity ParityOf(LineSettings line, bool hasParity) =>
+        line.EvenParity && hasParity ? Parity.Even : Parity.None;
 }

@@ -31,7 +31,10 @@ public class StreamLink(Stream stream, string name, LineSettings line) : Link(na
     {
         try
         {
-            await stream.WriteAsync(bytes, cancellation).AsTask().WaitAsync(LongestStall + Line.TimeOfBytes(bytes.Length), cancellation)
+            await stream
+                .WriteAsync(bytes, cancellation)
+                .AsTask()
+                .WaitAsync(LongestStall + Line.TimeOfBytes(bytes.Length), cancellation)
                 .ConfigureAwait(false);
         }
         catch (TimeoutException error)
@@ -39,13 +42,15 @@ public class StreamLink(Stream stream, string name, LineSettings line) : Link(na
             Close();
             throw new TransportException(TransportFault.Closed, $"{Name} takes no more bytes", error);
         }
-        catch (Exception error) when (IsFailure(error) || (error is OperationCanceledException && !cancellation.IsCancellationRequested))
+        catch (Exception error)
+            when (IsFailure(error) || (error is OperationCanceledException && !cancellation.IsCancellationRequested))
         {
             throw Closed(error);
         }
     }
 
-    private protected static bool IsFailure(Exception error) => error is IOException or InvalidOperationException or UnauthorizedAccessException;
+    private protected static bool IsFailure(Exception error) =>
+        error is IOException or InvalidOperationException or UnauthorizedAccessException;
 
     private protected TransportException Closed(Exception? cause) => new(TransportFault.Closed, Lost, cause);
 

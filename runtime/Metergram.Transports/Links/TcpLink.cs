@@ -6,7 +6,8 @@ namespace Metergram.Transports;
 /// <summary>A raw TCP connection to a level converter, to ser2net or to a virtual meter.</summary>
 public sealed class TcpLink : StreamLink
 {
-    private const int SecondsBeforeProbing = 30, SecondsBetweenProbes = 3;
+    private const int SecondsBeforeProbing = 30,
+        SecondsBetweenProbes = 3;
     private static readonly TimeSpan LongestConnect = TimeSpan.FromSeconds(10);
 
     internal TcpLink(Socket socket, string name, LineSettings line)
@@ -28,13 +29,21 @@ public sealed class TcpLink : StreamLink
     /// <param name="cancellation">Stops the attempt.</param>
     /// <exception cref="FormatException">The address is none.</exception>
     /// <exception cref="TransportException">Nothing accepts the connection.</exception>
-    public static async Task<TcpLink> ConnectAsync(string address, LineSettings? line = null, CancellationToken cancellation = default)
+    public static async Task<TcpLink> ConnectAsync(
+        string address,
+        LineSettings? line = null,
+        CancellationToken cancellation = default
+    )
     {
         (string host, int port) = Split(address);
         var socket = new Socket(SocketType.Stream, ProtocolType.Tcp);
         try
         {
-            await socket.ConnectAsync(host, port, cancellation).AsTask().WaitAsync(LongestConnect, cancellation).ConfigureAwait(false);
+            await socket
+                .ConnectAsync(host, port, cancellation)
+                .AsTask()
+                .WaitAsync(LongestConnect, cancellation)
+                .ConfigureAwait(false);
             return new(socket, address, line ?? LineSettings.MBus);
         }
         catch (Exception error)
@@ -43,7 +52,11 @@ public sealed class TcpLink : StreamLink
             if (error is SocketException or TimeoutException or IOException)
             {
                 string cause = error is TimeoutException ? $"no answer in {LongestConnect.Seconds} s" : error.Message;
-                throw new TransportException(TransportFault.Unavailable, $"cannot connect to {address}: {cause}", error);
+                throw new TransportException(
+                    TransportFault.Unavailable,
+                    $"cannot connect to {address}: {cause}",
+                    error
+                );
             }
 
             throw;
@@ -54,8 +67,14 @@ public sealed class TcpLink : StreamLink
     {
         int colon = address.LastIndexOf(':');
         string host = colon < 0 ? "127.0.0.1" : address[..colon].Trim('[', ']');
-        return Uri.CheckHostName(host) != UriHostNameType.Unknown
-            && ushort.TryParse(address.AsSpan(colon + 1), NumberStyles.None, CultureInfo.InvariantCulture, out ushort port)
+        return
+            Uri.CheckHostName(host) != UriHostNameType.Unknown
+            && ushort.TryParse(
+                address.AsSpan(colon + 1),
+                NumberStyles.None,
+                CultureInfo.InvariantCulture,
+                out ushort port
+            )
             ? (host, port)
             : throw new FormatException($"{address} is no TCP address: write HOST:PORT, such as 127.0.0.1:10001.");
     }

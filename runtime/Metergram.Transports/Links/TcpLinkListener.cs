@@ -23,7 +23,10 @@ public sealed class TcpLinkListener : IDisposable
         catch (SocketException error)
         {
             listener.Dispose();
-            TransportFault fault = error.SocketErrorCode == SocketError.AddressAlreadyInUse ? TransportFault.Busy : TransportFault.Unavailable;
+            TransportFault fault =
+                error.SocketErrorCode == SocketError.AddressAlreadyInUse
+                    ? TransportFault.Busy
+                    : TransportFault.Unavailable;
             throw new TransportException(fault, $"cannot listen on {address}: {error.Message}", error);
         }
 
@@ -34,16 +37,18 @@ public sealed class TcpLinkListener : IDisposable
     public string Address { get; }
 
     /// <summary>Serves up to 64 clients at once until cancelled. A client's link may fail; any other exception ends all.</summary>
-    public Task ServeAsync(Func<Link, CancellationToken, Task> serve, CancellationToken cancellation) => Parallel.ForEachAsync(
-        Enumerable.Range(0, MostClients),
-        new ParallelOptions { MaxDegreeOfParallelism = MostClients, CancellationToken = cancellation },
-        async (_, stop) =>
-        {
-            while (true)
+    public Task ServeAsync(Func<Link, CancellationToken, Task> serve, CancellationToken cancellation) =>
+        Parallel.ForEachAsync(
+            Enumerable.Range(0, MostClients),
+            new ParallelOptions { MaxDegreeOfParallelism = MostClients, CancellationToken = cancellation },
+            async (_, stop) =>
             {
-                await ServeOneAsync(serve, stop).ConfigureAwait(false);
+                while (true)
+                {
+                    await ServeOneAsync(serve, stop).ConfigureAwait(false);
+                }
             }
-        });
+        );
 
     public void Dispose() => listener.Dispose();
 
@@ -54,7 +59,9 @@ public sealed class TcpLinkListener : IDisposable
             return IPAddress.Loopback;
         }
 
-        return IPAddress.TryParse(host, out IPAddress? ip) ? ip : throw new FormatException($"{host} is no IP address to listen on.");
+        return IPAddress.TryParse(host, out IPAddress? ip)
+            ? ip
+            : throw new FormatException($"{host} is no IP address to listen on.");
     }
 
     private async Task ServeOneAsync(Func<Link, CancellationToken, Task> serve, CancellationToken cancellation)
@@ -65,8 +72,14 @@ public sealed class TcpLinkListener : IDisposable
             using var link = new TcpLink(socket, $"a client of {Address}", LineSettings.MBus);
             await serve(link, cancellation).ConfigureAwait(false);
         }
-        catch (Exception error) when (
-            error is IOException or SocketException { SocketErrorCode: SocketError.ConnectionReset or SocketError.ConnectionAborted })
+        catch (Exception error)
+            when (error
+                    is IOException
+                        or SocketException
+                        {
+                            SocketErrorCode: SocketError.ConnectionReset or SocketError.ConnectionAborted
+                        }
+            )
         {
             // The client has gone, and the next may come.
         }

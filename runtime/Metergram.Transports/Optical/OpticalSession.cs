@@ -6,10 +6,13 @@ namespace Metergram.Transports;
 /// </summary>
 public sealed class OpticalSession
 {
-    private const byte FromPrimary = 0x80, FrameCountBit = 0x40, Function = 0x0F;
+    private const byte FromPrimary = 0x80,
+        FrameCountBit = 0x40,
+        Function = 0x0F;
     private const int LongestFrame = 4105;
     private const string Device = "the meter";
-    private static readonly TimeSpan MeterTime = TimeSpan.FromMilliseconds(700), LongestSetup = TimeSpan.FromSeconds(1);
+    private static readonly TimeSpan MeterTime = TimeSpan.FromMilliseconds(700),
+        LongestSetup = TimeSpan.FromSeconds(1);
 
     private readonly Link link;
     private readonly LineSettings line;
@@ -39,17 +42,25 @@ public sealed class OpticalSession
     private bool IsAwake => lastContact is { } last && options.Time.GetElapsedTime(last) < options.Window * 5 / 6;
 
     /// <summary>Restarts the dialogue, after a wake-up if the meter sleeps. The meter need not answer this.</summary>
-    public Task ResetAsync(CancellationToken cancellation = default) => dialogue.InTurnAsync(() => RestartAsync(cancellation), cancellation);
+    public Task ResetAsync(CancellationToken cancellation = default) =>
+        dialogue.InTurnAsync(() => RestartAsync(cancellation), cancellation);
 
     /// <summary>Sends a command, and gives the frame that acknowledges it, which may hold data.</summary>
     /// <exception cref="TransportException">The meter does not answer, or refuses the command.</exception>
-    public Task<byte[]> SendAsync(ITelegram command, CancellationToken cancellation = default) => SendFrameAsync(command.ToArray(), cancellation);
+    public Task<byte[]> SendAsync(ITelegram command, CancellationToken cancellation = default) =>
+        SendFrameAsync(command.ToArray(), cancellation);
 
     /// <summary>Sends a command, and decodes its answer.</summary>
     /// <exception cref="TelegramException">The answer is no <typeparamref name="T"/>.</exception>
     public async Task<T> ReadAsync<T>(ITelegram command, CancellationToken cancellation = default)
         where T : struct, ITelegram<T> =>
-        TelegramCodec.Decode<T>(await SendAsync(command, cancellation).ConfigureAwait(false), options.Decoding with { Frame = format });
+        TelegramCodec.Decode<T>(
+            await SendAsync(command, cancellation).ConfigureAwait(false),
+            options.Decoding with
+            {
+                Frame = format,
+            }
+        );
 
     /// <summary>As <see cref="SendAsync"/>, for a frame that is encoded already. Its frame count bit is replaced.</summary>
     public Task<byte[]> SendFrameAsync(ReadOnlySpan<byte> frame, CancellationToken cancellation = default)
@@ -61,7 +72,9 @@ public sealed class OpticalSession
                 try
                 {
                     int attempts = 0;
-                    return await Dialogue.RepeatAsync(options.Retries, () => AttemptAsync(command, attempts++, cancellation)).ConfigureAwait(false);
+                    return await Dialogue
+                        .RepeatAsync(options.Retries, () => AttemptAsync(command, attempts++, cancellation))
+                        .ConfigureAwait(false);
                 }
                 catch
                 {
@@ -70,7 +83,8 @@ public sealed class OpticalSession
                     throw;
                 }
             },
-            cancellation);
+            cancellation
+        );
     }
 
     private async Task<byte[]> AttemptAsync(LinkFields command, int attempt, CancellationToken cancellation)
@@ -90,13 +104,17 @@ public sealed class OpticalSession
         lastContact = options.Time.GetTimestamp();
         return answer;
 
-        Verdict Judge(ReceivedFrame frame) => LinkFields.Of(frame) switch
-        {
-            { Control: var bits } when (bits & FromPrimary) != 0 || (bits & Function) == 0 => Verdict.PassOver,
-            { Control: var bits } when ((bits ^ control) & FrameCountBit) == 0 => Verdict.Answer,
-            { Payload: [] } => Verdict.Wrong("the command is refused; is the password right?", TransportFault.Refused),
-            _ => Verdict.Wrong("the answer to an earlier command came instead"),
-        };
+        Verdict Judge(ReceivedFrame frame) =>
+            LinkFields.Of(frame) switch
+            {
+                { Control: var bits } when (bits & FromPrimary) != 0 || (bits & Function) == 0 => Verdict.PassOver,
+                { Control: var bits } when ((bits ^ control) & FrameCountBit) == 0 => Verdict.Answer,
+                { Payload: [] } => Verdict.Wrong(
+                    "the command is refused; is the password right?",
+                    TransportFault.Refused
+                ),
+                _ => Verdict.Wrong("the answer to an earlier command came instead"),
+            };
     }
 
     // A meter that was still awake takes a wake-up for noise, so a reset always follows.
@@ -111,7 +129,9 @@ public sealed class OpticalSession
         lastContact = options.Time.GetTimestamp();
         try
         {
-            await dialogue.AskAsync(reset, Device, Timeout < LongestSetup ? Timeout : LongestSetup, IsSetup, cancellation).ConfigureAwait(false);
+            await dialogue
+                .AskAsync(reset, Device, Timeout < LongestSetup ? Timeout : LongestSetup, IsSetup, cancellation)
+                .ConfigureAwait(false);
             return true;
         }
         catch (TransportException error) when (error.IsAboutAnswer)
@@ -119,7 +139,8 @@ public sealed class OpticalSession
             return false;
         }
 
-        static Verdict IsSetup(ReceivedFrame frame) => new((LinkFields.Of(frame).Control & (FromPrimary | Function)) == 0);
+        static Verdict IsSetup(ReceivedFrame frame) =>
+            new((LinkFields.Of(frame).Control & (FromPrimary | Function)) == 0);
     }
 
     private async Task WakeAsync(CancellationToken cancellation)
@@ -127,7 +148,9 @@ public sealed class OpticalSession
         link.SetLine(options.WakeUp.Line);
         try
         {
-            await dialogue.TellAsync(new byte[link.Line.BytesIn(options.WakeUp.Duration)], TimeSpan.Zero, cancellation).ConfigureAwait(false);
+            await dialogue
+                .TellAsync(new byte[link.Line.BytesIn(options.WakeUp.Duration)], TimeSpan.Zero, cancellation)
+                .ConfigureAwait(false);
         }
         finally
         {

@@ -15,7 +15,12 @@ internal sealed class MessageFormat<T>() : LinkFormat(T.Schema.Name, LinkTraits.
         return whole || error.Code == DecodeErrorCode.TooLong;
     }
 
-    public override bool TryUnwrap(ReadOnlySpan<byte> frame, Span<byte> scratch, out LinkFrame link, out DecodeError error)
+    public override bool TryUnwrap(
+        ReadOnlySpan<byte> frame,
+        Span<byte> scratch,
+        out LinkFrame link,
+        out DecodeError error
+    )
     {
         link = new() { Payload = frame };
         return TelegramCodec.TryDecode(frame, default, out T _, out error);
@@ -24,7 +29,5 @@ internal sealed class MessageFormat<T>() : LinkFormat(T.Schema.Name, LinkTraits.
     public override int Wrap(in LinkFrame link, Span<byte> destination) => T.Schema.Frames[0].Wrap(link, destination);
 
     // The message has no bytes outside its fields.
-    protected override void Describe(ByteNotes notes, ReadOnlySpan<byte> frame, int payloadEnd)
-    {
-    }
+    protected override void Describe(ByteNotes notes, ReadOnlySpan<byte> frame, int payloadEnd) { }
 }

@@ -32,13 +32,17 @@ public sealed class RadioReceiver(Link link, RadioStick stick, TimeProvider? tim
             RadioStick.Amb8465 or RadioStick.Amb8465Rssi => [MessageFormat<Amb8465Reception>.Format],
             _ => throw new ArgumentOutOfRangeException(nameof(stick)),
         },
-        time);
+        time
+    );
 
     /// <summary>The settings that a stick has from the factory.</summary>
-    public static LineSettings LineOf(RadioStick stick) => new(stick == RadioStick.Im871a ? 57600 : 9600, EvenParity: false);
+    public static LineSettings LineOf(RadioStick stick) =>
+        new(stick == RadioStick.Im871a ? 57600 : 9600, EvenParity: false);
 
     /// <exception cref="TransportException">The link is closed.</exception>
-    public async IAsyncEnumerable<RadioTelegram> ReadAllAsync([EnumeratorCancellation] CancellationToken cancellation = default)
+    public async IAsyncEnumerable<RadioTelegram> ReadAllAsync(
+        [EnumeratorCancellation] CancellationToken cancellation = default
+    )
     {
         await foreach (ReceivedFrame message in reader.ReadAllAsync(cancellation).ConfigureAwait(false))
         {
@@ -50,7 +54,11 @@ public sealed class RadioReceiver(Link link, RadioStick stick, TimeProvider? tim
     }
 
     private static RadioTelegram WithLength(ReadOnlySpan<byte> fromControl, double? rssi) =>
-        new([(byte)fromControl.Length, .. fromControl], LinkFormat.WMBusNoCrc, rssi is { } level ? (int)Math.Round(level) : null);
+        new(
+            [(byte)fromControl.Length, .. fromControl],
+            LinkFormat.WMBusNoCrc,
+            rssi is { } level ? (int)Math.Round(level) : null
+        );
 
     // The two lines from a stick's RSSI to dBm are assumed.
     private RadioTelegram? Unpack(ReceivedFrame message)

@@ -5,16 +5,21 @@ namespace Metergram.Transports;
 /// <summary>Who is meant on a wired bus: a primary address, or a secondary one in which F digits and FF bytes match any.</summary>
 public readonly record struct BusAddress
 {
-    internal const byte HighestPrimary = 250, Selected = 253;
+    internal const byte HighestPrimary = 250,
+        Selected = 253;
     private const byte AnyByte = 0xFF;
     private const string AnyPart = "*";
     private static readonly Manufacturer AnyManufacturer = new(0xFFFF);
 
     /// <param name="primary">0 to 250, or one of the two addresses of all meters.</param>
-    public BusAddress(byte primary) => Primary = primary is <= HighestPrimary or > Selected
-        ? primary
-        : throw new ArgumentOutOfRangeException(
-            nameof(primary), primary, "A primary address is 0 to 250, 254 or 255. For 253, give the secondary address.");
+    public BusAddress(byte primary) =>
+        Primary = primary is <= HighestPrimary or > Selected
+            ? primary
+            : throw new ArgumentOutOfRangeException(
+                nameof(primary),
+                primary,
+                "A primary address is 0 to 250, 254 or 255. For 253, give the secondary address."
+            );
 
     public BusAddress(MeterAddress secondary)
     {
@@ -24,9 +29,7 @@ public readonly record struct BusAddress
 
     /// <summary>The meters with this id, of any make and kind.</summary>
     public BusAddress(MeterId id)
-        : this(new MeterAddress(id, AnyManufacturer, AnyByte, (DeviceType)AnyByte))
-    {
-    }
+        : this(new MeterAddress(id, AnyManufacturer, AnyByte, (DeviceType)AnyByte)) { }
 
     /// <summary>254, on which every meter answers: for a bus with only one.</summary>
     public static BusAddress Any => new(254);
@@ -39,9 +42,14 @@ public readonly record struct BusAddress
 
     public MeterAddress? Secondary { get; }
 
-    internal bool HasWildcards => Secondary is { } pattern
-        && (pattern.Id.ToString().Contains('F', StringComparison.Ordinal) || pattern.Manufacturer == AnyManufacturer
-            || pattern.Version == AnyByte || (byte)pattern.DeviceType == AnyByte);
+    internal bool HasWildcards =>
+        Secondary is { } pattern
+        && (
+            pattern.Id.ToString().Contains('F', StringComparison.Ordinal)
+            || pattern.Manufacturer == AnyManufacturer
+            || pattern.Version == AnyByte
+            || (byte)pattern.DeviceType == AnyByte
+        );
 
     public static implicit operator BusAddress(byte primary) => new(primary);
 
@@ -60,11 +68,16 @@ public readonly record struct BusAddress
 
         string[] parts = text.Split('.');
         Manufacturer manufacturer = AnyManufacturer;
-        return parts is { Length: <= 4 } and [{ Length: 8 } digits, ..] && MeterId.TryParse(digits, out MeterId id)
+        return
+            parts is { Length: <= 4 } and [{ Length: 8 } digits, ..]
+            && MeterId.TryParse(digits, out MeterId id)
             && (Part(1) == AnyPart || Manufacturer.TryParse(Part(1), out manufacturer))
-            && Byte(2) is { } version && Byte(3) is { } type
+            && Byte(2) is { } version
+            && Byte(3) is { } type
             ? new(new MeterAddress(id, manufacturer, version, (DeviceType)type))
-            : throw new FormatException($"{text} is no M-Bus address: write 0 to 250, 254, 255, an id of eight digits, or all of 12345678.ACM.2.7.");
+            : throw new FormatException(
+                $"{text} is no M-Bus address: write 0 to 250, 254, 255, an id of eight digits, or all of 12345678.ACM.2.7."
+            );
 
         string Part(int index) => index < parts.Length ? parts[index] : AnyPart;
         byte? Byte(int index) => Part(index) == AnyPart ? AnyByte : Number(Part(index));
@@ -92,11 +105,16 @@ public readonly record struct BusAddress
     }
 
     /// <summary>The text that <see cref="Parse"/> reads.</summary>
-    public override string ToString() => Secondary is not { } meter
-        ? Text(Primary)
-        : $"{meter.Id}.{Wild(meter.Manufacturer)}.{Wild(meter.Version)}.{Wild((byte)meter.DeviceType)}".TrimEnd('.', '*');
+    public override string ToString() =>
+        Secondary is not { } meter
+            ? Text(Primary)
+            : $"{meter.Id}.{Wild(meter.Manufacturer)}.{Wild(meter.Version)}.{Wild((byte)meter.DeviceType)}".TrimEnd(
+                '.',
+                '*'
+            );
 
-    private static byte? Number(string text) => byte.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out byte number) ? number : null;
+    private static byte? Number(string text) =>
+        byte.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out byte number) ? number : null;
 
     private static string Text(byte number) => number.ToString(CultureInfo.InvariantCulture);
 

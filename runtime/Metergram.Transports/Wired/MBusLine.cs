@@ -6,7 +6,8 @@ namespace Metergram.Transports;
 internal sealed class MBusLine(Link link, MBusOptions options)
 {
     public const byte FromMaster = 0x40;
-    private const byte FrameCountBit = 0x20, FrameCountValid = 0x10;
+    private const byte FrameCountBit = 0x20,
+        FrameCountValid = 0x10;
     private const int LongestFrame = 261;
     private const int AnswerBitTimes = 330;
     private static readonly TimeSpan LatestAnswer = TimeSpan.FromMinutes(1);
@@ -24,39 +25,54 @@ internal sealed class MBusLine(Link link, MBusOptions options)
     private bool AnswerIsOwed => unanswered is { } since && options.Time.GetElapsedTime(since) < LatestAnswer;
 
     /// <summary>Resets or selects the meter. Either makes it expect a set frame count bit next.</summary>
-    public Task OpenAsync(BusAddress address, int retries, CancellationToken cancellation) => ConfirmedAsync(
-        address.Secondary is { } meter
-            ? new Select { PrimaryAddress = address.Primary, Meter = meter }.ToArray()
-            : new Reset { PrimaryAddress = address.Primary }.ToArray(),
-        address,
-        retries,
-        cancellation);
+    public Task OpenAsync(BusAddress address, int retries, CancellationToken cancellation) =>
+        ConfirmedAsync(
+            address.Secondary is { } meter
+                ? new Select { PrimaryAddress = address.Primary, Meter = meter }.ToArray()
+                : new Reset { PrimaryAddress = address.Primary }.ToArray(),
+            address,
+            retries,
+            cancellation
+        );
 
     public Task ConfirmedAsync(byte[] frame, BusAddress address, int retries, CancellationToken cancellation) =>
         AskAsync(frame, address, retries, answer => answer is null ? Verdict.Answer : Late(answer), cancellation);
 
     /// <summary>The first telegram of a meter that has been opened, or the one after those that came <paramref name="before"/>.</summary>
-    public async Task<Reply> RequestAsync(BusAddress address, IReadOnlyList<Reply> before, int retries, CancellationToken cancellation)
+    public async Task<Reply> RequestAsync(
+        BusAddress address,
+        IReadOnlyList<Reply> before,
+        int retries,
+        CancellationToken cancellation
+    )
     {
         var request = new Request { PrimaryAddress = address.Primary };
-        byte control = (byte)(before.Count % 2 == 0 ? request.Header.Control | FrameCountBit : request.Header.Control & ~FrameCountBit);
+        byte control = (byte)(
+            before.Count % 2 == 0 ? request.Header.Control | FrameCountBit : request.Header.Control & ~FrameCountBit
+        );
         bool owed = AnswerIsOwed;
         byte[] frame = (request with { Header = request.Header with { Control = control } }).ToArray();
-        return Reply.Of(await AskAsync(frame, address, retries, Judge, cancellation).ConfigureAwait(false), options.Decoding);
+        return Reply.Of(
+            await AskAsync(frame, address, retries, Judge, cancellation).ConfigureAwait(false),
+            options.Decoding
+        );
 
-        Verdict Judge(Reply? reply) => reply switch
-        {
-            null => Verdict.Wrong("an acknowledgement came, but no data"),
-            _ when !reply.MayBeFrom(address) => Late(reply),
-            { Header.Address: null } when owed && address.Secondary is not null =>
-                Verdict.Wrong("the reply names no meter, and another's answer is still due"),
-            { Header.Address: { } sender } when before is [{ Header.Address: { } first }, ..] && sender.Id != first.Id && owed => Late(reply),
+        Verdict Judge(Reply? reply) =>
+            reply switch
+            {
+                null => Verdict.Wrong("an acknowledgement came, but no data"),
+                _ when !reply.MayBeFrom(address) => Late(reply),
+                { Header.Address: null } when owed && address.Secondary is not null => Verdict.Wrong(
+                    "the reply names no meter, and another's answer is still due"
+                ),
+                { Header.Address: { } sender }
+                    when before is [{ Header.Address: { } first }, ..] && sender.Id != first.Id && owed => Late(reply),
 
-            // A request that was repeated may be answered twice.
-            _ when owed && before is [.., var last] && reply.Body.AsSpan().SequenceEqual(last.Body) =>
-                Verdict.Wrong("the meter repeats its last telegram"),
-            _ => Verdict.Answer,
-        };
+                // A request that was repeated may be answered twice.
+                _ when owed && before is [.., var last] && reply.Body.AsSpan().SequenceEqual(last.Body) =>
+                    Verdict.Wrong("the meter repeats its last telegram"),
+                _ => Verdict.Answer,
+            };
     }
 
     /// <summary>Opens the meter and reads its first telegram.</summary>
@@ -89,22 +105,37 @@ internal sealed class MBusLine(Link link, MBusOptions options)
     public Task CommandAsync(BusAddress address, LinkFields command, CancellationToken cancellation)
     {
         command = command with { PrimaryAddress = address.Primary };
-        byte counted = (byte)((command.Control & FrameCountValid) == 0 ? command.Control : command.Control | FrameCountBit);
+        byte counted = (byte)(
+            (command.Control & FrameCountValid) == 0 ? command.Control : command.Control | FrameCountBit
+        );
         return address == BusAddress.Broadcast
             ? Dialogue.TellAsync(command.Wrap(LinkFormat.MBusLong), MeterTime, cancellation)
-            : ConfirmedAsync((command with { Control = counted }).Wrap(LinkFormat.MBusLong), address, options.Retries, cancellation);
+            : ConfirmedAsync(
+                (command with { Control = counted }).Wrap(LinkFormat.MBusLong),
+                address,
+                options.Retries,
+                cancellation
+            );
     }
 
-    private static Verdict Late(Reply reply) => Verdict.Wrong($"a reply of {reply.Sender} came instead; if that was late, allow a longer time-out");
+    private static Verdict Late(Reply reply) =>
+        Verdict.Wrong($"a reply of {reply.Sender} came instead; if that was late, allow a longer time-out");
 
     // The judge is given null for an acknowledgement. A repeated request is the same frame, with the same frame count bit.
-    private Task<byte[]> AskAsync(byte[] request, BusAddress address, int retries, Func<Reply?, Verdict> judge, CancellationToken cancellation) =>
-        Dialogue.RepeatAsync(retries, async () =>
+    private Task<byte[]> AskAsync(
+        byte[] request,
+        BusAddress address,
+        int retries,
+        Func<Reply?, Verdict> judge,
+        CancellationToken cancellation
+    ) => Dialogue.RepeatAsync(retries, async () =>
         {
             try
             {
                 TimeSpan timeout = options.Timeout ?? MeterTime + link.Latency;
-                return await Dialogue.AskAsync(request, $"address {address}", timeout, Judge, cancellation).ConfigureAwait(false);
+                return await Dialogue
+                    .AskAsync(request, $"address {address}", timeout, Judge, cancellation)
+                    .ConfigureAwait(false);
             }
             catch
             {
@@ -119,7 +150,8 @@ internal sealed class MBusLine(Link link, MBusOptions options)
                     return judge(null);
                 }
 
-                bool isFromMaster = frame.Format == LinkFormat.MBusShort || (LinkFields.Of(frame).Control & FromMaster) != 0;
+                bool isFromMaster =
+                    frame.Format == LinkFormat.MBusShort || (LinkFields.Of(frame).Control & FromMaster) != 0;
                 return isFromMaster ? Verdict.PassOver : judge(Reply.Of(frame.Bytes, options.Decoding));
             }
         });

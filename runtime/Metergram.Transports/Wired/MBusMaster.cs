@@ -22,29 +22,34 @@ public sealed class MBusMaster
     }
 
     /// <summary>Sends SND_NKE. A meter that is named by its secondary address is selected for this, and no longer afterwards.</summary>
-    public Task ResetAsync(BusAddress address, CancellationToken cancellation = default) => InTurnAsync(
-        async () =>
-        {
-            byte[] reset = new Reset { PrimaryAddress = address.Primary }.ToArray();
-            if (address == BusAddress.Broadcast)
+    public Task ResetAsync(BusAddress address, CancellationToken cancellation = default) =>
+        InTurnAsync(
+            async () =>
             {
-                await line.Dialogue.TellAsync(reset, line.MeterTime, cancellation).ConfigureAwait(false);
-                return;
-            }
+                byte[] reset = new Reset { PrimaryAddress = address.Primary }.ToArray();
+                if (address == BusAddress.Broadcast)
+                {
+                    await line.Dialogue.TellAsync(reset, line.MeterTime, cancellation).ConfigureAwait(false);
+                    return;
+                }
 
-            await line.OpenForCommandAsync(address, cancellation).ConfigureAwait(false);
-            if (address.Secondary is not null)
-            {
-                // Meters differ in whether they confirm the end of a selection.
-                await line.Dialogue.TellAsync(reset, options.Timeout ?? line.MeterTime + link.Latency, cancellation).ConfigureAwait(false);
-            }
-        },
-        cancellation);
+                await line.OpenForCommandAsync(address, cancellation).ConfigureAwait(false);
+                if (address.Secondary is not null)
+                {
+                    // Meters differ in whether they confirm the end of a selection.
+                    await line
+                        .Dialogue.TellAsync(reset, options.Timeout ?? line.MeterTime + link.Latency, cancellation)
+                        .ConfigureAwait(false);
+                }
+            },
+            cancellation
+        );
 
     /// <summary>Asks a meter for its readings, and gives the frame of each telegram of its reply.</summary>
-    public Task<IReadOnlyList<byte[]>> RequestAsync(BusAddress address, CancellationToken cancellation = default) => address == BusAddress.Broadcast
-        ? throw new ArgumentException("No meter answers on address 255.", nameof(address))
-        : line.Dialogue.InTurnAsync(() => RequestAllAsync(address, cancellation), cancellation);
+    public Task<IReadOnlyList<byte[]>> RequestAsync(BusAddress address, CancellationToken cancellation = default) =>
+        address == BusAddress.Broadcast
+            ? throw new ArgumentException("No meter answers on address 255.", nameof(address))
+            : line.Dialogue.InTurnAsync(() => RequestAllAsync(address, cancellation), cancellation);
 
     /// <summary>Asks a meter for its readings, and gives the first telegram of its reply that is a <typeparamref name="T"/>.</summary>
     /// <exception cref="TelegramException">None is, or it cannot be decrypted.</exception>
@@ -53,7 +58,10 @@ public sealed class MBusMaster
     {
         IReadOnlyList<byte[]> frames = await RequestAsync(address, cancellation).ConfigureAwait(false);
         DecodeOptions decoding = options.Decoding with { Frame = LinkFormat.MBusLong };
-        return TelegramCodec.Decode<T>(frames.FirstOrDefault(frame => TelegramCodec.TryDecode(frame, decoding, out T _, out _), frames[0]), decoding);
+        return TelegramCodec.Decode<T>(
+            frames.FirstOrDefault(frame => TelegramCodec.TryDecode(frame, decoding, out T _, out _), frames[0]),
+            decoding
+        );
     }
 
     /// <summary>Sends a command to its own <c>PrimaryAddress</c>, and waits for the acknowledgement unless that is 255.</summary>
@@ -61,8 +69,14 @@ public sealed class MBusMaster
         where T : struct, ITelegram<T> => SendAsync(command.Header.PrimaryAddress, command, null, cancellation);
 
     /// <summary>Sends a command to this address, encrypted if a key is given, and waits for the acknowledgement unless it is a broadcast.</summary>
-    public Task SendAsync<T>(BusAddress address, T command, MeterKey? key = null, CancellationToken cancellation = default)
-        where T : struct, ITelegram<T> => SendFrameAsync(address, LinkFields.Encode(command, LinkFormat.MBusLong, key), cancellation);
+    public Task SendAsync<T>(
+        BusAddress address,
+        T command,
+        MeterKey? key = null,
+        CancellationToken cancellation = default
+    )
+        where T : struct, ITelegram<T> =>
+        SendFrameAsync(address, LinkFields.Encode(command, LinkFormat.MBusLong, key), cancellation);
 
     /// <summary>Sends a long frame that is encoded already. Its address and frame count bit are replaced.</summary>
     public Task SendFrameAsync(BusAddress address, ReadOnlySpan<byte> frame, CancellationToken cancellation = default)
@@ -74,7 +88,8 @@ public sealed class MBusMaster
                 await OpenAsync(address, cancellation).ConfigureAwait(false);
                 await line.CommandAsync(address, command, cancellation).ConfigureAwait(false);
             },
-            cancellation);
+            cancellation
+        );
     }
 
     /// <summary>Gives a meter another primary address, if no meter has that, and checks that it answers there.</summary>
@@ -84,17 +99,29 @@ public sealed class MBusMaster
         return InTurnAsync(
             async () =>
             {
-                if (await MeterSearch.ProbeAsync(line, newAddress, options.Retries, cancellation).ConfigureAwait(false) is { } holder
-                    && address != newAddress && !(holder.Meter is { } meter && address.Matches(meter)))
+                if (
+                    await MeterSearch.ProbeAsync(line, newAddress, options.Retries, cancellation).ConfigureAwait(false)
+                        is { } holder
+                    && address != newAddress
+                    && !(holder.Meter is { } meter && address.Matches(meter))
+                )
                 {
                     throw new TransportException(
-                        TransportFault.Busy, $"address {newAddress} is taken: {holder.Problem ?? $"meter {holder.Meter?.Id} answers there"}");
+                        TransportFault.Busy,
+                        $"address {newAddress} is taken: {holder.Problem ?? $"meter {holder.Meter?.Id} answers there"}"
+                    );
                 }
 
-                await ChangeAsync(address, command, () => line.IdentifyAsync(newAddress, options.Retries, cancellation), cancellation)
+                await ChangeAsync(
+                        address,
+                        command,
+                        () => line.IdentifyAsync(newAddress, options.Retries, cancellation),
+                        cancellation
+                    )
                     .ConfigureAwait(false);
             },
-            cancellation);
+            cancellation
+        );
     }
 
     /// <summary>
@@ -105,7 +132,11 @@ public sealed class MBusMaster
     {
         byte[] command = Enum.TryParse($"Baud{baudRate}", out SetBaudRateRate rate)
             ? new SetBaudRate { Rate = rate }.ToArray()
-            : throw new ArgumentOutOfRangeException(nameof(baudRate), baudRate, "M-Bus has 300, 600, 1200 and so on to 38400 baud.");
+            : throw new ArgumentOutOfRangeException(
+                nameof(baudRate),
+                baudRate,
+                "M-Bus has 300, 600, 1200 and so on to 38400 baud."
+            );
         return link.CanSetLine
             ? InTurnAsync(() => ChangeAsync(address, command, FollowAsync, cancellation), cancellation)
             : SendFrameAsync(address, command, cancellation);
@@ -130,18 +161,24 @@ public sealed class MBusMaster
     /// <summary>Tries the primary addresses 0 to 250.</summary>
     /// <param name="progress">Is told the share that is done, from 0 to 1.</param>
     /// <param name="cancellation">Stops the scan.</param>
-    public IAsyncEnumerable<FoundMeter> ScanPrimaryAsync(IProgress<double>? progress = null, CancellationToken cancellation = default) =>
-        new MeterSearch(line, options.Retries, progress).PrimaryAsync(cancellation);
+    public IAsyncEnumerable<FoundMeter> ScanPrimaryAsync(
+        IProgress<double>? progress = null,
+        CancellationToken cancellation = default
+    ) => new MeterSearch(line, options.Retries, progress).PrimaryAsync(cancellation);
 
     /// <summary>Finds meters by their secondary addresses, going a digit deeper wherever several answer.</summary>
     /// <param name="among">The secondary address with wildcards that limits the search, if any.</param>
     /// <param name="progress">Is told the share of all ids that is done, from 0 to 1.</param>
     /// <param name="cancellation">Stops the search.</param>
     public IAsyncEnumerable<FoundMeter> SearchSecondaryAsync(
-        BusAddress? among = null, IProgress<double>? progress = null, CancellationToken cancellation = default)
+        BusAddress? among = null,
+        IProgress<double>? progress = null,
+        CancellationToken cancellation = default
+    )
     {
         BusAddress limit = among ?? new(new MeterId(AnyId));
-        MeterAddress pattern = limit.Secondary ?? throw new ArgumentException("A search is among secondary addresses.", nameof(among));
+        MeterAddress pattern = limit.Secondary
+            ?? throw new ArgumentException("A search is among secondary addresses.", nameof(among));
         return new MeterSearch(line, options.Retries, progress).SecondaryAsync(pattern, cancellation);
     }
 
@@ -153,7 +190,9 @@ public sealed class MBusMaster
             if (replies.Count >= options.MaxTelegrams)
             {
                 throw new TransportException(
-                    TransportFault.TooManyTelegrams, $"address {address} still announces more after {replies.Count} telegrams");
+                    TransportFault.TooManyTelegrams,
+                    $"address {address} still announces more after {replies.Count} telegrams"
+                );
             }
 
             replies.Add(await line.RequestAsync(address, replies, options.Retries, cancellation).ConfigureAwait(false));
@@ -171,7 +210,8 @@ public sealed class MBusMaster
         await OpenAsync(address, cancellation).ConfigureAwait(false);
         try
         {
-            await line.CommandAsync(address, LinkFields.Of(LinkFormat.MBusLong, command), cancellation).ConfigureAwait(false);
+            await line.CommandAsync(address, LinkFields.Of(LinkFormat.MBusLong, command), cancellation)
+                .ConfigureAwait(false);
         }
         catch (TransportException error) when (error.IsAboutAnswer)
         {
@@ -181,11 +221,13 @@ public sealed class MBusMaster
         await check().ConfigureAwait(false);
     }
 
-    private Task<bool> InTurnAsync(Func<Task> steps, CancellationToken cancellation) => line.Dialogue.InTurnAsync(
-        async () =>
-        {
-            await steps().ConfigureAwait(false);
-            return true;
-        },
-        cancellation);
+    private Task<bool> InTurnAsync(Func<Task> steps, CancellationToken cancellation) =>
+        line.Dialogue.InTurnAsync(
+            async () =>
+            {
+                await steps().ConfigureAwait(false);
+                return true;
+            },
+            cancellation
+        );
 }

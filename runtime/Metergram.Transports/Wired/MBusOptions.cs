@@ -4,5 +4,9 @@ namespace Metergram.Transports;
 public sealed record MBusOptions : DialogueOptions
 {
     /// <summary>The most telegrams that one reply may have.</summary>
-    public int MaxTelegrams { get; init => field = value > 0 ? value : throw new ArgumentOutOfRangeException(nameof(MaxTelegrams)); } = 64;
+    public int MaxTelegrams
+    {
+        get;
+        init => field = value > 0 ? value : throw new ArgumentOutOfRangeException(nameof(MaxTelegrams));
+    } = 64;
 }

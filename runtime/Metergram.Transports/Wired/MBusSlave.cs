@@ -11,9 +11,14 @@ public abstract class MBusSlave(MeterAddress address, byte? primaryAddress)
     public MeterAddress Address { get; protected set; } = address;
 
     /// <summary>Null for a meter that is only reached by its secondary address.</summary>
-    public byte? PrimaryAddress { get; protected set; } = primaryAddress is null or <= BusAddress.HighestPrimary
-        ? primaryAddress
-        : throw new ArgumentOutOfRangeException(nameof(primaryAddress), primaryAddress, "A meter's primary address is 0 to 250.");
+    public byte? PrimaryAddress { get; protected set; } =
+        primaryAddress is null or <= BusAddress.HighestPrimary
+            ? primaryAddress
+            : throw new ArgumentOutOfRangeException(
+                nameof(primaryAddress),
+                primaryAddress,
+                "A meter's primary address is 0 to 250."
+            );
 
     /// <summary>The rate that the meter has been set to. While it is null, the meter hears any.</summary>
     public int? BaudRate { get; protected set; }
@@ -33,7 +38,9 @@ public abstract class MBusSlave(MeterAddress address, byte? primaryAddress)
                 return selected ? new Acknowledge().ToArray() : null;
             }
 
-            bool toThis = toSelected ? selected : fields.PrimaryAddress == BusAddress.Any.Primary || fields.PrimaryAddress == PrimaryAddress;
+            bool toThis = toSelected
+                ? selected
+                : fields.PrimaryAddress == BusAddress.Any.Primary || fields.PrimaryAddress == PrimaryAddress;
             if (!toThis && !toAll)
             {
                 return null;
@@ -61,7 +68,5 @@ public abstract class MBusSlave(MeterAddress address, byte? primaryAddress)
     protected abstract byte[] Reply();
 
     /// <summary>Acts on a long frame from the master. It is acknowledged whether or not the meter knows it.</summary>
-    protected virtual void Obey(ReadOnlySpan<byte> frame)
-    {
-    }
+    protected virtual void Obey(ReadOnlySpan<byte> frame) { }
 }

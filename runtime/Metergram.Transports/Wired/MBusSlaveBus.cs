@@ -19,8 +19,15 @@ public sealed class MBusSlaveBus(IEnumerable<MBusSlave> slaves)
 
             int rate = link.Line.BaudRate;
             (MBusSlave Slave, int? Rate)[] hearing =
-                [.. slaves.Select(slave => (slave, slave.BaudRate)).Where(one => !link.CanSetLine || (one.BaudRate ?? rate) == rate)];
-            if (Overlay([.. hearing.Select(one => one.Slave.Hear(frame, fields)).OfType<byte[]>()]) is { Length: > 0 } answer)
+            [
+                .. slaves
+                    .Select(slave => (slave, slave.BaudRate))
+                    .Where(one => !link.CanSetLine || (one.BaudRate ?? rate) == rate),
+            ];
+            if (
+                Overlay([.. hearing.Select(one => one.Slave.Hear(frame, fields)).OfType<byte[]>()]) is
+                { Length: > 0 } answer
+            )
             {
                 await link.WriteAsync(answer, cancellation).ConfigureAwait(false);
             }

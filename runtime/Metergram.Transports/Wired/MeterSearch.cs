@@ -13,11 +13,19 @@ public sealed record FoundMeter(BusAddress Address, MeterAddress? Meter, byte? P
 internal sealed class MeterSearch(MBusLine line, int retries, IProgress<double>? progress)
 {
     private const uint Wildcard = 0xF;
-    private const int IdDigits = 8, DecimalDigits = 10, BatchDigits = 2, MostProblems = 20;
+    private const int IdDigits = 8,
+        DecimalDigits = 10,
+        BatchDigits = 2,
+        MostProblems = 20;
     private int problemsInARow;
 
     /// <summary>Null for silence. Silence is not asked twice: most addresses are empty.</summary>
-    public static async Task<FoundMeter?> ProbeAsync(MBusLine line, BusAddress address, int retries, CancellationToken cancellation)
+    public static async Task<FoundMeter?> ProbeAsync(
+        MBusLine line,
+        BusAddress address,
+        int retries,
+        CancellationToken cancellation
+    )
     {
         try
         {
@@ -34,14 +42,21 @@ internal sealed class MeterSearch(MBusLine line, int retries, IProgress<double>?
                 // Several acknowledgements, or noise on one: the reply tells which.
             }
 
-            TelegramHeader header = (await line.RequestAsync(address, [], retries, cancellation).ConfigureAwait(false)).Header;
+            TelegramHeader header = (
+                await line.RequestAsync(address, [], retries, cancellation).ConfigureAwait(false)
+            ).Header;
             return new(address, header.Address, header.PrimaryAddress);
         }
         catch (TransportException error) when (error.IsAboutAnswer)
         {
-            return new(address, null, null, error.Fault == TransportFault.NoAnswer
-                ? $"address {address} seems to acknowledge, but sends no data; if that was another meter's late answer, allow a longer time-out"
-                : error.Message);
+            return new(
+                address,
+                null,
+                null,
+                error.Fault == TransportFault.NoAnswer
+                    ? $"address {address} seems to acknowledge, but sends no data; if that was another meter's late answer, allow a longer time-out"
+                    : error.Message
+            );
         }
     }
 
@@ -58,7 +73,10 @@ internal sealed class MeterSearch(MBusLine line, int retries, IProgress<double>?
         }
     }
 
-    public async IAsyncEnumerable<FoundMeter> SecondaryAsync(MeterAddress pattern, [EnumeratorCancellation] CancellationToken cancellation)
+    public async IAsyncEnumerable<FoundMeter> SecondaryAsync(
+        MeterAddress pattern,
+        [EnumeratorCancellation] CancellationToken cancellation
+    )
     {
         await foreach (FoundMeter found in BelowAsync(pattern, 0, 1, cancellation).ConfigureAwait(false))
         {
@@ -66,7 +84,9 @@ internal sealed class MeterSearch(MBusLine line, int retries, IProgress<double>?
             if (problemsInARow >= MostProblems)
             {
                 throw new TransportException(
-                    TransportFault.Garbled, $"the search stops: {MostProblems} ids in a row answer but cannot be read, as on a noisy line");
+                    TransportFault.Garbled,
+                    $"the search stops: {MostProblems} ids in a row answer but cannot be read, as on a noisy line"
+                );
             }
 
             yield return found;
@@ -78,13 +98,20 @@ internal sealed class MeterSearch(MBusLine line, int retries, IProgress<double>?
     private static uint DigitAt(MeterId id, int place) => (id.Digits >> (4 * place)) & Wildcard;
 
     private static MeterAddress WithDigit(MeterAddress pattern, int place, uint digit) =>
-        pattern with { Id = new((pattern.Id.Digits & ~(Wildcard << (4 * place))) | (digit << (4 * place))) };
+        pattern with
+        {
+            Id = new((pattern.Id.Digits & ~(Wildcard << (4 * place))) | (digit << (4 * place))),
+        };
 
     private Task<FoundMeter?> ProbeAsync(BusAddress address, int repeats, CancellationToken cancellation) =>
         line.Dialogue.InTurnAsync(() => ProbeAsync(line, address, repeats, cancellation), cancellation);
 
     private async IAsyncEnumerable<FoundMeter> BelowAsync(
-        MeterAddress pattern, double done, double share, [EnumeratorCancellation] CancellationToken cancellation)
+        MeterAddress pattern,
+        double done,
+        double share,
+        [EnumeratorCancellation] CancellationToken cancellation
+    )
     {
         int place = Enumerable.Range(0, IdDigits).LastOrDefault(index => DigitAt(pattern.Id, index) == Wildcard, -1);
         if (await ProbeAsync(pattern, place < 0 ? retries : 0, cancellation).ConfigureAwait(false) is not { } found)
@@ -92,9 +119,17 @@ internal sealed class MeterSearch(MBusLine line, int retries, IProgress<double>?
             yield break;
         }
 
-        if (place < 0 || (found.Meter is { } meter && await IsAloneAsync(pattern, meter, cancellation).ConfigureAwait(false)))
+        if (
+            place < 0
+            || (found.Meter is { } meter && await IsAloneAsync(pattern, meter, cancellation).ConfigureAwait(false))
+        )
         {
-            yield return found.Meter is { } named && named.Manufacturer != default ? found with { Address = named } : found;
+            yield return found.Meter is { } named && named.Manufacturer != default
+                ? found with
+                {
+                    Address = named,
+                }
+                : found;
             yield break;
         }
 
@@ -105,7 +140,10 @@ internal sealed class MeterSearch(MBusLine line, int retries, IProgress<double>?
             double start = done + (share * Math.Min(digit, DecimalDigits) / DecimalDigits);
             progress?.Report(start);
             double part = digit < DecimalDigits ? share / DecimalDigits : 0;
-            await foreach (FoundMeter one in BelowAsync(WithDigit(pattern, place, digit), start, part, cancellation).ConfigureAwait(false))
+            await foreach (
+                FoundMeter one in BelowAsync(WithDigit(pattern, place, digit), start, part, cancellation)
+                    .ConfigureAwait(false)
+            )
             {
                 below += one.Problem is null ? 1 : 2;
                 yield return one;
@@ -114,7 +152,12 @@ internal sealed class MeterSearch(MBusLine line, int retries, IProgress<double>?
 
         if (below == 0)
         {
-            yield return new(found.Address, null, null, $"something answers to {found.Address}, but to no id in it: a late answer, or noise");
+            yield return new(
+                found.Address,
+                null,
+                null,
+                $"something answers to {found.Address}, but to no id in it: a late answer, or noise"
+            );
         }
     }
 
@@ -122,7 +165,10 @@ internal sealed class MeterSearch(MBusLine line, int retries, IProgress<double>?
     // that is not there, or of one that hides those whose digits have more bits set.
     private async Task<bool> IsAloneAsync(MeterAddress pattern, MeterAddress meter, CancellationToken cancellation)
     {
-        if (await ProbeAsync(pattern with { Id = meter.Id }, 0, cancellation).ConfigureAwait(false) is not { Problem: null })
+        if (
+            await ProbeAsync(pattern with { Id = meter.Id }, 0, cancellation).ConfigureAwait(false)
+            is not { Problem: null }
+        )
         {
             return false;
         }
@@ -132,7 +178,11 @@ internal sealed class MeterSearch(MBusLine line, int retries, IProgress<double>?
             uint own = DigitAt(meter.Id, place);
             for (uint digit = own + 1; digit < DecimalDigits && DigitAt(pattern.Id, place) == Wildcard; digit++)
             {
-                if ((digit & own) == own && await ProbeAsync(WithDigit(pattern, place, digit), 0, cancellation).ConfigureAwait(false) is not null)
+                if (
+                    (digit & own) == own
+                    && await ProbeAsync(WithDigit(pattern, place, digit), 0, cancellation).ConfigureAwait(false)
+                        is not null
+                )
                 {
                     return false;
                 }

@@ -14,9 +14,7 @@ internal sealed record Reply(byte[] Frame, TelegramHeader Header, byte[] Body, b
         DecodeOptions options = keys with { Frame = LinkFormat.MBusLong, AllowPlain = true };
         bool opened = Envelope.TryOpen(frame, options, new byte[Envelope.ScratchLength], out Envelope envelope, out _);
         var records = new RecordReader(opened && envelope.Kind == BodyKind.Records ? envelope.Body : default);
-        while (records.Read(out _))
-        {
-        }
+        while (records.Read(out _)) { }
 
         return new(frame, envelope.Header, opened ? envelope.Body.ToArray() : frame, records.MoreRecordsFollow);
     }
@@ -37,5 +35,8 @@ internal sealed record Reply(byte[] Frame, TelegramHeader Header, byte[] Body, b
         return sender.Manufacturer == default ? new BusAddress(pattern.Id).Matches(sender) : address.Matches(sender);
     }
 
-    public string Sender => Header.Address is { } meter ? $"meter {meter.Id} at address {Header.PrimaryAddress}" : $"address {Header.PrimaryAddress}";
+    public string Sender =>
+        Header.Address is { } meter
+            ? $"meter {meter.Id} at address {Header.PrimaryAddress}"
+            : $"address {Header.PrimaryAddress}";
 }

@@ -10,7 +10,9 @@ namespace VirtualMeters;
 public sealed class RayMeter(MeterId id, TimeProvider time) : IDevice
 {
     private const byte InstallationControl = 0x46;
-    private const int MemoryBytes = 64, LifetimeDays = 13 * 365, LowLifetimeDays = 400;
+    private const int MemoryBytes = 64,
+        LifetimeDays = 13 * 365,
+        LowLifetimeDays = 400;
     private static readonly TelegramCatalog Commands = Metergram.Meters.Telegrams.Catalog.Select("Diehl.Ray");
 
     private readonly Lock gate = new();
@@ -30,7 +32,8 @@ public sealed class RayMeter(MeterId id, TimeProvider time) : IDevice
     public bool CalibratesVolume { get; private set; }
 
     /// <summary>What the last energy calibration has simulated so far: 125 l a second, eight times.</summary>
-    public int SimulatedLitres => energyCalibrationStarted is { } start ? 125 * (int)Math.Min(8, (time.GetUtcNow() - start).TotalSeconds) : 0;
+    public int SimulatedLitres =>
+        energyCalibrationStarted is { } start ? 125 * (int)Math.Min(8, (time.GetUtcNow() - start).TotalSeconds) : 0;
 
     /// <summary>A short press shows the next page, and a longer one the next loop.</summary>
     public (int Loop, int Page) Display { get; private set; }
@@ -56,7 +59,13 @@ public sealed class RayMeter(MeterId id, TimeProvider time) : IDevice
             Readout values = Read(header);
             var reading = new RadioReading
             {
-                Header = time.GetUtcNow().DateTime < installingUntil ? header with { Control = InstallationControl } : header,
+                Header =
+                    time.GetUtcNow().DateTime < installingUntil
+                        ? header with
+                        {
+                            Control = InstallationControl,
+                        }
+                        : header,
                 EnergyKWh = values.EnergyKWh,
                 PowerWatts = values.PowerWatts,
                 DueEnergy1KWh = values.DueEnergy1KWh,
@@ -78,7 +87,9 @@ public sealed class RayMeter(MeterId id, TimeProvider time) : IDevice
             byte[]? answer = null;
             bool obeyed = Commands.Decode(frame).Telegram switch
             {
-                PressButton c => If(c.Password, () => Display = c.State == 0 ? (Display.Loop, Display.Page + 1) : (Display.Loop + 1, 0)),
+                PressButton c => If(c.Password, () =>
+                    Display = c.State == 0 ? (Display.Loop, Display.Page + 1) : (Display.Loop + 1, 0)
+                ),
                 StartEnergyCalibration c => If(c.Password, () => energyCalibrationStarted = time.GetUtcNow()),
                 StartVolumeCalibration c => If(c.Password, () => CalibratesVolume = true),
                 StopVolumeCalibration c => If(c.Password, () => CalibratesVolume = false),
@@ -110,20 +121,29 @@ public sealed class RayMeter(MeterId id, TimeProvider time) : IDevice
     }
 
     // The memory's layout is not documented, so the dump is empty memory.
-    private byte[] Variables(ReadVariablesContent content, byte control) => content == ReadVariablesContent.RamDump
-        ? new RamDump { Header = Header(RamDump.Schema) with { Control = control }, Memory = new(new byte[MemoryBytes]) }.ToArray()
-        : Read(Header(Readout.Schema) with { Control = control }).ToArray();
+    private byte[] Variables(ReadVariablesContent content, byte control) =>
+        content == ReadVariablesContent.RamDump
+            ? new RamDump
+            {
+                Header = Header(RamDump.Schema) with { Control = control },
+                Memory = new(new byte[MemoryBytes]),
+            }.ToArray()
+            : Read(Header(Readout.Schema) with { Control = control }).ToArray();
 
-    private TelegramHeader Header(TelegramDefinition telegram) => telegram.DefaultHeader with
-    {
-        Address = Address,
-        AccessNumber = accessNumber++,
-        Status = (byte)((lifetimeEnds - time.GetUtcNow()).TotalDays < LowLifetimeDays ? Status.LifetimeEnding : Status.Ok),
-    };
+    private TelegramHeader Header(TelegramDefinition telegram) =>
+        telegram.DefaultHeader with
+        {
+            Address = Address,
+            AccessNumber = accessNumber++,
+            Status = (byte)(
+                (lifetimeEnds - time.GetUtcNow()).TotalDays < LowLifetimeDays ? Status.LifetimeEnding : Status.Ok
+            ),
+        };
 
     private Readout Read(TelegramHeader header)
     {
-        DateTimeOffset now = time.GetUtcNow(), newYear = new(now.Year, 1, 1, 0, 0, 0, TimeSpan.Zero);
+        DateTimeOffset now = time.GetUtcNow(),
+            newYear = new(now.Year, 1, 1, 0, 0, 0, TimeSpan.Zero);
         return new()
         {
             Header = header,
@@ -138,5 +158,6 @@ public sealed class RayMeter(MeterId id, TimeProvider time) : IDevice
         };
     }
 
-    private decimal Energy(DateTimeOffset moment) => decimal.Floor(23_456 + (1.5m * MeterClock.Hours(moment - installed)));
+    private decimal Energy(DateTimeOffset moment) =>
+        decimal.Floor(23_456 + (1.5m * MeterClock.Hours(moment - installed)));
 }

@@ -11,7 +11,8 @@ public sealed class VirtualRay(RayMeter meter, TimeProvider time) : IDevice
     private const int WakingZeros = 458;
     private static readonly TimeSpan Window = TimeSpan.FromSeconds(3);
     private readonly Lock gate = new();
-    private DateTimeOffset awakeUntil, lastZero;
+    private DateTimeOffset awakeUntil,
+        lastZero;
     private int zeros;
     private (bool FrameCount, byte[] Answer)? last;
 
@@ -45,10 +46,21 @@ public sealed class VirtualRay(RayMeter meter, TimeProvider time) : IDevice
     }
 
     private static byte[] NoData(bool frameCount) =>
-        new SendNoData { Header = SendNoData.Schema.DefaultHeader with { Control = Control(IrdaControlFunction.SendNoData, frameCount) } }.ToArray();
+        new SendNoData
+        {
+            Header = SendNoData.Schema.DefaultHeader with
+            {
+                Control = Control(IrdaControlFunction.SendNoData, frameCount),
+            },
+        }.ToArray();
 
     private static byte Control(IrdaControlFunction function, bool frameCount) =>
-        new IrdaControl { Function = function, FrameCountValid = true, FrameCount = frameCount }.Bits;
+        new IrdaControl
+        {
+            Function = function,
+            FrameCountValid = true,
+            FrameCount = frameCount,
+        }.Bits;
 
     private void CountZeros(byte[] noise, DateTimeOffset now)
     {

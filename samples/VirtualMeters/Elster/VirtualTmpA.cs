@@ -8,12 +8,19 @@ namespace VirtualMeters;
 public sealed class VirtualTmpA : MBusSlave
 {
     private const int Months = 15;
-    private static readonly DeviceType[] Media = [DeviceType.Water, DeviceType.WarmWater, DeviceType.ColdWater, (DeviceType)0x17];
+    private static readonly DeviceType[] Media =
+    [
+        DeviceType.Water,
+        DeviceType.WarmWater,
+        DeviceType.ColdWater,
+        (DeviceType)0x17,
+    ];
 
     private readonly MeterClock clock;
     private LongReadoutMonthsItem[] months = Erased;
     private DateTime countedUntil;
-    private decimal litres, dueDateLitres;
+    private decimal litres,
+        dueDateLitres;
     private DateOnly? lastDueDate;
     private DateOnly nextDueDate;
     private Options options;
@@ -22,16 +29,23 @@ public sealed class VirtualTmpA : MBusSlave
     public VirtualTmpA(MeterId id, byte primaryAddress, TimeProvider time, int baudRate = 2400)
         : base(new(id, Manufacturer.Parse("ELS"), 2, DeviceType.Water), primaryAddress)
     {
-        BaudRate = baudRate is 300 or 2400 or 9600 ? baudRate : throw new ArgumentException("A TMP-A has 300, 2400 or 9600 baud.");
+        BaudRate = baudRate is 300 or 2400 or 9600
+            ? baudRate
+            : throw new ArgumentException("A TMP-A has 300, 2400 or 9600 baud.");
         clock = new(time);
         countedUntil = clock.Now;
         nextDueDate = new(countedUntil.Year + 1, 1, 1);
     }
 
     /// <summary>The water that runs through the meter all the time.</summary>
-    public decimal LitresPerHour { get; init => field = value >= 0 ? value : throw new ArgumentException("The flow cannot be negative."); }
+    public decimal LitresPerHour
+    {
+        get;
+        init => field = value >= 0 ? value : throw new ArgumentException("The flow cannot be negative.");
+    }
 
-    private static LongReadoutMonthsItem[] Erased => [.. Enumerable.Repeat(new LongReadoutMonthsItem { VolumeLitres = 0 }, Months)];
+    private static LongReadoutMonthsItem[] Erased =>
+        [.. Enumerable.Repeat(new LongReadoutMonthsItem { VolumeLitres = 0 }, Months)];
 
     private decimal Shown => decimal.Floor(litres);
 
@@ -95,7 +109,12 @@ public sealed class VirtualTmpA : MBusSlave
         }
         else if (SetBaudRate.TryDecode(frame, out SetBaudRate change, out _))
         {
-            BaudRate = change.Rate switch { SetBaudRateRate.Baud300 => 300, SetBaudRateRate.Baud9600 => 9600, _ => 2400 };
+            BaudRate = change.Rate switch
+            {
+                SetBaudRateRate.Baud300 => 300,
+                SetBaudRateRate.Baud9600 => 9600,
+                _ => 2400,
+            };
         }
         else if (SelectShortReadout.TryDecode(frame, out _, out _))
         {
@@ -113,7 +132,11 @@ public sealed class VirtualTmpA : MBusSlave
         if (settings.NewAddress is { } address)
         {
             // Only the id and the medium can be written.
-            Address = Address with { Id = address.Id, DeviceType = Media.Contains(address.DeviceType) ? address.DeviceType : Address.DeviceType };
+            Address = Address with
+            {
+                Id = address.Id,
+                DeviceType = Media.Contains(address.DeviceType) ? address.DeviceType : Address.DeviceType,
+            };
         }
 
         if (settings.Time is { } time && MeterClock.CanShow(time))

@@ -8,28 +8,37 @@ public sealed record Uplink(byte[] Payload, bool Confirmed);
 /// <summary>When a DTZ541 that has just joined sends its Meter Reading Messages, as Meter Control Messages change it (section 10.2).</summary>
 public sealed class Dtz541LoRaWan(VirtualDtz541 meter, TimeProvider time)
 {
-    private const byte Identity = 7, Readings = 8;
+    private const byte Identity = 7,
+        Readings = 8;
 
     // The manual gives no time between repeats.
-    private static readonly TimeSpan Week = TimeSpan.FromDays(7), RepeatAfter = TimeSpan.FromSeconds(30);
+    private static readonly TimeSpan Week = TimeSpan.FromDays(7),
+        RepeatAfter = TimeSpan.FromSeconds(30);
 
     private readonly Lock gate = new();
     private Schedule? unconfirmed = new(time, TimeSpan.FromMinutes(15));
     private Schedule confirmed = new(time, Week, startsNow: false);
     private (Uplink Message, Schedule Repeats, int Left)? unacknowledged;
-    private byte dataSet = Readings, maxRetries = 3;
-    private bool withContent = true, sendNow;
+    private byte dataSet = Readings,
+        maxRetries = 3;
+    private bool withContent = true,
+        sendNow;
 
     /// <summary>The message that is due, if any.</summary>
     public Uplink? Poll()
     {
         lock (gate)
         {
-            bool regular = unconfirmed?.TakeDue() == true, asked = sendNow;
+            bool regular = unconfirmed?.TakeDue() == true,
+                asked = sendNow;
             sendNow = false;
             if (confirmed.TakeDue())
             {
-                unacknowledged = (new(Payload(withContent || asked), Confirmed: true), new(time, RepeatAfter, startsNow: false), maxRetries);
+                unacknowledged = (
+                    new(Payload(withContent || asked), Confirmed: true),
+                    new(time, RepeatAfter, startsNow: false),
+                    maxRetries
+                );
                 return unacknowledged.Value.Message;
             }
 
@@ -79,7 +88,11 @@ public sealed class Dtz541LoRaWan(VirtualDtz541 meter, TimeProvider time)
 
             if (control.ConfirmedIntervalMinutes is { } longer)
             {
-                confirmed = new(time, longer == 0 ? Week : TimeSpan.FromMinutes((long)Math.Min(longer, uint.MaxValue)), startsNow: false);
+                confirmed = new(
+                    time,
+                    longer == 0 ? Week : TimeSpan.FromMinutes((long)Math.Min(longer, uint.MaxValue)),
+                    startsNow: false
+                );
             }
 
             return true;

@@ -41,7 +41,14 @@ internal sealed class EnergyRegister(decimal start, DateTimeOffset installed)
     public decimal UsedSince(DateTimeOffset moment)
     {
         int index = loads.FindLastIndex(load => load.Since <= moment);
-        return Shown(Total - (index < 0 ? loads[0].Total : loads[index].Total + Used(loads[index].Watts, moment - loads[index].Since)));
+        return Shown(
+            Total
+                - (
+                    index < 0
+                        ? loads[0].Total
+                        : loads[index].Total + Used(loads[index].Watts, moment - loads[index].Since)
+                )
+        );
     }
 
     private static decimal Used(decimal watts, TimeSpan span) => watts * span.Ticks / TimeSpan.TicksPerHour / 1000;

@@ -10,9 +10,15 @@ public sealed class LoRaWanLines(Dtz541LoRaWan radio) : IDevice
     private const int LongestLine = 1024;
     private readonly StringBuilder line = new();
 
-    public IReadOnlyList<byte[]> Poll() => radio.Poll() is { } uplink
-        ? [Encoding.ASCII.GetBytes($"{(uplink.Confirmed ? "# confirmed\n" : "")}{Convert.ToHexString(uplink.Payload)}\n")]
-        : [];
+    public IReadOnlyList<byte[]> Poll() =>
+        radio.Poll() is { } uplink
+            ?
+            [
+                Encoding.ASCII.GetBytes(
+                    $"{(uplink.Confirmed ? "# confirmed\n" : "")}{Convert.ToHexString(uplink.Payload)}\n"
+                ),
+            ]
+            : [];
 
     public IReadOnlyList<byte[]> Hear(ReceivedFrame frame)
     {
@@ -23,7 +29,11 @@ public sealed class LoRaWanLines(Dtz541LoRaWan radio) : IDevice
             {
                 if (character == '\n')
                 {
-                    answers.Add(Obey(line.ToString().Trim()) ? "# taken\n"u8.ToArray() : "# ignored: no Meter Control Message\n"u8.ToArray());
+                    answers.Add(
+                        Obey(line.ToString().Trim())
+                            ? "# taken\n"u8.ToArray()
+                            : "# ignored: no Meter Control Message\n"u8.ToArray()
+                    );
                     line.Clear();
                 }
                 else if (line.Length < LongestLine)

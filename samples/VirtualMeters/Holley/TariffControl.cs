@@ -22,7 +22,8 @@ internal sealed class TariffControl
 
     public bool SplitsExport => active && Settings.ExportPrepared;
 
-    public bool IsTariff1(DateTimeOffset moment) => moment < CommandEnds ? SwitchIsOn == Settings.OnMeansTariff1 : TerminalIsLive;
+    public bool IsTariff1(DateTimeOffset moment) =>
+        moment < CommandEnds ? SwitchIsOn == Settings.OnMeansTariff1 : TerminalIsLive;
 
     public bool TryPrepare(TariffSettings settings)
     {

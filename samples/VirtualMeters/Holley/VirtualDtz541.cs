@@ -19,12 +19,14 @@ public enum DataSet
 /// <summary>A Holley DTZ541 with its SML interface. It starts at 4,000 kWh, without load. <see cref="Dtz541LoRaWan"/> is its radio.</summary>
 public sealed class VirtualDtz541(uint serialNumber, TimeProvider time) : IDevice
 {
-    private const decimal Volts = 230, MostWatts = 3 * Volts * 100;
+    private const decimal Volts = 230,
+        MostWatts = 3 * Volts * 100;
     private static readonly TelegramCatalog Requests = Metergram.Meters.Telegrams.Catalog.Select("Holley.Dtz541");
 
     private readonly Lock gate = new();
     private readonly DateTimeOffset installed = time.GetUtcNow();
-    private readonly EnergyRegister import = new(4000, time.GetUtcNow()), export = new(0, time.GetUtcNow());
+    private readonly EnergyRegister import = new(4000, time.GetUtcNow()),
+        export = new(0, time.GetUtcNow());
     private readonly TariffControl tariff = new();
     private readonly Schedule pushes = new(time, TimeSpan.FromSeconds(1));
     private DateTimeOffset now = time.GetUtcNow();
@@ -36,25 +38,27 @@ public sealed class VirtualDtz541(uint serialNumber, TimeProvider time) : IDevic
 
     public IReadOnlyList<LinkFormat> Formats => [LinkFormat.Sml];
 
-    internal string MeterNumber { get; } = serialNumber <= 99_999_999
-        ? $"1HLY02{serialNumber:D8}"
-        : throw new ArgumentException("A serial number has eight digits.");
+    internal string MeterNumber { get; } =
+        serialNumber <= 99_999_999
+            ? $"1HLY02{serialNumber:D8}"
+            : throw new ArgumentException("A serial number has eight digits.");
 
     private uint SecondsIndex => (uint)(now - installed).TotalSeconds;
 
     private decimal PhaseWatts => decimal.Round(watts / 3, 1);
 
-    private StatusWord Status => new()
-    {
-        Running = watts != 0,
-        Exporting = watts < 0,
-        ExportingL1 = watts < 0,
-        ExportingL2 = watts < 0,
-        ExportingL3 = watts < 0,
-        VoltageL1 = true,
-        VoltageL2 = true,
-        VoltageL3 = true,
-    };
+    private StatusWord Status =>
+        new()
+        {
+            Running = watts != 0,
+            Exporting = watts < 0,
+            ExportingL1 = watts < 0,
+            ExportingL2 = watts < 0,
+            ExportingL3 = watts < 0,
+            VoltageL1 = true,
+            VoltageL2 = true,
+            VoltageL3 = true,
+        };
 
     /// <summary>Sets the load, which the three phases share. A negative one is exported.</summary>
     public void SetLoad(int powerWatts)
@@ -95,12 +99,30 @@ public sealed class VirtualDtz541(uint serialNumber, TimeProvider time) : IDevic
             CatchUp();
             ITelegram? answer = Requests.Decode(frame.Bytes, new() { Frame = LinkFormat.Sml }).Telegram switch
             {
-                SetTariffSettings set when IsMine(set.ServerId) => Attention(tariff.TryPrepare(set.Settings), set.ClientId, set.FileId),
-                SetTariffSwitch set when IsMine(set.ServerId) => Attention(tariff.TrySwitch(set.IsOn, now), set.ClientId, set.FileId),
-                GetTariffSettings get when IsMine(get.ServerId) =>
-                    new TariffSettingsReply { ServerId = ServerId, ClientId = get.ClientId, FileId = get.FileId, Settings = tariff.Settings },
-                GetTariffSwitch get when IsMine(get.ServerId) =>
-                    new TariffSwitchReply { ServerId = ServerId, ClientId = get.ClientId, FileId = get.FileId, IsOn = tariff.SwitchIsOn },
+                SetTariffSettings set when IsMine(set.ServerId) => Attention(
+                    tariff.TryPrepare(set.Settings),
+                    set.ClientId,
+                    set.FileId
+                ),
+                SetTariffSwitch set when IsMine(set.ServerId) => Attention(
+                    tariff.TrySwitch(set.IsOn, now),
+                    set.ClientId,
+                    set.FileId
+                ),
+                GetTariffSettings get when IsMine(get.ServerId) => new TariffSettingsReply
+                {
+                    ServerId = ServerId,
+                    ClientId = get.ClientId,
+                    FileId = get.FileId,
+                    Settings = tariff.Settings,
+                },
+                GetTariffSwitch get when IsMine(get.ServerId) => new TariffSwitchReply
+                {
+                    ServerId = ServerId,
+                    ClientId = get.ClientId,
+                    FileId = get.FileId,
+                    IsOn = tariff.SwitchIsOn,
+                },
                 _ => null,
             };
             return answer is null ? [] : [answer.ToArray()];
@@ -140,9 +162,20 @@ public sealed class VirtualDtz541(uint serialNumber, TimeProvider time) : IDevic
 
     private bool IsMine(ByteString serverId) => serverId.Length == 0 || serverId == ServerId;
 
-    private ITelegram Attention(bool accepted, ByteString client, ByteString file) => accepted
-        ? new Accepted { ServerId = ServerId, ClientId = client, FileId = file }
-        : new Refused { ServerId = ServerId, ClientId = client, FileId = file };
+    private ITelegram Attention(bool accepted, ByteString client, ByteString file) =>
+        accepted
+            ? new Accepted
+            {
+                ServerId = ServerId,
+                ClientId = client,
+                FileId = file,
+            }
+            : new Refused
+            {
+                ServerId = ServerId,
+                ClientId = client,
+                FileId = file,
+            };
 
     // The tariff may change on the way, where a command's precedence ends.
     private void CatchUp()
@@ -150,7 +183,8 @@ public sealed class VirtualDtz541(uint serialNumber, TimeProvider time) : IDevic
         DateTimeOffset target = time.GetUtcNow();
         while (now < target)
         {
-            DateTimeOffset until = tariff.CommandEnds > now && tariff.CommandEnds < target ? tariff.CommandEnds : target;
+            DateTimeOffset until =
+                tariff.CommandEnds > now && tariff.CommandEnds < target ? tariff.CommandEnds : target;
             import.Count(until - now, !tariff.SplitsImport || tariff.IsTariff1(now));
             export.Count(until - now, !tariff.SplitsExport || tariff.IsTariff1(now));
             now = until;
@@ -174,7 +208,15 @@ public sealed class VirtualDtz541(uint serialNumber, TimeProvider time) : IDevic
             EnergyExportT2KWh = Energy(tariff.SplitsExport, export.Tariff2),
             PowerWatts = DataSet == DataSet.Reduced ? null : watts,
         };
-        info = DataSet == DataSet.Full ? info : info with { Firmware = "1.02.007", FirmwareChecksum = "A01A", Status = Status };
+        info =
+            DataSet == DataSet.Full
+                ? info
+                : info with
+                {
+                    Firmware = "1.02.007",
+                    FirmwareChecksum = "A01A",
+                    Status = Status,
+                };
         return DataSet == DataSet.Manufacturer ? WithGridValues(info) : info;
 
         decimal? Energy(bool sent, decimal value) => sent ? Shown(value) : null;
@@ -184,7 +226,8 @@ public sealed class VirtualDtz541(uint serialNumber, TimeProvider time) : IDevic
 
     private Info WithGridValues(Info info)
     {
-        decimal amperes = decimal.Round(Math.Abs(watts) / 3 / Volts, 2), angle = watts < 0 ? 180 : 0;
+        decimal amperes = decimal.Round(Math.Abs(watts) / 3 / Volts, 2),
+            angle = watts < 0 ? 180 : 0;
         return info with
         {
             PowerL1Watts = PhaseWatts,

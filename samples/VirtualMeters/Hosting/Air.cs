@@ -14,7 +14,12 @@ public sealed class Air(params IReadOnlyList<IDevice> devices) : IDevice
     {
         lock (gate)
         {
-            return [.. devices.SelectMany(device => device.Poll().SelectMany(frame => Spread(frame, device).Prepend(frame)))];
+            return
+            [
+                .. devices.SelectMany(device =>
+                    device.Poll().SelectMany(frame => Spread(frame, device).Prepend(frame))
+                ),
+            ];
         }
     }
 

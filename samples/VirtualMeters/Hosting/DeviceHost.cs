@@ -38,7 +38,9 @@ public sealed class DeviceHost(IDevice device)
     /// <summary>Serves a link until it is closed. One that is too slow loses its oldest frames, and holds no other up.</summary>
     public async Task ServeAsync(Link link, CancellationToken cancellation)
     {
-        var queue = Channel.CreateBounded<byte[]>(new BoundedChannelOptions(MostQueued) { FullMode = BoundedChannelFullMode.DropOldest });
+        var queue = Channel.CreateBounded<byte[]>(
+            new BoundedChannelOptions(MostQueued) { FullMode = BoundedChannelFullMode.DropOldest }
+        );
         queues[link] = queue;
         try
         {

@@ -8,11 +8,21 @@ internal sealed class PortOptions
 {
     private const string DefaultPort = "10001";
 
-    private readonly Option<string> tcp =
-        new("--tcp") { HelpName = "[IP:]PORT", Description = $"Where to listen. Without this or --serial, 127.0.0.1:{DefaultPort}." };
-    private readonly Option<string> serial = new("--serial") { HelpName = "PORT", Description = "The serial port to serve." };
-    private readonly Option<int?> baud =
-        new("--baud") { HelpName = "RATE", Description = "The serial port's baud rate, if not the device's usual one." };
+    private readonly Option<string> tcp = new("--tcp")
+    {
+        HelpName = "[IP:]PORT",
+        Description = $"Where to listen. Without this or --serial, 127.0.0.1:{DefaultPort}.",
+    };
+    private readonly Option<string> serial = new("--serial")
+    {
+        HelpName = "PORT",
+        Description = "The serial port to serve.",
+    };
+    private readonly Option<int?> baud = new("--baud")
+    {
+        HelpName = "RATE",
+        Description = "The serial port's baud rate, if not the device's usual one.",
+    };
 
     public PortOptions(Command command) => Array.ForEach<Option>([tcp, serial, baud], command.Add);
 
@@ -29,7 +39,8 @@ internal sealed class PortOptions
         {
             return 0;
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException or FormatException or ArgumentException)
+        catch (Exception error)
+            when (error is IOException or UnauthorizedAccessException or FormatException or ArgumentException)
         {
             Console.Error.WriteLine(error.Message);
             return error is TransportException ? 1 : 2;
@@ -37,7 +48,11 @@ internal sealed class PortOptions
     }
 
     public static async Task ListenAsync(
-        string address, Func<Link, CancellationToken, Task> serve, CancellationToken cancellation, string what = "Listening")
+        string address,
+        Func<Link, CancellationToken, Task> serve,
+        CancellationToken cancellation,
+        string what = "Listening"
+    )
     {
         using var listener = new TcpLinkListener(address);
         Console.WriteLine($"{what} on {listener.Address}");
@@ -46,7 +61,12 @@ internal sealed class PortOptions
 
     public int BaudRate(ParseResult parsed, LineSettings usual) => parsed.GetValue(baud) ?? usual.BaudRate;
 
-    public async Task ServeAsync(ParseResult parsed, LineSettings usual, Func<Link, CancellationToken, Task> serve, CancellationToken cancellation)
+    public async Task ServeAsync(
+        ParseResult parsed,
+        LineSettings usual,
+        Func<Link, CancellationToken, Task> serve,
+        CancellationToken cancellation
+    )
     {
         if (parsed.GetValue(serial) is not { } name)
         {

@@ -7,7 +7,13 @@ namespace VirtualMeters;
 internal static class Reframe
 {
     public static byte[] Move(
-        ReadOnlySpan<byte> frame, LinkFormat from, LinkFormat to, byte? control = null, byte primary = 0, MeterAddress? address = null)
+        ReadOnlySpan<byte> frame,
+        LinkFormat from,
+        LinkFormat to,
+        byte? control = null,
+        byte primary = 0,
+        MeterAddress? address = null
+    )
     {
         if (!from.TryUnwrap(frame, new byte[frame.Length], out LinkFrame link, out DecodeError error))
         {
@@ -15,7 +21,15 @@ internal static class Reframe
         }
 
         byte[] moved = new byte[LinkFormat.LongestFrame];
-        int length = to.Wrap(link with { Control = control ?? link.Control, PrimaryAddress = primary, Address = address ?? link.Address }, moved);
+        int length = to.Wrap(
+            link with
+            {
+                Control = control ?? link.Control,
+                PrimaryAddress = primary,
+                Address = address ?? link.Address,
+            },
+            moved
+        );
         return moved[..length];
     }
 }

@@ -42,10 +42,16 @@ public sealed class DsmrMaster(MeterId module, MeterKey individualKey, byte[] ne
             : [];
     }
 
-    internal static byte[] Confirmation(in AccessDemand demand, MeterAddress master) => new Confirm
-    {
-        Header = Confirm.Schema.DefaultHeader with { Address = demand.Address, LinkAddress = master, AccessNumber = demand.AccessNumber },
-    }.ToArray();
+    internal static byte[] Confirmation(in AccessDemand demand, MeterAddress master) =>
+        new Confirm
+        {
+            Header = Confirm.Schema.DefaultHeader with
+            {
+                Address = demand.Address,
+                LinkAddress = master,
+                AccessNumber = demand.AccessNumber,
+            },
+        }.ToArray();
 
     private byte[] SendKey(MeterAddress meter) =>
         (KeyTransfer.Wrap(newKey, individualKey) with { Address = meter, AccessNumber = accessNumber++ }).ToArray();
@@ -53,6 +59,12 @@ public sealed class DsmrMaster(MeterId module, MeterKey individualKey, byte[] ne
     private byte[] SetClock(MeterAddress meter)
     {
         DateTime now = MeterClock.Floor(clock.Now, TimeSpan.FromSeconds(1));
-        return new SetTimeEncrypted { Address = meter, AccessNumber = accessNumber++, SentAt = now, Time = now }.ToArray(key);
+        return new SetTimeEncrypted
+        {
+            Address = meter,
+            AccessNumber = accessNumber++,
+            SentAt = now,
+            Time = now,
+        }.ToArray(key);
     }
 }

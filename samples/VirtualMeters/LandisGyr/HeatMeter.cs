@@ -5,7 +5,10 @@ namespace VirtualMeters;
 /// <summary>The heat meter that a WZU-RF is plugged into, under a steady load of 9 kW at 250 l/h.</summary>
 internal sealed class HeatMeter(MeterId id, TimeProvider time)
 {
-    public const decimal PowerKW = 9, FlowCubicMetresPerHour = 0.25m, FlowCelsius = 71, ReturnCelsius = 40;
+    public const decimal PowerKW = 9,
+        FlowCubicMetresPerHour = 0.25m,
+        FlowCelsius = 71,
+        ReturnCelsius = 40;
     private readonly DateTime installed = time.GetUtcNow().DateTime;
 
     public MeterAddress Address { get; } = new(id, Manufacturer.Parse("LUG"), 4, DeviceType.HeatOutlet);

@@ -31,12 +31,17 @@ public sealed class VirtualDongle(MeterId bindingNumber, TimeProvider time) : ID
     {
         if (AccessDemand.TryDecode(frame.Bytes, out AccessDemand demand, out _))
         {
-            confirmed = time.GetUtcNow() < installingUntil && (HasRoom || Find(demand.Address) is not null) ? demand.Address : null;
+            confirmed =
+                time.GetUtcNow() < installingUntil && (HasRoom || Find(demand.Address) is not null)
+                    ? demand.Address
+                    : null;
             return confirmed is null ? [] : [DsmrMaster.Confirmation(demand, address)];
         }
 
         // The headers can be read even where the rest is encrypted.
-        TelegramHeader header = TelegramCatalog.Standard.Decode(frame.Bytes, new() { Frame = LinkFormat.WMBusA }).Header;
+        TelegramHeader header = TelegramCatalog
+            .Standard.Decode(frame.Bytes, new() { Frame = LinkFormat.WMBusA })
+            .Header;
         TelegramHeader reading = DsmrReading.Schema.DefaultHeader;
         if (header.Address is not { } sender || (header.Control, header.Ci) != (reading.Control, reading.Ci))
         {
@@ -56,7 +61,8 @@ public sealed class VirtualDongle(MeterId bindingNumber, TimeProvider time) : ID
     private sealed class Channel(MeterAddress module, byte[] lastReading) : MBusSlave(module, 0)
     {
         private const byte Response = 0x08;
-        private const int MostWaiting = 8, LongestCommand = 200;
+        private const int MostWaiting = 8,
+            LongestCommand = 200;
         private readonly Queue<byte[]> waiting = [];
 
         /// <summary>Keeps a reading, and gives the commands that waited for the module to listen.</summary>
@@ -71,7 +77,8 @@ public sealed class VirtualDongle(MeterId bindingNumber, TimeProvider time) : ID
             }
         }
 
-        protected override byte[] Reply() => Reframe.Move(lastReading, LinkFormat.WMBusA, LinkFormat.MBusLong, Response, PrimaryAddress!.Value);
+        protected override byte[] Reply() =>
+            Reframe.Move(lastReading, LinkFormat.WMBusA, LinkFormat.MBusLong, Response, PrimaryAddress!.Value);
 
         protected override void Obey(ReadOnlySpan<byte> frame)
         {

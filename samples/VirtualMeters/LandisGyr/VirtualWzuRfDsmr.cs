@@ -26,12 +26,15 @@ public enum BindingState
 public sealed class VirtualWzuRfDsmr(MeterId id, MeterKey individualKey, TimeProvider time) : IDevice
 {
     private const decimal MJPerKWh = 3.6m;
-    private static readonly TimeSpan Hour = TimeSpan.FromHours(1), LongestBinding = TimeSpan.FromHours(24), CurrentValuesAt = TimeSpan.FromMinutes(2);
+    private static readonly TimeSpan Hour = TimeSpan.FromHours(1),
+        LongestBinding = TimeSpan.FromHours(24),
+        CurrentValuesAt = TimeSpan.FromMinutes(2);
     private readonly Lock gate = new();
     private readonly HeatMeter meter = new(id, time);
     private readonly Random random = new((int)id.Digits);
     private Schedule? demands;
-    private DateTimeOffset bindingEnds, listensUntil;
+    private DateTimeOffset bindingEnds,
+        listensUntil;
     private DateTime nextReading;
     private MeterKey? key;
     private byte accessNumber;
@@ -104,7 +107,10 @@ public sealed class VirtualWzuRfDsmr(MeterId id, MeterKey individualKey, TimePro
 
             return State switch
             {
-                BindingState.Binding when demands!.TakeDue() => [new AccessDemand { Address = Address, AccessNumber = accessNumber++ }.ToArray()],
+                BindingState.Binding when demands!.TakeDue() =>
+                [
+                    new AccessDemand { Address = Address, AccessNumber = accessNumber++ }.ToArray(),
+                ],
                 BindingState.Bound when Clock >= nextReading => [SendReading()],
                 _ => [],
             };
@@ -115,8 +121,12 @@ public sealed class VirtualWzuRfDsmr(MeterId id, MeterKey individualKey, TimePro
     {
         lock (gate)
         {
-            if (State == BindingState.Binding && Confirm.TryDecode(frame.Bytes, out Confirm confirm, out _) && confirm.Address == Address
-                && (BindingNumber is null || BindingNumber == confirm.Header.LinkAddress?.Id))
+            if (
+                State == BindingState.Binding
+                && Confirm.TryDecode(frame.Bytes, out Confirm confirm, out _)
+                && confirm.Address == Address
+                && (BindingNumber is null || BindingNumber == confirm.Header.LinkAddress?.Id)
+            )
             {
                 State = BindingState.Bound;
                 return [SendReading()];
@@ -137,7 +147,11 @@ public sealed class VirtualWzuRfDsmr(MeterId id, MeterKey individualKey, TimePro
         {
             key = transfer.Unwrap(individualKey);
         }
-        else if (key is not null && SetTimeEncrypted.TryDecode(frame, key, out SetTimeEncrypted encrypted, out _) && encrypted.Address == Address)
+        else if (
+            key is not null
+            && SetTimeEncrypted.TryDecode(frame, key, out SetTimeEncrypted encrypted, out _)
+            && encrypted.Address == Address
+        )
         {
             SetClock(encrypted.Time);
         }
@@ -156,7 +170,8 @@ public sealed class VirtualWzuRfDsmr(MeterId id, MeterKey individualKey, TimePro
         }
     }
 
-    private void PlanReading() => nextReading = MeterClock.Floor(Clock, Hour) + Hour + TimeSpan.FromSeconds(random.Next(3 * 60, 19 * 60));
+    private void PlanReading() =>
+        nextReading = MeterClock.Floor(Clock, Hour) + Hour + TimeSpan.FromSeconds(random.Next(3 * 60, 19 * 60));
 
     private byte[] SendReading()
     {

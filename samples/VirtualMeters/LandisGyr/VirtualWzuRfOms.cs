@@ -21,9 +21,10 @@ public sealed class VirtualWzuRfOms(MeterId id, TimeProvider time, MeterKey? key
     public TimeSpan Interval
     {
         get;
-        init => field = value.TotalSeconds is >= 1 and <= ushort.MaxValue
-            ? value
-            : throw new ArgumentException("The interval is 1 to 65535 seconds.");
+        init =>
+            field = value.TotalSeconds is >= 1 and <= ushort.MaxValue
+                ? value
+                : throw new ArgumentException("The interval is 1 to 65535 seconds.");
     } = Refresh;
 
     /// <summary>Starts the sending, and fetches fresh values from the meter. Otherwise the module gets those each quarter of an hour.</summary>

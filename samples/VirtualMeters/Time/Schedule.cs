@@ -8,7 +8,8 @@ internal sealed class Schedule(TimeProvider time, TimeSpan interval, bool starts
 
     public bool TakeDue()
     {
-        long due = (time.GetUtcNow() - start).Ticks / interval.Ticks, before = done;
+        long due = (time.GetUtcNow() - start).Ticks / interval.Ticks,
+            before = done;
         done = Math.Max(done, due);
         return due > before;
     }

@@ -53,7 +53,8 @@ internal static class Dtz541
         return payload.Length;
     }
 
-    private static decimal Energy(ReadOnlySpan<byte> bytes) => new(BinaryPrimitives.ReadInt32BigEndian(bytes[1..]), bytes[0], 0, false, 4);
+    private static decimal Energy(ReadOnlySpan<byte> bytes) =>
+        new(BinaryPrimitives.ReadInt32BigEndian(bytes[1..]), bytes[0], 0, false, 4);
 
     private static decimal Power(ReadOnlySpan<byte> bytes) =>
         BinaryPrimitives.ReadInt32BigEndian(bytes) >> 8 is var raw ? new decimal(Math.Abs(raw), 0, 0, raw < 0, 1) : 0;

@@ -6,8 +6,17 @@ namespace Metergram.Benchmarks.ByHand;
 /// <summary>What a careful programmer would write without Metergram: spans, tables, no allocation, and no check left out.</summary>
 internal static class Primitives
 {
-    private static readonly ushort[] CrcTable = [.. Enumerable.Range(0, 256).Select(
-        value => (ushort)Enumerable.Range(0, 8).Aggregate(value << 8, (crc, _) => (crc & 0x8000) != 0 ? (crc << 1) ^ 0x3D65 : crc << 1))];
+    private static readonly ushort[] CrcTable =
+    [
+        .. Enumerable
+            .Range(0, 256)
+            .Select(value =>
+                (ushort)
+                    Enumerable
+                        .Range(0, 8)
+                        .Aggregate(value << 8, (crc, _) => (crc & 0x8000) != 0 ? (crc << 1) ^ 0x3D65 : crc << 1)
+            ),
+    ];
 
     public static byte Sum(ReadOnlySpan<byte> bytes)
     {
@@ -34,7 +43,8 @@ internal static class Primitives
 
     public static ushort Word(ReadOnlySpan<byte> bytes, int at) => BinaryPrimitives.ReadUInt16BigEndian(bytes[at..]);
 
-    public static void Word(Span<byte> bytes, int at, ushort value) => BinaryPrimitives.WriteUInt16BigEndian(bytes[at..], value);
+    public static void Word(Span<byte> bytes, int at, ushort value) =>
+        BinaryPrimitives.WriteUInt16BigEndian(bytes[at..], value);
 
     /// <summary>BCD times a power of ten, with F on top as a minus sign, and null for other non-digits.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -44,7 +54,8 @@ internal static class Primitives
         int value = 0;
         for (int i = bytes.Length - 1; i >= 0; i--)
         {
-            int high = negative && i == bytes.Length - 1 ? 0 : bytes[i] >> 4, low = bytes[i] & 15;
+            int high = negative && i == bytes.Length - 1 ? 0 : bytes[i] >> 4,
+                low = bytes[i] & 15;
             if (high > 9 || low > 9)
             {
                 return null;
@@ -64,14 +75,16 @@ internal static class Primitives
             return;
         }
 
-        long steps = Whole(value.Value, perStep), rest = Math.Abs(steps);
+        long steps = Whole(value.Value, perStep),
+            rest = Math.Abs(steps);
         for (int i = 0; i < bytes.Length; i++)
         {
             (rest, long pair) = Math.DivRem(rest, 100);
             bytes[i] = (byte)(((pair / 10) << 4) | (pair % 10));
         }
 
-        bytes[^1] |= rest != 0 || (steps < 0 && bytes[^1] > 0x0F) ? throw new OverflowException() : (byte)(steps < 0 ? 0xF0 : 0);
+        bytes[^1] |=
+            rest != 0 || (steps < 0 && bytes[^1] > 0x0F) ? throw new OverflowException() : (byte)(steps < 0 ? 0xF0 : 0);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -85,9 +98,13 @@ internal static class Primitives
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static DateOnly? Date(ReadOnlySpan<byte> bytes, int century = 0)
     {
-        int day = bytes[0] & 31, month = bytes[1] & 15, year = (bytes[0] >> 5) | ((bytes[1] >> 4) << 3);
+        int day = bytes[0] & 31,
+            month = bytes[1] & 15,
+            year = (bytes[0] >> 5) | ((bytes[1] >> 4) << 3);
         int full = 1900 + year + (100 * (century == 0 && year <= 80 ? 1 : century));
-        return year <= 99 && month is >= 1 and <= 12 && day >= 1 && day <= DateTime.DaysInMonth(full, month) ? new DateOnly(full, month, day) : null;
+        return year <= 99 && month is >= 1 and <= 12 && day >= 1 && day <= DateTime.DaysInMonth(full, month)
+            ? new DateOnly(full, month, day)
+            : null;
     }
 
     public static void Date(Span<byte> bytes, DateOnly? value)

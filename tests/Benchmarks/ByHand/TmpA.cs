@@ -40,7 +40,12 @@ internal static class TmpA
         {
             ReadOnlySpan<byte> month = frame.Slice(46 + (12 * i), 12);
             int storage = 0x8000 | ((i & 1) << 14) | (1 + (i >> 1));
-            if (Word(month, 0) != (storage | 0x0200) || month[2] != 0x6C || Word(month, 5) != (storage | 0x0C00) || month[7] != 0x13)
+            if (
+                Word(month, 0) != (storage | 0x0200)
+                || month[2] != 0x6C
+                || Word(month, 5) != (storage | 0x0C00)
+                || month[7] != 0x13
+            )
             {
                 return false;
             }
@@ -67,7 +72,10 @@ internal static class TmpA
         Span<byte> frame = destination[..50];
         TelegramHeader header = reading.Header;
         MeterAddress address = header.Address.GetValueOrDefault();
-        if (!IsTmpA(address.Manufacturer.Code, address.Version, (byte)address.DeviceType) || (header.Control & 0xCF) != 0x08)
+        if (
+            !IsTmpA(address.Manufacturer.Code, address.Version, (byte)address.DeviceType)
+            || (header.Control & 0xCF) != 0x08
+        )
         {
             throw new ArgumentException("The header is not a TMP-A's.", nameof(reading));
         }
@@ -81,9 +89,10 @@ internal static class TmpA
         Bcd(frame.Slice(21, 4), reading.VolumeLitres, 1);
         Word(frame, 25, 0x046D);
         DateTime time = reading.Time.GetValueOrDefault();
-        (frame[27], frame[28]) = time.Ticks % TimeSpan.TicksPerMinute != 0
-            ? throw new OverflowException()
-            : ((byte)(reading.Time is null ? 0x80 : time.Minute), (byte)time.Hour);
+        (frame[27], frame[28]) =
+            time.Ticks % TimeSpan.TicksPerMinute != 0
+                ? throw new OverflowException()
+                : ((byte)(reading.Time is null ? 0x80 : time.Minute), (byte)time.Hour);
         Date(frame[29..], reading.Time is null ? null : DateOnly.FromDateTime(time));
         Word(frame, 31, 0x426C);
         Date(frame[33..], reading.LastDueDate);
@@ -101,21 +110,35 @@ internal static class TmpA
         (manufacturer & 0x7FFF) == 0x1593 && version is 1 or 2 && type is 0x06 or 0x07 or 0x16 or 0x17;
 
     private static bool Holds(ReadOnlySpan<byte> frame, int length) =>
-        frame.Length == length && frame[0] == 0x68 && frame[1] == length - 6 && frame[2] == length - 6 && frame[3] == 0x68 && frame[^1] == 0x16
-        && Sum(frame[4..^2]) == frame[^2] && (frame[4] & 0xCF) == 0x08 && frame[6] == 0x72 && (frame[18] & 0x1F) == 0
+        frame.Length == length
+        && frame[0] == 0x68
+        && frame[1] == length - 6
+        && frame[2] == length - 6
+        && frame[3] == 0x68
+        && frame[^1] == 0x16
+        && Sum(frame[4..^2]) == frame[^2]
+        && (frame[4] & 0xCF) == 0x08
+        && frame[6] == 0x72
+        && (frame[18] & 0x1F) == 0
         && IsTmpA(BinaryPrimitives.ReadUInt16LittleEndian(frame[11..]), frame[13], frame[14])
-        && Word(frame, 19) == 0x0C13 && Word(frame, 25) == 0x046D && Word(frame, 31) == 0x426C && Word(frame, 35) == 0x4C13
-        && Word(frame, 41) == 0x42EC && frame[43] == 0x7E && frame[^4] == 0x0F;
+        && Word(frame, 19) == 0x0C13
+        && Word(frame, 25) == 0x046D
+        && Word(frame, 31) == 0x426C
+        && Word(frame, 35) == 0x4C13
+        && Word(frame, 41) == 0x42EC
+        && frame[43] == 0x7E
+        && frame[^4] == 0x0F;
 
-    private static TelegramHeader Header(ReadOnlySpan<byte> frame) => new()
-    {
-        Frame = LinkFormat.MBusLong,
-        Control = frame[4],
-        PrimaryAddress = frame[5],
-        Ci = frame[6],
-        Address = MeterAddress.Read(frame[7..]),
-        AccessNumber = frame[15],
-        Status = frame[16],
-        Configuration = BinaryPrimitives.ReadUInt16LittleEndian(frame[17..]),
-    };
+    private static TelegramHeader Header(ReadOnlySpan<byte> frame) =>
+        new()
+        {
+            Frame = LinkFormat.MBusLong,
+            Control = frame[4],
+            PrimaryAddress = frame[5],
+            Ci = frame[6],
+            Address = MeterAddress.Read(frame[7..]),
+            AccessNumber = frame[15],
+            Status = frame[16],
+            Configuration = BinaryPrimitives.ReadUInt16LittleEndian(frame[17..]),
+        };
 }

@@ -17,7 +17,11 @@ internal static class WzuRf
             return false;
         }
 
-        for (int at = 0, to = 0, size = 10; at < frame.Length; at += size + 2, to += size, size = Math.Min(16, frame.Length - at - 2))
+        for (
+            int at = 0, to = 0, size = 10;
+            at < frame.Length;
+            at += size + 2, to += size, size = Math.Min(16, frame.Length - at - 2)
+        )
         {
             if (Crc(frame.Slice(at, size)) != Word(frame, at + size))
             {
@@ -28,8 +32,13 @@ internal static class WzuRf
         }
 
         int configuration = BinaryPrimitives.ReadUInt16LittleEndian(data[13..]);
-        if ((data[1] & 0xCF) != 0x44 || (Word(data, 2) & 0xFF7F) != 0xA732 || data[8] != 4 || data[10] != 0x7A
-            || (configuration & 0x1FF0) != (key is null ? 0 : 0x0530))
+        if (
+            (data[1] & 0xCF) != 0x44
+            || (Word(data, 2) & 0xFF7F) != 0xA732
+            || data[8] != 4
+            || data[10] != 0x7A
+            || (configuration & 0x1FF0) != (key is null ? 0 : 0x0530)
+        )
         {
             return false;
         }
@@ -45,9 +54,19 @@ internal static class WzuRf
             before = cipher;
         }
 
-        if (Word(body, 0) != 0x2F2F || Word(body, 2) != 0x0C07 || Word(body, 8) != 0x0C15 || Word(body, 14) != 0x0B2E || Word(body, 19) != 0x0B3B
-            || Word(body, 24) != 0x0A5A || Word(body, 28) != 0x0A5E || Word(body, 32) != 0x02FD || body[34] != 0x17 || Word(body, 37) != 0x066D
-            || (key is not null && (Word(body, 45) != 0x2F2F || body[47] != 0x2F)))
+        if (
+            Word(body, 0) != 0x2F2F
+            || Word(body, 2) != 0x0C07
+            || Word(body, 8) != 0x0C15
+            || Word(body, 14) != 0x0B2E
+            || Word(body, 19) != 0x0B3B
+            || Word(body, 24) != 0x0A5A
+            || Word(body, 28) != 0x0A5E
+            || Word(body, 32) != 0x02FD
+            || body[34] != 0x17
+            || Word(body, 37) != 0x066D
+            || (key is not null && (Word(body, 45) != 0x2F2F || body[47] != 0x2F))
+        )
         {
             return false;
         }
@@ -86,15 +105,71 @@ internal static class WzuRf
             throw new ArgumentException("The header is not a WZU-RF's.", nameof(reading));
         }
 
-        Span<byte> data = stackalloc byte[63], body = data[15..];
+        Span<byte> data = stackalloc byte[63],
+            body = data[15..];
         data = data[..(key is null ? 60 : 63)];
-        (data[0], data[1], data[10], data[11], data[12]) = ((byte)(data.Length - 1), header.Control, 0x7A, header.AccessNumber, header.Status);
+        (data[0], data[1], data[10], data[11], data[12]) = (
+            (byte)(data.Length - 1),
+            header.Control,
+            0x7A,
+            header.AccessNumber,
+            header.Status
+        );
         address.WriteManufacturerFirst(data[2..]);
-        BinaryPrimitives.WriteUInt16LittleEndian(data[13..], (ushort)(header.Configuration | (key is null ? 0 : 0x0530)));
+        BinaryPrimitives.WriteUInt16LittleEndian(
+            data[13..],
+            (ushort)(header.Configuration | (key is null ? 0 : 0x0530))
+        );
         ReadOnlySpan<byte> layout =
         [
-            0x2F, 0x2F, 0x0C, 0x07, 0, 0, 0, 0, 0x0C, 0x15, 0, 0, 0, 0, 0x0B, 0x2E, 0, 0, 0, 0x0B, 0x3B, 0, 0, 0, 0x0A, 0x5A, 0, 0, 0x0A, 0x5E, 0, 0,
-            0x02, 0xFD, 0x17, 0, 0, 0x06, 0x6D, 0, 0, 0, 0, 0, 0, 0x2F, 0x2F, 0x2F,
+            0x2F,
+            0x2F,
+            0x0C,
+            0x07,
+            0,
+            0,
+            0,
+            0,
+            0x0C,
+            0x15,
+            0,
+            0,
+            0,
+            0,
+            0x0B,
+            0x2E,
+            0,
+            0,
+            0,
+            0x0B,
+            0x3B,
+            0,
+            0,
+            0,
+            0x0A,
+            0x5A,
+            0,
+            0,
+            0x0A,
+            0x5E,
+            0,
+            0,
+            0x02,
+            0xFD,
+            0x17,
+            0,
+            0,
+            0x06,
+            0x6D,
+            0,
+            0,
+            0,
+            0,
+            0,
+            0,
+            0x2F,
+            0x2F,
+            0x2F,
         ];
         layout.CopyTo(body);
         Bcd(body.Slice(4, 4), reading.EnergyKWh, 0.1m);
@@ -105,9 +180,10 @@ internal static class WzuRf
         Bcd(body.Slice(30, 2), reading.ReturnTemperatureCelsius, 10);
         BinaryPrimitives.WriteUInt16LittleEndian(body[35..], reading.ErrorCode.Value);
         DateTime time = reading.Time.GetValueOrDefault();
-        (body[39], body[40], body[41]) = time.Ticks % TimeSpan.TicksPerSecond != 0
-            ? throw new OverflowException()
-            : ((byte)time.Second, (byte)(reading.Time is null ? 0x80 : time.Minute), (byte)time.Hour);
+        (body[39], body[40], body[41]) =
+            time.Ticks % TimeSpan.TicksPerSecond != 0
+                ? throw new OverflowException()
+                : ((byte)time.Second, (byte)(reading.Time is null ? 0x80 : time.Minute), (byte)time.Hour);
         Date(body[42..], reading.Time is null ? null : DateOnly.FromDateTime(time));
         Vector128<byte> before = Iv(data);
         for (int start = 0; key is not null && start < 48; start += 16)
@@ -119,7 +195,11 @@ internal static class WzuRf
         }
 
         int at = 0;
-        for (int from = 0, size = 10; from < data.Length; at += size + 2, from += size, size = Math.Min(16, data.Length - from))
+        for (
+            int from = 0, size = 10;
+            from < data.Length;
+            at += size + 2, from += size, size = Math.Min(16, data.Length - from)
+        )
         {
             data.Slice(from, size).CopyTo(frame[at..]);
             Word(frame, at + size, Crc(data.Slice(from, size)));

@@ -16,8 +16,11 @@ public class EveryTelegramTests
         List<(byte[] Frame, DecodeOptions Options)> frames = Laws.RoundTrip(subject, 60, seed: 1);
         Assert.NotEmpty(frames);
         int fast = frames.Count(sample => Laws.Survives(subject, sample.Frame, sample.Options));
-        if (subject.Model.Body is RecordsBody records && DocumentedRecordsReader.IsPossible(records)
-            && !records.Items.Any(item => item is RecordSeries { Optional: true }))
+        if (
+            subject.Model.Body is RecordsBody records
+            && DocumentedRecordsReader.IsPossible(records)
+            && !records.Items.Any(item => item is RecordSeries { Optional: true })
+        )
         {
             Assert.NotEqual(0, fast);
         }
@@ -28,8 +31,13 @@ public class EveryTelegramTests
     {
         Subject subject = Definitions.Named(name);
         (byte[] frame, DecodeOptions options) = Samples(subject).First();
-        JsonElement json = JsonSerializer.SerializeToElement(subject.Catalog.Decode(frame, options).Telegram, subject.Definition.Type);
-        Assert.All(subject.Model.Fields, field => Assert.Equal(!field.Secret, json.TryGetProperty(field.Property, out _)));
+        JsonElement json = JsonSerializer.SerializeToElement(
+            subject.Catalog.Decode(frame, options).Telegram,
+            subject.Definition.Type
+        );
+        Assert.All(subject.Model.Fields, field =>
+            Assert.Equal(!field.Secret, json.TryGetProperty(field.Property, out _))
+        );
     }
 
     [Theory, MemberData(nameof(Names))]
@@ -47,8 +55,11 @@ public class EveryTelegramTests
                 // The made-up serial frame has a spare byte that its checksum leaves out.
                 bool isSpare = options.Frame.Name == "language-fields-serial" && index / 8 == 4;
                 Assert.False(
-                    options.Frame.Has(Wire.LinkTraits.Checksum) && !isSpare && subject.Catalog.Decode(damaged, options).Ok,
-                    Convert.ToHexString(damaged));
+                    options.Frame.Has(Wire.LinkTraits.Checksum)
+                        && !isSpare
+                        && subject.Catalog.Decode(damaged, options).Ok,
+                    Convert.ToHexString(damaged)
+                );
             }
         }
     }
@@ -64,11 +75,21 @@ public class EveryTelegramTests
             Laws.Repaired(options.Frame, frame, payload => (length = payload.Length) > 0 ? payload : []);
             IEnumerable<Func<byte[], byte[]>> changes =
             [
-                .. Enumerable.Range(0, 8 * length).Select(Func<byte[], byte[]> (bit) => payload => Laws.Flipped(payload, bit)),
+                .. Enumerable
+                    .Range(0, 8 * length)
+                    .Select(Func<byte[], byte[]> (bit) => payload => Laws.Flipped(payload, bit)),
                 .. Enumerable.Range(0, length).Select(Func<byte[], byte[]> (cut) => payload => payload[..cut]),
-                .. Enumerable.Range(0, 100).Select(Func<byte[], byte[]> (_) => payload => [.. payload[..random.Next(length + 1)], .. Noise(random)]),
+                .. Enumerable
+                    .Range(0, 100)
+                    .Select(
+                        Func<byte[], byte[]> (_) => payload => [.. payload[..random.Next(length + 1)], .. Noise(random)]
+                    ),
             ];
-            foreach ((int index, byte[] changed) in changes.Select(change => Laws.Repaired(options.Frame, frame, change)).Index())
+            foreach (
+                (int index, byte[] changed) in changes
+                    .Select(change => Laws.Repaired(options.Frame, frame, change))
+                    .Index()
+            )
             {
                 Laws.Survives(subject, changed, options);
                 if (index % 37 == 0)
@@ -90,12 +111,19 @@ public class EveryTelegramTests
     public void No_flip_under_a_MAC_is_accepted_even_with_its_CRCs_repaired()
     {
         Subject[] signed =
-            [.. Definitions.AllNames.Cast<string>().Select(Definitions.Named).Where(subject => subject.Model.Headers.Modes.Contains(Mode.Oms7))];
+        [
+            .. Definitions
+                .AllNames.Cast<string>()
+                .Select(Definitions.Named)
+                .Where(subject => subject.Model.Headers.Modes.Contains(Mode.Oms7)),
+        ];
         Assert.NotEmpty(signed);
         foreach (Subject subject in signed)
         {
-            (byte[] frame, DecodeOptions options) = Laws.RoundTrip(subject, 100, seed: 3).First(
-                sample => subject.Catalog.Decode(sample.Frame, sample.Options).Header.Security == SecurityMode.Oms7);
+            (byte[] frame, DecodeOptions options) = Laws.RoundTrip(subject, 100, seed: 3)
+                .First(sample =>
+                    subject.Catalog.Decode(sample.Frame, sample.Options).Header.Security == SecurityMode.Oms7
+                );
 
             // The MAC covers the authentication layer from its control byte, the fifth, on.
             for (int bit = 8 * 4; ; bit++)
@@ -111,16 +139,25 @@ public class EveryTelegramTests
         }
     }
 
-    private static byte[] Noise(Random random) => random.GetItems<byte>([.. Enumerable.Range(0, 256).Select(value => (byte)value)], random.Next(40));
+    private static byte[] Noise(Random random) =>
+        random.GetItems<byte>([.. Enumerable.Range(0, 256).Select(value => (byte)value)], random.Next(40));
 
     // An example, if there is one, and a frame of random values.
     private static IEnumerable<(byte[] Frame, DecodeOptions Options)> Samples(Subject subject) =>
-    [
-        .. subject.Examples.Take(1).Select(example =>
-        {
-            var options = new DecodeOptions { Key = example.Key.Count == 0 ? null : new([.. example.Key]) };
-            return (example.Frame.ToArray(), options with { Frame = subject.Catalog.Decode([.. example.Frame], options).Header.Frame });
-        }),
-        Laws.RoundTrip(subject, 60, seed: 1)[0],
-    ];
+        [
+            .. subject
+                .Examples.Take(1)
+                .Select(example =>
+                {
+                    var options = new DecodeOptions { Key = example.Key.Count == 0 ? null : new([.. example.Key]) };
+                    return (
+                        example.Frame.ToArray(),
+                        options with
+                        {
+                            Frame = subject.Catalog.Decode([.. example.Frame], options).Header.Frame,
+                        }
+                    );
+                }),
+            Laws.RoundTrip(subject, 60, seed: 1)[0],
+        ];
 }

@@ -19,7 +19,10 @@ internal static class Laws
                 string story = $"{telegram} as {Convert.ToHexString(frame)} gave {decoded}";
                 Assert.True(decoded.Ok && Listing(telegram).SequenceEqual(Listing(decoded.Telegram)), story);
                 Assert.True(decoded.Telegram.Equals(subject.Catalog.Decode(frame, options).Telegram), story);
-                Assert.True(frame.SequenceEqual(subject.Catalog.Encode(JsonDocument.Parse(Json(decoded)).RootElement, options)), story);
+                Assert.True(
+                    frame.SequenceEqual(subject.Catalog.Encode(JsonDocument.Parse(Json(decoded)).RootElement, options)),
+                    story
+                );
                 frames.Add((frame, options));
             }
         }
@@ -33,14 +36,27 @@ internal static class Laws
         byte[] before = [.. frame];
         Span<byte> scratch = stackalloc byte[Envelope.ScratchLength];
         bool tookFastPath = false;
-        if (Envelope.TryOpen(frame, subject.Definition.Knowledge, options, scratch, notes: null, out Envelope envelope, out DecodeError error))
+        if (
+            Envelope.TryOpen(
+                frame,
+                subject.Definition.Knowledge,
+                options,
+                scratch,
+                notes: null,
+                out Envelope envelope,
+                out DecodeError error
+            )
+        )
         {
             bool read = subject.Definition.TryRead(envelope, out ITelegram fast, out Wire.BodyFit fit, out error);
 
             // Taking notes rules the fast path out.
             envelope.Notes = new();
             subject.Definition.TryRead(envelope, out ITelegram slow, out _, out DecodeError slowError);
-            Assert.True(Equals(fast, slow) && error == slowError, $"{Convert.ToHexString(frame)}: {fast} {error} or {slow} {slowError}");
+            Assert.True(
+                Equals(fast, slow) && error == slowError,
+                $"{Convert.ToHexString(frame)}: {fast} {error} or {slow} {slowError}"
+            );
             tookFastPath = read && !fit.ByMeaning;
         }
 
@@ -84,7 +100,13 @@ internal static class Laws
     private static IEnumerable<(string, object)> Listing(ITelegram telegram)
     {
         IReadOnlyList<FieldValue> values = FieldValue.List(telegram, showSecrets: true);
-        return values.Where((value, index) => !(value.Path is "width" or "shape" && values[index - 1].Text is null))
-            .Select(value => (value.Path, value.IsNumber ? decimal.Parse(value.Text, CultureInfo.InvariantCulture) : (object)value.Text));
+        return values
+            .Where((value, index) => !(value.Path is "width" or "shape" && values[index - 1].Text is null))
+            .Select(value =>
+                (
+                    value.Path,
+                    value.IsNumber ? decimal.Parse(value.Text, CultureInfo.InvariantCulture) : (object)value.Text
+                )
+            );
     }
 }

@@ -26,7 +26,11 @@ internal sealed class RandomValues(Random random)
         var options = new DecodeOptions { Frame = frame, Key = header.Security == SecurityMode.None ? null : Key };
 
         // The padding of cipher blocks cannot be told from a tail of no fixed size.
-        if (options.Key is not null && subject.Model.Body is RecordsBody { Items: [.., SingleRecord { Wire.IsTail: true, Field.Type.Size: null }] })
+        if (
+            options.Key is not null
+            && subject.Model.Body
+                is RecordsBody { Items: [.., SingleRecord { Wire.IsTail: true, Field.Type.Size: null }] }
+        )
         {
             return null;
         }
@@ -39,7 +43,8 @@ internal sealed class RandomValues(Random random)
 
         if (subject.Model is { Body: SmlBody, Headers.Match.Manufacturers: [var letters, ..] } && !OneIn(10))
         {
-            fields["serverId"] = $"0A01{Convert.ToHexString([.. letters.Select(letter => (byte)letter)])}00{random.Next():X8}";
+            fields["serverId"] =
+                $"0A01{Convert.ToHexString([.. letters.Select(letter => (byte)letter)])}00{random.Next():X8}";
         }
 
         try
@@ -57,30 +62,49 @@ internal sealed class RandomValues(Random random)
 
     private bool OneIn(int count) => random.Next(count) == 0;
 
-    private JsonObject Object(IEnumerable<Field> fields) => new(fields.Select(field => KeyValuePair.Create(field.Name, Value(field))));
+    private JsonObject Object(IEnumerable<Field> fields) =>
+        new(fields.Select(field => KeyValuePair.Create(field.Name, Value(field))));
 
-    private JsonNode Value(Field field) => field.Nullable && OneIn(field.Optional ? 3 : 30) ? null : field.Type switch
-    {
-        NumberType number => field.Range.Count > 0 && !OneIn(20) && Pick(field.Range) is var range ? range.Least ?? range.Most : Number(number),
-        FlagType => OneIn(2),
-        EnumType named => Pick(named.Model.Members).Label,
-        BitsType bits => Object(bits.Model.Parts.Fields()),
-        GroupType group => Object(group.Model.Fields),
-        RepeatedType repeated =>
-            new JsonArray([.. Enumerable.Range(0, (repeated as SeriesType)?.Model.Count ?? random.Next(4)).Select(_ => Value(repeated.Item))]),
-        ManufacturerType => $"{random.Next(0x10000):X4}",
-        AddressType => new JsonObject
-        {
-            ["id"] = $"{random.Next():X8}",
-            ["manufacturer"] = "ACM",
-            ["version"] = random.Next(256),
-            ["deviceType"] = random.Next(256),
-        },
-        DateType date => new DateTime(1981, 1, 1).AddSeconds(random.NextInt64(3_155_000_000)).ToString(
-            date.Kind switch { 'G' => "yyyy-MM-dd", 'F' => "yyyy-MM-ddTHH:mm", 'I' => "s", _ => "HH:mm:ss" }, CultureInfo.InvariantCulture),
-        TextType text => new string([.. Bytes(text).Select(value => (char)value)]),
-        var bytes => Convert.ToHexString(Bytes((SizedType)bytes)),
-    };
+    private JsonNode Value(Field field) =>
+        field.Nullable && OneIn(field.Optional ? 3 : 30)
+            ? null
+            : field.Type switch
+            {
+                NumberType number => field.Range.Count > 0 && !OneIn(20) && Pick(field.Range) is var range
+                    ? range.Least ?? range.Most
+                    : Number(number),
+                FlagType => OneIn(2),
+                EnumType named => Pick(named.Model.Members).Label,
+                BitsType bits => Object(bits.Model.Parts.Fields()),
+                GroupType group => Object(group.Model.Fields),
+                RepeatedType repeated => new JsonArray([
+                    .. Enumerable
+                        .Range(0, (repeated as SeriesType)?.Model.Count ?? random.Next(4))
+                        .Select(_ => Value(repeated.Item)),
+                ]),
+                ManufacturerType => $"{random.Next(0x10000):X4}",
+                AddressType => new JsonObject
+                {
+                    ["id"] = $"{random.Next():X8}",
+                    ["manufacturer"] = "ACM",
+                    ["version"] = random.Next(256),
+                    ["deviceType"] = random.Next(256),
+                },
+                DateType date => new DateTime(1981, 1, 1)
+                    .AddSeconds(random.NextInt64(3_155_000_000))
+                    .ToString(
+                        date.Kind switch
+                        {
+                            'G' => "yyyy-MM-dd",
+                            'F' => "yyyy-MM-ddTHH:mm",
+                            'I' => "s",
+                            _ => "HH:mm:ss",
+                        },
+                        CultureInfo.InvariantCulture
+                    ),
+                TextType text => new string([.. Bytes(text).Select(value => (char)value)]),
+                var bytes => Convert.ToHexString(Bytes((SizedType)bytes)),
+            };
 
     // At least one byte where that is allowed, as SML cannot tell none from "absent".
     private byte[] Bytes(SizedType type)
@@ -98,9 +122,17 @@ internal sealed class RandomValues(Random random)
             Coding.Float => 100_000,
             _ => ((decimal)type.AllOnes + 1) / (type.Coding == Coding.Signed ? 2 : 1),
         };
-        decimal raw = OneIn(10) ? count - 1 : OneIn(200) ? count : Math.Floor(count * (decimal)Math.Pow(random.NextDouble(), 4));
+        decimal raw =
+            OneIn(10) ? count - 1
+            : OneIn(200) ? count
+            : Math.Floor(count * (decimal)Math.Pow(random.NextDouble(), 4));
         raw = type.Coding != Coding.Unsigned && OneIn(type.Coding == Coding.Bcd ? 60 : 3) ? -raw : raw;
-        return Wire.WireScale.Scale(OneIn(200) ? raw + 0.5m : raw, type.Step.Multiplier, type.Step.Divisor, type.Step.Exponent).GetValueOrDefault()
-            + type.Offset;
+        return Wire.WireScale.Scale(
+                    OneIn(200) ? raw + 0.5m : raw,
+                    type.Step.Multiplier,
+                    type.Step.Divisor,
+                    type.Step.Exponent
+                )
+                .GetValueOrDefault() + type.Offset;
     }
 }

@@ -11,7 +11,10 @@ public sealed class CheckTests : IDisposable
     {
         folder.Write($"acme/{Sample.File}", Sample.Yaml);
         folder.Write($"bin/{Sample.File}", "not: a definition");
-        Assert.Equal(new(0, "No errors in 1 definition with 1 telegram.\n", ""), await Run.Metergram("check", folder.Path));
+        Assert.Equal(
+            new(0, "No errors in 1 definition with 1 telegram.\n", ""),
+            await Run.Metergram("check", folder.Path)
+        );
     }
 
     [Theory, InlineData("\n"), InlineData("\r\n")]
@@ -35,11 +38,18 @@ public sealed class CheckTests : IDisposable
         Run run = await Run.Metergram("check", folder.Write(Sample.File, yaml));
         Assert.Contains("\\u202E", run.Lines[1]);
         Assert.InRange(run.Lines[1].Length, 80, 180);
-        Assert.Equal(run.Lines[1].IndexOf("Volume", StringComparison.Ordinal), run.Lines[2].IndexOf('^', StringComparison.Ordinal));
+        Assert.Equal(
+            run.Lines[1].IndexOf("Volume", StringComparison.Ordinal),
+            run.Lines[2].IndexOf('^', StringComparison.Ordinal)
+        );
     }
 
-    [Theory, InlineData("key: 8F3A61C2D94B7E05A1B2C3D4E5F607"), InlineData("kye: 8F3A61C2D94B7E05A1B2C3D4E5F60718"),
-        InlineData("key: 8F 3A 61 C2 D9 4B 7E 05 A1 B2")]
+    [
+        Theory,
+        InlineData("key: 8F3A61C2D94B7E05A1B2C3D4E5F607"),
+        InlineData("kye: 8F3A61C2D94B7E05A1B2C3D4E5F60718"),
+        InlineData("key: 8F 3A 61 C2 D9 4B 7E 05 A1 B2")
+    ]
     public async Task A_key_on_a_quoted_line_is_masked(string line)
     {
         Run run = await Run.Metergram("check", folder.Write(Sample.File, $"{Sample.Yaml}        {line}\n"));
@@ -51,11 +61,19 @@ public sealed class CheckTests : IDisposable
     [Fact]
     public async Task Other_definitions_supply_what_a_file_refers_to()
     {
-        string file = folder.Write(Sample.File, Sample.Yaml.With("{ name: volume, wire: 0C 13, unit: m3 }", "{ include: Acme.Shared.Totals }"));
-        folder.Write("shared.telegram.yaml",
-            "namespace: Acme.Shared\ngroups:\n  Totals:\n    records:\n      - { name: volume, wire: 0C 13, unit: m3 }\n");
+        string file = folder.Write(
+            Sample.File,
+            Sample.Yaml.With("{ name: volume, wire: 0C 13, unit: m3 }", "{ include: Acme.Shared.Totals }")
+        );
+        folder.Write(
+            "shared.telegram.yaml",
+            "namespace: Acme.Shared\ngroups:\n  Totals:\n    records:\n      - { name: volume, wire: 0C 13, unit: m3 }\n"
+        );
         Assert.Equal(1, (await Run.Metergram("check", file)).ExitCode);
-        Assert.Equal("No errors in 1 definition with 1 telegram.\n", (await Run.Metergram("check", file, "--definitions", folder.Path)).Out);
+        Assert.Equal(
+            "No errors in 1 definition with 1 telegram.\n",
+            (await Run.Metergram("check", file, "--definitions", folder.Path)).Out
+        );
     }
 
     [Theory, InlineData("", "has no *.telegram.yaml"), InlineData("missing", "there is no file or folder")]

@@ -42,25 +42,59 @@ public sealed class DiffTests : IDisposable
     public void Dispose() => folder.Dispose();
 
     [Theory]
-    [InlineData("scale: 0.1", "scale: 0.01", "| **breaks** | `bytes 1..2` | `level: u16 × 0.1 V` | `level: u16 × 0.01 V` |")]
-    [InlineData("port: 2", "port: 2\n    endian: big", "| **breaks** | `bytes 3..4` | `count: u16` | `count: u16 big-endian` |")]
-    [InlineData("count, type: u16", "count, type: u16, absent: 0xFFFF", "| **breaks** | `Count` | `ushort Count` | `ushort? Count` |")]
-    [InlineData("count, type: u16 }", "count, type: u16 }\n      - { name: more, type: u8 }", "| **breaks** | `byte 5` |  | `more: u8` |")]
-    [InlineData("count, type: u16 }", "count, type: u16 }\n      - { name: more, type: u8, optional: true }",
-        "| added | `byte 5` |  | `more: u8, optional` |")]
+    [InlineData(
+        "scale: 0.1",
+        "scale: 0.01",
+        "| **breaks** | `bytes 1..2` | `level: u16 × 0.1 V` | `level: u16 × 0.01 V` |"
+    )]
+    [InlineData(
+        "port: 2",
+        "port: 2\n    endian: big",
+        "| **breaks** | `bytes 3..4` | `count: u16` | `count: u16 big-endian` |"
+    )]
+    [InlineData(
+        "count, type: u16",
+        "count, type: u16, absent: 0xFFFF",
+        "| **breaks** | `Count` | `ushort Count` | `ushort? Count` |"
+    )]
+    [InlineData(
+        "count, type: u16 }",
+        "count, type: u16 }\n      - { name: more, type: u8 }",
+        "| **breaks** | `byte 5` |  | `more: u8` |"
+    )]
+    [InlineData(
+        "count, type: u16 }",
+        "count, type: u16 }\n      - { name: more, type: u8, optional: true }",
+        "| added | `byte 5` |  | `more: u8, optional` |"
+    )]
     [InlineData("idle: 0, busy: 1", "idle: 1, busy: 0", "| **breaks** | `byte 0, value 0` | `idle` | `busy` |")]
     [InlineData("busy: 1", "busy: 1, off: 2", "| added | `byte 0, value 2` |  | `off` |")]
     [InlineData("port: 2", "port: 3", "| **breaks** | `port` | `2` | `3` |")]
     [InlineData("version: 1", "version: [1, 2]", "| changed | `version` | `0x01` | `0x01, 0x02` |")]
     [InlineData("version: 1", "version: [2, 1]", "| **breaks** | `version` | `0x01` | `0x02, 0x01` |")]
     [InlineData("version: 1", "version: 1, device-type: 7", "| **breaks** | `device-type` | `any` | `0x07` |")]
-    [InlineData("0C 13, unit: m3", "0C 13, unit: l", "| **breaks** | `VolumeCubicMetres` | `decimal? VolumeCubicMetres` | `decimal? VolumeLitres` |")]
-    [InlineData("0C 13", "0C 14",
-        "| **breaks** | `record 0C 13` | `volume: bcd8 × 0.001 m3, written as 0C 13` | `volume: bcd8 × 0.01 m3, written as 0C 14` |")]
+    [InlineData(
+        "0C 13, unit: m3",
+        "0C 13, unit: l",
+        "| **breaks** | `VolumeCubicMetres` | `decimal? VolumeCubicMetres` | `decimal? VolumeLitres` |"
+    )]
+    [InlineData(
+        "0C 13",
+        "0C 14",
+        "| **breaks** | `record 0C 13` | `volume: bcd8 × 0.001 m3, written as 0C 13` | `volume: bcd8 × 0.01 m3, written as 0C 14` |"
+    )]
     [InlineData("m3/h, optional: true", "m3/h", "| **breaks** | `record 02 3B` |")]
     [InlineData("0C 13, unit: m3", "0C 13, unit: m3, optional: true", "| changed | `record 0C 13` |")]
-    [InlineData("repeat: 2 }", "repeat: 2 }\n      - { name: time, wire: 04 6D, optional: true }", "| added | `record 04 6D` |")]
-    [InlineData("repeat: 2", "repeat: 3", "| **breaks** | `record CC 01 13` |  | `months[2]: bcd8 × 0.001 m3, written as CC 01 13` |")]
+    [InlineData(
+        "repeat: 2 }",
+        "repeat: 2 }\n      - { name: time, wire: 04 6D, optional: true }",
+        "| added | `record 04 6D` |"
+    )]
+    [InlineData(
+        "repeat: 2",
+        "repeat: 3",
+        "| **breaks** | `record CC 01 13` |  | `months[2]: bcd8 × 0.001 m3, written as CC 01 13` |"
+    )]
     [InlineData("1.8.0", "2.8.0", "| **breaks** | `entry 1-0:1.8.0*255` | `energy: number kWh` |  |")]
     [InlineData("sum8", "xor8", "| **breaks** | `part 4` | `sum8 over parts 3..3` | `xor8 over parts 3..3` |")]
     [InlineData("  List:", "  Info:", "| **breaks** | `the type` | `record struct List : ITelegram<List>` |  |")]
@@ -75,17 +109,29 @@ public sealed class DiffTests : IDisposable
     public async Task Records_in_another_order_break()
     {
         const string Volume = "      - { name: volume, wire: 0C 13, unit: m3 }\n";
-        Run run = await Diff(Layouts, Layouts.With(Volume, "").With("      - { name: months", $"{Volume}      - {{ name: months"));
-        Assert.Contains("| **breaks** | `order` | `record 0C 13 before record 02 3B` | `record 02 3B before record 0C 13` |", run.Out);
+        Run run = await Diff(
+            Layouts,
+            Layouts.With(Volume, "").With("      - { name: months", $"{Volume}      - {{ name: months")
+        );
+        Assert.Contains(
+            "| **breaks** | `order` | `record 0C 13 before record 02 3B` | `record 02 3B before record 0C 13` |",
+            run.Out
+        );
     }
 
     [Fact]
     public async Task Comments_and_docs_change_nothing() =>
-        Assert.Equal(new(0, Unchanged, ""), await Diff(Sample.Yaml, "# new\n" + Sample.Yaml.With("name: volume,", "name: volume, doc: The total.,")));
+        Assert.Equal(
+            new(0, Unchanged, ""),
+            await Diff(Sample.Yaml, "# new\n" + Sample.Yaml.With("name: volume,", "name: volume, doc: The total.,"))
+        );
 
     [Fact]
     public async Task Each_kind_of_definition_in_the_catalogue_can_be_compared() =>
-        Assert.Equal(new(0, Unchanged, ""), await Run.Metergram("diff", Repository.PathOf("definitions"), Repository.PathOf("definitions")));
+        Assert.Equal(
+            new(0, Unchanged, ""),
+            await Run.Metergram("diff", Repository.PathOf("definitions"), Repository.PathOf("definitions"))
+        );
 
     [Fact]
     public async Task An_old_example_is_run_by_the_new_code()
@@ -93,16 +139,23 @@ public sealed class DiffTests : IDisposable
         Run run = await Diff(Sample.Yaml, Sample.Yaml.With("at: 0", "at: 1"));
         Assert.Contains("| **breaks** | `record 01 FD 17, bit 0` | `alarms.leak: bool` |  |", run.Out);
         Assert.Contains("| **breaks** | `plain: alarms.leak` | `true` | `false` |", run.Out);
-        Assert.Contains("| **breaks** | `plain` | `decoded` | `mismatch: version: expected 02, found 01` |",
-            (await Diff(Sample.Yaml, Sample.Yaml.With("version: 1", "version: 2"))).Out);
+        Assert.Contains(
+            "| **breaks** | `plain` | `decoded` | `mismatch: version: expected 02, found 01` |",
+            (await Diff(Sample.Yaml, Sample.Yaml.With("version: 1", "version: 2"))).Out
+        );
     }
 
     [Fact]
     public async Task A_new_telegram_that_takes_an_old_ones_frames_breaks()
     {
-        Run run =
-            await Diff(Sample.Yaml, $"{Sample.Yaml}  Water:\n    extends: Reading\n    match: {{ manufacturer: ACM, version: 1, device-type: 7 }}\n");
-        Assert.Contains("| **breaks** | `plain` | `taken for Acme.Meter.Reading` | `taken for Acme.Meter.Water` |", run.Out);
+        Run run = await Diff(
+            Sample.Yaml,
+            $"{Sample.Yaml}  Water:\n    extends: Reading\n    match: {{ manufacturer: ACM, version: 1, device-type: 7 }}\n"
+        );
+        Assert.Contains(
+            "| **breaks** | `plain` | `taken for Acme.Meter.Reading` | `taken for Acme.Meter.Water` |",
+            run.Out
+        );
     }
 
     [Fact]
@@ -120,7 +173,10 @@ public sealed class DiffTests : IDisposable
     public async Task Text_from_YAML_stays_in_its_cell()
     {
         Run run = await Diff(Layouts, Layouts.With("busy: 1", "busy: 1, \"a|b <img src=x> [c](d)\": 2"));
-        Assert.Equal(5, Assert.Single(run.Lines, line => line.Contains("value 2", StringComparison.Ordinal)).Count(c => c == '|'));
+        Assert.Equal(
+            5,
+            Assert.Single(run.Lines, line => line.Contains("value 2", StringComparison.Ordinal)).Count(c => c == '|')
+        );
         Assert.DoesNotContain("<img", run.Out);
         Assert.DoesNotContain("[c](d)", run.Out);
     }
@@ -136,7 +192,8 @@ public sealed class DiffTests : IDisposable
     [GitFact]
     public async Task A_revision_stands_for_the_other_sides_path()
     {
-        string file = folder.Write($"my meters/{Sample.File}", Layouts), meters = Path.GetDirectoryName(file)!;
+        string file = folder.Write($"my meters/{Sample.File}", Layouts),
+            meters = Path.GetDirectoryName(file)!;
         folder.Write($"my meters/obj/{Sample.File}", "not: a definition");
         folder.Write($"other/{Sample.File}", "not: a definition");
         Git.CommitAll(folder);
@@ -144,14 +201,20 @@ public sealed class DiffTests : IDisposable
 
         File.WriteAllText(file, Layouts.With("port: 2", "port: 3"));
         Assert.Contains("| `port` | `2` | `3` |", (await Run.Metergram("diff", "HEAD", meters)).Out);
-        Assert.Contains("| `port` | `3` | `2` |", (await Run.Metergram("diff", file, "HEAD", "--definitions", meters)).Out);
+        Assert.Contains(
+            "| `port` | `3` | `2` |",
+            (await Run.Metergram("diff", file, "HEAD", "--definitions", meters)).Out
+        );
         Assert.Equal(Layouts, Assert.Single(GitFiles.Named($"HEAD:my meters/{Sample.File}", folder.Path)).Text);
         Assert.Equal(Layouts, Assert.Single(GitFiles.Named("HEAD:my meters", meters)).Text);
 
         Run added = await Run.Metergram("diff", "HEAD", folder.Write("new/new.telegram.yaml", Sample.Yaml));
         Assert.Equal(0, added.ExitCode);
         Assert.Contains("| added | `the type` |", added.Out);
-        Assert.Contains("mian is neither a file or folder, nor known to git", (await Run.Metergram("diff", "mian", meters)).Error);
+        Assert.Contains(
+            "mian is neither a file or folder, nor known to git",
+            (await Run.Metergram("diff", "mian", meters)).Error
+        );
         Assert.Equal(2, (await Run.Metergram("diff", "--", "--all", meters)).ExitCode);
     }
 

@@ -10,18 +10,27 @@ public sealed class GitFactAttribute : FactAttribute
 
 internal static class Git
 {
-    public static bool IsInstalled => (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)
-        .Any(folder => File.Exists(Path.Combine(folder, OperatingSystem.IsWindows() ? "git.exe" : "git")));
+    public static bool IsInstalled =>
+        (Environment.GetEnvironmentVariable("PATH") ?? "")
+            .Split(Path.PathSeparator)
+            .Any(folder => File.Exists(Path.Combine(folder, OperatingSystem.IsWindows() ? "git.exe" : "git")));
 
     /// <summary>Runs git in a folder, without the settings or the repository of whoever runs the tests.</summary>
     public static void Run(TempFolder folder, params string[] arguments)
     {
-        var start = new ProcessStartInfo("git", ["-C", folder.Path, "-c", "user.name=Test", "-c", "user.email=test@example.invalid", .. arguments])
+        var start = new ProcessStartInfo(
+            "git",
+            ["-C", folder.Path, "-c", "user.name=Test", "-c", "user.email=test@example.invalid", .. arguments]
+        )
         {
             RedirectStandardOutput = true,
             RedirectStandardError = true,
         };
-        foreach (string name in start.Environment.Keys.Where(name => name.StartsWith("GIT_", StringComparison.Ordinal)).ToList())
+        foreach (
+            string name in start
+                .Environment.Keys.Where(name => name.StartsWith("GIT_", StringComparison.Ordinal))
+                .ToList()
+        )
         {
             start.Environment.Remove(name);
         }
@@ -36,7 +45,8 @@ internal static class Git
 
         // Git makes its objects read-only, and Windows would not delete those.
         Array.ForEach(Directory.GetFiles(Path.Combine(folder.Path, ".git"), "*", SearchOption.AllDirectories), file =>
-            File.SetAttributes(file, FileAttributes.Normal));
+            File.SetAttributes(file, FileAttributes.Normal)
+        );
     }
 
     public static void CommitAll(TempFolder folder)

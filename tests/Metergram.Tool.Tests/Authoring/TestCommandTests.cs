@@ -13,14 +13,18 @@ public sealed class TestCommandTests : IDisposable
     [Fact]
     public async Task Accepting_writes_the_very_files_that_Verify_wrote()
     {
-        folder.Write("water-meter.telegram.yaml", File.ReadAllText(Repository.PathOf("samples/QuickStart/water-meter.telegram.yaml")));
+        folder.Write(
+            "water-meter.telegram.yaml",
+            File.ReadAllText(Repository.PathOf("samples/QuickStart/water-meter.telegram.yaml"))
+        );
         Assert.Equal(0, (await Run.Metergram("test", folder.Path, "--accept")).ExitCode);
         Assert.Equal(Contents(Repository.PathOf("samples/QuickStart")), Contents(folder.Path));
 
         static IEnumerable<string> Contents(string root) =>
-            Directory.GetFiles(Path.Combine(root, "snapshots"), "*.verified.txt", SearchOption.AllDirectories)
-            .Order(StringComparer.Ordinal)
-            .Select(file => $"{Path.GetRelativePath(root, file)} {Convert.ToHexString(File.ReadAllBytes(file))}");
+            Directory
+                .GetFiles(Path.Combine(root, "snapshots"), "*.verified.txt", SearchOption.AllDirectories)
+                .Order(StringComparer.Ordinal)
+                .Select(file => $"{Path.GetRelativePath(root, file)} {Convert.ToHexString(File.ReadAllBytes(file))}");
     }
 
     [Fact]
@@ -48,7 +52,11 @@ public sealed class TestCommandTests : IDisposable
     [Fact]
     public async Task A_wrong_value_cannot_be_accepted()
     {
-        Run run = await Run.Metergram("test", folder.Write(Sample.File, Sample.Yaml.With("123.456", "123.465")), "--accept");
+        Run run = await Run.Metergram(
+            "test",
+            folder.Write(Sample.File, Sample.Yaml.With("123.456", "123.465")),
+            "--accept"
+        );
         Assert.Equal(1, run.ExitCode);
         Assert.Contains("(17,27): Reading.plain: volume: expected 123.465, found 123.456 m3", run.Out);
         Assert.Equal(["api.verified.txt"], Directory.GetFiles(Snapshots).Select(Path.GetFileName));
@@ -63,15 +71,23 @@ public sealed class TestCommandTests : IDisposable
         folder.Write("snapshots/meter/notes.txt", "mine");
         Assert.Contains("Reading.gone.verified.txt belongs to no example.", (await Run.Metergram("test", file)).Out);
         Assert.Equal(0, (await Run.Metergram("test", file, "--accept")).ExitCode);
-        Assert.Equal(["Reading.plain.verified.txt", "api.verified.txt", "notes.txt"], Directory.GetFiles(Snapshots).Select(Path.GetFileName)
-            .Order(StringComparer.Ordinal));
+        Assert.Equal(
+            ["Reading.plain.verified.txt", "api.verified.txt", "notes.txt"],
+            Directory.GetFiles(Snapshots).Select(Path.GetFileName).Order(StringComparer.Ordinal)
+        );
     }
 
     [Fact]
     public async Task A_folder_may_hold_the_standards_own_files()
     {
-        folder.Write("standard/wmbus.telegram.yaml", File.ReadAllText(Repository.PathOf("definitions/standard/wmbus.telegram.yaml")));
-        folder.Write("water-meter.telegram.yaml", File.ReadAllText(Repository.PathOf("samples/QuickStart/water-meter.telegram.yaml")));
+        folder.Write(
+            "standard/wmbus.telegram.yaml",
+            File.ReadAllText(Repository.PathOf("definitions/standard/wmbus.telegram.yaml"))
+        );
+        folder.Write(
+            "water-meter.telegram.yaml",
+            File.ReadAllText(Repository.PathOf("samples/QuickStart/water-meter.telegram.yaml"))
+        );
         Assert.Equal("2 passed, 0 failed.", (await Run.Metergram("test", folder.Path, "--accept")).Lines[^1]);
     }
 }

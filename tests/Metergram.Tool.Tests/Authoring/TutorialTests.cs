@@ -40,16 +40,27 @@ public sealed partial class TutorialTests : IDisposable
             switch (block.Groups[1].Value)
             {
                 case "console":
-                    foreach (string[] step in ("\n" + text).Split("\n$ ")[1..].Select(step => $"{step.TrimEnd()}\n".Split('\n', 2)))
+                    foreach (
+                        string[] step in ("\n" + text)
+                            .Split("\n$ ")[1..]
+                            .Select(step => $"{step.TrimEnd()}\n".Split('\n', 2))
+                    )
                     {
-                        AssertReads(step[1], await Execute([.. Word().Matches(step[0]).Select(word => word.Value.Trim('"'))], step[1]));
+                        AssertReads(
+                            step[1],
+                            await Execute([.. Word().Matches(step[0]).Select(word => word.Value.Trim('"'))], step[1])
+                        );
                     }
 
                     break;
                 case "diff":
                     foreach (string hunk in text.Split("@@\n"))
                     {
-                        folder.Write(Definition, File.ReadAllText(InFolder(Definition)).With(Side(hunk, without: '+'), Side(hunk, without: '-')));
+                        folder.Write(
+                            Definition,
+                            File.ReadAllText(InFolder(Definition))
+                                .With(Side(hunk, without: '+'), Side(hunk, without: '-'))
+                        );
                     }
 
                     break;
@@ -63,12 +74,21 @@ public sealed partial class TutorialTests : IDisposable
     }
 
     private static string Side(string hunk, char without) =>
-        string.Concat(hunk.Split('\n', StringSplitOptions.RemoveEmptyEntries).Where(line => line[0] != without).Select(line => $"{line[1..]}\n"));
+        string.Concat(
+            hunk.Split('\n', StringSplitOptions.RemoveEmptyEntries)
+                .Where(line => line[0] != without)
+                .Select(line => $"{line[1..]}\n")
+        );
 
     private static void AssertReads(string expected, string actual)
     {
-        string pattern = string.Concat(expected.Split('\n')[..^1].Select(line => line.Trim() == "..." ? @"(.*\n)*" : $@"{Regex.Escape(line)} *\n"));
-        Assert.True(Regex.IsMatch(actual, $@"\A{pattern}\s*\z"), $"The tutorial has\n{expected}\nbut the output is\n{actual}");
+        string pattern = string.Concat(
+            expected.Split('\n')[..^1].Select(line => line.Trim() == "..." ? @"(.*\n)*" : $@"{Regex.Escape(line)} *\n")
+        );
+        Assert.True(
+            Regex.IsMatch(actual, $@"\A{pattern}\s*\z"),
+            $"The tutorial has\n{expected}\nbut the output is\n{actual}"
+        );
     }
 
     [GeneratedRegex(@"(?ms)^```(\w+)\n(.*?)^```$")]
@@ -85,8 +105,16 @@ public sealed partial class TutorialTests : IDisposable
         switch (words)
         {
             case ["metergram", .. var arguments]:
-                Run run = await Run.Metergram([.. arguments.Select(word => word is "capture.txt" or "meters" or Definition ? InFolder(word) : word)]);
-                string output = (run.Out + run.Error).Replace(folder.Path + Path.DirectorySeparatorChar, "", StringComparison.Ordinal);
+                Run run = await Run.Metergram([
+                    .. arguments.Select(word =>
+                        word is "capture.txt" or "meters" or Definition ? InFolder(word) : word
+                    ),
+                ]);
+                string output = (run.Out + run.Error).Replace(
+                    folder.Path + Path.DirectorySeparatorChar,
+                    "",
+                    StringComparison.Ordinal
+                );
                 return output.Replace(Path.DirectorySeparatorChar, '/');
             case ["cat", var file]:
                 return File.ReadAllText(File.Exists(InFolder(file)) ? InFolder(file) : folder.Write(file, printed));
@@ -101,10 +129,21 @@ public sealed partial class TutorialTests : IDisposable
 
     private string RunProgram()
     {
-        string[] sources = [program, CapturingConsole, .. UserDefinitions.Compile([InFolder(Definition)]).Emit("Billing")];
-        var compilation = CSharpCompilation.Create("Billing", sources.Select(source => CSharpSyntaxTree.ParseText(source)), InMemoryBuild.References);
+        string[] sources =
+        [
+            program,
+            CapturingConsole,
+            .. UserDefinitions.Compile([InFolder(Definition)]).Emit("Billing"),
+        ];
+        var compilation = CSharpCompilation.Create(
+            "Billing",
+            sources.Select(source => CSharpSyntaxTree.ParseText(source)),
+            InMemoryBuild.References
+        );
         using var image = new MemoryStream();
-        Assert.DoesNotContain(compilation.Emit(image).Diagnostics, diagnostic => diagnostic.Severity >= DiagnosticSeverity.Warning);
+        Assert.DoesNotContain(compilation.Emit(image).Diagnostics, diagnostic =>
+            diagnostic.Severity >= DiagnosticSeverity.Warning
+        );
         var assembly = Assembly.Load(image.ToArray());
         System.Globalization.CultureInfo.CurrentCulture = System.Globalization.CultureInfo.InvariantCulture;
         assembly.EntryPoint!.Invoke(null, [Array.Empty<string>()]);

@@ -36,7 +36,8 @@ public class DecodeTests
     public async Task Several_files_are_told_apart()
     {
         using var folder = new TempFolder();
-        string text = folder.Write("a.txt", $"\n{Request}"), binary = folder.Write("b.bin", Convert.FromHexString(Wired));
+        string text = folder.Write("a.txt", $"\n{Request}"),
+            binary = folder.Write("b.bin", Convert.FromHexString(Wired));
         Run run = await Run.Metergram("decode", text, binary, "--format", "json");
         Assert.Equal("2 mbus-short, @0 mbus-long", run.Outline());
         Assert.Equal([text, binary], run.Json.Select(result => result.At("file")));
@@ -63,11 +64,18 @@ public class DecodeTests
     [Fact]
     public async Task A_manufacturers_tail_after_the_encrypted_blocks_is_doubted()
     {
-        string frame = (await Run.Metergram("encode", "--key", Key, """
-            {"frame":"wmbus-no-crc","address":{"id":"1","manufacturer":"ABC","version":1,"deviceType":7},
-             "header":{"control":68,"ci":122,"security":"oms-5","encryptedLength":16},
-             "records":[{"header":"0C13","data":"67452301"}],"manufacturerData":"AA"}
-            """)).Out;
+        string frame = (
+            await Run.Metergram(
+                "encode",
+                "--key",
+                Key,
+                """
+                {"frame":"wmbus-no-crc","address":{"id":"1","manufacturer":"ABC","version":1,"deviceType":7},
+                 "header":{"control":68,"ci":122,"security":"oms-5","encryptedLength":16},
+                 "records":[{"header":"0C13","data":"67452301"}],"manufacturerData":"AA"}
+                """
+            )
+        ).Out;
         Assert.Contains("came after the encrypted blocks", (await Decode(frame, "--key", Key)).Out);
     }
 }

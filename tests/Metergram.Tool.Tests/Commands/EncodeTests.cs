@@ -14,14 +14,24 @@ public class EncodeTests
     [Fact]
     public async Task What_decode_prints_encodes_to_the_same_frames()
     {
-        Run decoded = await Decode($"{Request}\nb{Encrypted}8020\n2026-01-02 03:04:05 {Wired}\n{FormatB}", "--key", Key, "--allow-plain");
-        Assert.Equal([Request, Encrypted, Wired, FormatB], (await Run.WithInput(decoded.Out, "encode", "-", "--key", Key)).Lines);
+        Run decoded = await Decode(
+            $"{Request}\nb{Encrypted}8020\n2026-01-02 03:04:05 {Wired}\n{FormatB}",
+            "--key",
+            Key,
+            "--allow-plain"
+        );
+        Assert.Equal(
+            [Request, Encrypted, Wired, FormatB],
+            (await Run.WithInput(decoded.Out, "encode", "-", "--key", Key)).Lines
+        );
     }
 
     [Fact]
     public async Task Json_may_be_spread_over_lines_in_an_array_and_in_UTF_16()
     {
-        string pretty = Whole.Replace(",", ",\r\n  ", StringComparison.Ordinal).Replace("}", "\r\n}", StringComparison.Ordinal);
+        string pretty = Whole
+            .Replace(",", ",\r\n  ", StringComparison.Ordinal)
+            .Replace("}", "\r\n}", StringComparison.Ordinal);
         string text = $"{pretty}\r\n# note\r\n[\r\n{pretty},\r\n{Whole}\r\n]";
         Run run = await Run.WithInput([0xFF, 0xFE, .. Encoding.Unicode.GetBytes(text)], "encode", "-");
         Assert.Equal((0, ""), (run.ExitCode, run.Error));
@@ -42,7 +52,10 @@ public class EncodeTests
     [InlineData("17", "the JSON is no object")]
     [InlineData("""{"telegram":"Nothing"}""", "Nothing is not defined")]
     [InlineData("""{"ok":false}""", "was refused when it was decoded")]
-    [InlineData($$$"""{"telegram":"{{{Control}}}","fields":{"sendReadings":false,"sendNow":false,"dataSet":16}}""", "dataSet")]
+    [InlineData(
+        $$$"""{"telegram":"{{{Control}}}","fields":{"sendReadings":false,"sendNow":false,"dataSet":16}}""",
+        "dataSet"
+    )]
     public async Task A_bad_line_is_named_and_the_rest_are_encoded(string line, string cause)
     {
         Run run = await Run.WithInput($"{Whole}\n{line}\n{Whole}", "encode", "-");

@@ -20,7 +20,12 @@ public sealed class DeviceCommandTests : IDisposable
         meter.Draw(1234567);
         Serve(new MBusSlaveBus([meter]).ServeAsync);
         Run read = await AskAsync("read", "--address", address, "--format", "json");
-        Run decoded = await Run.Metergram("decode", (await Run.WithInput(read.Out, "encode", "-")).Lines[0], "--format", "json");
+        Run decoded = await Run.Metergram(
+            "decode",
+            (await Run.WithInput(read.Out, "encode", "-")).Lines[0],
+            "--format",
+            "json"
+        );
         Assert.Equal((0, decoded.Out), (read.ExitCode, read.Out));
         Assert.Equal(1234567, Field(read, "volume").GetProperty("value").GetInt32());
     }
@@ -30,21 +35,43 @@ public sealed class DeviceCommandTests : IDisposable
     {
         Serve(new MBusSlaveBus([new VirtualTmpA(new(1), 5, clock)]).ServeAsync);
         Run sent = await AskAsync(
-            "send", "Elster.TmpA.Configure", "volume=42", "options.longTelegram=true", "options.eightDigits=true", "--address", "5");
+            "send",
+            "Elster.TmpA.Configure",
+            "volume=42",
+            "options.longTelegram=true",
+            "options.eightDigits=true",
+            "--address",
+            "5"
+        );
         Assert.Equal((0, "Acknowledged by address 5."), (sent.ExitCode, sent.Error.Trim()));
         Assert.Equal(0, (await AskAsync("send", "MBus.Reset", "--address", "5")).ExitCode);
-        Assert.Contains("address 5 is taken", (await AskAsync("send", "MBus.SetPrimaryAddress", "newAddress=5", "--address", "6")).Error);
+        Assert.Contains(
+            "address 5 is taken",
+            (await AskAsync("send", "MBus.SetPrimaryAddress", "newAddress=5", "--address", "6")).Error
+        );
         Run read = await AskAsync("read", "--address", "5", "--format", "json");
-        Assert.Equal((42, 15), (Field(read, "volume").GetProperty("value").GetInt32(), Field(read, "months").GetArrayLength()));
+        Assert.Equal(
+            (42, 15),
+            (Field(read, "volume").GetProperty("value").GetInt32(), Field(read, "months").GetArrayLength())
+        );
     }
 
     [Fact]
     public async Task Send_wakes_an_optical_interface_and_prints_the_answer()
     {
         Serve(new DeviceHost(new VirtualRay(new(new(1), clock), clock)).ServeAsync);
-        Run run = await AskAsync("send", "Diehl.Ray.ReadVariables", "password=0000000000000000", "content=standardRecords", "--format", "json");
+        Run run = await AskAsync(
+            "send",
+            "Diehl.Ray.ReadVariables",
+            "password=0000000000000000",
+            "content=standardRecords",
+            "--format",
+            "json"
+        );
         Assert.Equal(
-            ("Diehl.Ray.Readout", 23456), (run.Json[0].GetProperty("telegram").GetString(), Field(run, "energy").GetProperty("value").GetInt32()));
+            ("Diehl.Ray.Readout", 23456),
+            (run.Json[0].GetProperty("telegram").GetString(), Field(run, "energy").GetProperty("value").GetInt32())
+        );
     }
 
     [Fact]
@@ -54,19 +81,34 @@ public sealed class DeviceCommandTests : IDisposable
         Run refused = await AskAsync("send", "Holley.Dtz541.SetTariffSwitch", "isOn=true");
         Assert.Contains("8181C7C7FE05", refused.Error);
         Assert.Equal(1, refused.ExitCode);
-        Assert.Equal(0, (await AskAsync("send", "Holley.Dtz541.SetTariffSettings", "settings.importPrepared=true")).ExitCode);
-        Assert.True(Field(await AskAsync("send", "Holley.Dtz541.GetTariffSettings", "--format", "json"), "settings").GetProperty("importPrepared")
-            .GetBoolean());
+        Assert.Equal(
+            0,
+            (await AskAsync("send", "Holley.Dtz541.SetTariffSettings", "settings.importPrepared=true")).ExitCode
+        );
+        Assert.True(
+            Field(await AskAsync("send", "Holley.Dtz541.GetTariffSettings", "--format", "json"), "settings")
+                .GetProperty("importPrepared")
+                .GetBoolean()
+        );
     }
 
     [Fact]
     public async Task Scan_lists_a_full_bus_by_address_and_by_id_and_shows_its_progress()
     {
-        Serve(new MBusSlaveBus([.. Enumerable.Range(0, 251).Select(n => new VirtualTmpA(MeterId.FromNumber(1000 + n), (byte)n, clock))]).ServeAsync);
+        Serve(
+            new MBusSlaveBus([
+                .. Enumerable.Range(0, 251).Select(n => new VirtualTmpA(MeterId.FromNumber(1000 + n), (byte)n, clock)),
+            ]).ServeAsync
+        );
         using var output = new MemoryStream();
         using var screen = new StringWriter();
         Assert.Equal(
-            0, await Cli.RunAsync(["scan", "--tcp", listener.Address, "--timeout", "60000"], new(Stream.Null, output, screen, ErrorIsScreen: true)));
+            0,
+            await Cli.RunAsync(
+                ["scan", "--tcp", listener.Address, "--timeout", "60000"],
+                new(Stream.Null, output, screen, ErrorIsScreen: true)
+            )
+        );
         Run table = new(0, System.Text.Encoding.UTF8.GetString(output.ToArray()), screen.ToString());
         Assert.Equal((251, "  5  00001005.ELS.2.7      water"), (table.Lines.Length, table.Lines[5]));
         Assert.Contains("Scanning: 50 %, 126 found", table.Error);
@@ -74,7 +116,8 @@ public sealed class DeviceCommandTests : IDisposable
         Run byId = await AskAsync("scan", "--address", "FFFF1009", "--format", "json");
         Assert.Equal(
             """{"ok":true,"at":"00001009.ELS.2.7","primaryAddress":9,"address":{"id":"00001009","manufacturer":"ELS","version":2,"deviceType":7}}""",
-            Assert.Single(byId.Lines));
+            Assert.Single(byId.Lines)
+        );
     }
 
     [Fact]
@@ -83,7 +126,10 @@ public sealed class DeviceCommandTests : IDisposable
         byte[] push = new VirtualDtz541(1, clock).Poll()[0];
         Serve((link, cancellation) => link.WriteAsync((byte[])[.. push[40..], .. push, 0x68, .. push], cancellation));
         Run run = await Run.Metergram("listen", "--tcp", listener.Address, "--format", "json");
-        Assert.Equal(["Holley.Dtz541.Info", "Holley.Dtz541.Info"], run.Json.Select(frame => frame.GetProperty("telegram").GetString()));
+        Assert.Equal(
+            ["Holley.Dtz541.Info", "Holley.Dtz541.Info"],
+            run.Json.Select(frame => frame.GetProperty("telegram").GetString())
+        );
         Assert.Equal((1, true), (run.ExitCode, run.Error.Contains("was closed", StringComparison.Ordinal)));
     }
 
@@ -92,8 +138,22 @@ public sealed class DeviceCommandTests : IDisposable
     {
         var module = new VirtualWzuRfOms(new(1), clock, MeterKey.Parse(Key));
         module.PressButton();
-        Serve((link, cancellation) => link.WriteAsync(new StickOutput(module, RadioStick.Im871a).Poll()[0], cancellation));
-        Run run = await Run.Metergram("listen", "--tcp", listener.Address, "--stick", "im871a", "--key", Key, "--count", "1", "--format", "json");
+        Serve(
+            (link, cancellation) => link.WriteAsync(new StickOutput(module, RadioStick.Im871a).Poll()[0], cancellation)
+        );
+        Run run = await Run.Metergram(
+            "listen",
+            "--tcp",
+            listener.Address,
+            "--stick",
+            "im871a",
+            "--key",
+            Key,
+            "--count",
+            "1",
+            "--format",
+            "json"
+        );
         Assert.Equal((0, 20_000), (run.ExitCode, Field(run, "energy").GetProperty("value").GetInt32()));
         Assert.Equal(-60, run.Json[0].GetProperty("rssi").GetInt32());
     }
@@ -147,7 +207,8 @@ public sealed class DeviceCommandTests : IDisposable
 
     private void Serve(Func<Link, CancellationToken, Task> serve) => _ = listener.ServeAsync(serve, stop.Token);
 
-    private Task<Run> AskAsync(params string[] arguments) => Run.Metergram([.. arguments, "--tcp", listener.Address, "--timeout", "60000"]);
+    private Task<Run> AskAsync(params string[] arguments) =>
+        Run.Metergram([.. arguments, "--tcp", listener.Address, "--timeout", "60000"]);
 
     private sealed class StoppedClock : TimeProvider
     {

@@ -18,7 +18,12 @@ internal sealed class Agreement(Codec codec, TelegramCatalog catalog)
     {
         int length = random.Next(5) == 0 ? random.Next(sample.Length + 3) : sample.Length;
         double share = random.Next(3) == 0 ? 1 : 1.5 / sample.Length;
-        return [.. Enumerable.Range(0, length).Select(index => index < sample.Length && random.NextDouble() > share ? sample[index] : AnyByte())];
+        return
+        [
+            .. Enumerable
+                .Range(0, length)
+                .Select(index => index < sample.Length && random.NextDouble() > share ? sample[index] : AnyByte()),
+        ];
 
         byte AnyByte() => random.Next(4) == 0 ? Edges[random.Next(Edges.Length)] : (byte)random.Next(256);
     }
@@ -32,11 +37,16 @@ internal sealed class Agreement(Codec codec, TelegramCatalog catalog)
             catalog.Select(name).Decode(payload, new() { Port = port }).WriteJson(json, showSecrets: true);
         }
 
-        JsonNode expected = JsonNode.Parse(buffer.ToArray()), actual = codec.Decode(payload, port, downlink);
+        JsonNode expected = JsonNode.Parse(buffer.ToArray()),
+            actual = codec.Decode(payload, port, downlink);
         bool agree = expected["error"] is { } error
             ? actual["errors"]?[0].ToString().StartsWith($"{error["code"]}: ", StringComparison.Ordinal) == true
-            : Same(expected["telegram"], actual["data"]?["telegram"]) && Same(expected["fields"], actual["data"]["fields"]);
-        Assert.True(agree, $"{Convert.ToHexString(payload)}\nC#: {expected.ToJsonString()}\nJS: {actual.ToJsonString()}");
+            : Same(expected["telegram"], actual["data"]?["telegram"])
+                && Same(expected["fields"], actual["data"]["fields"]);
+        Assert.True(
+            agree,
+            $"{Convert.ToHexString(payload)}\nC#: {expected.ToJsonString()}\nJS: {actual.ToJsonString()}"
+        );
         Decoded += expected["fields"] is null ? 0 : 1;
         return expected["fields"];
     }
@@ -50,15 +60,18 @@ internal sealed class Agreement(Codec codec, TelegramCatalog catalog)
         Encode(telegram, changed);
     }
 
-    private static bool Same(JsonNode expected, JsonNode actual) => (expected, actual) switch
-    {
-        (JsonObject one, JsonObject other) =>
-            one.Count == other.Count && one.All(pair => other.ContainsKey(pair.Key) && Same(pair.Value, other[pair.Key])),
-        (JsonArray one, JsonArray other) => one.Count == other.Count && one.Zip(other).All(pair => Same(pair.First, pair.Second)),
-        (JsonValue one, JsonValue other) when one.GetValueKind() == JsonValueKind.Number && other.GetValueKind() == JsonValueKind.Number =>
-            (decimal)one == (decimal)other || (IsExtremeFloat((double)one) && (double)one == (double)other),
-        _ => JsonNode.DeepEquals(expected, actual),
-    };
+    private static bool Same(JsonNode expected, JsonNode actual) =>
+        (expected, actual) switch
+        {
+            (JsonObject one, JsonObject other) => one.Count == other.Count
+                && one.All(pair => other.ContainsKey(pair.Key) && Same(pair.Value, other[pair.Key])),
+            (JsonArray one, JsonArray other) => one.Count == other.Count
+                && one.Zip(other).All(pair => Same(pair.First, pair.Second)),
+            (JsonValue one, JsonValue other)
+                when one.GetValueKind() == JsonValueKind.Number && other.GetValueKind() == JsonValueKind.Number =>
+                (decimal)one == (decimal)other || (IsExtremeFloat((double)one) && (double)one == (double)other),
+            _ => JsonNode.DeepEquals(expected, actual),
+        };
 
     // A decimal rounds the smallest to 28 places, and Jint prints the largest with all their digits: the double is the same.
     private static bool IsExtremeFloat(double value) => Math.Abs(value) is < 1e-12 or > 1L << 53;
@@ -67,7 +80,8 @@ internal sealed class Agreement(Codec codec, TelegramCatalog catalog)
     {
         switch (node)
         {
-            case JsonObject values when values.Select(pair => pair.Key).Where(key => key != "otherBits").ToArray() is { Length: > 0 } keys:
+            case JsonObject values
+                when values.Select(pair => pair.Key).Where(key => key != "otherBits").ToArray() is { Length: > 0 } keys:
                 string key = keys[random.Next(keys.Length)];
                 if (random.Next(8) == 0)
                 {

@@ -21,20 +21,24 @@ public sealed class AwkwardTextTests : IDisposable
     private readonly string path;
     private readonly byte[] payload = [0x55, 1, 7, .. Encoding.Latin1.GetBytes(MeterText)];
 
-    public AwkwardTextTests() => path = folder.Write("awkward.telegram.yaml", $$"""
-        namespace: Acme
-        source: {{Quoted(Label)}}
-        telegrams:
-          Up:
-            doc: {{Quoted(Label)}}
-            frame: lorawan
-            fields:
-              - { const: 0x55, name: {{Quoted(Label.ReplaceLineEndings(" "))}} }
-              - { name: state, doc: {{Quoted(Label)}}, enum: { {{Quoted(Label)}}: 1 } }
-              - { name: speed, type: u8, unit: {{Quoted(Unit)}}, range: 1..9 }
-              - { name: note, type: text }
-          Down: { extends: Up, direction: downlink }
-        """);
+    public AwkwardTextTests() =>
+        path = folder.Write(
+            "awkward.telegram.yaml",
+            $$"""
+            namespace: Acme
+            source: {{Quoted(Label)}}
+            telegrams:
+              Up:
+                doc: {{Quoted(Label)}}
+                frame: lorawan
+                fields:
+                  - { const: 0x55, name: {{Quoted(Label.ReplaceLineEndings(" "))}} }
+                  - { name: state, doc: {{Quoted(Label)}}, enum: { {{Quoted(Label)}}: 1 } }
+                  - { name: speed, type: u8, unit: {{Quoted(Unit)}}, range: 1..9 }
+                  - { name: note, type: text }
+              Down: { extends: Up, direction: downlink }
+            """
+        );
 
     [Fact]
     public async Task In_the_codec()
@@ -43,8 +47,14 @@ public sealed class AwkwardTextTests : IDisposable
         Assert.True(Ascii.IsValid(script));
         using var codec = new Codec(script);
         JsonNode fields = codec.Decode(payload, 1)["data"]["fields"];
-        Assert.Equal((Label, Unit, MeterText), ((string)fields["state"], (string)fields["speed"]["unit"], (string)fields["note"]));
-        Assert.Equal(payload, codec.Encode($$"""{"fields":{{fields.ToJsonString()}}}""")["bytes"].AsArray().Select(value => (byte)value));
+        Assert.Equal(
+            (Label, Unit, MeterText),
+            ((string)fields["state"], (string)fields["speed"]["unit"], (string)fields["note"])
+        );
+        Assert.Equal(
+            payload,
+            codec.Encode($$"""{"fields":{{fields.ToJsonString()}}}""")["bytes"].AsArray().Select(value => (byte)value)
+        );
     }
 
     [Fact]
@@ -54,12 +64,18 @@ public sealed class AwkwardTextTests : IDisposable
         SyntaxTree tree = CSharpSyntaxTree.ParseText(await Output("export", "csharp", path), withDocs);
         Assert.Empty(tree.GetDiagnostics());
         SyntaxNode root = await tree.GetRootAsync();
-        string[] literals = [.. root.DescendantNodes().OfType<LiteralExpressionSyntax>().Select(literal => literal.Token.ValueText)];
+        string[] literals =
+        [
+            .. root.DescendantNodes().OfType<LiteralExpressionSyntax>().Select(literal => literal.Token.ValueText),
+        ];
         Assert.Contains(Label, literals);
         Assert.Contains(Unit, literals);
         Assert.Contains(
             Label.ReplaceLineEndings(" "),
-            root.DescendantNodes(descendIntoTrivia: true).OfType<XmlElementSyntax>().Select(element => XElement.Parse(element.ToString()).Value));
+            root.DescendantNodes(descendIntoTrivia: true)
+                .OfType<XmlElementSyntax>()
+                .Select(element => XElement.Parse(element.ToString()).Value)
+        );
     }
 
     [Fact]
@@ -76,20 +92,38 @@ public sealed class AwkwardTextTests : IDisposable
     [Fact]
     public async Task In_the_page()
     {
-        string page = await Output("explain", Convert.ToHexString(payload), "--html", "--definitions", path, "--as", "Acme");
-        string body = page[page.IndexOf("<body>", StringComparison.Ordinal)..page.LastIndexOf("<script>", StringComparison.Ordinal)];
+        string page = await Output(
+            "explain",
+            Convert.ToHexString(payload),
+            "--html",
+            "--definitions",
+            path,
+            "--as",
+            "Acme"
+        );
+        string body = page[
+            page.IndexOf("<body>", StringComparison.Ordinal)..page.LastIndexOf("<script>", StringComparison.Ordinal)
+        ];
         Assert.DoesNotMatch("<b>|<script|\e|\u2028", body);
-        string[] cells = [.. Regex.Matches(body, "<td>([^<]*)</td>").Select(cell => WebUtility.HtmlDecode(cell.Groups[1].Value))];
+        string[] cells =
+        [
+            .. Regex.Matches(body, "<td>([^<]*)</td>").Select(cell => WebUtility.HtmlDecode(cell.Groups[1].Value)),
+        ];
         Assert.Contains(Label.Replace("\u2028\n", @"\u2028\x0A"), cells);
         Assert.Contains($"7 {Unit}", cells);
         Assert.Contains(MeterText.Replace("\e", @"\x1B"), cells);
-        IEnumerable<string> titles = Regex.Matches(body, "title=\"([^\"]*)\"").Select(title => WebUtility.HtmlDecode(title.Groups[1].Value));
+        IEnumerable<string> titles = Regex
+            .Matches(body, "title=\"([^\"]*)\"")
+            .Select(title => WebUtility.HtmlDecode(title.Groups[1].Value));
         Assert.Contains($"byte 2: speed = 7 {Unit}", titles);
     }
 
     [Fact]
     public async Task On_the_terminal() =>
-        Assert.DoesNotMatch("\e|\u2028|\nend", await Output("explain", Convert.ToHexString(payload), "--definitions", path, "--as", "Acme"));
+        Assert.DoesNotMatch(
+            "\e|\u2028|\nend",
+            await Output("explain", Convert.ToHexString(payload), "--definitions", path, "--as", "Acme")
+        );
 
     [Theory]
     [InlineData("- item", @"\- item")]
@@ -97,7 +131,8 @@ public sealed class AwkwardTextTests : IDisposable
     [InlineData("---", @"\---")]
     [InlineData("-1.5 m3/h", "-1.5 m3/h")]
     [InlineData("    # a\r\nb", @"\# a b")]
-    public void Markdown_text_starts_no_block(string text, string escaped) => Assert.Equal(escaped, MarkdownText.Escape(text));
+    public void Markdown_text_starts_no_block(string text, string escaped) =>
+        Assert.Equal(escaped, MarkdownText.Escape(text));
 
     [Theory]
     [InlineData("a<b", "`a<b`")]

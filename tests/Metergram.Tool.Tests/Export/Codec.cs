@@ -12,15 +12,21 @@ internal sealed class Codec : IDisposable
     {
         // Jint itself takes any later syntax.
         new Acornima.Parser(new() { EcmaVersion = Acornima.EcmaVersion.ES5 }).ParseScript(script);
-        engine.Execute(script).Execute("function run(name, json) { return JSON.stringify(globalThis[name](JSON.parse(json))); }");
+        engine
+            .Execute(script)
+            .Execute("function run(name, json) { return JSON.stringify(globalThis[name](JSON.parse(json))); }");
     }
 
     public JsonNode Decode(byte[] payload, int port, bool downlink = false) =>
-        Call(downlink ? "decodeDownlink" : "decodeUplink", $$"""{"bytes":[{{string.Join(',', payload)}}],"fPort":{{port}}}""");
+        Call(
+            downlink ? "decodeDownlink" : "decodeUplink",
+            $$"""{"bytes":[{{string.Join(',', payload)}}],"fPort":{{port}}}"""
+        );
 
     public JsonNode Encode(string data) => Call("encodeDownlink", $$"""{"data":{{data}}}""");
 
     public void Dispose() => engine.Dispose();
 
-    private JsonNode Call(string function, string input) => JsonNode.Parse(engine.Invoke("run", function, input).AsString());
+    private JsonNode Call(string function, string input) =>
+        JsonNode.Parse(engine.Invoke("run", function, input).AsString());
 }

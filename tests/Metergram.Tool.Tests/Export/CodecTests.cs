@@ -27,7 +27,11 @@ public class CodecTests
             Assert.Equal(example.Error is null, agreement.Decode(name, frame, 2, downlink) is not null);
             for (int round = 0; round < 15; round++)
             {
-                if (agreement.Decode(name, Agreement.Vary(frame, random), (byte)(round == 0 ? 3 : 2), downlink) is { } fields && downlink)
+                if (
+                    agreement.Decode(name, Agreement.Vary(frame, random), (byte)(round == 0 ? 3 : 2), downlink)
+                        is { } fields
+                    && downlink
+                )
                 {
                     agreement.Encode(name, fields, random);
                 }
@@ -41,13 +45,21 @@ public class CodecTests
     public async Task A_downlink_takes_plain_numbers_and_gives_its_port()
     {
         using Codec codec = await Export($"{Holley}/dtz541.telegram.yaml");
-        JsonNode sent = codec.Encode("""{"fields":{"dataSet":8,"unconfirmedInterval":5,"confirmedInterval":0,"maxRetries":3}}""");
+        JsonNode sent = codec.Encode(
+            """{"fields":{"dataSet":8,"unconfirmedInterval":5,"confirmedInterval":0,"maxRetries":3}}"""
+        );
         Assert.Equal("""{"bytes":[8,0,0,0,5,0,0,0,0,3],"fPort":2}""", sent.ToJsonString());
     }
 
     [Theory]
-    [InlineData("""{"fields":{"dataSet":8,"confirmedInterval":20}}""", "fields.confirmedInterval would lose digits: the wire counts in steps of 15")]
-    [InlineData("""{"fields":{"dataSet":8,"confirmedInterval":{"value":15,"unit":"h"}}}""", "fields.confirmedInterval must be given in min")]
+    [InlineData(
+        """{"fields":{"dataSet":8,"confirmedInterval":20}}""",
+        "fields.confirmedInterval would lose digits: the wire counts in steps of 15"
+    )]
+    [InlineData(
+        """{"fields":{"dataSet":8,"confirmedInterval":{"value":15,"unit":"h"}}}""",
+        "fields.confirmedInterval must be given in min"
+    )]
     [InlineData("""{"fields":{"dataSet":"8"}}""", "fields.dataSet must be a number")]
     [InlineData("""{"fields":{"dataSet":8,"sendNow":"false"}}""", "fields.sendNow must be true or false")]
     [InlineData("""{"fields":{"dataSet":8,"retries":1}}""", "fields.retries is unknown")]
@@ -64,16 +76,22 @@ public class CodecTests
     public async Task Telegrams_are_chosen_by_port_then_constants_then_what_they_understand()
     {
         using var folder = new TempFolder();
-        using Codec codec = await Export(folder.Write("a.telegram.yaml", """
-            namespace: Acme
-            telegrams:
-              Rest: { frame: lorawan, fields: [{ name: data, type: bytes }] }
-              Pair: { frame: lorawan, fields: [{ name: a, type: u16 }] }
-              Tagged: { frame: lorawan, port: 5, fields: [{ const: 0x01 }, { name: a, type: u8 }] }
-            """));
+        using Codec codec = await Export(
+            folder.Write(
+                "a.telegram.yaml",
+                """
+                namespace: Acme
+                telegrams:
+                  Rest: { frame: lorawan, fields: [{ name: data, type: bytes }] }
+                  Pair: { frame: lorawan, fields: [{ name: a, type: u16 }] }
+                  Tagged: { frame: lorawan, port: 5, fields: [{ const: 0x01 }, { name: a, type: u8 }] }
+                """
+            )
+        );
         Assert.Equal(
             ["Acme.Tagged", "Acme.Pair", "Acme.Pair", "Acme.Rest"],
-            [Choice([1, 2], 5), Choice([1, 2], 6), Choice([2, 2], 5), Choice([1], 5)]);
+            [Choice([1, 2], 5), Choice([1, 2], 6), Choice([2, 2], 5), Choice([1], 5)]
+        );
 
         string Choice(byte[] payload, int port) => (string)codec.Decode(payload, port)["data"]["telegram"];
     }
@@ -82,8 +100,14 @@ public class CodecTests
     public async Task A_codec_over_the_size_limit_is_refused()
     {
         using var folder = new TempFolder();
-        string fields = string.Join(", ", Enumerable.Range(0, 250).Select(index => $"{{ name: {new string('a', 90)}{index}, type: u8, unit: kWh }}"));
-        string file = folder.Write("a.telegram.yaml", $"namespace: Acme\ntelegrams: {{ Big: {{ frame: lorawan, fields: [{fields}] }} }}");
+        string fields = string.Join(
+            ", ",
+            Enumerable.Range(0, 250).Select(index => $"{{ name: {new string('a', 90)}{index}, type: u8, unit: kWh }}")
+        );
+        string file = folder.Write(
+            "a.telegram.yaml",
+            $"namespace: Acme\ntelegrams: {{ Big: {{ frame: lorawan, fields: [{fields}] }} }}"
+        );
         Run run = await Run.Metergram("export", "javascript", file);
         Assert.Equal((1, ""), (run.ExitCode, run.Out));
         Assert.Contains("takes at most 40960", run.Error);

@@ -10,15 +10,27 @@ namespace Metergram.Tool.Tests.Export;
 public class ExplainTests
 {
     private const string Key = "000102030405060708090A0B0C0D0E0F";
-    private const string Encrypted = "3E44A732785634120404CC697A07003005518BC2464C5640510BE1BCD78DCB54C4193B62F5BECB4D6A579EC81F13247E"
+    private const string Encrypted =
+        "3E44A732785634120404CC697A07003005518BC2464C5640510BE1BCD78DCB54C4193B62F5BECB4D6A579EC81F13247E"
         + "6194D5F2835F37ACE6C477EB6BA43885E63E40329C4A311CD9";
 
     private static readonly (Example Example, Explanation Explanation)[] Examples =
     [
-        .. UserDefinitions.Compile([Repository.PathOf("definitions")]).Files.SelectMany(file => file.Examples)
+        .. UserDefinitions
+            .Compile([Repository.PathOf("definitions")])
+            .Files.SelectMany(file => file.Examples)
             .Where(example => CommonOptions.BuiltIn.Find(example.Telegram.ToString()) is not null)
-            .Select(example => (example, CommonOptions.BuiltIn.Select(example.Telegram.ToString())
-                .Explain([.. example.Frame], new() { Key = example.Key.Count == 0 ? null : new([.. example.Key]) }))),
+            .Select(example =>
+                (
+                    example,
+                    CommonOptions
+                        .BuiltIn.Select(example.Telegram.ToString())
+                        .Explain(
+                            [.. example.Frame],
+                            new() { Key = example.Key.Count == 0 ? null : new([.. example.Key]) }
+                        )
+                )
+            ),
     ];
 
     [Fact]
@@ -26,7 +38,10 @@ public class ExplainTests
     {
         Run run = await Run.Metergram("explain", Encrypted, "--html", "--key", Key);
         Assert.Equal(0, run.ExitCode);
-        Assert.Equal(["crc 1", "aes 1", "crc 2", "aes 2", "crc 3", "aes 3", "crc 4", "crc 5"], All("data-mark=\"([^\"]+)\"", run.Out));
+        Assert.Equal(
+            ["crc 1", "aes 1", "crc 2", "aes 2", "crc 3", "aes 3", "crc 4", "crc 5"],
+            All("data-mark=\"([^\"]+)\"", run.Out)
+        );
         Assert.Equal(48, All("<a [^>]*class=\"(\\w+) aes\"", run.Out).Length);
         Assert.Contains("0C 15 83 34 09 03</code></td><td>volume</td><td>309348.3 m3</td>", run.Out);
         Assert.DoesNotMatch($"https?:|src=|<link|{Key}", run.Out);
@@ -42,7 +57,10 @@ public class ExplainTests
             new HtmlPage(text).Add(explanation, "");
             string page = text.ToString();
             int shownBytes = explanation.Rows.Count == 0 ? 0 : example.Frame.Count;
-            Assert.Equal(Enumerable.Range(0, shownBytes), All("href=\"#f1-[^>]*title=\"byte (\\d+):", page).Select(int.Parse));
+            Assert.Equal(
+                Enumerable.Range(0, shownBytes),
+                All("href=\"#f1-[^>]*title=\"byte (\\d+):", page).Select(int.Parse)
+            );
             Assert.Equal(All("href=\"#([^\"]+)\"", page).Distinct(), All("<tbody id=\"([^\"]+)\"", page));
             Assert.DoesNotContain("<td>...</td>", page);
             Assert.Equal(explanation.Inner is not null, page.Contains("inside the frame above"));
@@ -65,12 +83,14 @@ public class ExplainTests
         foreach ((_, Explanation explanation) in Examples)
         {
             using var text = new StringWriter();
-            IAnsiConsole screen = AnsiConsole.Create(new()
-            {
-                Ansi = AnsiSupport.Yes,
-                Out = new AnsiConsoleOutput(text),
-                Enrichment = new() { UseDefaultEnrichers = false },
-            });
+            IAnsiConsole screen = AnsiConsole.Create(
+                new()
+                {
+                    Ansi = AnsiSupport.Yes,
+                    Out = new AnsiConsoleOutput(text),
+                    Enrichment = new() { UseDefaultEnrichers = false },
+                }
+            );
             screen.Profile.Capabilities.ColorSystem = ColorSystem.EightBit;
             screen.Write(new ColouredExplanation(explanation));
             string coloured = text.ToString().ReplaceLineEndings("\n");
@@ -80,5 +100,6 @@ public class ExplainTests
         }
     }
 
-    private static string[] All(string pattern, string text) => [.. Regex.Matches(text, pattern).Select(match => match.Groups[1].Value)];
+    private static string[] All(string pattern, string text) =>
+        [.. Regex.Matches(text, pattern).Select(match => match.Groups[1].Value)];
 }

@@ -12,43 +12,50 @@ public class ExportCommandTests
     public async Task The_tables_read_like_a_manual()
     {
         using var folder = new TempFolder();
-        Run run = await Run.Metergram("export", "markdown", folder.Write("a.telegram.yaml", """
-            namespace: Acme
-            source: The Acme manual
-            frames:
-              Own:
-                id: acme
-                fields: [{ const: 0x7E }, { name: length, type: u8, length-of: payload }, payload, { checksum: crc16-x25, over: length..payload }]
-            telegrams:
-              Reading:
-                doc: The monthly reading.
-                frame: wmbus-a
-                control: 0x44
-                ci: 0x7A
-                match: { manufacturer: ACM, version: 1 }
-                encryption: { modes: [oms-5] }
-                records:
-                  - { filler: 2 }
-                  - { name: volume, wire: 0C 13, unit: m3 }
-                  - { name: months, wire: 44 14, unit: l, repeat: 3 }
-              Setup:
-                frame: lorawan
-                direction: downlink
-                port: 7
-                endian: big
-                fields:
-                  - bits: [{ at: 7..4, const: 2 }, { at: 1..0, name: mode, enum: { slow: 0, fast: 1 } }]
-                  - { name: limit, type: s16, scale: 0.5, offset: -40, unit: °C, range: ..90, absent: 0x7FFF }
-                  - { name: pin, type: text, size: u8, secret: true, when: { mode: fast } }
-                  - { checksum: sum8 }
-              Info:
-                frame: sml
-                entries: [{ name: energy, obis: 1-0:1.8.0*255, unit: kWh, optional: true }]
-              Get:
-                frame: sml
-                message: 0x0500
-                elements: [server-id, [{ const: 01 02 }, { name: index, type: u8 }], any]
-            """));
+        Run run = await Run.Metergram(
+            "export",
+            "markdown",
+            folder.Write(
+                "a.telegram.yaml",
+                """
+                namespace: Acme
+                source: The Acme manual
+                frames:
+                  Own:
+                    id: acme
+                    fields: [{ const: 0x7E }, { name: length, type: u8, length-of: payload }, payload, { checksum: crc16-x25, over: length..payload }]
+                telegrams:
+                  Reading:
+                    doc: The monthly reading.
+                    frame: wmbus-a
+                    control: 0x44
+                    ci: 0x7A
+                    match: { manufacturer: ACM, version: 1 }
+                    encryption: { modes: [oms-5] }
+                    records:
+                      - { filler: 2 }
+                      - { name: volume, wire: 0C 13, unit: m3 }
+                      - { name: months, wire: 44 14, unit: l, repeat: 3 }
+                  Setup:
+                    frame: lorawan
+                    direction: downlink
+                    port: 7
+                    endian: big
+                    fields:
+                      - bits: [{ at: 7..4, const: 2 }, { at: 1..0, name: mode, enum: { slow: 0, fast: 1 } }]
+                      - { name: limit, type: s16, scale: 0.5, offset: -40, unit: °C, range: ..90, absent: 0x7FFF }
+                      - { name: pin, type: text, size: u8, secret: true, when: { mode: fast } }
+                      - { checksum: sum8 }
+                  Info:
+                    frame: sml
+                    entries: [{ name: energy, obis: 1-0:1.8.0*255, unit: kWh, optional: true }]
+                  Get:
+                    frame: sml
+                    message: 0x0500
+                    elements: [server-id, [{ const: 01 02 }, { name: index, type: u8 }], any]
+                """
+            )
+        );
         Assert.Equal("", run.Error);
         await VerifyXunit.Verifier.Verify(run.Out);
     }
@@ -59,9 +66,16 @@ public class ExportCommandTests
         string definitions = Repository.PathOf("definitions");
         string[] sections = (await Run.Metergram("export", "markdown", definitions)).Out.Split("\n## ");
         Assert.All(
-            UserDefinitions.Compile([definitions]).Files.SelectMany(file => file.Model.Declarations).OfType<TelegramModel>(),
-            telegram => Assert.Contains(sections, section => section.StartsWith($"{telegram.Name.Name}\n", StringComparison.Ordinal)
-                && telegram.Fields.All(field => section.Contains($"`{field.Name}"))));
+            UserDefinitions
+                .Compile([definitions])
+                .Files.SelectMany(file => file.Model.Declarations)
+                .OfType<TelegramModel>(),
+            telegram =>
+                Assert.Contains(sections, section =>
+                    section.StartsWith($"{telegram.Name.Name}\n", StringComparison.Ordinal)
+                    && telegram.Fields.All(field => section.Contains($"`{field.Name}"))
+                )
+        );
     }
 
     [Fact]
@@ -70,9 +84,21 @@ public class ExportCommandTests
         using var folder = new TempFolder();
         string output = Path.Combine(folder.Path, "Ehz541.cs");
         Run run = await Run.Metergram(
-            "export", "csharp", $"{Holley}/ehz541.telegram.yaml", "--definitions", Holley, "--root-namespace", "My.App", "--output", output);
+            "export",
+            "csharp",
+            $"{Holley}/ehz541.telegram.yaml",
+            "--definitions",
+            Holley,
+            "--root-namespace",
+            "My.App",
+            "--output",
+            output
+        );
         Assert.Equal(new(0, "", ""), run);
-        string generated = UserDefinitions.Compile([Holley]).Emit("My.App").Single(code => code.Contains("namespace My.App.Holley.Ehz541;"));
+        string generated = UserDefinitions
+            .Compile([Holley])
+            .Emit("My.App")
+            .Single(code => code.Contains("namespace My.App.Holley.Ehz541;"));
         Assert.Equal(generated, File.ReadAllText(output));
         Assert.Equal(2, (await Run.Metergram("export", "csharp", Holley)).ExitCode);
     }
@@ -81,7 +107,8 @@ public class ExportCommandTests
     public async Task A_refusal_leaves_the_output_file_as_it_was_and_a_definition_is_never_overwritten()
     {
         using var folder = new TempFolder();
-        string definition = folder.Write("a.telegram.yaml", "namespace: Acme"), codec = folder.Write("codec.js", "earlier");
+        string definition = folder.Write("a.telegram.yaml", "namespace: Acme"),
+            codec = folder.Write("codec.js", "earlier");
         Assert.Equal(1, (await Run.Metergram("export", "javascript", definition, "--output", codec)).ExitCode);
         Assert.Equal(2, (await Run.Metergram("export", "markdown", definition, "--output", definition)).ExitCode);
         Assert.Equal(("earlier", "namespace: Acme"), (File.ReadAllText(codec), File.ReadAllText(definition)));

@@ -15,9 +15,11 @@ public class SchemaTests
     private static readonly JsonSchema Schema = JsonSchema.FromText(DefinitionSchema.Emit());
 
     [Fact]
-    public async Task The_committed_schema_is_not_stale() => Assert.True(
-        (await Run.Metergram("export", "schema")).Out == File.ReadAllText(Repository.PathOf(Committed)),
-        $"The vocabulary has changed. Run: dotnet run --project tool -- export schema --output {Committed}");
+    public async Task The_committed_schema_is_not_stale() =>
+        Assert.True(
+            (await Run.Metergram("export", "schema")).Out == File.ReadAllText(Repository.PathOf(Committed)),
+            $"The vocabulary has changed. Run: dotnet run --project tool -- export schema --output {Committed}"
+        );
 
     [Fact]
     public void The_editor_is_pointed_at_it()
@@ -41,7 +43,11 @@ public class SchemaTests
     [InlineData("telegrams: { T: { match: { version: 4 } } }", "version", "verison")]
     [InlineData("telegrams: { T: { match: any } }", "any", "all")]
     [InlineData("telegrams: { T: { records: [{ wire: 0C 13, unit: l }] } }", "unit", "units")]
-    [InlineData("telegrams: { T: { fields: [{ fields: [{ bits: [{ at: 0, secret: true }] }] }] } }", "secret", "secert")]
+    [InlineData(
+        "telegrams: { T: { fields: [{ fields: [{ bits: [{ at: 0, secret: true }] }] }] } }",
+        "secret",
+        "secert"
+    )]
     [InlineData("telegrams: { T: { fields: [{ optional: true }] } }", "true", "maybe")]
     [InlineData("telegrams: { T: { fields: [{ when: { kind: [1, 2] } }] } }", "[1, 2]", "{ a: 1 }")]
     [InlineData("frames: { F: { fields: [payload, { checksum: { width: 16 } }] } }", "width", "widht")]
@@ -61,13 +67,16 @@ public class SchemaTests
     }
 
     // As an editor types the scalars.
-    private static JsonNode AsJson(Node node) => node switch
-    {
-        Mapping mapping => new JsonObject(mapping.Entries.Select(entry => KeyValuePair.Create(entry.Key.Text, AsJson(entry.Value)))),
-        Sequence sequence => new JsonArray([.. sequence.Items.Select(AsJson)]),
-        Scalar { IsNull: true } => null,
-        Scalar scalar when bool.TryParse(scalar.Text, out bool flag) => flag,
-        Scalar scalar when long.TryParse(scalar.Text, out long number) => number,
-        _ => ((Scalar)node).Text,
-    };
+    private static JsonNode AsJson(Node node) =>
+        node switch
+        {
+            Mapping mapping => new JsonObject(
+                mapping.Entries.Select(entry => KeyValuePair.Create(entry.Key.Text, AsJson(entry.Value)))
+            ),
+            Sequence sequence => new JsonArray([.. sequence.Items.Select(AsJson)]),
+            Scalar { IsNull: true } => null,
+            Scalar scalar when bool.TryParse(scalar.Text, out bool flag) => flag,
+            Scalar scalar when long.TryParse(scalar.Text, out long number) => number,
+            _ => ((Scalar)node).Text,
+        };
 }

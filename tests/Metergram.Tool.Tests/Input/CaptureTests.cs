@@ -7,7 +7,11 @@ public class CaptureTests
     [Fact]
     public async Task Frames_of_each_format_are_found_among_noise()
     {
-        Run run = await Decode([.. Convert.FromHexString($"FF00E5{Wired}{Request}5555{FormatA}{FormatB}"), .. SmlFrame, 0xFF]);
+        Run run = await Decode([
+            .. Convert.FromHexString($"FF00E5{Wired}{Request}5555{FormatA}{FormatB}"),
+            .. SmlFrame,
+            0xFF,
+        ]);
         Assert.Equal("@3 mbus-long, @53 mbus-short, @60 wmbus-a, @85 wmbus-b, @108 sml", run.Outline());
         Assert.Equal((0, "metergram: 6 bytes outside any frame passed over"), (run.ExitCode, run.Error.Trim()));
     }
@@ -16,8 +20,16 @@ public class CaptureTests
     public async Task Each_damaged_frame_is_reported_and_the_rest_are_read()
     {
         byte[] damagedThenGood = Convert.FromHexString($"{Wired[..^4]}0016{Wired}");
-        Run run = await Decode([.. damagedThenGood, .. SmlFrame[..20], .. SmlFrame, .. Convert.FromHexString(Wired[..20])]);
-        Assert.Equal((1, $"@0 checksum, @50 mbus-long, @100 framing, @120 sml, @{120 + SmlFrame.Length} truncated"), (run.ExitCode, run.Outline()));
+        Run run = await Decode([
+            .. damagedThenGood,
+            .. SmlFrame[..20],
+            .. SmlFrame,
+            .. Convert.FromHexString(Wired[..20]),
+        ]);
+        Assert.Equal(
+            (1, $"@0 checksum, @50 mbus-long, @100 framing, @120 sml, @{120 + SmlFrame.Length} truncated"),
+            (run.ExitCode, run.Outline())
+        );
     }
 
     [Fact]
@@ -28,7 +40,9 @@ public class CaptureTests
         List<string> expected = [];
         for (int count = 0; count < 500; count++)
         {
-            capture.AddRange(random.GetItems<byte>([.. Enumerable.Range(0, 256).Select(value => (byte)value)], random.Next(600)));
+            capture.AddRange(
+                random.GetItems<byte>([.. Enumerable.Range(0, 256).Select(value => (byte)value)], random.Next(600))
+            );
             expected.Add($"@{capture.Count} mbus-long");
             capture.AddRange(Convert.FromHexString(Wired));
         }
@@ -42,13 +56,19 @@ public class CaptureTests
     [InlineData(NoCrc + NoCrc, "@0 wmbus-no-crc, @21 wmbus-no-crc", "--frame", "wmbus-no-crc")]
     [InlineData(Uplink, "@0 lorawan", "--as", "Holley.Dtz541")]
     [InlineData("E5", "@0 mbus-ack", "--input-format", "binary")]
-    public async Task Frames_without_a_checksum_are_read_alone_or_by_name(string hex, string outline, params string[] options) =>
-        Assert.Equal(outline, (await Decode(Convert.FromHexString(hex), options)).Outline());
+    public async Task Frames_without_a_checksum_are_read_alone_or_by_name(
+        string hex,
+        string outline,
+        params string[] options
+    ) => Assert.Equal(outline, (await Decode(Convert.FromHexString(hex), options)).Outline());
 
     [Fact]
     public async Task A_definitions_own_frame_is_found()
     {
         string frame = (await Run.Metergram("encode", """{"telegram":"Diehl.Ray.Reset"}""")).Out.Trim();
-        Assert.Equal("@2 diehl-irda", (await Decode(Convert.FromHexString($"FFFF{frame}FF"), "--as", "Diehl.Ray")).Outline());
+        Assert.Equal(
+            "@2 diehl-irda",
+            (await Decode(Convert.FromHexString($"FFFF{frame}FF"), "--as", "Diehl.Ray")).Outline()
+        );
     }
 }

@@ -35,7 +35,8 @@ public class HexLineTests
     [InlineData("10h 07Bh 5h 80h 16h")]
     [InlineData("0x107B058016 # request")]
     [InlineData("10 7B 05 80 16// 5 added")]
-    public async Task A_marked_number_is_a_byte_and_a_comment_is_none(string line) => Assert.Equal("1 mbus-short", (await Decode(line)).Outline());
+    public async Task A_marked_number_is_a_byte_and_a_comment_is_none(string line) =>
+        Assert.Equal("1 mbus-short", (await Decode(line)).Outline());
 
     [Theory]
     [InlineData("10 7B 5 80 16", "the hex at column 7 has 1 digit, but each byte takes two")]
@@ -46,7 +47,10 @@ public class HexLineTests
     public async Task A_slip_is_named_by_its_column_and_costs_one_line(string line, string message)
     {
         Run run = await Decode($"{line}\n{Request}\n");
-        Assert.Equal((1, "1 bad-input, 2 mbus-short", message), (run.ExitCode, run.Outline(), run.Json[0].At("error.message")));
+        Assert.Equal(
+            (1, "1 bad-input, 2 mbus-short", message),
+            (run.ExitCode, run.Outline(), run.Json[0].At("error.message"))
+        );
     }
 
     [Fact]
@@ -58,13 +62,17 @@ public class HexLineTests
     }
 
     [Fact]
-    public async Task Words_with_no_frame_under_them_are_no_title() => Assert.Equal("1 bad-input", (await Decode("nothing here\n")).Outline());
+    public async Task Words_with_no_frame_under_them_are_no_title() =>
+        Assert.Equal("1 bad-input", (await Decode("nothing here\n")).Outline());
 
     [Fact]
     public async Task A_leading_time_is_not_read_as_hex()
     {
         Run run = await Decode($"2026-01-02 03:04:05 {Uplink}", "--as", "Holley.Dtz541");
-        Assert.Equal(("2026-01-02 03:04:05", "40.2381"), (run.Json[0].At("time"), run.Json[0].At("fields.energyImport.value")));
+        Assert.Equal(
+            ("2026-01-02 03:04:05", "40.2381"),
+            (run.Json[0].At("time"), run.Json[0].At("fields.energyImport.value"))
+        );
     }
 
     [Theory]
@@ -80,7 +88,10 @@ public class HexLineTests
     {
         var encoding = Encoding.GetEncoding(name);
         string frames = string.Concat(Enumerable.Repeat(Spell(Wired, "*", "\u00A0") + end + Wired + end, 400));
-        Run run = await Decode([.. marked ? encoding.GetPreamble() : [], .. encoding.GetBytes($"Zählerstände °C{end}{frames}")]);
+        Run run = await Decode([
+            .. marked ? encoding.GetPreamble() : [],
+            .. encoding.GetBytes($"Zählerstände °C{end}{frames}"),
+        ]);
         Assert.Equal(string.Join(", ", Enumerable.Range(2, 800).Select(line => $"{line} mbus-long")), run.Outline());
     }
 
@@ -91,7 +102,9 @@ public class HexLineTests
     [Fact]
     public async Task A_line_over_the_limit_costs_only_itself()
     {
-        Run run = await Decode($"{new string('A', 3 * LineReader.LongestLine)}\n{new string('A', (2 * LinkFormat.LongestFrame) + 2)}\n{Request}");
+        Run run = await Decode(
+            $"{new string('A', 3 * LineReader.LongestLine)}\n{new string('A', (2 * LinkFormat.LongestFrame) + 2)}\n{Request}"
+        );
         Assert.Equal("1 bad-input, 2 bad-input, 3 mbus-short", run.Outline());
         Assert.Contains("longer than 1 MiB", run.Lines[0]);
         Assert.Contains("8193 bytes", run.Lines[1]);
@@ -104,7 +117,10 @@ public class HexLineTests
     public async Task A_wrapped_frame_is_joined(int width)
     {
         string[] lines = [.. Wired.Chunk(2 * width).Select(line => $"{new string(line)} # note")];
-        Assert.Equal($"1 mbus-long, {lines.Length + 1} mbus-short", (await Decode(string.Join('\n', [.. lines, Request]))).Outline());
+        Assert.Equal(
+            $"1 mbus-long, {lines.Length + 1} mbus-short",
+            (await Decode(string.Join('\n', [.. lines, Request]))).Outline()
+        );
     }
 
     [Fact]
@@ -115,9 +131,11 @@ public class HexLineTests
     }
 
     [Fact]
-    public async Task A_cut_off_frame_takes_no_other_with_it() => Assert.Equal(
-        "1 truncated, 2 mbus-short, 3 mbus-long, 5 truncated",
-        (await Decode($"{Wired[..20]}\n{Request}\n{Wired[..40]}\n{Wired[40..]}\n{Wired[..20]}")).Outline());
+    public async Task A_cut_off_frame_takes_no_other_with_it() =>
+        Assert.Equal(
+            "1 truncated, 2 mbus-short, 3 mbus-long, 5 truncated",
+            (await Decode($"{Wired[..20]}\n{Request}\n{Wired[..40]}\n{Wired[40..]}\n{Wired[..20]}")).Outline()
+        );
 
     [Fact]
     public async Task Base64_is_read_only_on_request()
@@ -126,7 +144,15 @@ public class HexLineTests
         Assert.Equal("1 bad-input", (await Decode(line, "--key", Key)).Outline());
         Assert.Equal(
             "1 wmbus-a, 2 bad-input, 3 wmbus-a",
-            (await Decode($"{line}\n?!\n{line.TrimEnd('=').Replace('+', '-').Replace('/', '_')}", "--key", Key, "--input-format", "base64"))
-                .Outline());
+            (
+                await Decode(
+                    $"{line}\n?!\n{line.TrimEnd('=').Replace('+', '-').Replace('/', '_')}",
+                    "--key",
+                    Key,
+                    "--input-format",
+                    "base64"
+                )
+            ).Outline()
+        );
     }
 }

@@ -11,7 +11,9 @@ public sealed class KeyFileTests : IDisposable
     [InlineData($"12345678,{Key}")]
     [InlineData($"12345678   {Key}\n")]
     [InlineData($"{Key}\t12345678\r\n{OtherKey}\t99\r\n")]
-    [InlineData($"sep=;\nDelivery 4711\n\nPos;Zählernummer;Auftrag;AES-Schlüssel\n1;12345678;20260102;{Key}\n;;;\nSumme;;;\n")]
+    [InlineData(
+        $"sep=;\nDelivery 4711\n\nPos;Zählernummer;Auftrag;AES-Schlüssel\n1;12345678;20260102;{Key}\n;;;\nSumme;;;\n"
+    )]
     [InlineData($"1,12345678,\"Mill Lane, 4\",{Key}\n2,87654321,\"two\nlines\",{OtherKey}")]
     [InlineData($"id,serial,default key,key\n12345678,55555555,{OtherKey},0x{Key}")]
     [InlineData("\"=\"\"12345678\"\"\",00 01 02 03 04 05 06 07 08 09 0a 0b 0c 0d 0e 0f")]
@@ -23,7 +25,11 @@ public sealed class KeyFileTests : IDisposable
     {
         foreach (Encoding encoding in new[] { Encoding.UTF8, Encoding.Unicode, Encoding.Latin1 })
         {
-            Run run = await Decode(Encrypted, "--keys", folder.Write("keys.csv", [.. encoding.GetPreamble(), .. encoding.GetBytes(sheet)]));
+            Run run = await Decode(
+                Encrypted,
+                "--keys",
+                folder.Write("keys.csv", [.. encoding.GetPreamble(), .. encoding.GetBytes(sheet)])
+            );
             Assert.Equal((0, ""), (run.ExitCode, run.Error));
             Assert.Equal("21817730", run.Json[0].At("fields.energy.value"));
         }
@@ -32,9 +38,19 @@ public sealed class KeyFileTests : IDisposable
     [Fact]
     public async Task An_id_may_have_lost_its_leading_zeros()
     {
-        string json = (await Decode(Encrypted, "--key", Key)).Out.Replace("12345678", "00004711", StringComparison.Ordinal);
+        string json = (await Decode(Encrypted, "--key", Key)).Out.Replace(
+            "12345678",
+            "00004711",
+            StringComparison.Ordinal
+        );
         string frame = (await Run.WithInput(json, "encode", "-", "--key", OtherKey)).Out;
-        Run run = await Decode(frame + Encrypted, "--keys", folder.Write("keys.csv", $"Meter ID,Postcode,Key\n4711,123456,{OtherKey}"), "--key", Key);
+        Run run = await Decode(
+            frame + Encrypted,
+            "--keys",
+            folder.Write("keys.csv", $"Meter ID,Postcode,Key\n4711,123456,{OtherKey}"),
+            "--key",
+            Key
+        );
         Assert.Equal("1 wmbus-a, 2 wmbus-a", run.Outline());
     }
 
@@ -49,7 +65,10 @@ public sealed class KeyFileTests : IDisposable
     {
         string path = folder.Write("keys.csv", $"id,key\n11,{Key}\n\n{row}\n12345678,{Key}\n");
         Run run = await Decode(Encrypted, "--keys", path);
-        Assert.Equal((1, "1 wmbus-a", $"metergram: {path}, line 4: {cause}"), (run.ExitCode, run.Outline(), run.Error.Trim()));
+        Assert.Equal(
+            (1, "1 wmbus-a", $"metergram: {path}, line 4: {cause}"),
+            (run.ExitCode, run.Outline(), run.Error.Trim())
+        );
         Assert.Equal(1, (await Run.Metergram("explain", Encrypted, "--keys", path)).ExitCode);
     }
 

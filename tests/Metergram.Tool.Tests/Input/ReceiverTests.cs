@@ -21,19 +21,36 @@ public class ReceiverTests
     [Theory]
     [InlineData("telegram=|1444A7327856341204077A03000000_0C13#67452301|+5", "wmbus-no-crc", "||")]
     [InlineData($"[2026-01-02_03:04:05] telegram=||{NoCrc}||+0", "wmbus-no-crc", "2026-01-02_03:04:05||")]
-    [InlineData($"T1;1;1;2026-01-02 03:04:05.000;90;120;12345678;0x{NoCrc}", "wmbus-no-crc", "2026-01-02 03:04:05.000|90|12345678")]
+    [InlineData(
+        $"T1;1;1;2026-01-02 03:04:05.000;90;120;12345678;0x{NoCrc}",
+        "wmbus-no-crc",
+        "2026-01-02 03:04:05.000|90|12345678"
+    )]
     [InlineData($"b{FormatA}", "wmbus-a", "||")]
     [InlineData($"b{FormatA}80E1", "wmbus-a", "|-89.5|")]
     [InlineData($"bY{FormatB}8020", "wmbus-b", "|-58|")]
     [InlineData(
         $$"""{"time" : "03:04", "model" : "Wireless-MBus", "id" : 12345678, "data" : "{{Rtl433A}}", "rssi" : -3.6}""",
         "wmbus-no-crc",
-        "03:04|-3.6|12345678")]
+        "03:04|-3.6|12345678"
+    )]
     [InlineData($$"""{"model":"Wireless-MBus","data":"{{NoCrc}}"}""", "wmbus-no-crc", "||")]
     [InlineData($$"""{"model":"Wireless-MBus","data":"{{FormatB}}"}""", "wmbus-b", "||")]
-    [InlineData("""{"model":"Wireless-MBus","data":"1644A7327856341204077A030000000C1367452301"}""", "wmbus-no-crc", "||")]
-    [InlineData($"time,msg,model,id,data\n03:04,a\\,b,Weather,7,\n03:04,,Wireless-MBus,12345678,{Rtl433A}", "wmbus-no-crc", "03:04||12345678")]
-    public async Task A_receivers_line_gives_its_frame_and_what_it_says_of_it(string line, string format, string reception)
+    [InlineData(
+        """{"model":"Wireless-MBus","data":"1644A7327856341204077A030000000C1367452301"}""",
+        "wmbus-no-crc",
+        "||"
+    )]
+    [InlineData(
+        $"time,msg,model,id,data\n03:04,a\\,b,Weather,7,\n03:04,,Wireless-MBus,12345678,{Rtl433A}",
+        "wmbus-no-crc",
+        "03:04||12345678"
+    )]
+    public async Task A_receivers_line_gives_its_frame_and_what_it_says_of_it(
+        string line,
+        string format,
+        string reception
+    )
     {
         JsonElement result = Assert.Single((await Decode(line)).Json);
         Assert.Equal(("True", format, "1234.567"), (result.At("ok"), result.At("frame"), result.At("records.0.value")));
@@ -52,20 +69,40 @@ public class ReceiverTests
         Assert.Equal($"1 {code}, 2 mbus-short", (await Decode($"{line}\n{Request}")).Outline());
 
     [Fact]
-    public async Task A_long_format_B_frame_that_rtl_433_garbled_is_refused() => Assert.Contains(
-        "rtl_433 garbles", (await Decode($$"""{"model":"Wireless-MBus","data":"8D{{NoCrc[2..].PadRight(2 * 139, '0')}}"}""")).Out);
+    public async Task A_long_format_B_frame_that_rtl_433_garbled_is_refused() =>
+        Assert.Contains(
+            "rtl_433 garbles",
+            (await Decode($$"""{"model":"Wireless-MBus","data":"8D{{NoCrc[2..].PadRight(2 * 139, '0')}}"}""")).Out
+        );
 
     [Fact]
     public async Task Uplinks_keep_their_time_signal_device_and_port()
     {
-        string pretty = JsonSerializer.Serialize(JsonElement.Parse(Things), JsonSerializerOptions.Default)
+        string pretty = JsonSerializer
+            .Serialize(JsonElement.Parse(Things), JsonSerializerOptions.Default)
             .Replace(",", ",\n  ", StringComparison.Ordinal);
-        string[] messages = [Things, Chirp, $"{{\"result\":{Things}}}", $"v3/app/devices/meter/up {Things}", $"[{Chirp},{Chirp}]", pretty];
+        string[] messages =
+        [
+            Things,
+            Chirp,
+            $"{{\"result\":{Things}}}",
+            $"v3/app/devices/meter/up {Things}",
+            $"[{Chirp},{Chirp}]",
+            pretty,
+        ];
         Run run = await Decode(string.Join('\n', messages), "--as", "Holley.Dtz541");
         Assert.Equal("1 lorawan, 2 lorawan, 3 lorawan, 4 lorawan, 5 lorawan, 5 lorawan, 6 lorawan", run.Outline());
-        Assert.All(run.Json, result => Assert.Equal(
-            "2026-01-02T03:04:05Z -71 0102030405060708 2 40.2381",
-            string.Join(' ', new[] { "time", "rssi", "device", "port", "fields.energyImport.value" }.Select(path => result.At(path)))));
+        Assert.All(run.Json, result =>
+            Assert.Equal(
+                "2026-01-02T03:04:05Z -71 0102030405060708 2 40.2381",
+                string.Join(
+                    ' ',
+                    new[] { "time", "rssi", "device", "port", "fields.energyImport.value" }.Select(path =>
+                        result.At(path)
+                    )
+                )
+            )
+        );
     }
 
     [Fact]
@@ -73,15 +110,20 @@ public class ReceiverTests
         Assert.Equal("1 proprietary", (await Decode("""{"deviceInfo":{},"fPort":2,"data":"5Q=="}""")).Outline());
 
     [Fact]
-    public async Task The_port_takes_part_in_the_choice() => Assert.Equal(
-        "1 lorawan, 2 mismatch",
-        (await Decode(
-            """
-            {"deviceInfo":{},"fPort":2,"data":"GA=="}
-            {"deviceInfo":{},"fPort":3,"data":"GA=="}
-            """,
-            "--as",
-            "Holley.Dtz541.MeterControl")).Outline());
+    public async Task The_port_takes_part_in_the_choice() =>
+        Assert.Equal(
+            "1 lorawan, 2 mismatch",
+            (
+                await Decode(
+                    """
+                    {"deviceInfo":{},"fPort":2,"data":"GA=="}
+                    {"deviceInfo":{},"fPort":3,"data":"GA=="}
+                    """,
+                    "--as",
+                    "Holley.Dtz541.MeterControl"
+                )
+            ).Outline()
+        );
 
     [Theory]
     [InlineData("2", "1 lorawan")]
@@ -96,11 +138,13 @@ public class ReceiverTests
     [Fact]
     public async Task Messages_without_a_frame_are_passed_over()
     {
-        Run run = await Decode("""
+        Run run = await Decode(
+            """
             {"model":"Weather","id":7}
             {"end_device_ids":{"device_id":"meter"},"join_accept":{}}
             {"deviceInfo":{},"data":""}
-            """);
+            """
+        );
         Assert.Equal((0, ""), (run.ExitCode, run.Out));
     }
 }

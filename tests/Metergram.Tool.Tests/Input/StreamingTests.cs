@@ -10,21 +10,37 @@ public class StreamingTests
     [InlineData("utf-8", "\n")]
     [InlineData("utf-8", "\r")]
     [InlineData("utf-16", "\r\n")]
-    public async Task Each_result_is_out_before_the_next_line_is_awaited(string encoding, string end) => Assert.Equal(
-        [0, 1, 2, 2, 4],
-        await ResultsAtEachRead(
-            [.. new[] { Request, FormatA, Wired[..20], Wired }.Select(line => Encoding.GetEncoding(encoding).GetBytes(line + end))]));
+    public async Task Each_result_is_out_before_the_next_line_is_awaited(string encoding, string end) =>
+        Assert.Equal(
+            [0, 1, 2, 2, 4],
+            await ResultsAtEachRead([
+                .. new[] { Request, FormatA, Wired[..20], Wired }.Select(line =>
+                    Encoding.GetEncoding(encoding).GetBytes(line + end)
+                ),
+            ])
+        );
 
     [Fact]
     public async Task A_frame_of_a_binary_stream_is_out_when_its_last_byte_has_come() =>
-        Assert.Equal([0, 0, 1, 2], await ResultsAtEachRead([SmlFrame[..10], SmlFrame[10..], Convert.FromHexString(Wired)]));
+        Assert.Equal(
+            [0, 0, 1, 2],
+            await ResultsAtEachRead([SmlFrame[..10], SmlFrame[10..], Convert.FromHexString(Wired)])
+        );
 
     [Fact]
     public async Task It_makes_no_difference_where_the_reads_end()
     {
-        byte[] text = [0xFF, 0xFE, .. Encoding.Unicode.GetBytes($"Zähler\r\n{Wired[..40]}\r\n{Wired[40..]}\r\n\r\nb{FormatA}")];
+        byte[] text =
+        [
+            0xFF,
+            0xFE,
+            .. Encoding.Unicode.GetBytes($"Zähler\r\n{Wired[..40]}\r\n{Wired[40..]}\r\n\r\nb{FormatA}"),
+        ];
         using var output = new MemoryStream();
-        await Cli.RunAsync(["decode", "-", "--format", "json"], new(new Chunks(text.Chunk(1), () => { }), output, TextWriter.Null));
+        await Cli.RunAsync(
+            ["decode", "-", "--format", "json"],
+            new(new Chunks(text.Chunk(1), () => { }), output, TextWriter.Null)
+        );
         Assert.Equal("2 mbus-long, 5 wmbus-a", new Run(0, Encoding.UTF8.GetString(output.ToArray()), "").Outline());
     }
 
@@ -48,7 +64,10 @@ public class StreamingTests
     {
         using var error = new StringWriter();
         var endless = new Chunks(Enumerable.Repeat(Encoding.ASCII.GetBytes(Request + "\n"), int.MaxValue), () => { });
-        Assert.Equal((0, ""), (await Cli.RunAsync(["decode", "-"], new(endless, new ClosedPipe(), error)), error.ToString()));
+        Assert.Equal(
+            (0, ""),
+            (await Cli.RunAsync(["decode", "-"], new(endless, new ClosedPipe(), error)), error.ToString())
+        );
     }
 
     [Theory]

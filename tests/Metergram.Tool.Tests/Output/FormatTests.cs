@@ -10,30 +10,41 @@ namespace Metergram.Tool.Tests.Output;
 public class FormatTests
 {
     [Fact]
-    public async Task The_table_has_a_heading_and_aligned_values() => Assert.Equal(
-        """
-        line 1: no definition  wmbus-a, 12345678 ABC version 1, water
-          received: rssi -58
-          volume  1234.567 m3
+    public async Task The_table_has_a_heading_and_aligned_values() =>
+        Assert.Equal(
+            """
+            line 1: no definition  wmbus-a, 12345678 ABC version 1, water
+              received: rssi -58
+              volume  1234.567 m3
 
-        line 2: refused
-          error: bad-input: "z" at column 1 is no hex digit
+            line 2: refused
+              error: bad-input: "z" at column 1 is no hex digit
 
 
-        """,
-        (await Run.WithInput("b1444430478563412010710CF7A030000000C136745230191A88020\nzz", "decode", "-")).Out);
+            """,
+            (await Run.WithInput("b1444430478563412010710CF7A030000000C136745230191A88020\nzz", "decode", "-")).Out
+        );
 
     [Fact]
-    public async Task Csv_has_a_row_for_each_value_and_for_each_refusal() => Assert.Equal(
-        """
-        file,line,offset,time,rssi,device,port,id,manufacturer,telegram,name,value,unit,error,message
-        ,1,,,-58,,,12345678,ABC,,volume,-234.567,m3,,
-        ,2,,,,,,12345678,LUG,,,,,key-needed,"the frame is encrypted (oms-5), and no key was given for it"
-        ,3,,,,,,,,,,,,bad-input,"the hex at column 1 has 3 digits, but each byte takes two"
+    public async Task Csv_has_a_row_for_each_value_and_for_each_refusal() =>
+        Assert.Equal(
+            """
+            file,line,offset,time,rssi,device,port,id,manufacturer,telegram,name,value,unit,error,message
+            ,1,,,-58,,,12345678,ABC,,volume,-234.567,m3,,
+            ,2,,,,,,12345678,LUG,,,,,key-needed,"the frame is encrypted (oms-5), and no key was given for it"
+            ,3,,,,,,,,,,,,bad-input,"the hex at column 1 has 3 digits, but each byte takes two"
 
-        """,
-        (await Run.WithInput(
-            $"T1;1;1;;-58;0;;0x144443047856341201077A030000000C13674523F0\n{Encrypted}\n123", "decode", "-", "--format", "csv")).Out);
+            """,
+            (
+                await Run.WithInput(
+                    $"T1;1;1;;-58;0;;0x144443047856341201077A030000000C13674523F0\n{Encrypted}\n123",
+                    "decode",
+                    "-",
+                    "--format",
+                    "csv"
+                )
+            ).Out
+        );
 
     [Theory]
     [InlineData("=1+1", "'=1+1")]
@@ -56,7 +67,8 @@ public class FormatTests
     [InlineData("csv")]
     public async Task No_text_of_a_meter_or_a_receiver_acts_on_a_terminal(string format)
     {
-        string line = $$"""{"model":"Wireless-MBus","time":"\u001b[2J\u202e","data":"{{WithText("\e[31m\u009B\a")}}"}""";
+        string line =
+            $$"""{"model":"Wireless-MBus","time":"\u001b[2J\u202e","data":"{{WithText("\e[31m\u009B\a")}}"}""";
         Run run = await Run.WithInput(line, "decode", "-", "--format", format);
         Assert.Contains("[31m", run.Out);
         Assert.Contains("[2J", run.Out);
@@ -66,7 +78,12 @@ public class FormatTests
     [Fact]
     public async Task Json_gives_back_every_character()
     {
-        foreach (string text in Enumerable.Range(1, 255).Chunk(128).Select(codes => string.Concat(codes.Select(code => (char)code))))
+        foreach (
+            string text in Enumerable
+                .Range(1, 255)
+                .Chunk(128)
+                .Select(codes => string.Concat(codes.Select(code => (char)code)))
+        )
         {
             Run run = await Decode(WithText(text));
             Assert.Equal(text, run.Json[0].At("records.0.value"));
@@ -78,11 +95,19 @@ public class FormatTests
     public async Task Json_numbers_have_the_digits_of_the_decoded_decimals()
     {
         var random = new Random(3);
-        string[] frames = [.. Enumerable.Range(0, 3000).Select(_ => $"194443047856341201077A0300000007{Vifs()}{Data()}")];
-        var decoded = frames.Select(frame => CommonOptions.BuiltIn.Decode(Convert.FromHexString(frame)).ListValues()[0]);
+        string[] frames =
+        [
+            .. Enumerable.Range(0, 3000).Select(_ => $"194443047856341201077A0300000007{Vifs()}{Data()}"),
+        ];
+        var decoded = frames.Select(frame =>
+            CommonOptions.BuiltIn.Decode(Convert.FromHexString(frame)).ListValues()[0]
+        );
         Assert.Equal(
             decoded.Select(value => (value.Text ?? "", value.Unit)),
-            (await Decode(string.Join('\n', frames))).Json.Select(result => (result.At("records.0.value"), result.At("records.0.unit"))));
+            (await Decode(string.Join('\n', frames))).Json.Select(result =>
+                (result.At("records.0.value"), result.At("records.0.unit"))
+            )
+        );
 
         // A quantity, and a power of ten that corrects it.
         string Vifs() => $"{0x80 | random.Next(0x68):X2}{0x70 + random.Next(8):X2}";
@@ -100,7 +125,9 @@ public class FormatTests
         using var stream = new MemoryStream();
         using (var writer = new Utf8JsonWriter(stream, new() { Indented = indented }))
         {
-            CommonOptions.BuiltIn.Decode(Convert.FromHexString(Wired)).WriteJson(writer, origin: json => json.WriteNumber("line", 1));
+            CommonOptions
+                .BuiltIn.Decode(Convert.FromHexString(Wired))
+                .WriteJson(writer, origin: json => json.WriteNumber("line", 1));
         }
 
         string written = Encoding.UTF8.GetString(stream.ToArray());

@@ -29,15 +29,28 @@ public class Dtz541Tests
             clock.Advance(TimeSpan.FromSeconds(1));
         }
 
-        List<Info> pushed = await new FrameReader(bench.Link, [LinkFormat.Sml], clock).ReadAllAsync(bench.Deadline).Take(3)
-            .Select(frame => Info.Decode(frame.Bytes)).ToListAsync();
+        List<Info> pushed = await new FrameReader(bench.Link, [LinkFormat.Sml], clock)
+            .ReadAllAsync(bench.Deadline)
+            .Take(3)
+            .Select(frame => Info.Decode(frame.Bytes))
+            .ToListAsync();
         Assert.Equal("0A01484C5902000D6BE6", pushed[0].ServerId.ToString());
-        Assert.Equal((4033, 16, null, "1.02.007"), (pushed[0].EnergyImportKWh, pushed[0].EnergyExportKWh, pushed[0].PowerWatts, pushed[0].Firmware));
+        Assert.Equal(
+            (4033, 16, null, "1.02.007"),
+            (pushed[0].EnergyImportKWh, pushed[0].EnergyExportKWh, pushed[0].PowerWatts, pushed[0].Firmware)
+        );
         Assert.Equal(
             (4033.12m, 16.5603m, -1380, null),
-            (pushed[1].EnergyImportKWh, pushed[1].EnergyExportKWh, pushed[1].PowerWatts, pushed[1].VoltageL1Volts));
-        Assert.Equal((-460, 2, true), (pushed[2].PowerL2Watts, pushed[2].CurrentL3Amperes, pushed[2].Status.Value.Exporting));
-        Assert.Equal((8.2796m, 33.12m, 33.12m), (pushed[2].ImportLastDayKWh, pushed[2].ImportLast7DaysKWh, pushed[2].ImportSinceResetKWh));
+            (pushed[1].EnergyImportKWh, pushed[1].EnergyExportKWh, pushed[1].PowerWatts, pushed[1].VoltageL1Volts)
+        );
+        Assert.Equal(
+            (-460, 2, true),
+            (pushed[2].PowerL2Watts, pushed[2].CurrentL3Amperes, pushed[2].Status.Value.Exporting)
+        );
+        Assert.Equal(
+            (8.2796m, 33.12m, 33.12m),
+            (pushed[2].ImportLastDayKWh, pushed[2].ImportLast7DaysKWh, pushed[2].ImportSinceResetKWh)
+        );
     }
 
     [Fact]
@@ -47,15 +60,32 @@ public class Dtz541Tests
         byte[] push = meter.Poll()[0];
         bench.OnRequest = _ => push;
         var session = new SmlSession(bench.Link, new() { Time = bench.Time });
-        var prepare =
-            new SetTariffSettings { ServerId = meter.ServerId, FileId = [1], Settings = new() { ImportPrepared = true, OnMeansTariff1 = true } };
-        var switchOn = new SetTariffSwitch { ServerId = meter.ServerId, FileId = [2], IsOn = true };
+        var prepare = new SetTariffSettings
+        {
+            ServerId = meter.ServerId,
+            FileId = [1],
+            Settings = new() { ImportPrepared = true, OnMeansTariff1 = true },
+        };
+        var switchOn = new SetTariffSwitch
+        {
+            ServerId = meter.ServerId,
+            FileId = [2],
+            IsOn = true,
+        };
 
-        Assert.Contains("8181C7C7FE05", (await FailsAsync(TransportFault.Refused, () => session.SendAsync(switchOn))).Message);
-        await FailsAsync(TransportFault.Refused, () => session.SendAsync(prepare with { Settings = new() { Bits = 0x11 } }));
+        Assert.Contains(
+            "8181C7C7FE05",
+            (await FailsAsync(TransportFault.Refused, () => session.SendAsync(switchOn))).Message
+        );
+        await FailsAsync(TransportFault.Refused, () =>
+            session.SendAsync(prepare with { Settings = new() { Bits = 0x11 } })
+        );
         await FailsAsync(TransportFault.NoAnswer, () => session.SendAsync(prepare with { ServerId = [9] }));
         Assert.Equal(prepare.FileId, Accepted.Decode(await session.SendAsync(prepare)).FileId);
-        Assert.Equal(0x12, TariffSettingsReply.Decode(await session.SendAsync(new GetTariffSettings { FileId = [3] })).Settings.Bits);
+        Assert.Equal(
+            0x12,
+            TariffSettingsReply.Decode(await session.SendAsync(new GetTariffSettings { FileId = [3] })).Settings.Bits
+        );
         Assert.Equal((4000, null, null), After(seconds: 1));
 
         // 36 kW is 0.01 kWh a second. The command holds for 90 s; then the dead terminal means tariff 2.
@@ -93,7 +123,11 @@ public class Dtz541Tests
         List<string> sent = [];
         for (int minute = 0; minute < 35; minute++, clock.Advance(TimeSpan.FromMinutes(1)))
         {
-            sent.AddRange(radio.Poll() is { } uplink ? [$"{minute}:{Hex(uplink.Payload[..1])}{(uplink.Confirmed ? "!" : "")}"] : []);
+            sent.AddRange(
+                radio.Poll() is { } uplink
+                    ? [$"{minute}:{Hex(uplink.Payload[..1])}{(uplink.Confirmed ? "!" : "")}"]
+                    : []
+            );
         }
 
         Assert.Equal(expected, string.Join(' ', sent));
@@ -113,13 +147,16 @@ public class Dtz541Tests
         host.Poll();
 
         string text = "";
-        for (byte[] buffer = new byte[256]; text.Count('\n') < 3;)
+        for (byte[] buffer = new byte[256]; text.Count('\n') < 3; )
         {
             text += Encoding.ASCII.GetString(buffer, 0, await bench.Link.ReadAsync(buffer).WaitAsync(bench.Deadline));
         }
 
         string[] lines = text.Split('\n');
-        Assert.Equal(("# taken", "# confirmed", 4168), (lines[0], lines[1], MeterReading.Decode(Convert.FromHexString(lines[2])).EnergyImportKWh));
+        Assert.Equal(
+            ("# taken", "# confirmed", 4168),
+            (lines[0], lines[1], MeterReading.Decode(Convert.FromHexString(lines[2])).EnergyImportKWh)
+        );
         await SayAsync("ack\n");
         clock.Advance(TimeSpan.FromMinutes(1));
         Assert.Null(radio.Poll());

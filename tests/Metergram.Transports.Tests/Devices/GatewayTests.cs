@@ -21,7 +21,10 @@ public class GatewayTests
         Assert.Equal((Meter, 0, 900), (empty.Address, empty.RssiDBm, empty.AgeSeconds));
 
         gateway.Receive(Telegram(Volume, SecurityMode.Oms5, Key));
-        Assert.Equal("681D1D6808007200112233AC48B807010000000C131608000001FD71A002748403DD16", Hex(await ReadLaterAsync()));
+        Assert.Equal(
+            "681D1D6808007200112233AC48B807010000000C131608000001FD71A002748403DD16",
+            Hex(await ReadLaterAsync())
+        );
 
         gateway.Receive(Telegram(string.Concat(Enumerable.Repeat(Volume, 30)), SecurityMode.Oms5, OtherKey));
         Assert.Equal("6810106808006F00112233AC48B80701000000029316", Hex(await ReadLaterAsync()));
@@ -36,13 +39,21 @@ public class GatewayTests
     [Theory]
     [InlineData(SecurityMode.None, false), InlineData(SecurityMode.Oms5, false), InlineData(SecurityMode.Oms7, false)]
     [InlineData(SecurityMode.None, true), InlineData(SecurityMode.Oms5, true), InlineData(SecurityMode.Oms7, true)]
-    public async Task From_radio_to_wire_it_removes_fillers_but_not_values_that_look_like_them(SecurityMode mode, bool formatB)
+    public async Task From_radio_to_wire_it_removes_fillers_but_not_values_that_look_like_them(
+        SecurityMode mode,
+        bool formatB
+    )
     {
         MeterKey? key = mode == SecurityMode.None ? null : Key;
         var gateway = new RelAirGateway([new(Meter, null, key)], new(), clock);
-        await using Bench radio = await Bench.OverTcpAsync((link, stop) => gateway.ListenAsync(new(link, RadioStick.None, clock), stop), clock);
+        await using Bench radio = await Bench.OverTcpAsync(
+            (link, stop) => gateway.ListenAsync(new(link, RadioStick.None, clock), stop),
+            clock
+        );
         await using Bench bench = await Bench.OverTcpAsync(gateway.Bus.ServeAsync, clock);
-        await radio.Link.WriteAsync(Telegram($"2F2F{Volume}2F02132F2F", mode, key, formatB ? LinkFormat.WMBusB : LinkFormat.WMBusA).Frame);
+        await radio.Link.WriteAsync(
+            Telegram($"2F2F{Volume}2F02132F2F", mode, key, formatB ? LinkFormat.WMBusB : LinkFormat.WMBusA).Frame
+        );
         await radio.SettleAsync();
         MBusMaster master = bench.Master();
         Forwarded reply = await master.ReadAsync<Forwarded>(Meter);
@@ -55,7 +66,10 @@ public class GatewayTests
     {
         var module = new VirtualWzuRfOms(new(0x12345678), clock, Key);
         module.PressButton();
-        Container reply = await ReadAsync<Container>(new(module.Address, 1), new RadioTelegram(module.Poll()[0], LinkFormat.WMBusA));
+        Container reply = await ReadAsync<Container>(
+            new(module.Address, 1),
+            new RadioTelegram(module.Poll()[0], LinkFormat.WMBusA)
+        );
         Assert.True(reply.TryDecodeContents(new() { Key = Key }, out OmsReading reading, out _));
         Assert.Equal((63, 20_000), (reply.Telegram.Length, reading.EnergyKWh));
     }
@@ -78,18 +92,33 @@ public class GatewayTests
             damaged,
             Telegram(""),
             Telegram("0C1399999999", control: 0x53),
-            Telegram("0C1399999999", id: 1));
-        Assert.Equal((Volume, -96, "AA2F"), (reply.Records.ToString(), reply.RssiDBm, reply.ManufacturerData.ToString()));
+            Telegram("0C1399999999", id: 1)
+        );
+        Assert.Equal(
+            (Volume, -96, "AA2F"),
+            (reply.Records.ToString(), reply.RssiDBm, reply.ManufacturerData.ToString())
+        );
     }
 
     [Fact]
     public async Task A_search_finds_a_full_whitelist_and_one_more_is_refused()
     {
-        WhitelistEntry[] entries = [.. Enumerable.Range(100, 64).Select(id => new WhitelistEntry(Meter with { Id = MeterId.FromNumber(id) }))];
-        Assert.Contains("at most 63", Assert.Throws<ArgumentException>(() => new RelAirGateway(entries, new(), clock)).Message);
-        await using Bench bench = await Bench.OverTcpAsync(new RelAirGateway(entries[..63], new(), clock).Bus.ServeAsync, clock);
-        Assert.Equal(entries[..63].Select(entry => entry.Address), await bench.Master().SearchSecondaryAsync().Select(found => found.Meter.Value)
-            .ToListAsync());
+        WhitelistEntry[] entries =
+        [
+            .. Enumerable.Range(100, 64).Select(id => new WhitelistEntry(Meter with { Id = MeterId.FromNumber(id) })),
+        ];
+        Assert.Contains(
+            "at most 63",
+            Assert.Throws<ArgumentException>(() => new RelAirGateway(entries, new(), clock)).Message
+        );
+        await using Bench bench = await Bench.OverTcpAsync(
+            new RelAirGateway(entries[..63], new(), clock).Bus.ServeAsync,
+            clock
+        );
+        Assert.Equal(
+            entries[..63].Select(entry => entry.Address),
+            await bench.Master().SearchSecondaryAsync().Select(found => found.Meter.Value).ToListAsync()
+        );
     }
 
     [Fact]
@@ -104,26 +133,52 @@ public class GatewayTests
         }
 
         Assert.Equal(489, discovered);
-        Assert.Equal(((int[])[.. Enumerable.Range(2, 486), 0, 488]).Select(MeterId.FromNumber), gateway.ScanList.Select(meter => meter.Address.Id));
+        Assert.Equal(
+            ((int[])[.. Enumerable.Range(2, 486), 0, 488]).Select(MeterId.FromNumber),
+            gateway.ScanList.Select(meter => meter.Address.Id)
+        );
     }
 
     [Fact]
     public void A_whitelist_has_a_meter_on_each_line_and_its_errors_quote_no_key()
     {
         string key = Hex(KeyBytes);
-        IReadOnlyList<WhitelistEntry> entries = Whitelist.Parse(["# cellar", "", $"33221100.REL.184.7 5 {key} # cold", "00000001.LUG.4.4"]);
-        Assert.Equal((2, Meter, (byte)5, true, null),
-            (entries.Count, entries[0].Address, entries[0].PrimaryAddress, entries[0].Key is not null, entries[1].PrimaryAddress));
-        foreach (string bad in new[] { key, $"33221100 {key}", $"33221100.REL.184.7 {key[1..]}", "33221100.REL.184.7 251" })
+        IReadOnlyList<WhitelistEntry> entries = Whitelist.Parse([
+            "# cellar",
+            "",
+            $"33221100.REL.184.7 5 {key} # cold",
+            "00000001.LUG.4.4",
+        ]);
+        Assert.Equal(
+            (2, Meter, (byte)5, true, null),
+            (
+                entries.Count,
+                entries[0].Address,
+                entries[0].PrimaryAddress,
+                entries[0].Key is not null,
+                entries[1].PrimaryAddress
+            )
+        );
+        foreach (
+            string bad in new[] { key, $"33221100 {key}", $"33221100.REL.184.7 {key[1..]}", "33221100.REL.184.7 251" }
+        )
         {
             Assert.DoesNotContain("0A0B", Assert.Throws<FormatException>(() => Whitelist.Parse([bad])).Message);
         }
 
-        Assert.Throws<ArgumentException>(() => new RelAirGateway([entries[0], entries[1] with { PrimaryAddress = 5 }], new(), clock));
+        Assert.Throws<ArgumentException>(() =>
+            new RelAirGateway([entries[0], entries[1] with { PrimaryAddress = 5 }], new(), clock)
+        );
     }
 
-    private static RadioTelegram Telegram(string records, SecurityMode mode =
-        default, MeterKey? key = null, LinkFormat? format = null, byte control = 0x44, int id = 33221100)
+    private static RadioTelegram Telegram(
+        string records,
+        SecurityMode mode = default,
+        MeterKey? key = null,
+        LinkFormat? format = null,
+        byte control = 0x44,
+        int id = 33221100
+    )
     {
         var header = new TelegramHeader
         {

@@ -6,7 +6,11 @@ namespace Metergram.Transports.Tests;
 public class RayTests
 {
     private static readonly ByteString Password = new(new byte[8]);
-    private static readonly ReadVariables Read = new() { Password = Password, Content = ReadVariablesContent.StandardRecords };
+    private static readonly ReadVariables Read = new()
+    {
+        Password = Password,
+        Content = ReadVariablesContent.StandardRecords,
+    };
     private static readonly PressButton Press = new() { Password = Password, Timer = 2 };
     private readonly FakeTimeProvider clock = Clock();
     private readonly RayMeter meter;
@@ -22,7 +26,10 @@ public class RayTests
         OpticalSession session = Session(bench);
         Readout readout = await session.ReadAsync<Readout>(Read);
         Assert.Equal((23456, 1500, Status.Ok), (readout.EnergyKWh, readout.PowerWatts, readout.Status));
-        Assert.Equal(64, (await session.ReadAsync<RamDump>(Read with { Content = ReadVariablesContent.RamDump })).Memory.Length);
+        Assert.Equal(
+            64,
+            (await session.ReadAsync<RamDump>(Read with { Content = ReadVariablesContent.RamDump })).Memory.Length
+        );
 
         await session.SendAsync(Press with { State = 2, Timer = 10 });
         await session.SendAsync(Press);
@@ -34,7 +41,9 @@ public class RayTests
         await session.SendAsync(new ConfigureRadio { Password = Password, Parameters = [0x3F] });
         await session.SendAsync(new SetDueDate { Password = Password, Parameters = [0x1F, 0x0C] });
         Assert.Equal(
-            (false, 25, "3F", "1F0C"), (meter.CalibratesVolume, meter.ThresholdCelsius, $"{meter.RadioParameters}", $"{meter.DueDateParameters}"));
+            (false, 25, "3F", "1F0C"),
+            (meter.CalibratesVolume, meter.ThresholdCelsius, $"{meter.RadioParameters}", $"{meter.DueDateParameters}")
+        );
 
         await session.SendAsync(new SetLifetime { Password = Password, LifetimeDays = 399 });
         Assert.Equal(Status.LifetimeEnding, (await session.ReadAsync<Readout>(Read)).Status);
@@ -116,7 +125,10 @@ public class RayTests
     public async Task It_sleeps_through_a_wake_up_that_is_too_short()
     {
         await using Bench bench = await OpenAsync();
-        OpticalSession session = Session(bench, new() { WakeUp = WakeUp.Fast with { Duration = TimeSpan.FromMilliseconds(300) } });
+        OpticalSession session = Session(
+            bench,
+            new() { WakeUp = WakeUp.Fast with { Duration = TimeSpan.FromMilliseconds(300) } }
+        );
         await FailsAsync(TransportFault.NoAnswer, () => session.SendAsync(Press));
         Assert.Equal(("00 80 A2 A2 00 80 A2", (0, 0)), (Controls(bench), meter.Display));
     }

@@ -10,7 +10,12 @@ public class WzuRfTests
     private readonly FakeTimeProvider clock = Clock();
 
     [Theory]
-    [InlineData(RadioStick.None), InlineData(RadioStick.Im871a), InlineData(RadioStick.Amb8465), InlineData(RadioStick.Amb8465Rssi)]
+    [
+        InlineData(RadioStick.None),
+        InlineData(RadioStick.Im871a),
+        InlineData(RadioStick.Amb8465),
+        InlineData(RadioStick.Amb8465Rssi)
+    ]
     public async Task By_OMS_it_sends_once_its_button_is_pressed_with_values_of_the_last_quarter_hour(RadioStick stick)
     {
         var module = new VirtualWzuRfOms(Id, clock, Key) { Interval = TimeSpan.FromMinutes(10) };
@@ -20,10 +25,19 @@ public class WzuRfTests
         host.Poll();
         module.PressButton();
         Pass(host, minutes: 31);
-        List<OmsReading> readings = await new RadioReceiver(bench.Link, stick, clock).ReadAllAsync(bench.Deadline).Take(4)
-            .Select(telegram => OmsReading.Decode(telegram.Frame, Key)).ToListAsync();
-        Assert.Equal([(0, 30), (1, 30), (2, 45), (3, 0)], readings.Select(reading => ((int)reading.AccessNumber, reading.Time.Value.Minute)));
-        Assert.Equal((20_000, 500.1m, SecurityMode.Oms5), (readings[3].EnergyKWh, readings[3].VolumeCubicMetres, readings[3].Header.Security));
+        List<OmsReading> readings = await new RadioReceiver(bench.Link, stick, clock)
+            .ReadAllAsync(bench.Deadline)
+            .Take(4)
+            .Select(telegram => OmsReading.Decode(telegram.Frame, Key))
+            .ToListAsync();
+        Assert.Equal(
+            [(0, 30), (1, 30), (2, 45), (3, 0)],
+            readings.Select(reading => ((int)reading.AccessNumber, reading.Time.Value.Minute))
+        );
+        Assert.Equal(
+            (20_000, 500.1m, SecurityMode.Oms5),
+            (readings[3].EnergyKWh, readings[3].VolumeCubicMetres, readings[3].Header.Security)
+        );
     }
 
     [Fact]
@@ -32,7 +46,12 @@ public class WzuRfTests
         var module = new VirtualWzuRfDsmr(Id, OtherKey, clock);
         var host = new DeviceHost(module);
         await using Bench bench = await Bench.OverTcpAsync(host.ServeAsync, clock);
-        var master = new DsmrMaster(Id, OtherKey, KeyBytes, new FakeTimeProvider(new DateTimeOffset(Elsewhen, TimeSpan.Zero)));
+        var master = new DsmrMaster(
+            Id,
+            OtherKey,
+            KeyBytes,
+            new FakeTimeProvider(new DateTimeOffset(Elsewhen, TimeSpan.Zero))
+        );
         var reader = new FrameReader(bench.Link, master.Formats, bench.Time);
         List<DsmrReading> readings = [];
         master.Received += readings.Add;
@@ -48,7 +67,10 @@ public class WzuRfTests
         Pass(host, minutes: 80);
         Assert.False(DsmrReading.TryDecode(await RelayAsync(), out _, out _));
         DsmrReading reading = Assert.Single(readings);
-        Assert.Equal((Elsewhen.AddHours(1), 500.25m, 500.258m), (reading.HourlyTime, reading.HourlyVolumeCubicMetres, reading.VolumeCubicMetres));
+        Assert.Equal(
+            (Elsewhen.AddHours(1), 500.25m, 500.258m),
+            (reading.HourlyTime, reading.HourlyVolumeCubicMetres, reading.VolumeCubicMetres)
+        );
         Assert.InRange(reading.Time.Value.Minute, 3, 19);
 
         async Task<byte[]> RelayAsync()
@@ -84,13 +106,27 @@ public class WzuRfTests
         new Air(module, new DsmrMaster(Id, OtherKey, KeyBytes, clock)).Poll();
         DateTime before = module.Clock;
         Tell(new SetTime { Address = module.Address with { Id = new(1) }, Time = Elsewhen }.ToArray());
-        Tell(new SetTimeEncrypted { Address = module.Address, SentAt = before, Time = Elsewhen }.ToArray(OtherKey));
+        Tell(
+            new SetTimeEncrypted
+            {
+                Address = module.Address,
+                SentAt = before,
+                Time = Elsewhen,
+            }.ToArray(OtherKey)
+        );
         Assert.Equal(before, module.Clock);
         Tell(new SetTime { Address = module.Address, Time = Elsewhen }.ToArray());
         Assert.Equal(acceptsPlain ? Elsewhen : before, module.Clock);
 
         clock.Advance(TimeSpan.FromMinutes(1));
-        Tell(new SetTimeEncrypted { Address = module.Address, SentAt = before, Time = new(2040, 1, 1) }.ToArray(Key));
+        Tell(
+            new SetTimeEncrypted
+            {
+                Address = module.Address,
+                SentAt = before,
+                Time = new(2040, 1, 1),
+            }.ToArray(Key)
+        );
         Assert.NotEqual(2040, module.Clock.Year);
 
         void Tell(byte[] frame) => module.Hear(new(frame, LinkFormat.WMBusA));
@@ -106,7 +142,10 @@ public class WzuRfTests
         module.Store();
         Assert.Empty(Pass(air, minutes: 180));
         module.PressButton();
-        Assert.Equal(SecurityMode.Dsmr4, DsmrReading.Decode(Assert.Single(Pass(air, minutes: 60)), Key).Header.Security);
+        Assert.Equal(
+            SecurityMode.Dsmr4,
+            DsmrReading.Decode(Assert.Single(Pass(air, minutes: 60)), Key).Header.Security
+        );
 
         module.Debind();
         Assert.Empty(Pass(air, minutes: 180));
@@ -119,7 +158,14 @@ public class WzuRfTests
     {
         var dongle = new VirtualDongle(new(0x77), clock);
         VirtualWzuRfDsmr[] modules =
-            [.. Enumerable.Range(1, 5).Select(id => new VirtualWzuRfDsmr(MeterId.FromNumber(id), OtherKey, clock) { BindingNumber = new(0x77) })];
+        [
+            .. Enumerable
+                .Range(1, 5)
+                .Select(id => new VirtualWzuRfDsmr(MeterId.FromNumber(id), OtherKey, clock)
+                {
+                    BindingNumber = new(0x77),
+                }),
+        ];
         var air = new Air([dongle, .. modules]);
         await using Bench bench = await Bench.OverTcpAsync(dongle.Bus.ServeAsync, clock);
         MBusMaster master = bench.Master();
@@ -141,7 +187,10 @@ public class WzuRfTests
         Pass(air, minutes: 180);
         Assert.Equal(BindingState.Binding, modules[4].State);
         Assert.Equal(2030, DsmrReading.Decode((await master.RequestAsync(2))[0], Key).Time.Value.Year);
-        Assert.Equal(DecodeErrorCode.KeyNeeded, (await Assert.ThrowsAsync<TelegramException>(() => master.ReadAsync<DsmrReading>(2))).Error.Code);
+        Assert.Equal(
+            DecodeErrorCode.KeyNeeded,
+            (await Assert.ThrowsAsync<TelegramException>(() => master.ReadAsync<DsmrReading>(2))).Error.Code
+        );
         Assert.Equal(2025, (await master.ReadAsync<DsmrReading>(3)).Time.Value.Year);
     }
 

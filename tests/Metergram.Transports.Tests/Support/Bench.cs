@@ -11,7 +11,8 @@ internal sealed class Bench : IAsyncDisposable
     private readonly TaskCompletionSource connected = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private TcpLinkListener? listener;
     private Task serving = Task.CompletedTask;
-    private End near, far;
+    private End near,
+        far;
 
     private Bench(FakeTimeProvider clock) => (Clock, Time) = (clock, new QuietTime(this));
 
@@ -33,17 +34,28 @@ internal sealed class Bench : IAsyncDisposable
     /// <summary>Gives bytes that come back ahead of whatever the device says to a request.</summary>
     public Func<byte[], byte[]> OnRequest { get; set; } = _ => [];
 
-    public static async Task<Bench> OverTcpAsync(Func<Link, CancellationToken, Task> serve, FakeTimeProvider? clock = null, LineSettings? line = null)
+    public static async Task<Bench> OverTcpAsync(
+        Func<Link, CancellationToken, Task> serve,
+        FakeTimeProvider? clock = null,
+        LineSettings? line = null
+    )
     {
         var bench = new Bench(clock ?? new()) { listener = new() };
-        bench.serving = bench.listener.ServeAsync((link, cancellation) => bench.Serve(link, serve, cancellation), bench.Deadline);
+        bench.serving = bench.listener.ServeAsync(
+            (link, cancellation) => bench.Serve(link, serve, cancellation),
+            bench.Deadline
+        );
         bench.near = new(bench, await TcpLink.ConnectAsync(bench.listener.Address, line));
         await bench.connected.Task.WaitAsync(bench.Deadline);
         return bench;
     }
 
     /// <summary>For what TCP cannot show: the line's settings.</summary>
-    public static Bench InMemory(Func<Link, CancellationToken, Task> serve, FakeTimeProvider? clock = null, LineSettings? line = null)
+    public static Bench InMemory(
+        Func<Link, CancellationToken, Task> serve,
+        FakeTimeProvider? clock = null,
+        LineSettings? line = null
+    )
     {
         var bench = new Bench(clock ?? new());
         (MemoryLink near, MemoryLink far) = MemoryLink.CreatePair(line);
@@ -76,9 +88,7 @@ internal sealed class Bench : IAsyncDisposable
         {
             await serving;
         }
-        catch (Exception error) when (error is OperationCanceledException or TransportException)
-        {
-        }
+        catch (Exception error) when (error is OperationCanceledException or TransportException) { }
 
         listener?.Dispose();
         stop.Dispose();
@@ -180,7 +190,8 @@ internal sealed class Bench : IAsyncDisposable
 
         public override ITimer CreateTimer(TimerCallback callback, object? state, TimeSpan dueTime, TimeSpan period)
         {
-            End near = bench.near, far = bench.far;
+            End near = bench.near,
+                far = bench.far;
             int read = near.Reads;
             _ = Task.Run(async () =>
             {

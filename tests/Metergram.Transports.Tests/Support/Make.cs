@@ -3,7 +3,8 @@ namespace Metergram.Transports.Tests;
 internal static class Make
 {
     public static readonly byte[] KeyBytes = Convert.FromHexString("000102030405060708090A0B0C0D0E0F");
-    public static readonly MeterKey Key = new(KeyBytes), OtherKey = MeterKey.Parse("00112233445566778899AABBCCDDEEFF");
+    public static readonly MeterKey Key = new(KeyBytes),
+        OtherKey = MeterKey.Parse("00112233445566778899AABBCCDDEEFF");
 
     public static FakeTimeProvider Clock() => new(new DateTimeOffset(2025, 3, 15, 10, 30, 0, TimeSpan.Zero));
 

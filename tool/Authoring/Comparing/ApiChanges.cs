@@ -11,7 +11,9 @@ internal static partial class ApiChanges
     {
         Dictionary<string, List<string>> before = Types(old);
         Dictionary<string, List<string>> after = Types(current);
-        return before.Keys.Union(after.Keys).SelectMany(type => OfType(type, before.GetValueOrDefault(type), after.GetValueOrDefault(type)));
+        return before
+            .Keys.Union(after.Keys)
+            .SelectMany(type => OfType(type, before.GetValueOrDefault(type), after.GetValueOrDefault(type)));
     }
 
     private static IEnumerable<Change> OfType(string type, List<string>? before, List<string>? after)
@@ -31,7 +33,10 @@ internal static partial class ApiChanges
         {
             // A property that only changed its unit keeps the start of its name, and its place.
             string? successor = added.Find(line => NameOf(line) == NameOf(gone))
-                ?? added.Find(line => after.IndexOf(line) == before.IndexOf(gone) && !before.Exists(other => NameOf(other) == NameOf(line)));
+                ?? added.Find(line =>
+                    after.IndexOf(line) == before.IndexOf(gone)
+                    && !before.Exists(other => NameOf(other) == NameOf(line))
+                );
             added.Remove(successor!);
             yield return new(type, NameOf(gone), gone, successor, Breaks: true);
         }

@@ -36,24 +36,29 @@ internal sealed record ChangeReport(List<Change> Api, List<Change> Wire, List<Ch
         }
 
         text.Append($"\n### {heading}\n");
-        var breakingFirst = changes.GroupBy(change => change.Owner).OrderByDescending(owner => owner.Any(change => change.Breaks));
+        var breakingFirst = changes
+            .GroupBy(change => change.Owner)
+            .OrderByDescending(owner => owner.Any(change => change.Breaks));
         foreach (IGrouping<string, Change> owner in breakingFirst)
         {
             text.Append($"\n{Cell(owner.Key)}\n\n| | {column} | Before | After |\n|---|---|---|---|\n");
             foreach (Change change in owner)
             {
-                text.Append($"| {Verdict(change)} | {Cell(change.Place)} | {Cell(change.Before)} | {Cell(change.After)} |\n");
+                text.Append(
+                    $"| {Verdict(change)} | {Cell(change.Place)} | {Cell(change.Before)} | {Cell(change.After)} |\n"
+                );
             }
         }
     }
 
-    private static string Verdict(Change change) => change switch
-    {
-        { Breaks: true } => "**breaks**",
-        { Before: null } => "added",
-        { After: null } => "removed",
-        _ => "changed",
-    };
+    private static string Verdict(Change change) =>
+        change switch
+        {
+            { Breaks: true } => "**breaks**",
+            { Before: null } => "added",
+            { After: null } => "removed",
+            _ => "changed",
+        };
 
     // As code, text from YAML can be no link and no mention either.
     private static string Cell(string? text) => MarkdownText.Code(PlainText.Escape(text ?? ""));

@@ -18,7 +18,9 @@ internal sealed class Edition
         project = new(UserDefinitions.WithoutStandard([.. own, .. referred]));
         if (project.Diagnostics.Count > 0)
         {
-            throw new UsageException($"{label} has errors, so it cannot be compared:\n{string.Join('\n', project.Diagnostics)}");
+            throw new UsageException(
+                $"{label} has errors, so it cannot be compared:\n{string.Join('\n', project.Diagnostics)}"
+            );
         }
 
         Files = [.. project.Files.IntersectBy(own.Select(source => source.Path), file => file.Path)];

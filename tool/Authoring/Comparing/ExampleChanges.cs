@@ -16,7 +16,9 @@ internal static class ExampleChanges
             // The same frame giving another value is a break. Another frame doing so is only another example.
             if (!sameCode)
             {
-                changes.AddRange(Differences(example, Outcome.Of(example, old), Outcome.Of(example, current), sameFrame: true));
+                changes.AddRange(
+                    Differences(example, Outcome.Of(example, old), Outcome.Of(example, current), sameFrame: true)
+                );
             }
 
             if (!remaining.Remove((example.Telegram, example.Name), out Example? now))
@@ -25,8 +27,18 @@ internal static class ExampleChanges
             }
             else if (!now.Frame.Equals(example.Frame) || !now.Key.Equals(example.Key))
             {
-                changes.Add(new($"{example.Telegram}", example.Name, Size(example), $"another frame or key, {Size(now)}", Breaks: false));
-                changes.AddRange(Differences(example, Outcome.Of(example, current), Outcome.Of(now, current), sameFrame: false));
+                changes.Add(
+                    new(
+                        $"{example.Telegram}",
+                        example.Name,
+                        Size(example),
+                        $"another frame or key, {Size(now)}",
+                        Breaks: false
+                    )
+                );
+                changes.AddRange(
+                    Differences(example, Outcome.Of(example, current), Outcome.Of(now, current), sameFrame: false)
+                );
             }
         }
 
@@ -39,7 +51,7 @@ internal static class ExampleChanges
 
         bool InBoth(Example example) =>
             old.Declarations.GetValueOrDefault(example.Telegram) is TelegramModel
-                && current.Declarations.GetValueOrDefault(example.Telegram) is TelegramModel;
+            && current.Declarations.GetValueOrDefault(example.Telegram) is TelegramModel;
     }
 
     private static string Size(Example example) => AuthoringCommands.Counted(example.Frame.Count, "byte");
@@ -59,12 +71,19 @@ internal static class ExampleChanges
 
         if (was.TakenFor is not null && was.TakenFor != now.TakenFor)
         {
-            yield return new(owner, example.Name, $"taken for {was.TakenFor}", $"taken for {now.TakenFor ?? "no telegram"}", Breaks: sameFrame);
+            yield return new(
+                owner,
+                example.Name,
+                $"taken for {was.TakenFor}",
+                $"taken for {now.TakenFor ?? "no telegram"}",
+                Breaks: sameFrame
+            );
         }
 
         foreach (string path in was.Values.Keys.Union(now.Values.Keys))
         {
-            FieldValue? before = was.Find(path), after = now.Find(path);
+            FieldValue? before = was.Find(path),
+                after = now.Find(path);
             if (Differ(before, after))
             {
                 bool secret = was.Secrets.Contains(path) || now.Secrets.Contains(path);
@@ -75,14 +94,19 @@ internal static class ExampleChanges
     }
 
     // A new field that has no value in this frame is no difference.
-    private static bool Differ(FieldValue? before, FieldValue? after) => before is null
-        ? after?.Text is not null
-        : after is null || !ExampleRunner.AreSame(before.Value, after.Value);
+    private static bool Differ(FieldValue? before, FieldValue? after) =>
+        before is null ? after?.Text is not null : after is null || !ExampleRunner.AreSame(before.Value, after.Value);
 
-    private static string? Show(FieldValue? value, bool secret) => secret && value is not null ? FieldWriter.Mask : value?.Display;
+    private static string? Show(FieldValue? value, bool secret) =>
+        secret && value is not null ? FieldWriter.Mask : value?.Display;
 
     /// <summary>What an edition makes of an example's frame.</summary>
-    private sealed record Outcome(DecodeError? Error, string? TakenFor, Dictionary<string, FieldValue> Values, HashSet<string> Secrets)
+    private sealed record Outcome(
+        DecodeError? Error,
+        string? TakenFor,
+        Dictionary<string, FieldValue> Values,
+        HashSet<string> Secrets
+    )
     {
         public string Summary => Error is { } error ? $"{error.CodeName}: {error.Message}" : "decoded";
 

@@ -7,15 +7,17 @@ namespace Metergram.Tool.Authoring.Comparing;
 internal static class WireChanges
 {
     public static IEnumerable<Change> Of(Edition old, Edition current) =>
-        old.Declarations.Values.SelectMany(declaration => Of(declaration, current.Declarations.GetValueOrDefault(declaration.Name)));
+        old.Declarations.Values.SelectMany(declaration =>
+            Of(declaration, current.Declarations.GetValueOrDefault(declaration.Name))
+        );
 
     private static IEnumerable<Change> Of(Declaration old, Declaration? current)
     {
         string owner = $"{old.Name}";
         return (old, current) switch
         {
-            (TelegramModel was, TelegramModel now) =>
-                Headers(owner, was.Headers, now.Headers).Concat(Places(owner, WireFacts.Of(was), WireFacts.Of(now))),
+            (TelegramModel was, TelegramModel now) => Headers(owner, was.Headers, now.Headers)
+                .Concat(Places(owner, WireFacts.Of(was), WireFacts.Of(now))),
             (FrameModel was, FrameModel now) => Places(owner, WireFacts.Of(was), WireFacts.Of(now)),
             _ => [],
         };
@@ -27,11 +29,14 @@ internal static class WireChanges
         var after = current.ToDictionary(fact => fact.Key);
         foreach (string key in before.Keys.Union(after.Keys))
         {
-            WireFact? was = before.GetValueOrDefault(key), now = after.GetValueOrDefault(key);
+            WireFact? was = before.GetValueOrDefault(key),
+                now = after.GetValueOrDefault(key);
             if (was?.Text != now?.Text)
             {
                 // Frames without a new or newly required part are refused from now on.
-                bool breaks = now is null || (was is not null && was.Meaning != now.Meaning)
+                bool breaks =
+                    now is null
+                    || (was is not null && was.Meaning != now.Meaning)
                     || (now.Presence == Presence.Required && was?.Presence != Presence.Required);
                 yield return new(owner, (was ?? now)!.Place, was?.Text, now?.Text, breaks);
             }
@@ -44,7 +49,13 @@ internal static class WireChanges
         {
             if (first.Key != second.Key)
             {
-                yield return new(owner, "order", $"{first.Place} before {second.Place}", $"{second.Place} before {first.Place}", Breaks: true);
+                yield return new(
+                    owner,
+                    "order",
+                    $"{first.Place} before {second.Place}",
+                    $"{second.Place} before {first.Place}",
+                    Breaks: true
+                );
                 yield break;
             }
         }
@@ -57,7 +68,9 @@ internal static class WireChanges
             ("frame", headers => headers.Frames.Select(frame => frame.Id)),
             ("control", headers => Hex(headers.Controls)),
             ("ci", headers => headers.Cis.Count == 0 ? ["none"] : Hex(headers.Cis)),
-            ("encryption", headers => headers.Modes.Select(mode => SecurityModes.Name(Enum.Parse<SecurityMode>($"{mode}")))),
+            ("encryption", headers =>
+                headers.Modes.Select(mode => SecurityModes.Name(Enum.Parse<SecurityMode>($"{mode}")))
+            ),
             ("manufacturer", headers => headers.Match?.Manufacturers ?? []),
             ("version", headers => Hex(headers.Match?.Versions ?? [])),
             ("device-type", headers => Hex(headers.Match?.DeviceTypes ?? [])),
@@ -66,11 +79,14 @@ internal static class WireChanges
         ];
         foreach ((string place, Func<Headers, IEnumerable<string>> values) in lists)
         {
-            List<string> before = [.. values(was)], after = [.. values(now)];
+            List<string> before = [.. values(was)],
+                after = [.. values(now)];
             if (!before.SequenceEqual(after))
             {
                 // An empty list allows any value, and encoding takes a list's first.
-                bool widens = after.Count == 0 || (before.Count > 0 && before[0] == after[0] && before.TrueForAll(after.Contains));
+                bool widens =
+                    after.Count == 0
+                    || (before.Count > 0 && before[0] == after[0] && before.TrueForAll(after.Contains));
                 yield return new(owner, place, Listed(before), Listed(after), Breaks: !widens);
             }
         }

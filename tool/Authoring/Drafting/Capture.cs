@@ -51,7 +51,14 @@ internal sealed record Capture(byte[] Frame, TelegramHeader Header, byte[] Body)
     public string? Format => IsDetected ? null : Header.Frame!.Name;
 
     private bool IsDetected =>
-        LinkDetection.TryUnwrap(FrameKnowledge.Standard.Formats, Frame, new byte[Envelope.ScratchLength], out LinkFormat? found, out _, out _)
+        LinkDetection.TryUnwrap(
+            FrameKnowledge.Standard.Formats,
+            Frame,
+            new byte[Envelope.ScratchLength],
+            out LinkFormat? found,
+            out _,
+            out _
+        )
         && found == Header.Frame;
 
     /// <exception cref="UnusableFrameException">The frame is refused, or holds neither records nor entries.</exception>
@@ -70,10 +77,14 @@ internal sealed record Capture(byte[] Frame, TelegramHeader Header, byte[] Body)
             throw new UnusableFrameException(decoded.Error.Message);
         }
 
-        if (!LinkFormat.Detectable.Contains(decoded.Header.Frame) || !(hasRecords || records.HasManufacturerData || HasEntries(decoded)))
+        if (
+            !LinkFormat.Detectable.Contains(decoded.Header.Frame)
+            || !(hasRecords || records.HasManufacturerData || HasEntries(decoded))
+        )
         {
             throw new UnusableFrameException(
-                "it holds no M-Bus records and no SML list, so nothing in it names its values: write its 'fields' from the manual");
+                "it holds no M-Bus records and no SML list, so nothing in it names its values: write its 'fields' from the manual"
+            );
         }
 
         var capture = new Capture(frame.ToArray(), decoded.Header, decoded.Body.ToArray());
@@ -87,14 +98,23 @@ internal sealed record Capture(byte[] Frame, TelegramHeader Header, byte[] Body)
         byte[] body = records.Failed ? capture.Body[..records.Position] : capture.Body;
         DecodeError damage = decoded.Ok ? records.Error : decoded.Error;
         MeterKey? key = options.KeyFor(decoded.Header.Address);
-        return Rebuilt(capture with
-        {
-            Body = body,
-            Secrets = SecretValues.Erase(body, key, all: decoded.HoldsSecrets || decoded.Inner?.HoldsSecrets == true),
-            Key = decoded.Header.Security == SecurityMode.None ? null : SecretValues.TestKeyOtherThan(key),
-            EncryptedLength = (decoded.EncryptedLength ?? capture.AnnouncedLength()) is { } length && length < body.Length ? length : null,
-            Damage = records.Failed ? damage.Message : null,
-        });
+        return Rebuilt(
+            capture with
+            {
+                Body = body,
+                Secrets = SecretValues.Erase(
+                    body,
+                    key,
+                    all: decoded.HoldsSecrets || decoded.Inner?.HoldsSecrets == true
+                ),
+                Key = decoded.Header.Security == SecurityMode.None ? null : SecretValues.TestKeyOtherThan(key),
+                EncryptedLength =
+                    (decoded.EncryptedLength ?? capture.AnnouncedLength()) is { } length && length < body.Length
+                        ? length
+                        : null,
+                Damage = records.Failed ? damage.Message : null,
+            }
+        );
     }
 
     private static bool HasEntries(DecodedFrame decoded) =>
@@ -110,7 +130,10 @@ internal sealed record Capture(byte[] Frame, TelegramHeader Header, byte[] Body)
         try
         {
             MeterKey? key = capture.Key is null ? null : MeterKey.Parse(capture.Key);
-            return capture with { Frame = TelegramCodec.Wrap(capture.Header, capture.Body, key, capture.EncryptedLength) };
+            return capture with
+            {
+                Frame = TelegramCodec.Wrap(capture.Header, capture.Body, key, capture.EncryptedLength),
+            };
         }
         catch (EncodeException refusal)
         {
@@ -121,8 +144,12 @@ internal sealed record Capture(byte[] Frame, TelegramHeader Header, byte[] Body)
     // A frame that a logger has decrypted still tells where its blocks ended, which the meter's real frames will need.
     private int? AnnouncedLength()
     {
-        if (!HasCipherBlocks || Header.Coding == BodyCoding.Compact || Header.Warnings.HasFlag(DecodeWarnings.WrongBlockCount)
-            || !Header.Frame!.TryUnwrap(Frame, new byte[Envelope.ScratchLength], out LinkFrame link, out _))
+        if (
+            !HasCipherBlocks
+            || Header.Coding == BodyCoding.Compact
+            || Header.Warnings.HasFlag(DecodeWarnings.WrongBlockCount)
+            || !Header.Frame!.TryUnwrap(Frame, new byte[Envelope.ScratchLength], out LinkFrame link, out _)
+        )
         {
             return null;
         }

@@ -84,7 +84,9 @@ internal sealed class Draft(string name, Action<string> tell)
         CompiledProject project = Compile(Telegrams);
         if (project.Diagnostics.Count > 0)
         {
-            Refuse($"the compiler refuses the draft:\n{string.Join('\n', project.Diagnostics.Select(diagnostic => diagnostic.Message))}");
+            Refuse(
+                $"the compiler refuses the draft:\n{string.Join('\n', project.Diagnostics.Select(diagnostic => diagnostic.Message))}"
+            );
             Telegrams.Clear();
             return false;
         }
@@ -92,7 +94,9 @@ internal sealed class Draft(string name, Action<string> tell)
         TelegramCatalog catalog = InMemoryBuild.Load(project);
         var pairs = Telegrams.SelectMany(telegram => telegram.Examples.Select(draft => (telegram, draft))).ToList();
         bool good = true;
-        foreach (((TelegramDraft telegram, ExampleDraft draft), Example example) in pairs.Zip(project.Files[0].Examples))
+        foreach (
+            ((TelegramDraft telegram, ExampleDraft draft), Example example) in pairs.Zip(project.Files[0].Examples)
+        )
         {
             if (draft.Try(example, catalog) is { } failure)
             {

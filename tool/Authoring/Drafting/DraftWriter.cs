@@ -19,7 +19,13 @@ internal static class DraftWriter
             "",
             "telegrams:",
         ];
-        foreach ((TelegramDraft telegram, string title) in Numbered(telegrams, telegram => telegram.Pattern.IsCommand ? "Command" : "Reading", ""))
+        foreach (
+            (TelegramDraft telegram, string title) in Numbered(
+                telegrams,
+                telegram => telegram.Pattern.IsCommand ? "Command" : "Reading",
+                ""
+            )
+        )
         {
             lines.AddRange([$"  {title}:", .. Indented(4, Telegram(telegram)), ""]);
         }
@@ -53,7 +59,8 @@ internal static class DraftWriter
         }
     }
 
-    private static string MBusFrame(TelegramHeader header) => header.Frame!.Has(LinkTraits.MeterAddress) ? "wmbus" : "mbus.long";
+    private static string MBusFrame(TelegramHeader header) =>
+        header.Frame!.Has(LinkTraits.MeterAddress) ? "wmbus" : "mbus.long";
 
     private static string Match(Capture pattern, List<MeterAddress> addresses)
     {
@@ -69,24 +76,32 @@ internal static class DraftWriter
 
         string versions = OneOrMore(addresses.Select(address => Hex(address.Version)));
         string types = OneOrMore(addresses.Select(address => Hex((byte)address.DeviceType)));
-        string typeNames = string.Join(", ", addresses.Select(address => DeviceTypes.Describe(address.DeviceType)).Distinct());
+        string typeNames = string.Join(
+            ", ",
+            addresses.Select(address => DeviceTypes.Describe(address.DeviceType)).Distinct()
+        );
         return $"match: {{ manufacturer: {Scalar(manufacturer)}, version: {versions}, device-type: {types} }}   # {typeNames}";
     }
 
-    private static string Title(ExampleDraft example) => example.Capture switch
-    {
-        { Header.Coding: BodyCoding.Compact } => "compact",
-        { Key: null } => "captured",
-        _ => "encrypted",
-    };
+    private static string Title(ExampleDraft example) =>
+        example.Capture switch
+        {
+            { Header.Coding: BodyCoding.Compact } => "compact",
+            { Key: null } => "captured",
+            _ => "encrypted",
+        };
 
     private static IEnumerable<string> Example(ExampleDraft example)
     {
         Capture capture = example.Capture;
         string?[] lines =
         [
-            capture.Damage is null ? null : $"# Cut off after its last whole record. As captured it is refused: {Comment(capture.Damage)}.",
-            capture.Secrets.Count == 0 ? null : "# The secret values are zeros in the place of those that were captured.",
+            capture.Damage is null
+                ? null
+                : $"# Cut off after its last whole record. As captured it is refused: {Comment(capture.Damage)}.",
+            capture.Secrets.Count == 0
+                ? null
+                : "# The secret values are zeros in the place of those that were captured.",
             "hex: >",
             .. capture.Frame.Chunk(BytesPerLine).Select(bytes => $"  {Naming.Hex(bytes)}"),
             capture.Format is { } format ? $"frame: {format}" : null,
@@ -131,12 +146,17 @@ internal static class DraftWriter
         }
     }
 
-    private static string Value(FieldValue value) => value is { IsNumber: true, Text: { } number } && number.Contains('.', StringComparison.Ordinal)
-        ? number.TrimEnd('0').TrimEnd('.')
-        : Scalar(value.Text);
+    private static string Value(FieldValue value) =>
+        value is { IsNumber: true, Text: { } number } && number.Contains('.', StringComparison.Ordinal)
+            ? number.TrimEnd('0').TrimEnd('.')
+            : Scalar(value.Text);
 
     /// <summary>Each item with its title, which from the second of a kind on ends in a number.</summary>
-    private static IEnumerable<(T Item, string Title)> Numbered<T>(List<T> items, Func<T, string> titleOf, string separator)
+    private static IEnumerable<(T Item, string Title)> Numbered<T>(
+        List<T> items,
+        Func<T, string> titleOf,
+        string separator
+    )
     {
         foreach ((int index, T item) in items.Index())
         {
@@ -146,7 +166,8 @@ internal static class DraftWriter
         }
     }
 
-    private static IEnumerable<string> Indented(int depth, IEnumerable<string> lines) => lines.Select(line => new string(' ', depth) + line);
+    private static IEnumerable<string> Indented(int depth, IEnumerable<string> lines) =>
+        lines.Select(line => new string(' ', depth) + line);
 
     private static string Hex(byte value) => $"0x{value:X2}";
 }

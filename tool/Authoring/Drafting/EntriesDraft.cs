@@ -16,7 +16,8 @@ internal sealed class EntriesDraft : IBodyDraft
         while (reader.Read(out SmlEntry entry))
         {
             string code = entry.Obis.ToString();
-            string? obstacle = codes.Contains(code) ? "it comes a second time"
+            string? obstacle =
+                codes.Contains(code) ? "it comes a second time"
                 : entry.Value.Type == SmlType.List ? "its value is a list"
                 : entry.Unit is null ? $"its unit, code {entry.UnitCode}, is not known"
                 : null;
@@ -41,13 +42,17 @@ internal sealed class EntriesDraft : IBodyDraft
     public string Departure(ReadOnlySpan<byte> captured, ReadOnlySpan<byte> encoded) =>
         "SML leaves message ids, status words and integer widths to the sender";
 
-    private static string TypeOf(in SmlEntry entry, string name) => entry.Value.Type switch
-    {
-        SmlType.Boolean => ", type: bool",
-        SmlType.Octets when name != ObisNames.DeviceId && !entry.Value.Bytes.ContainsAnyExceptInRange((byte)' ', (byte)'~') => ", type: text",
-        SmlType.Octets => ", type: bytes",
-        _ when Measure.FromDlms(entry.UnitCode) is { Unit: not BaseUnit.None } step => $", unit: {YamlText.Unit(CustomaryUnit.Of(step)!)}",
-        SmlType.Absent => ", type: bytes",
-        _ => "",
-    };
+    private static string TypeOf(in SmlEntry entry, string name) =>
+        entry.Value.Type switch
+        {
+            SmlType.Boolean => ", type: bool",
+            SmlType.Octets
+                when name != ObisNames.DeviceId && !entry.Value.Bytes.ContainsAnyExceptInRange((byte)' ', (byte)'~') =>
+                ", type: text",
+            SmlType.Octets => ", type: bytes",
+            _ when Measure.FromDlms(entry.UnitCode) is { Unit: not BaseUnit.None } step =>
+                $", unit: {YamlText.Unit(CustomaryUnit.Of(step)!)}",
+            SmlType.Absent => ", type: bytes",
+            _ => "",
+        };
 }

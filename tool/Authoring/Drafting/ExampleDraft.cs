@@ -15,8 +15,15 @@ internal sealed class ExampleDraft
         TelegramHeader header = capture.Header;
         IsCommand = header.Ci is { } ci && CiField.Of(ci).TowardsMeter;
         Kind = $"{capture.Manufacturer} {IsCommand} {string.Join(' ', Body.Meanings.Order(StringComparer.Ordinal))}";
-        Variety = (header.Frame, header.Control, header.Ci, header.Coding, header.Security, header.Address?.Version, header.Address?.DeviceType)
-            .ToString();
+        Variety = (
+            header.Frame,
+            header.Control,
+            header.Ci,
+            header.Coding,
+            header.Security,
+            header.Address?.Version,
+            header.Address?.DeviceType
+        ).ToString();
     }
 
     public Capture Capture { get; }
@@ -57,7 +64,12 @@ internal sealed class ExampleDraft
             : null;
     }
 
-    private RoundTrip FindRoundTrip(ITelegram telegram, ReadOnlySpan<byte> body, TelegramCatalog alone, DecodeOptions options)
+    private RoundTrip FindRoundTrip(
+        ITelegram telegram,
+        ReadOnlySpan<byte> body,
+        TelegramCatalog alone,
+        DecodeOptions options
+    )
     {
         try
         {

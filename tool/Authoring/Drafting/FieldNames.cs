@@ -11,14 +11,17 @@ internal sealed partial class FieldNames
     private const int LongestStem = 70;
     private const byte ExtensionBit = 0x80;
 
-    private readonly HashSet<string> taken =
-        new([.. Names.TelegramMembers, .. Names.GroupMembers, "Reading", "Command"], StringComparer.OrdinalIgnoreCase);
+    private readonly HashSet<string> taken = new(
+        [.. Names.TelegramMembers, .. Names.GroupMembers, "Reading", "Command"],
+        StringComparer.OrdinalIgnoreCase
+    );
 
     /// <summary>A record's name without its storage number, such as <c>maxFlowTariff1</c>.</summary>
     public static string Of(in DataRecord record)
     {
         bool isStandard = record.Quantity is not (VifQuantity.ManufacturerSpecific or VifQuantity.Reserved);
-        List<string> before = [], after = [];
+        List<string> before = [],
+            after = [];
         if (record.Function is RecordFunction.Maximum or RecordFunction.Minimum)
         {
             before.Add(record.Function == RecordFunction.Maximum ? "max" : "min");
@@ -26,7 +29,8 @@ internal sealed partial class FieldNames
 
         foreach (string qualifier in isStandard ? RecordNames.Qualifiers(record) : [])
         {
-            bool isAdjective = qualifier is "forward-flow" or "backward-flow" or "future-value" or "average" or "uncorrected";
+            bool isAdjective =
+                qualifier is "forward-flow" or "backward-flow" or "future-value" or "average" or "uncorrected";
             (isAdjective ? before : after).Add(Shortened(qualifier));
         }
 
@@ -56,11 +60,13 @@ internal sealed partial class FieldNames
         return candidate;
     }
 
-    private static string StandardQuantity(in DataRecord record) => RecordNames.PlainText(record) is { } text
-        ? OwnWords(text)
-        : RecordNames.Quantity(record)
-            .Replace("volume-flow", "flow", StringComparison.Ordinal)
-            .Replace("date-time", "time", StringComparison.Ordinal);
+    private static string StandardQuantity(in DataRecord record) =>
+        RecordNames.PlainText(record) is { } text
+            ? OwnWords(text)
+            : RecordNames
+                .Quantity(record)
+                .Replace("volume-flow", "flow", StringComparison.Ordinal)
+                .Replace("date-time", "time", StringComparison.Ordinal);
 
     // Only its codes tell such a record from others. The VIF that says "manufacturer-specific" is the same in all, and is left out.
     private static string UnnamedQuantity(in DataRecord record)
@@ -71,18 +77,24 @@ internal sealed partial class FieldNames
         return $"{(isReserved ? "unknown" : "vendor")} {(codes.Length == 0 ? "value" : codes)}";
     }
 
-    private static string Shortened(string qualifier) => qualifier switch
-    {
-        "forward-flow" => "forward",
-        "backward-flow" => "backward",
-        "future-value" => "future",
-        "manufacturer-specific" => "vendor",
-        _ => qualifier.Replace("manufacturer-", "vendor-", StringComparison.Ordinal).Replace("phase-", "", StringComparison.Ordinal),
-    };
+    private static string Shortened(string qualifier) =>
+        qualifier switch
+        {
+            "forward-flow" => "forward",
+            "backward-flow" => "backward",
+            "future-value" => "future",
+            "manufacturer-specific" => "vendor",
+            _ => qualifier
+                .Replace("manufacturer-", "vendor-", StringComparison.Ordinal)
+                .Replace("phase-", "", StringComparison.Ordinal),
+        };
 
     // A meter's own word for a value may hold anything, and only its letters and digits make a name.
     private static string OwnWords(string text) =>
-        NotInName().Replace(text.Replace("%", " percent ", StringComparison.Ordinal), " ").Trim().ToLowerInvariant() switch
+        NotInName()
+            .Replace(text.Replace("%", " percent ", StringComparison.Ordinal), " ")
+            .Trim()
+            .ToLowerInvariant() switch
         {
             [>= 'a' and <= 'z', ..] words => words,
             var other => $"value {other}",

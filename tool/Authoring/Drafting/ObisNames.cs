@@ -13,7 +13,11 @@ internal static class ObisNames
 
     public static string Of(Obis obis)
     {
-        int a = Group('A'), c = Group('C'), d = Group('D'), e = Group('E'), f = Group('F');
+        int a = Group('A'),
+            c = Group('C'),
+            d = Group('D'),
+            e = Group('E'),
+            f = Group('F');
         if (Abstract(a, c, d, e) is { } known)
         {
             return known;
@@ -30,18 +34,19 @@ internal static class ObisNames
         int Group(char letter) => (byte)(obis.Code >> (8 * ('F' - letter)));
     }
 
-    private static string? Abstract(int a, int c, int d, int e) => (a, c, d, e) switch
-    {
-        (_, 96, 1, 0) or (Electricity, 0, 0, 9) => DeviceId,
-        (Electricity, 0, 0, 0) => "ownerNumber",
-        (_, 96, 1, 255) => "serialNumber",
-        (Electricity, 0, 2, 0) => "firmware",
-        (_, 96, 90, 2) => "firmwareChecksum",
-        (_, 96, 5, _) => "status",
-        (_, 96, 50, 1) or (129, 199, 130, 3) => "manufacturer",
-        (129, 199, 130, 5) => "publicKey",
-        _ => null,
-    };
+    private static string? Abstract(int a, int c, int d, int e) =>
+        (a, c, d, e) switch
+        {
+            (_, 96, 1, 0) or (Electricity, 0, 0, 9) => DeviceId,
+            (Electricity, 0, 0, 0) => "ownerNumber",
+            (_, 96, 1, 255) => "serialNumber",
+            (Electricity, 0, 2, 0) => "firmware",
+            (_, 96, 90, 2) => "firmwareChecksum",
+            (_, 96, 5, _) => "status",
+            (_, 96, 50, 1) or (129, 199, 130, 3) => "manufacturer",
+            (129, 199, 130, 5) => "publicKey",
+            _ => null,
+        };
 
     // Group C counts twenty quantities for the sum of all phases, then the same twenty for each phase.
     private static string? Measured(int c, int d, int e)

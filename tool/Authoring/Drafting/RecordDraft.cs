@@ -11,7 +11,9 @@ namespace Metergram.Tool.Authoring.Drafting;
 /// <param name="End">Where it ends.</param>
 internal sealed record RecordDraft(RecordWire Wire, string Stem, int Offset, int End)
 {
-    private const byte PositiveBcd = 0xC0, NegativeBcd = 0xD0, MostBcdBytes = 9;
+    private const byte PositiveBcd = 0xC0,
+        NegativeBcd = 0xD0,
+        MostBcdBytes = 9;
     private const byte WithoutExtensionBit = 0x7F;
 
     /// <summary>The keys that follow <c>wire</c>, such as <c>unit: m3</c>.</summary>
@@ -19,7 +21,13 @@ internal sealed record RecordDraft(RecordWire Wire, string Stem, int Offset, int
 
     public long Storage => Wire.Header.Storage;
 
-    public string Name => Storage switch { 0 => Stem, 1 => $"stored{Naming.Pascal(Stem)}", _ => $"{Stem}Storage{Storage}" };
+    public string Name =>
+        Storage switch
+        {
+            0 => Stem,
+            1 => $"stored{Naming.Pascal(Stem)}",
+            _ => $"{Stem}Storage{Storage}",
+        };
 
     public static RecordDraft Of(in DataRecord record, bool isSecret)
     {
@@ -48,7 +56,10 @@ internal sealed record RecordDraft(RecordWire Wire, string Stem, int Offset, int
             keys.Add("secret: true");
         }
 
-        return new(new([.. wire]), FieldNames.Of(record), record.Offset, record.Offset + record.Bytes.Length) { Keys = [.. keys] };
+        return new(new([.. wire]), FieldNames.Of(record), record.Offset, record.Offset + record.Bytes.Length)
+        {
+            Keys = [.. keys],
+        };
     }
 
     public static RecordDraft OfTail(ReadOnlySpan<byte> body, int offset, bool isSecret) =>
@@ -66,9 +77,12 @@ internal sealed record RecordDraft(RecordWire Wire, string Stem, int Offset, int
         {
             List<byte> shorter = [.. header[..index], .. header[(index + 1)..]];
             shorter[^1] &= WithoutExtensionBit;
-            if (RecordHeader.Parse([.. shorter], out RecordHeader parsed) == HeaderFault.None && parsed.Length == shorter.Count
+            if (
+                RecordHeader.Parse([.. shorter], out RecordHeader parsed) == HeaderFault.None
+                && parsed.Length == shorter.Count
                 && parsed.Qualifiers == record.Parsed.Qualifiers
-                && parsed.Vif with { Traits = parsed.Vif.Traits | VifTraits.Invalid } == record.Parsed.Vif)
+                && parsed.Vif with { Traits = parsed.Vif.Traits | VifTraits.Invalid } == record.Parsed.Vif
+            )
             {
                 header = shorter;
             }
@@ -80,7 +94,9 @@ internal sealed record RecordDraft(RecordWire Wire, string Stem, int Offset, int
     private static string? UnitOf(in DataRecord record)
     {
         Measure step = record.Parsed.Vif.Measure;
-        string? rate = record.Has(VifTraits.OtherUnit) ? RecordNames.Unit(record)?[(step.Symbol?.Length ?? 0)..].Replace('-', ' ') : null;
+        string? rate = record.Has(VifTraits.OtherUnit)
+            ? RecordNames.Unit(record)?[(step.Symbol?.Length ?? 0)..].Replace('-', ' ')
+            : null;
         return step.Unit == BaseUnit.None ? null : CustomaryUnit.Of(step) + rate;
     }
 }

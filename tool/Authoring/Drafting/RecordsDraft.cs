@@ -32,7 +32,8 @@ internal sealed class RecordsDraft : IBodyDraft
 
         meanings = records.ConvertAll(record => record.Wire.Meaning);
         encryptedLength = capture.EncryptedLength ?? int.MaxValue;
-        int position = 0, index = 0;
+        int position = 0,
+            index = 0;
         while (index < records.Count)
         {
             AddFiller(position, records[index].Offset, capture);
@@ -41,7 +42,9 @@ internal sealed class RecordsDraft : IBodyDraft
         }
 
         AddFiller(position, capture.Body.Length, capture);
-        LastEncrypted = capture.EncryptedLength is null ? null : named.LastOrDefault(item => item.End <= encryptedLength).Name;
+        LastEncrypted = capture.EncryptedLength is null
+            ? null
+            : named.LastOrDefault(item => item.End <= encryptedLength).Name;
     }
 
     public IEnumerable<string> Meanings => meanings;
@@ -79,14 +82,18 @@ internal sealed class RecordsDraft : IBodyDraft
     {
         RecordDraft record = records[index];
         int occurrence = meanings.Take(index + 1).Count(meaning => meaning == meanings[index]);
-        lines.Add($"  - {record.Line(Claim(record.Name, record), occurrence > 1 ? [$"occurrence: {occurrence}"] : [])}");
+        lines.Add(
+            $"  - {record.Line(Claim(record.Name, record), occurrence > 1 ? [$"occurrence: {occurrence}"] : [])}"
+        );
         return 1;
     }
 
     /// <summary>Adds the series that starts at this record, if one does, and gives how many records it has.</summary>
     private int? AddSeries(int first)
     {
-        (int members, int count) = Enumerable.Range(1, MostMembers).Select(members => (members, count: SeriesLength(first, members)))
+        (int members, int count) = Enumerable
+            .Range(1, MostMembers)
+            .Select(members => (members, count: SeriesLength(first, members)))
             .MaxBy(series => series.count);
         if (count < ShortestSeries)
         {
@@ -104,7 +111,9 @@ internal sealed class RecordsDraft : IBodyDraft
 
         var memberNames = new FieldNames();
         lines.AddRange([$"  - name: {Claim("history", last)}", .. keys.Select(key => $"    {key}"), "    records:"]);
-        lines.AddRange(records.GetRange(first, members).Select(member => $"      - {member.Line(memberNames.Claim(member.Stem))}"));
+        lines.AddRange(
+            records.GetRange(first, members).Select(member => $"      - {member.Line(memberNames.Claim(member.Stem))}")
+        );
         return members * count;
     }
 
@@ -130,7 +139,8 @@ internal sealed class RecordsDraft : IBodyDraft
     private bool BelongsToSeries(int index, int first, int members, long step)
     {
         (int item, int member) = Math.DivRem(index - first, members);
-        RecordDraft pattern = records[first + member], record = records[index];
+        RecordDraft pattern = records[first + member],
+            record = records[index];
         return pattern is { Storage: > 0, Wire: { IsTail: false, HasLengthByte: false, MatchesByBytes: false } }
             && record.Wire == pattern.Wire.WithStorage(pattern.Storage + (item * step))
             && record.Keys.Equals(pattern.Keys)

@@ -5,9 +5,14 @@ namespace Metergram.Tool.Authoring.Drafting;
 /// <summary>Keeps the user's key, and the keys and passwords inside a telegram, out of a draft.</summary>
 internal static class SecretValues
 {
-    private static readonly string[] TestKeys = ["000102030405060708090A0B0C0D0E0F", "F0E0D0C0B0A090807060504030201000"];
+    private static readonly string[] TestKeys =
+    [
+        "000102030405060708090A0B0C0D0E0F",
+        "F0E0D0C0B0A090807060504030201000",
+    ];
 
-    public static string TestKeyOtherThan(MeterKey? key) => TestKeys.First(candidate => key is null || !IsKey(Convert.FromHexString(candidate), key));
+    public static string TestKeyOtherThan(MeterKey? key) =>
+        TestKeys.First(candidate => key is null || !IsKey(Convert.FromHexString(candidate), key));
 
     /// <summary>Zeroes each value that is secret by the standard or holds the key, and gives the offsets of those records.</summary>
     /// <param name="body">Whole records, and perhaps a manufacturer tail.</param>
@@ -19,7 +24,11 @@ internal static class SecretValues
         var reader = new RecordReader(body);
         while (reader.Read(out DataRecord record))
         {
-            EraseIf(record.IsSecret, record.Offset, body.AsSpan(reader.Position - record.Value.Length, record.Value.Length));
+            EraseIf(
+                record.IsSecret,
+                record.Offset,
+                body.AsSpan(reader.Position - record.Value.Length, record.Value.Length)
+            );
         }
 
         EraseIf(false, reader.Position, body.AsSpan(body.Length - reader.ManufacturerData.Length));
@@ -36,14 +45,19 @@ internal static class SecretValues
     }
 
     // Sixteen equal bytes are more likely a meter's empty registers than its key, and tell nothing of it.
-    private static bool HoldsKey(byte[] value, MeterKey key) => Enumerable.Range(0, Math.Max(0, value.Length - MeterKey.Size + 1))
-        .Select(start => value[start..(start + MeterKey.Size)])
-        .Any(window => window.Distinct().Count() > 1 && (IsKey(window, key) || IsKey([.. Enumerable.Reverse(window)], key)));
+    private static bool HoldsKey(byte[] value, MeterKey key) =>
+        Enumerable
+            .Range(0, Math.Max(0, value.Length - MeterKey.Size + 1))
+            .Select(start => value[start..(start + MeterKey.Size)])
+            .Any(window =>
+                window.Distinct().Count() > 1 && (IsKey(window, key) || IsKey([.. Enumerable.Reverse(window)], key))
+            );
 
     // A key never shows its bytes, but two that encrypt alike are the same.
     private static bool IsKey(byte[] candidate, MeterKey key)
     {
-        Span<byte> expected = stackalloc byte[MeterKey.Size], found = stackalloc byte[MeterKey.Size];
+        Span<byte> expected = stackalloc byte[MeterKey.Size],
+            found = stackalloc byte[MeterKey.Size];
         key.EncryptBlock(candidate, expected);
         new MeterKey(candidate).EncryptBlock(candidate, found);
         return expected.SequenceEqual(found);

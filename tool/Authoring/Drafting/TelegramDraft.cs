@@ -10,7 +10,9 @@ internal sealed class TelegramDraft(ExampleDraft first)
 
     /// <summary>The example that shows most of the layout: a full frame has fillers, and an encrypted one tells where its blocks end.</summary>
     public ExampleDraft Pattern =>
-        Examples.MinBy(example => (example.Capture.Header.Coding == BodyCoding.Compact, !example.Capture.HasCipherBlocks))!;
+        Examples.MinBy(example =>
+            (example.Capture.Header.Coding == BodyCoding.Compact, !example.Capture.HasCipherBlocks)
+        )!;
 
     public bool Sends(ExampleDraft example) => example.Kind == Examples[0].Kind;
 

@@ -23,11 +23,12 @@ internal static partial class YamlText
     public static string Comment(string text) => PlainText.Escape(text);
 
     /// <summary>One value alone, or several as a list.</summary>
-    public static string OneOrMore(IEnumerable<string> values) => values.Distinct().ToList() switch
-    {
-        [var only] => only,
-        var several => $"[{string.Join(", ", several)}]",
-    };
+    public static string OneOrMore(IEnumerable<string> values) =>
+        values.Distinct().ToList() switch
+        {
+            [var only] => only,
+            var several => $"[{string.Join(", ", several)}]",
+        };
 
     [GeneratedRegex(@"^-?[A-Za-z0-9]+([-.:][A-Za-z0-9]+)*\z")]
     private static partial Regex Harmless();

@@ -1,7 +1,9 @@
 #if METERGRAM_COMPILER
 namespace Metergram.Compiler.Records;
+
 #else
 namespace Metergram.Records;
+
 #endif
 
 /// <summary>The units in which records and entries give their values.</summary>
@@ -54,46 +56,75 @@ readonly record struct Measure(BaseUnit Unit, sbyte Exponent = 0, int Multiplier
 {
     private static readonly string?[] Symbols =
     [
-        null, "Wh", "J", "cal", "m3", "ft3", "gal", "kg", "W", "J/h", "m3/h", "gal/h", "kg/h", "°C", "°F", "K", "bar", "s",
-        "months", "years", "V", "A", "Hz", "°", "%", "dBm", "varh", "VAh", "var", "VA",
+        null,
+        "Wh",
+        "J",
+        "cal",
+        "m3",
+        "ft3",
+        "gal",
+        "kg",
+        "W",
+        "J/h",
+        "m3/h",
+        "gal/h",
+        "kg/h",
+        "°C",
+        "°F",
+        "K",
+        "bar",
+        "s",
+        "months",
+        "years",
+        "V",
+        "A",
+        "Hz",
+        "°",
+        "%",
+        "dBm",
+        "varh",
+        "VAh",
+        "var",
+        "VA",
     ];
 
     /// <summary>The base unit's symbol, such as <c>m3/h</c>.</summary>
     public string? Symbol => Symbols[(int)Unit];
 
     /// <summary>The unit that an SML entry gives by its DLMS code, or null for a code that is not known here.</summary>
-    internal static Measure? FromDlms(int code) => code switch
-    {
-        1 => new(BaseUnit.Year),
-        2 => new(BaseUnit.Month),
-        4 => new(BaseUnit.Second, 0, 86_400),
-        5 => new(BaseUnit.Second, 0, 3600),
-        6 => new(BaseUnit.Second, 0, 60),
-        7 => new(BaseUnit.Second),
-        8 => new(BaseUnit.Degree),
-        9 => new(BaseUnit.Celsius),
-        13 => new(BaseUnit.CubicMetre),
-        15 => new(BaseUnit.CubicMetrePerHour),
-        19 => new(BaseUnit.CubicMetre, -3),
-        20 => new(BaseUnit.Kilogram),
-        23 => new(BaseUnit.Bar, -5),
-        24 => new(BaseUnit.Bar),
-        25 => new(BaseUnit.Joule),
-        26 => new(BaseUnit.JoulePerHour),
-        27 => new(BaseUnit.Watt),
-        28 => new(BaseUnit.VoltAmpere),
-        29 => new(BaseUnit.Var),
-        30 => new(BaseUnit.WattHour),
-        31 => new(BaseUnit.VoltAmpereHour),
-        32 => new(BaseUnit.VarHour),
-        33 => new(BaseUnit.Ampere),
-        35 => new(BaseUnit.Volt),
-        44 => new(BaseUnit.Hertz),
-        52 => new(BaseUnit.Kelvin),
-        56 => new(BaseUnit.Percent),
-        0 or 255 => new(BaseUnit.None),
-        _ => null,
-    };
+    internal static Measure? FromDlms(int code) =>
+        code switch
+        {
+            1 => new(BaseUnit.Year),
+            2 => new(BaseUnit.Month),
+            4 => new(BaseUnit.Second, 0, 86_400),
+            5 => new(BaseUnit.Second, 0, 3600),
+            6 => new(BaseUnit.Second, 0, 60),
+            7 => new(BaseUnit.Second),
+            8 => new(BaseUnit.Degree),
+            9 => new(BaseUnit.Celsius),
+            13 => new(BaseUnit.CubicMetre),
+            15 => new(BaseUnit.CubicMetrePerHour),
+            19 => new(BaseUnit.CubicMetre, -3),
+            20 => new(BaseUnit.Kilogram),
+            23 => new(BaseUnit.Bar, -5),
+            24 => new(BaseUnit.Bar),
+            25 => new(BaseUnit.Joule),
+            26 => new(BaseUnit.JoulePerHour),
+            27 => new(BaseUnit.Watt),
+            28 => new(BaseUnit.VoltAmpere),
+            29 => new(BaseUnit.Var),
+            30 => new(BaseUnit.WattHour),
+            31 => new(BaseUnit.VoltAmpereHour),
+            32 => new(BaseUnit.VarHour),
+            33 => new(BaseUnit.Ampere),
+            35 => new(BaseUnit.Volt),
+            44 => new(BaseUnit.Hertz),
+            52 => new(BaseUnit.Kelvin),
+            56 => new(BaseUnit.Percent),
+            0 or 255 => new(BaseUnit.None),
+            _ => null,
+        };
 
     /// <summary>The DLMS code of a base unit, if it has one.</summary>
     internal static byte? ToDlms(BaseUnit unit)

@@ -2,8 +2,10 @@ using System.Runtime.CompilerServices;
 
 #if METERGRAM_COMPILER
 namespace Metergram.Compiler.Records;
+
 #else
 namespace Metergram.Records;
+
 #endif
 
 internal enum HeaderFault : byte
@@ -70,15 +72,16 @@ internal struct RecordHeader
     }
 
     /// <summary>The size of a variable-length value with its LVAR byte, or -1 for a reserved LVAR.</summary>
-    public static int VariableSize(int lvar) => lvar switch
-    {
-        <= LongestText => 1 + lvar,
-        <= 0xC9 or (>= 0xD0 and <= 0xD9) or (>= 0xE0 and <= 0xEF) => 1 + (lvar & 0x0F),
-        >= 0xF0 and <= 0xF4 => 1 + (4 * (lvar - 0xEC)),
-        0xF5 => 1 + 48,
-        0xF6 => 1 + 64,
-        _ => -1,
-    };
+    public static int VariableSize(int lvar) =>
+        lvar switch
+        {
+            <= LongestText => 1 + lvar,
+            <= 0xC9 or (>= 0xD0 and <= 0xD9) or (>= 0xE0 and <= 0xEF) => 1 + (lvar & 0x0F),
+            >= 0xF0 and <= 0xF4 => 1 + (4 * (lvar - 0xEC)),
+            0xF5 => 1 + 48,
+            0xF6 => 1 + 64,
+            _ => -1,
+        };
 
     private HeaderFault ParseExtended(ReadOnlySpan<byte> bytes)
     {
@@ -106,7 +109,9 @@ internal struct RecordHeader
             return HeaderFault.CutOff;
         }
 
-        int vif = bytes[at++], table = 0, used = 0;
+        int vif = bytes[at++],
+            table = 0,
+            used = 0;
         while ((table == 0 && vif is 0xFB or 0xFD) || (table == VifTables.AfterFD && vif == 0xFD))
         {
             if (at == bytes.Length)
@@ -114,7 +119,10 @@ internal struct RecordHeader
                 return HeaderFault.CutOff;
             }
 
-            table = table != 0 ? VifTables.AfterFDFD : vif == 0xFB ? VifTables.AfterFB : VifTables.AfterFD;
+            table =
+                table != 0 ? VifTables.AfterFDFD
+                : vif == 0xFB ? VifTables.AfterFB
+                : VifTables.AfterFD;
             vif = bytes[at++];
             used++;
         }
@@ -208,7 +216,10 @@ internal struct RecordHeader
                 Derive(VifTraits.TimePoint, new(BaseUnit.None));
                 break;
             case >= 0x78 and <= 0x7B:
-                Vif = Vif with { Measure = Vif.Measure with { Exponent = (sbyte)(Vif.Measure.Exponent + (code & 3) - 3) } };
+                Vif = Vif with
+                {
+                    Measure = Vif.Measure with { Exponent = (sbyte)(Vif.Measure.Exponent + (code & 3) - 3) },
+                };
                 code &= ~3;
                 break;
         }

@@ -1,7 +1,9 @@
 #if METERGRAM_COMPILER
 namespace Metergram.Compiler.Records;
+
 #else
 namespace Metergram.Records;
+
 #endif
 
 /// <summary>What a data record's VIF says it holds, whatever its unit and scale (EN 13757-3).</summary>

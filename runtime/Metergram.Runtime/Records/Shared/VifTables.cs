@@ -3,11 +3,13 @@ using static Metergram.Compiler.Records.BaseUnit;
 using Q = Metergram.Compiler.Records.VifQuantity;
 
 namespace Metergram.Compiler.Records;
+
 #else
 using static Metergram.Records.BaseUnit;
 using Q = Metergram.Records.VifQuantity;
 
 namespace Metergram.Records;
+
 #endif
 
 [Flags]
@@ -48,7 +50,18 @@ internal static class VifTables
 
     public static readonly Vif[] All = Build();
 
-    public static Measure Duration(int step) => new(Second, 0, step switch { 0 => 1, 1 => 60, 2 => 3600, _ => 86_400 });
+    public static Measure Duration(int step) =>
+        new(
+            Second,
+            0,
+            step switch
+            {
+                0 => 1,
+                1 => 60,
+                2 => 3600,
+                _ => 86_400,
+            }
+        );
 
     private static Vif[] Build()
     {
@@ -132,11 +145,36 @@ internal static class VifTables
         table.Decades(0x00, 4, Q.Credit, None, -3);
         table.Decades(0x04, 4, Q.Debit, None, -3);
         table.Codes(
-            0x08, Q.AccessNumber, Q.DeviceType, Q.Manufacturer, Q.ParameterSet, Q.ModelVersion, Q.HardwareVersion,
-            Q.FirmwareVersion, Q.SoftwareVersion, Q.CustomerLocation, Q.Customer, Q.UserAccessCode, Q.OperatorAccessCode,
-            Q.SystemOperatorAccessCode, Q.DeveloperAccessCode, Q.Password, Q.ErrorFlags, Q.ErrorMask, Q.SecurityKey,
-            Q.DigitalOutput, Q.DigitalInput, Q.BaudRate, Q.ResponseDelay, Q.Retry, Q.RemoteControl, Q.FirstStorageNumber,
-            Q.LastStorageNumber, Q.StorageBlockSize, Q.TariffDescriptor);
+            0x08,
+            Q.AccessNumber,
+            Q.DeviceType,
+            Q.Manufacturer,
+            Q.ParameterSet,
+            Q.ModelVersion,
+            Q.HardwareVersion,
+            Q.FirmwareVersion,
+            Q.SoftwareVersion,
+            Q.CustomerLocation,
+            Q.Customer,
+            Q.UserAccessCode,
+            Q.OperatorAccessCode,
+            Q.SystemOperatorAccessCode,
+            Q.DeveloperAccessCode,
+            Q.Password,
+            Q.ErrorFlags,
+            Q.ErrorMask,
+            Q.SecurityKey,
+            Q.DigitalOutput,
+            Q.DigitalInput,
+            Q.BaudRate,
+            Q.ResponseDelay,
+            Q.Retry,
+            Q.RemoteControl,
+            Q.FirstStorageNumber,
+            Q.LastStorageNumber,
+            Q.StorageBlockSize,
+            Q.TariffDescriptor
+        );
         table.Durations(0x24, Q.StorageInterval);
         table.MonthsAndYears(0x28, Q.StorageInterval);
         table.Codes(0x2A, Q.OperatorData, Q.TimePointSecond);

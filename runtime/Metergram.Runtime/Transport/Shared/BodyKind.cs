@@ -1,7 +1,9 @@
 #if METERGRAM_COMPILER
 namespace Metergram.Compiler.Records;
+
 #else
 namespace Metergram;
+
 #endif
 
 /// <summary>What follows a frame's headers.</summary>
