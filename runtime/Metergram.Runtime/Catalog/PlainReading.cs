@@ -68,6 +68,8 @@ internal static class PlainReading
                         ? "the content under CI {2:X2} is the manufacturer's own, as in Diehl's RealData radio"
                         : "the content under CI {2:X2} is the manufacturer's own";
                 return new(Proprietary, -1, template, "CI field", found: ci);
+            case BodyKind.Unsupported when DlmsFrames.IsAnnouncedBy(ci):
+                return new(Unsupported, -1, "CI {2:X2} announces DLMS, which is not supported", "CI field", found: ci);
             case BodyKind.Unsupported:
                 return new(
                     Unsupported,

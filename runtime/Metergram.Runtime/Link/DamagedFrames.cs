@@ -10,17 +10,31 @@ internal static class DamagedFrames
     private const int CiOffset = 10;
     private const byte WiredStart = 0x68;
 
-    /// <summary>The sender of a radio frame, where its first block's CRC holds or, without CRCs, where each of its parts is plausible.</summary>
-    public static MeterAddress? Sender(LinkFormat? format, ReadOnlySpan<byte> frame)
+    /// <summary>
+    /// The sender of a radio frame, where its first block's CRC holds, where it has been heard before or, without CRCs, where
+    /// each of its parts is plausible.
+    /// </summary>
+    public static MeterAddress? Sender(LinkFormat? format, ReadOnlySpan<byte> frame, FormatBSenders? senders)
     {
-        bool known =
-            format == LinkFormat.WMBusA
-                ? format.Blocks!.LeadingBlocksThatHold(frame).Count > 0
-                : format == LinkFormat.WMBusNoCrc
-                    && frame.Length > CiOffset
-                    && !StartsLikeWired(frame)
-                    && StartsLikeRadio(frame);
-        return known ? MeterAddress.ReadManufacturerFirst(frame[AddressOffset..]) : null;
+        return ShowsSender(format, frame, senders) ? MeterAddress.ReadManufacturerFirst(frame[AddressOffset..]) : null;
+    }
+
+    private static bool ShowsSender(LinkFormat? format, ReadOnlySpan<byte> frame, FormatBSenders? senders)
+    {
+        if (format == LinkFormat.WMBusA)
+        {
+            return format.Blocks!.LeadingBlocksThatHold(frame).Count > 0;
+        }
+
+        if (format == LinkFormat.WMBusB)
+        {
+            return senders?.Knows(frame) == true;
+        }
+
+        return format == LinkFormat.WMBusNoCrc
+            && frame.Length > CiOffset
+            && !StartsLikeWired(frame)
+            && StartsLikeRadio(frame);
     }
 
     // 68 L L 68 with one of those bytes changed or lost.

@@ -24,7 +24,8 @@ internal static class LinkDetection
         Span<byte> scratch,
         [NotNullWhen(true)] out LinkFormat? format,
         out LinkFrame link,
-        out DecodeError error
+        out DecodeError error,
+        FormatBSenders? senders = null
     )
     {
         for (int i = 0; i < formats.Length; i++)
@@ -35,12 +36,25 @@ internal static class LinkDetection
                 && (format.Has(LinkTraits.Checksum) || !IsDamagedFrameOf(formats.AsSpan(0, i), frame))
             )
             {
-                return true;
+                if (senders?.ShowsDamage(format, frame) != true)
+                {
+                    return true;
+                }
+
+                // It has failed as format B already, and does so again for the error.
+                format = LinkFormat.WMBusB;
+                return format.TryUnwrap(frame, scratch, out link, out error);
             }
         }
 
-        format = Likeliest(formats, frame);
         link = default;
+        if (DlmsFrames.Refusal(frame) is { } dlms)
+        {
+            (format, error) = (null, dlms);
+            return false;
+        }
+
+        format = Likeliest(formats, frame);
         error = new(DecodeErrorCode.Framing, 0, "the bytes are no frame of a known format", "frame");
         if (format is not null)
         {

@@ -20,6 +20,12 @@ public readonly record struct DecodeOptions
     /// <summary>The LoRaWAN port that the payload came on. A telegram that is defined for another port then does not fit.</summary>
     public byte? Port { get; init; }
 
+    /// <summary>Where the senders of format B are kept, so that their damaged frames are refused though <see cref="Frame"/> is not given.</summary>
+    public FormatBSenders? FormatBSenders { get; init; }
+
+    /// <summary>When the frame was received, for the values that a definition works out from that time.</summary>
+    public DateTimeOffset? Received { get; init; }
+
     internal MeterKey? KeyFor(in MeterAddress? address) =>
         Keys is not null && address.HasValue ? Keys.FindKey(address.GetValueOrDefault()) ?? Key : Key;
 }

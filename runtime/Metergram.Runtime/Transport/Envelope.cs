@@ -114,11 +114,19 @@ public ref struct Envelope
         LinkFrame link;
         if (
             format is null
-                ? !LinkDetection.TryUnwrap(known.Formats, frame, scratch, out format, out link, out error)
+                ? !LinkDetection.TryUnwrap(
+                    known.Formats,
+                    frame,
+                    scratch,
+                    out format,
+                    out link,
+                    out error,
+                    options.FormatBSenders
+                )
                 : !format.TryUnwrap(frame, scratch, out link, out error)
         )
         {
-            envelope.HeaderField.AddressField = DamagedFrames.Sender(format, frame);
+            envelope.HeaderField.AddressField = DamagedFrames.Sender(format, frame, options.FormatBSenders);
             return false;
         }
 
