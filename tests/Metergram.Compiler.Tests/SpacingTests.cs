@@ -50,6 +50,32 @@ public class SpacingTests
     [InlineData("|\n      \u00A0Note:\u00A0text")]
     public void Text_may_hold_any_space(string doc) => Assert.Empty(Errors("Text.", doc));
 
+    [Theory]
+    [InlineData("|\n      ~Note")]
+    [InlineData(">\n      First\n\n      Note:~10 l\n      -~more")]
+    [InlineData("\"First\n      Note:~10 l\"")]
+    [InlineData("First\n      Note:~10")]
+    public void A_false_space_in_text_is_not_blamed_for_a_later_error(string doc)
+    {
+        const string Mistake = "\n    port: [1, 2}";
+        string withoutSpace = Assert.Single(Errors("Text.", doc.Replace('~', '_') + Mistake));
+        Assert.Equal(withoutSpace, Assert.Single(Errors("Text.", doc.Replace('~', '\u00A0') + Mistake)));
+    }
+
+    [Theory]
+    [InlineData("\u00A0   port: 1", "(7,1): error MG0001: U+00A0")]
+    [InlineData("    port:\u00A01", "(7,10): error MG0001: U+00A0")]
+    [InlineData("    port: 1\n\tlength: 2", "(8,1): error MG0001: YAML is indented with spaces")]
+    public void Wrong_spacing_after_block_text_is_named_at_its_place(string lines, string expected) =>
+        Assert.StartsWith(expected, Assert.Single(Errors("Text.", $"|\n      \u00A0Note\n{lines}")));
+
+    [Fact]
+    public void A_tab_in_block_text_is_not_blamed_for_a_later_one() =>
+        Assert.StartsWith(
+            "(9,1): error MG0001: YAML is indented with spaces",
+            Assert.Single(Errors("Text.", "|\n      Note\n      \tindented\n    port: 1\n\tlength: 2"))
+        );
+
     private static IEnumerable<string> Errors(string old, string replacement) =>
         new GeneratorProject(
             ("/a.telegram.yaml", Yaml.ReplaceLineEndings("\n").Replace(old, replacement))
