@@ -82,7 +82,9 @@ public class HostileYamlTests
             ", ",
             "<<: ",
         ];
-        for (int round = 0; round < 1500; round++)
+        const int Rounds = 1500;
+        int refused = 0;
+        for (int round = 0; round < Rounds; round++)
         {
             string text = texts[round % texts.Length];
             int at = random.Next(text.Length - 12);
@@ -99,8 +101,17 @@ public class HostileYamlTests
                 project.Diagnostics.All(diagnostic => diagnostic.Problem != Problem.CompilerFault),
                 $"{string.Join('\n', project.Diagnostics)}\n{text}"
             );
-            Assert.NotEmpty(project.Emit("Root"));
+            int lineCount = text.Count(character => character == '\n') + 1;
+            Assert.All(project.Diagnostics, diagnostic => Assert.InRange(diagnostic.Location.Line, 1, lineCount + 1));
+
+            // An edit is either reported, or leaves a file whose telegrams get their code.
+            string code = string.Concat(project.Emit("Root"));
+            Assert.True(project.Diagnostics.Count > 0 || code.Contains("ITelegram<", StringComparison.Ordinal), text);
+            refused += project.Diagnostics.Count > 0 ? 1 : 0;
         }
+
+        // Most edits do harm, and some must do none, or the emitters would see only what is left of broken files.
+        Assert.InRange(refused, Rounds / 2, Rounds - 10);
     }
 
     private static string Lines(int count, Func<int, string> line) =>

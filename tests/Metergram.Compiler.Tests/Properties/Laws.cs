@@ -60,7 +60,13 @@ internal static class Laws
             tookFastPath = read && !fit.ByMeaning;
         }
 
-        Assert.NotEmpty(error.Message);
+        if (error.Code != DecodeErrorCode.None)
+        {
+            // A refusal is put into words: more than its code, and with no place of its template left open.
+            Assert.Contains(" ", error.Message, StringComparison.Ordinal);
+            Assert.DoesNotMatch(@"\{\d|\(\)|^[ :]|(expected|found) (,|$)", error.Message);
+        }
+
         Assert.InRange(error.Offset, 0, frame.Length + 2);
         Assert.Equal(before, frame);
         return tookFastPath;
