@@ -1,0 +1,2 @@
+fields:
+  - { name: level, type: u16, absent: 0xFFFF }

@@ -1,0 +1,2 @@
+fields:
+  - { name: serial, type: bcd8 }

@@ -1,0 +1,5 @@
+fields:
+  - { name: kind, type: u8 }
+  - { name: volume, type: u16 }
+  - { checksum: sum8, over: volume }
+  - { checksum: crc16-modbus }

@@ -1,0 +1,2 @@
+fields:
+  - { name: valve, type: u8, enum: { closed: 0, open: 1 } }

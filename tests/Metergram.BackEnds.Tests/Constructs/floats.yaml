@@ -1,0 +1,3 @@
+fields:
+  - { name: flow, type: f32 }
+  - { name: total, type: f64 }

@@ -1,0 +1,2 @@
+fields:
+  - { name: position, fields: [{ name: row, type: u8 }, { name: column, type: u16 }] }

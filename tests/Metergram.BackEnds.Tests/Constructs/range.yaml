@@ -1,0 +1,2 @@
+fields:
+  - { name: interval, type: u8, range: [0, 5..60] }

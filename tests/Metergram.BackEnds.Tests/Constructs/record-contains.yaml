@@ -1,0 +1,2 @@
+records:
+  - { name: radio, wire: 0D FD 3B, contains: wmbus }

@@ -1,0 +1,2 @@
+fields:
+  - { name: temperature, type: u16, scale: 0.25, offset: -40, unit: °C }

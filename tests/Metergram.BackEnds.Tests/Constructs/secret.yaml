@@ -1,0 +1,2 @@
+fields:
+  - { name: pin, type: u16, secret: true }

@@ -1,0 +1,67 @@
+using System.Reflection;
+using System.Text.Json;
+using System.Text.Json.Nodes;
+
+namespace Metergram.BackEnds.Tests.Support;
+
+/// <summary>A definition's generated C#, behind the runtime's dispatcher.</summary>
+internal sealed class CSharpBackEnd(Definition definition, TelegramCatalog catalog) : IBackEnd
+{
+    public Decoded Decode(Input input) =>
+        Describe(Chooser(input).Decode(FrameOf(input), OptionsOf(input)), !input.MaskSecrets);
+
+    public Explanation Explain(Input input) =>
+        Chooser(input).Explain(FrameOf(input), OptionsOf(input), !input.MaskSecrets);
+
+    public Encoded Encode(string telegram, JsonNode fields)
+    {
+        var json = new JsonObject
+        {
+            ["telegram"] = $"{definition.Namespace}.{telegram}",
+            ["fields"] = fields.DeepClone(),
+        };
+        try
+        {
+            byte[] frame = catalog.Encode(JsonElement.Parse(json.ToJsonString()));
+            return new(definition.IsMBusBody ? MBusFrame.RecordsOf(frame) : frame, null);
+        }
+        catch (EncodeException refusal)
+        {
+            return new(null, refusal.Message);
+        }
+    }
+
+    public static Decoded Describe(DecodedFrame frame, bool showSecrets)
+    {
+        using var buffer = new MemoryStream();
+        using (var writer = new Utf8JsonWriter(buffer))
+        {
+            frame.WriteJson(writer, showSecrets);
+        }
+
+        JsonNode json = JsonNode.Parse(buffer.ToArray())!;
+        return frame.Ok
+            ? new(json["telegram"]?.ToString().Split('.')[^1], json["fields"], null, frame.Warnings)
+            : Decoded.Refusal(json["error"]!["code"]!.ToString());
+    }
+
+    private static DecodeOptions OptionsOf(Input input)
+    {
+        var options = new DecodeOptions { Port = input.Port };
+        if (input.Received is not { } received)
+        {
+            return options;
+        }
+
+        PropertyInfo? property = typeof(DecodeOptions).GetProperty("Received");
+        Assert.True(property is not null, "DecodeOptions takes no time of reception.");
+        object boxed = options;
+        property.SetValue(boxed, received);
+        return (DecodeOptions)boxed;
+    }
+
+    private byte[] FrameOf(Input input) => definition.IsMBusBody ? MBusFrame.Around(input.Bytes) : input.Bytes;
+
+    private TelegramCatalog Chooser(Input input) =>
+        catalog.Select(input.Downlink is null ? definition.Namespace : $"{definition.Namespace}.{input.Downlink}");
+}
