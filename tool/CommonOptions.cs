@@ -82,6 +82,7 @@ internal sealed class CommonOptions
             Frame = parsed.GetValue(frame) is { } format ? FindFormat(all, format) : null,
             Port = (byte?)parsed.GetWithin(port, 1, byte.MaxValue),
             Layouts = new(),
+            Fragments = new(),
             FormatBSenders = new(),
         };
         return new(

@@ -24,6 +24,12 @@ internal static class Seeds
         return target switch
         {
             "layers" => examples.SelectMany(pair => Layers(pair.Example, pair.Decoded)),
+            "fragments" => decoded
+                .Where(frame =>
+                    frame is { Kind: BodyKind.Records, Header.Address: not null, Body.Length: > 0 and < 150 }
+                )
+                .Take(12)
+                .SelectMany(Fragments),
             "records" => decoded
                 .Where(frame => frame is { Kind: BodyKind.Records, Header.Address: not null })
                 .Select(Records),
@@ -60,6 +66,34 @@ internal static class Seeds
     }
 
     private static byte[] Records(DecodedFrame frame) => [.. Address(frame), 1, 0, 0, 0, .. frame.Body.Span];
+
+    // The records in three fragments, in plain and under a MAC.
+    private static IEnumerable<byte[]> Fragments(DecodedFrame decoded)
+    {
+        byte[] message = [0x72, .. Records(decoded)];
+        yield return Cut(0, [0x90, 5, 1, 0x70, 0x40, (byte)message.Length, 0], [0x90, 2, 3, 0], message);
+
+        var header = new TelegramHeader
+        {
+            Frame = LinkFormat.MBusLong,
+            Ci = 0x72,
+            Address = decoded.Header.Address,
+            Security = SecurityMode.Oms7,
+        };
+        byte[] signed = TelegramCodec.Wrap(header, decoded.Body.Span, MeterKey.Parse(Targets.KeyHex))[6..^2];
+        yield return Cut(3, [0x90, 7, 1, 0x68, .. signed[4..9]], [0x90, 10, 3, 0x04, .. signed[9..17]], signed[17..]);
+
+        static byte[] Cut(byte choice, byte[] firstLayer, byte[] lastLayer, byte[] message)
+        {
+            byte[][] payloads =
+            [
+                [.. firstLayer, .. message[..10]],
+                [0x90, 2, 2, 0x40, .. message[10..^3]],
+                [.. lastLayer, .. message[^3..]],
+            ];
+            return [.. payloads.SelectMany(payload => payload.Prepend((byte)payload.Length).Prepend(choice))];
+        }
+    }
 
     // The example as it is and, by radio, its body under each further layer.
     private static IEnumerable<byte[]> Layers(Example example, DecodedFrame decoded)

@@ -52,6 +52,9 @@ internal static class Targets
                     choice % 2 == 0 ? null : Key
                 );
                 break;
+            case "fragments":
+                JoinFragments(input);
+                break;
             case "records":
                 Decode(
                     Wrap(LinkFormat.MBusLong, new() { Control = 0x08, Payload = (byte[])[0x72, .. input] }),
@@ -113,9 +116,41 @@ internal static class Targets
         }
     }
 
-    private static void Decode(byte[] frame, TelegramCatalog catalog, MeterKey key)
+    // Each frame is a byte that chooses its link format, sender and key, a length, and its payload.
+    private static void JoinFragments(byte[] input)
     {
-        var options = new DecodeOptions { Key = key, Layouts = new() };
+        const int Capacity = 2;
+        var fragments = new MessageFragments(Capacity);
+        for (ReadOnlySpan<byte> rest = input; rest is [var choice, var length, ..]; )
+        {
+            ReadOnlySpan<byte> payload = rest.Slice(2, Math.Min(length, rest.Length - 2));
+            rest = rest[(2 + payload.Length)..];
+            byte sender = (byte)(choice >> 6);
+            var link = new LinkFrame
+            {
+                Control = 0x08,
+                PrimaryAddress = sender,
+                Address = new($"{sender}", "ACM", 1, DeviceType.Water),
+                Payload = payload,
+            };
+            byte[] frame = Wrap((choice & 1) == 0 ? LinkFormat.WMBusA : LinkFormat.MBusLong, link);
+            MeterKey key = (choice & 2) == 0 ? null : Key;
+            Decode(frame, All, key, fragments);
+            DecodedFrame decoded = All.Decode(frame, new() { Key = key, Fragments = fragments });
+            Require(decoded.Kind != BodyKind.Fragment || decoded.ListValues().Count == 0, "a fragment has values");
+            Require(decoded.Body.Length <= MessageFragments.LongestMessage, "a message is too long");
+            Require(fragments.Count <= Capacity, "too many messages are held");
+        }
+    }
+
+    private static void Decode(byte[] frame, TelegramCatalog catalog, MeterKey key, MessageFragments fragments = null)
+    {
+        var options = new DecodeOptions
+        {
+            Key = key,
+            Layouts = new(),
+            Fragments = fragments,
+        };
         Explanation explanation = catalog.Explain(frame, options);
         Require(explanation.ToString().Length > 0 && explanation.Frame.ToString() is not null, "no text");
         using var json = new MemoryStream();

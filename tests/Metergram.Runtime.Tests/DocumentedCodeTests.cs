@@ -34,6 +34,22 @@ public partial class DocumentedCodeTests
     }
 
     [Fact]
+    public void Fragments()
+    {
+        (TelegramCatalog catalog, MeterKey? key) = (TelegramCatalog.Standard, null);
+        byte[] firstFrame = Radio("90 02 0140 7A 2A 00 0000 0413 39");
+        byte[] lastFrame = Radio("90 02 0200 300000");
+
+        var options = new DecodeOptions { Key = key, Fragments = new MessageFragments() };
+
+        DecodedFrame first = catalog.Decode(firstFrame, options); // Ok, Kind is Fragment, no values
+        DecodedFrame last = catalog.Decode(lastFrame, options); // the values of the whole message
+
+        Assert.Equal((true, BodyKind.Fragment, ""), (first.Ok, first.Kind, Values(first)));
+        Assert.Equal("volume = 12.345 m3", Values(last));
+    }
+
+    [Fact]
     public void Elster()
     {
         byte[] reply = new ShortReadout { VolumeLitres = 306 }.ToArray();

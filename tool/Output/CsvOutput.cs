@@ -19,7 +19,7 @@ internal sealed class CsvOutput : TextOutput
     {
         MeterAddress? address = frame.Header.Address;
         string start = $"{Place(origin)},{address?.Id},{address?.Manufacturer},{Cell(frame.Telegram?.Definition.Name)}";
-        string messages = string.Join("; ", frame.Ok ? frame.Warnings : [frame.Error.Message, .. frame.Warnings]);
+        string messages = string.Join("; ", Messages(frame));
         string end = $"{(frame.Ok ? "" : frame.Error.CodeName)},{Cell(messages)}";
         foreach (FieldValue value in frame.ListValues(showSecrets).DefaultIfEmpty())
         {
@@ -35,6 +35,14 @@ internal sealed class CsvOutput : TextOutput
 
     protected override void AppendFault(string message, in Origin origin) =>
         Text.Append(CultureInfo.InvariantCulture, $"{Place(origin)},,,,,,,{IFrameOutput.FaultCode},{Cell(message)}\n");
+
+    private static IReadOnlyList<string> Messages(DecodedFrame frame) =>
+        frame switch
+        {
+            { Ok: false } => [frame.Error.Message, .. frame.Warnings],
+            { Kind: BodyKind.Fragment } => [frame.Title, .. frame.Warnings],
+            _ => frame.Warnings,
+        };
 
     private static string Place(in Origin origin) =>
         string.Create(

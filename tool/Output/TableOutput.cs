@@ -35,9 +35,7 @@ internal sealed class TableOutput(Terminal terminal, bool showSecrets, bool buff
     private void Append(DecodedFrame frame, string place, Reception? reception, string indent)
     {
         TelegramHeader header = frame.Header;
-        string title = frame.Ok
-            ? Paint(Style.Bold, frame.Telegram?.Definition.Name ?? "no definition")
-            : Paint(Style.Red, "refused");
+        string title = Paint(frame.Ok ? Style.Bold : Style.Red, frame.Title);
         string? security = header.Security == SecurityMode.None ? null : SecurityModes.Name(header.Security);
         Heading(indent, place, title, [header.Frame?.Name, security, header.Address?.ToString()], reception);
 

@@ -25,6 +25,9 @@ public sealed class DecodedFrame
 
     public BodyKind Kind { get; internal set; }
 
+    /// <summary>The frame's number, from 1, if it is a fragment of a longer message. The last one has the whole message's values.</summary>
+    public int? FragmentNumber { get; internal set; }
+
     /// <summary>The plain body, for a <see cref="RecordReader"/> or <see cref="SmlEntryReader"/>. Empty where it cannot be trusted.</summary>
     public ReadOnlyMemory<byte> Body { get; internal set; }
 
@@ -33,6 +36,16 @@ public sealed class DecodedFrame
 
     /// <summary>Doubts about a frame that was read all the same.</summary>
     public IReadOnlyList<string> Warnings => warnings ?? (IReadOnlyList<string>)[];
+
+    /// <summary>The telegram's name, or what stands in its place.</summary>
+    internal string Title =>
+        this switch
+        {
+            { Telegram: { } telegram } => telegram.Definition.Name,
+            { Ok: false } => "refused",
+            { Kind: BodyKind.Fragment } => $"fragment {FragmentNumber}, more follow",
+            _ => "no definition",
+        };
 
     /// <summary>Whether a definition says that the raw bytes of such a frame hold a password or key.</summary>
     internal bool HoldsSecrets { get; set; }

@@ -131,6 +131,11 @@ public sealed class TelegramCatalog
         return default;
     }
 
+    private static DecodedFrame Unopened(in TelegramHeader header, in DecodeError error) =>
+        error.Code == DecodeErrorCode.MoreFragments
+            ? new(header) { Kind = BodyKind.Fragment }
+            : new(header) { Error = error };
+
     private static DecodeOptions InnerOptions(DecodedFrame outer, in DecodeOptions options) =>
         options with
         {
@@ -164,9 +169,8 @@ public sealed class TelegramCatalog
             out DecodeError error
         );
         notes?.BodyOffset = envelope.BodyOffset;
-        DecodedFrame decoded = opened
-            ? chooser.Read(ref envelope, options.Port)
-            : new(envelope.Header) { Error = error };
+        DecodedFrame decoded = opened ? chooser.Read(ref envelope, options.Port) : Unopened(envelope.Header, error);
+        decoded.FragmentNumber = envelope.FragmentNumber == 0 ? null : envelope.FragmentNumber;
         decoded.HoldsSecrets = decoded.Telegram?.Definition.Shape.HasSecrets ?? MayHoldSecrets(envelope.Header);
         if (decoded.Telegram is IContainerTelegram { ContentFormats.Count: 0 } forwarder)
         {

@@ -49,4 +49,10 @@ public enum DecodeErrorCode
 
     /// <summary>A value's unit or coding cannot be converted to its field's.</summary>
     WrongUnit,
+
+    /// <summary>The frame is a fragment that was kept, and its message is not whole yet. A catalogue gives a good frame instead.</summary>
+    MoreFragments,
+
+    /// <summary>A fragment does not follow the one before it, so its message is lost.</summary>
+    MissingFragment,
 }

@@ -8,6 +8,12 @@ internal static class BodyNotes
 {
     public static void Add(ByteNotes notes, DecodedFrame frame, bool showSecrets)
     {
+        if (notes.FragmentEnd is { } end)
+        {
+            AddJoined(notes, end, frame, showSecrets);
+            return;
+        }
+
         var loose = new ByteNotes();
         bool conceal = frame.HoldsSecrets && frame.Telegram is null && !showSecrets;
         if (frame.Kind == BodyKind.Records && frame.Telegram?.Definition.Shape.HasRecords != false)
@@ -27,6 +33,19 @@ internal static class BodyNotes
         notes.Notes.AddRange(
             added.Where(note => !taken.Exists(field => field.Offset == note.Offset && field.Length > 0))
         );
+    }
+
+    // Most of a joined message's bytes are in other frames, so its values go under the last fragment.
+    private static void AddJoined(ByteNotes notes, int end, DecodedFrame frame, bool showSecrets)
+    {
+        notes.BodyOffset = end;
+        if (frame.Telegram is null)
+        {
+            foreach (FieldValue value in frame.ListValues(showSecrets))
+            {
+                notes.Notes.Add(new(end - 1, 0, $"({PlainText.Escape(value.Path)})", value.Display));
+            }
+        }
     }
 
     private static void AddRecords(ByteNotes notes, ReadOnlySpan<byte> body, bool showSecrets, bool conceal)

@@ -23,6 +23,9 @@ public sealed class ByteNotes
 
     internal int? StatusOffset { get; private set; }
 
+    /// <summary>Where the content of a fragment ends, if the frame is one.</summary>
+    internal int? FragmentEnd { get; private set; }
+
     /// <summary>Notes bytes of the link frame.</summary>
     public void Add(int offset, int length, string label, string? text = null)
     {
@@ -74,6 +77,13 @@ public sealed class ByteNotes
 
     internal void Inserted(int offset, int length, string label, string? text) =>
         Insertions.Add(new(offset, length, label, text));
+
+    // A fragment is cut anywhere, so nothing tells which of its bytes are a secret.
+    internal void Fragment(int offset, int length)
+    {
+        Notes.Add(new(offset, length, "fragment", null) { SecretFrom = 0 });
+        FragmentEnd = offset + length;
+    }
 
     internal void Decrypted(int offset, ReadOnlySpan<byte> plaintext) => Plaintext = (offset, plaintext.ToArray());
 

@@ -43,8 +43,7 @@ public sealed class Explanation
     public Explanation? Inner { get; }
 
     /// <summary>The telegram's name and the link format.</summary>
-    public string Title =>
-        $"{Frame.Telegram?.Definition.Name ?? (Frame.Ok ? "no definition" : "refused")} ({Frame.Header.Frame?.Name ?? "no frame"})";
+    public string Title => $"{Frame.Title} ({Frame.Header.Frame?.Name ?? "no frame"})";
 
     public override string ToString()
     {

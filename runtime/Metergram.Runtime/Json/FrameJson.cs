@@ -62,6 +62,16 @@ internal static class FrameJson
         }
 
         HeaderJson.Write(json, header, frame.EncryptedLength);
+        if (frame.FragmentNumber is { } number)
+        {
+            json.Name("fragment"u8).Number(number);
+        }
+
+        if (frame.Kind == BodyKind.Fragment)
+        {
+            json.Name("moreFragmentsFollow"u8).Flag(true);
+        }
+
         if (frame.Telegram is not null)
         {
             json.Name("fields"u8).StartObject();

@@ -51,6 +51,8 @@ public static class JsonEncoder
                 "records",
                 "manufacturerData",
                 "moreRecordsFollow",
+                "fragment",
+                "moreFragmentsFollow",
                 "data",
                 "applicationError",
                 "counters",
@@ -71,6 +73,11 @@ public static class JsonEncoder
         if (root.Flag("ok") == false)
         {
             throw new EncodeException("the frame", "was refused when it was decoded, so its content is not known");
+        }
+
+        if (root.Flag("moreFragmentsFollow") == true)
+        {
+            throw new EncodeException("the frame", "is a fragment: the last fragment's result has the whole message");
         }
 
         TelegramDefinition? definition = root.Text("telegram") is not { } name

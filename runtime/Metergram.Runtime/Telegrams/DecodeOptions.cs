@@ -17,6 +17,9 @@ public readonly record struct DecodeOptions
     /// <summary>Where the layouts of full frames are kept, for compact frames that no definition spells out.</summary>
     public CompactLayouts? Layouts { get; init; }
 
+    /// <summary>Where fragments are kept until their message is whole. Without it a fragment is refused.</summary>
+    public MessageFragments? Fragments { get; init; }
+
     /// <summary>The LoRaWAN port that the payload came on. A telegram that is defined for another port then does not fit.</summary>
     public byte? Port { get; init; }
 

@@ -16,86 +16,111 @@ internal ref struct AuthenticationLayer
     private const int HasKeyInformation = 1 << 9;
     private const int FragmentId = 0xFF;
     private const int CmacOfEightWithCounter = 0x25;
+    private const int FixedLength = 4;
 
+    private int control;
     private ReadOnlySpan<byte> beforeMac;
     private ReadOnlySpan<byte> afterMac;
 
+    /// <summary>The whole layer, from its CI field on.</summary>
+    public ReadOnlySpan<byte> Bytes { readonly get; private set; }
+
     public ReadOnlySpan<byte> Mac { readonly get; private set; }
+
+    public readonly byte FragmentNumber => (byte)(control & FragmentId);
+
+    public readonly bool MoreFollow => (control & MoreFragments) != 0;
+
+    public readonly bool IsFragment => MoreFollow || FragmentNumber > 1;
+
+    public readonly uint? Counter =>
+        (control & HasCounter) != 0 ? BinaryPrimitives.ReadUInt32LittleEndian(beforeMac[^4..]) : null;
+
+    /// <summary>The size of the whole message, from its transport CI field on, where the layer gives it.</summary>
+    public readonly int? MessageLength => afterMac.IsEmpty ? null : BinaryPrimitives.ReadUInt16LittleEndian(afterMac);
+
+    private readonly int Method => (control & HasMessageControl) != 0 ? beforeMac[0] & 0x0F : 0;
 
     public static bool TryRead(scoped ref Envelope envelope, out AuthenticationLayer layer, out DecodeError error)
     {
+        if (!TryParse(envelope.Body, out layer, out error))
+        {
+            return false;
+        }
+
+        envelope.HeaderField.MessageCounterField = layer.Counter ?? 0;
+        if (envelope.Notes is { } notes)
+        {
+            layer.DescribeTo(notes, envelope.BodyOffset);
+        }
+
+        envelope.Advance(layer.Bytes.Length);
+        return true;
+    }
+
+    /// <summary>Reads the layer at the start of <paramref name="bytes"/>, of which at least one must follow it.</summary>
+    public static bool TryParse(ReadOnlySpan<byte> bytes, out AuthenticationLayer layer, out DecodeError error)
+    {
         layer = default;
-        ReadOnlySpan<byte> bytes = envelope.Body;
-        int length = bytes.Length < 2 ? 4 : 2 + Math.Max(2, (int)bytes[1]);
+        int length = bytes.Length < 2 ? FixedLength : Math.Max(FixedLength, 2 + bytes[1]);
         if (bytes.Length <= length)
         {
             return Refuse.Length("authentication layer", length + 1, bytes.Length, out error);
         }
 
-        int control = BinaryPrimitives.ReadUInt16LittleEndian(bytes[2..]);
-        if ((control & MoreFragments) != 0 || (control & FragmentId) > 1)
-        {
-            const string Template =
-                "the frame is fragment {2} of a longer message, and joining fragments is not supported";
-            return Refuse.With(
-                new(DecodeErrorCode.Unsupported, 2, Template, "fragment", found: control & FragmentId),
-                out error
-            );
-        }
-
+        int control = layer.control = BinaryPrimitives.ReadUInt16LittleEndian(bytes[2..]);
         int signedLength =
             Size(control, HasMessageControl, 1) + Size(control, HasKeyInformation, 2) + Size(control, HasCounter, 4);
-        int method = (control & HasMessageControl) != 0 ? bytes[4] & 0x0F : 0;
-
-        // Method 3 has a MAC of two bytes. A forger could choose it for any meter, and guess it.
-        int macLength = Size(
-            control,
-            HasMac,
-            method switch
-            {
-                4 => 4,
-                5 => 8,
-                6 => 12,
-                7 => 16,
-                _ => -1,
-            }
-        );
-        if (macLength < 0 || (macLength > 0 && (control & HasCounter) == 0))
+        int withoutMac = FixedLength + signedLength + Size(control, HasLength, 2);
+        int macLength = 0;
+        if ((control & HasMac) != 0 && layer.IsFragment)
         {
-            const string Template =
-                "authentication method {2} is not supported: only AES-CMAC of 4 to 16 bytes with a message counter is";
-            return Refuse.With(
-                new(DecodeErrorCode.Unsupported, 4, Template, "authentication layer", found: method),
-                out error
-            );
+            // The method came in the first fragment, and the size is held against it when the message is joined.
+            macLength = Math.Max(0, length - withoutMac);
+        }
+        else if ((control & HasMac) != 0)
+        {
+            int method = (control & HasMessageControl) != 0 ? bytes[FixedLength] & 0x0F : 0;
+            if (!TrySizeMac(method, (control & HasCounter) != 0, out macLength, out error))
+            {
+                return false;
+            }
         }
 
-        int expected = 2 + signedLength + macLength + Size(control, HasLength, 2);
+        int expected = withoutMac + macLength - 2;
         if (bytes[1] != expected)
         {
             const string Template = "the authentication layer's length (byte {3}): expected {1}, found {2}";
-            return Refuse.With(
-                new(DecodeErrorCode.Malformed, 1, Template, "authentication layer", expected, bytes[1]),
-                out error
-            );
+            error = new(DecodeErrorCode.Malformed, 1, Template, "authentication layer", expected, bytes[1]);
+            return false;
         }
 
-        layer.beforeMac = bytes.Slice(4, signedLength);
-        layer.Mac = bytes.Slice(4 + signedLength, macLength);
-        layer.afterMac = bytes[(4 + signedLength + macLength)..length];
-        if ((control & HasCounter) != 0)
+        layer.Bytes = bytes[..length];
+        layer.beforeMac = bytes.Slice(FixedLength, signedLength);
+        layer.Mac = bytes.Slice(FixedLength + signedLength, macLength);
+        layer.afterMac = bytes[(FixedLength + signedLength + macLength)..length];
+        error = default;
+        return true;
+    }
+
+    /// <summary>Gives a first fragment's layer the MAC from the last, which must be the one that it announced.</summary>
+    public bool TryTakeMac(ReadOnlySpan<byte> mac, out DecodeError error)
+    {
+        int expected = 0;
+        if (Method != 0 && !TrySizeMac(Method, Counter.HasValue, out expected, out error))
         {
-            envelope.HeaderField.MessageCounterField = BinaryPrimitives.ReadUInt32LittleEndian(layer.beforeMac[^4..]);
+            error = error with { Offset = 0 };
+            return false;
         }
 
-        envelope.Notes?.Add(
-            envelope.BodyOffset,
-            4 + signedLength,
-            "authentication",
-            $"counter {envelope.Header.MessageCounter}"
-        );
-        envelope.Notes?.Add(envelope.BodyOffset + 4 + signedLength, length - 4 - signedLength, "mac");
-        envelope.Advance(length);
+        if (mac.Length != expected)
+        {
+            const string Template = "the first fragment announces a MAC of {1} bytes, but the last has {2}";
+            error = new(DecodeErrorCode.Malformed, 0, Template, "MAC", expected, mac.Length);
+            return false;
+        }
+
+        Mac = mac;
         error = default;
         return true;
     }
@@ -150,4 +175,43 @@ internal ref struct AuthenticationLayer
     }
 
     private static int Size(int control, int flag, int size) => (control & flag) != 0 ? size : 0;
+
+    private static bool TrySizeMac(int method, bool hasCounter, out int size, out DecodeError error)
+    {
+        // Method 3 has a MAC of two bytes. A forger could choose it for any meter, and guess it.
+        size = method switch
+        {
+            4 => 4,
+            5 => 8,
+            6 => 12,
+            7 => 16,
+            _ => 0,
+        };
+        if (size == 0 || !hasCounter)
+        {
+            const string Template =
+                "authentication method {2} is not supported: only AES-CMAC of 4 to 16 bytes with a message counter is";
+            error = new(DecodeErrorCode.Unsupported, FixedLength, Template, "authentication layer", found: method);
+            return false;
+        }
+
+        error = default;
+        return true;
+    }
+
+    private readonly void DescribeTo(ByteNotes notes, int offset)
+    {
+        int macOffset = FixedLength + beforeMac.Length;
+        string text = IsFragment ? $"fragment {FragmentNumber}" : $"counter {Counter ?? 0}";
+        notes.Add(offset, macOffset, "authentication", text);
+        if (IsFragment)
+        {
+            notes.Add(offset + macOffset, Mac.Length, "mac");
+            notes.Add(offset + macOffset + Mac.Length, afterMac.Length, "message length", $"{MessageLength}");
+        }
+        else
+        {
+            notes.Add(offset + macOffset, Bytes.Length - macOffset, "mac");
+        }
+    }
 }

@@ -38,6 +38,12 @@ public ref struct Envelope
     /// <summary>Whether the records were taken out of their own frame by a gateway, so that only their meter's address counts.</summary>
     internal bool IsForwarded { readonly get; init; }
 
+    /// <summary>The frame's number among the fragments of a message, or 0.</summary>
+    internal byte FragmentNumber { readonly get; set; }
+
+    /// <summary>Whether the body was joined from fragments, so that offsets count in the message and not in the frame.</summary>
+    internal bool IsJoined { readonly get; set; }
+
     /// <summary>The manufacturer's letters, from the address or an SML server id, or -1.</summary>
     internal readonly int ManufacturerLetters =>
         HeaderField.AddressField is { } address ? address.Manufacturer.Letters
@@ -162,7 +168,8 @@ public ref struct Envelope
     {
         // The expanded records of a compact frame are not in the frame.
         int offset = BodyOffset + (HeaderField.Coding == BodyCoding.Compact ? Math.Min(error.Offset, 0) : error.Offset);
-        error = error with { Offset = HeaderField.Frame?.Blocks?.WireOffset(offset) ?? offset };
+        CrcBlocks? blocks = IsJoined ? null : HeaderField.Frame?.Blocks;
+        error = error with { Offset = blocks?.WireOffset(offset) ?? offset };
         return false;
     }
 

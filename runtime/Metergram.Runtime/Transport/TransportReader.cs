@@ -63,6 +63,24 @@ internal static class TransportReader
             {
                 return true;
             }
+
+            if (authentication.IsFragment)
+            {
+                if (
+                    !FragmentJoiner.TryJoin(
+                        ref envelope,
+                        options.Fragments,
+                        ref authentication,
+                        out byte[] room,
+                        out error
+                    )
+                )
+                {
+                    return false;
+                }
+
+                scratch = room;
+            }
         }
 
         ref TelegramHeader header = ref envelope.HeaderField;
@@ -93,6 +111,13 @@ internal static class TransportReader
         {
             // The sender's key does not vouch for another meter that has a key of its own.
             envelope.EncryptedLength = 0;
+        }
+
+        if (envelope.IsJoined && !authentication.Mac.IsEmpty && key is null)
+        {
+            const string Template = "the fragments are joined under a MAC, and no key was given to check it";
+            error = new(DecodeErrorCode.KeyNeeded, 0, Template, "MAC");
+            return false;
         }
 
         error = default;

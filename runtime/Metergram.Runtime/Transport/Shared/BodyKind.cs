@@ -34,4 +34,7 @@ enum BodyKind : byte
 
     /// <summary>Content under a CI field that is reserved, or of another protocol such as DLMS.</summary>
     Unsupported,
+
+    /// <summary>A fragment of a message that is not whole yet. The last fragment has the kind of the message.</summary>
+    Fragment,
 }
