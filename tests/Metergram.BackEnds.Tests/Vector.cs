@@ -14,6 +14,7 @@ internal sealed class Vector(YamlMappingNode node, Definition definition)
         ["decode", "error"],
         ["encode", "bytes"],
         ["encode", "refused"],
+        ["refused-or-kept"],
     ];
 
     private static readonly string[] Options = ["telegram", "downlink", "port", "received", "warnings", "masked"];
@@ -29,6 +30,11 @@ internal sealed class Vector(YamlMappingNode node, Definition definition)
         if (!Forms.Any(keys.SetEquals))
         {
             return [$"a vector has {string.Join(", or ", Forms.Select(form => string.Join(" and ", form)))}"];
+        }
+
+        if (keys.Contains("refused-or-kept"))
+        {
+            return RoundTripFaults(backEnd);
         }
 
         if (keys.Contains("decode"))
@@ -79,6 +85,18 @@ internal sealed class Vector(YamlMappingNode node, Definition definition)
         return encoded.Bytes?.SequenceEqual(bytes) == true
             ? []
             : [$"{values.ToJsonString()} must give {Convert.ToHexString(bytes)}, but gives {encoded}"];
+    }
+
+    private IEnumerable<string> RoundTripFaults(IBackEnd backEnd)
+    {
+        JsonNode values = Yaml.ToJson(node["refused-or-kept"])!;
+        if (backEnd.Encode(Telegram, values).Bytes is not { } bytes)
+        {
+            return [];
+        }
+
+        Decoded decoded = backEnd.Decode(new(bytes));
+        return Values.Meet(values, decoded.Fields) ? [] : [$"{values.ToJsonString()} comes back as {decoded}"];
     }
 
     private Input InputOf(string bytesKey) =>

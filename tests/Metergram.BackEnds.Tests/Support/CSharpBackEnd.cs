@@ -10,6 +10,9 @@ internal sealed class CSharpBackEnd(Definition definition, TelegramCatalog catal
     public Decoded Decode(Input input) =>
         Describe(Chooser(input).Decode(FrameOf(input), OptionsOf(input)), !input.MaskSecrets);
 
+    /// <summary>Decodes as one telegram, whatever its rivals would make of the bytes.</summary>
+    public Decoded DecodeAs(string telegram, byte[] bytes) => Decode(new(bytes) { Downlink = telegram });
+
     public Explanation Explain(Input input) =>
         Chooser(input).Explain(FrameOf(input), OptionsOf(input), !input.MaskSecrets);
 
@@ -31,7 +34,7 @@ internal sealed class CSharpBackEnd(Definition definition, TelegramCatalog catal
         }
     }
 
-    public static Decoded Describe(DecodedFrame frame, bool showSecrets)
+    private static Decoded Describe(DecodedFrame frame, bool showSecrets)
     {
         using var buffer = new MemoryStream();
         using (var writer = new Utf8JsonWriter(buffer))

@@ -40,5 +40,9 @@ internal sealed record Decoded(string? Telegram, JsonNode? Fields, string? Error
 /// <summary>Bytes, or the message that refuses the values.</summary>
 internal sealed record Encoded(byte[]? Bytes, string? Refusal)
 {
+    /// <summary>Two refusals count as the same, as each back end has its own words.</summary>
+    public bool HasSameBytes(Encoded other) =>
+        Bytes is null ? other.Bytes is null : other.Bytes?.SequenceEqual(Bytes) == true;
+
     public override string ToString() => Bytes is null ? $"refused: {Refusal}" : Convert.ToHexString(Bytes);
 }

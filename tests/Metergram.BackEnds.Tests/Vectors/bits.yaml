@@ -42,3 +42,12 @@ group-of-bits:
   vectors:
     - bytes: 01 02 03
       values: { now: { leak: true, burst: false }, past: [{ leak: false, burst: true }, { leak: true, burst: true }] }
+
+bits-in-bits:
+  groups:
+    Alarms: { bits: [{ at: 0, name: leak }, { at: 3..2, name: level }] }
+  fields:
+    - bits: [{ at: 11..4, name: alarms, type: Alarms }, { at: 3..0, name: count }]
+  vectors:
+    - { bytes: 95 00, values: { alarms: { leak: true, level: 2 }, count: 5 } }
+    - { bytes: 20 00, values: { alarms: { leak: false, level: 0, otherBits: 2 }, count: 0 } }
