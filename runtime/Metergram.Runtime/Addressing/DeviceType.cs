@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text.Json;
 
 namespace Metergram;
@@ -49,8 +50,36 @@ public enum DeviceType : byte
 
 internal static class DeviceTypes
 {
+    private const string Unnamed = "device type ";
+
     public static string Describe(DeviceType type) =>
         Enum.GetName(type) is { } name
             ? JsonNamingPolicy.KebabCaseLower.ConvertName(name).Replace('-', ' ')
-            : $"device type {(byte)type:X2}";
+            : $"{Unnamed}{(byte)type:X2}";
+
+    /// <summary>Undoes <see cref="Describe"/>. A code in hex is also taken where it has a name.</summary>
+    public static DeviceType? Find(ReadOnlySpan<char> text)
+    {
+        if (text.StartsWith(Unnamed, StringComparison.Ordinal))
+        {
+            ReadOnlySpan<char> hex = text[Unnamed.Length..];
+            bool isCode = byte.TryParse(
+                hex,
+                NumberStyles.AllowHexSpecifier,
+                CultureInfo.InvariantCulture,
+                out byte code
+            );
+            return isCode ? (DeviceType)code : null;
+        }
+
+        return Named(text.ToString());
+    }
+
+    /// <summary>The type with this name, in any case and with any marks between its words.</summary>
+    public static DeviceType? Named(string name)
+    {
+        string letters = string.Concat(name.Where(letter => letter is not (' ' or '-' or '_')));
+        bool isName = letters.All(char.IsAsciiLetter);
+        return isName && Enum.TryParse(letters, ignoreCase: true, out DeviceType type) ? type : null;
+    }
 }

@@ -1,10 +1,17 @@
 using System.Buffers.Binary;
+using System.Diagnostics.CodeAnalysis;
+using System.Globalization;
 using System.Runtime.CompilerServices;
+using System.Text.Json.Serialization;
+using Metergram.Json;
 
 namespace Metergram;
 
 /// <summary>A meter's identity, which wired M-Bus calls its secondary address.</summary>
+[JsonConverter(typeof(MeterAddressConverter))]
 public readonly record struct MeterAddress(MeterId Id, Manufacturer Manufacturer, byte Version, DeviceType DeviceType)
+    : ISpanParsable<MeterAddress>,
+        ISpanFormattable
 {
     private const ulong VersionAndType = 0xFFFFUL << 48;
 
@@ -46,5 +53,67 @@ public readonly record struct MeterAddress(MeterId Id, Manufacturer Manufacturer
             (DeviceType)(packed >> 56)
         );
 
-    public override string ToString() => $"{Id} {Manufacturer} version {Version}, {DeviceTypes.Describe(DeviceType)}";
+    /// <summary>Reads what <see cref="ToString"/> gives, such as <c>12345678 LUG version 4, heat outlet</c>.</summary>
+    public static MeterAddress Parse(ReadOnlySpan<char> text) =>
+        TryParse(text, out MeterAddress address)
+            ? address
+            : throw new FormatException("An address is written as: 12345678 LUG version 4, heat outlet.");
+
+    public static bool TryParse(ReadOnlySpan<char> text, out MeterAddress address)
+    {
+        Span<Range> words = stackalloc Range[5];
+        if (
+            text.Split(words, ' ', StringSplitOptions.RemoveEmptyEntries) == words.Length
+            && MeterId.TryParse(text[words[0]], out MeterId id)
+            && Manufacturer.TryParse(text[words[1]], out Manufacturer manufacturer)
+            && text[words[2]] is "version"
+            && byte.TryParse(
+                text[words[3]].TrimEnd(','),
+                NumberStyles.None,
+                CultureInfo.InvariantCulture,
+                out byte version
+            )
+            && DeviceTypes.Find(text[words[4]]) is { } deviceType
+        )
+        {
+            address = new(id, manufacturer, version, deviceType);
+            return true;
+        }
+
+        address = default;
+        return false;
+    }
+
+    /// <summary>As <see cref="Parse(ReadOnlySpan{char})"/>. The text is the same in every culture.</summary>
+    public static MeterAddress Parse(string s, IFormatProvider? provider) => Parse(s.AsSpan());
+
+    /// <inheritdoc cref="Parse(string, IFormatProvider)"/>
+    public static bool TryParse([NotNullWhen(true)] string? s, IFormatProvider? provider, out MeterAddress result) =>
+        TryParse(s.AsSpan(), out result);
+
+    static MeterAddress ISpanParsable<MeterAddress>.Parse(ReadOnlySpan<char> s, IFormatProvider? provider) => Parse(s);
+
+    static bool ISpanParsable<MeterAddress>.TryParse(
+        ReadOnlySpan<char> s,
+        IFormatProvider? provider,
+        out MeterAddress result
+    ) => TryParse(s, out result);
+
+    string IFormattable.ToString(string? format, IFormatProvider? formatProvider) => ToString();
+
+    /// <summary>Writes what <see cref="ToString"/> gives. There is only that one format.</summary>
+    public bool TryFormat(
+        Span<char> destination,
+        out int charsWritten,
+        ReadOnlySpan<char> format = default,
+        IFormatProvider? provider = null
+    ) => destination.TryWrite(CultureInfo.InvariantCulture, $"{ToString()}", out charsWritten);
+
+    public override string ToString() => Describe(Manufacturer.ToString());
+
+    /// <summary>Text that parses to this very address, with the top bit of the manufacturer's code.</summary>
+    internal string ToExactString() => Describe(Manufacturer.ToExactString());
+
+    private string Describe(string manufacturer) =>
+        $"{Id} {manufacturer} version {Version}, {DeviceTypes.Describe(DeviceType)}";
 }

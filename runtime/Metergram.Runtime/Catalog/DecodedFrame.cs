@@ -6,7 +6,7 @@ using Metergram.Sml;
 namespace Metergram;
 
 /// <summary>All that a <see cref="TelegramCatalog"/> could tell of a frame, good or bad.</summary>
-public sealed class DecodedFrame
+public sealed partial class DecodedFrame
 {
     private List<string>? warnings;
 

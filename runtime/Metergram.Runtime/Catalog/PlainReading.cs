@@ -48,6 +48,10 @@ internal static class PlainReading
         }
     }
 
+    /// <summary>Each of these warnings in words.</summary>
+    public static IEnumerable<string> TextsOf(DecodeWarnings warnings) =>
+        WarningTexts.Where(known => warnings.HasFlag(known.Warning)).Select(known => known.Text);
+
     private static DecodeError Examine(DecodedFrame decoded, scoped in Envelope envelope)
     {
         int ci = envelope.Header.Ci.GetValueOrDefault();

@@ -34,6 +34,7 @@ internal sealed class TelegramChooser(IEnumerable<Candidate> candidates, bool se
         PlainReading.Complete(decoded, envelope);
         if (decoded.Telegram is null && closest is { HeadersHold: true, Definition.Shape.Manufacturers.Length: > 0 })
         {
+            decoded.Misfit = closest.Definition;
             decoded.Warn($"the meter matches {closest.Definition.Name}, but {closest.Error.Message}");
         }
 

@@ -55,4 +55,7 @@ public enum DecodeErrorCode
 
     /// <summary>A fragment does not follow the one before it, so its message is lost.</summary>
     MissingFragment,
+
+    /// <summary>Only from encoding: a value or header cannot go on the wire. The error's subject is the field.</summary>
+    NotEncodable,
 }

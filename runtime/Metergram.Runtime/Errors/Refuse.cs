@@ -1,8 +1,10 @@
+using System.ComponentModel;
 using static Metergram.DecodeErrorCode;
 
 namespace Metergram.Wire;
 
 /// <summary>The refusals that generated decoders make. Each sets the error and returns false.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public static class Refuse
 {
     /// <summary>The frame or body has <paramref name="found"/> bytes where it should have <paramref name="expected"/>.</summary>

@@ -6,9 +6,6 @@ public class TelegramException : Exception
     public TelegramException(DecodeError error)
         : base(error.Message) => Error = error;
 
-    private protected TelegramException(string message)
-        : base(message) { }
-
-    /// <summary>Why decoding failed. An <see cref="EncodeException"/> has none.</summary>
+    /// <summary>Why it failed. For an <see cref="EncodeException"/> the code is <see cref="DecodeErrorCode.NotEncodable"/>.</summary>
     public DecodeError Error { get; }
 }

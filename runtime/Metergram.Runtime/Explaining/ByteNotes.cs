@@ -1,9 +1,11 @@
+using System.ComponentModel;
 using Metergram.Records;
 using Metergram.Transport;
 
 namespace Metergram.Wire;
 
 /// <summary>Where decoders note what each byte means while a frame is explained.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class ByteNotes
 {
     // For a compact frame: where the value of each expanded record travels.

@@ -8,7 +8,7 @@ namespace Metergram;
 /// <summary>Immutable bytes that compare by value. Up to sixteen are held inline, without allocating.</summary>
 [CollectionBuilder(typeof(ByteString), nameof(Create))]
 [JsonConverter(typeof(ByteStringConverter))]
-public readonly struct ByteString : IEquatable<ByteString>
+public readonly struct ByteString : IEquatable<ByteString>, IParsable<ByteString>, ISpanFormattable
 {
     private const int InlineLength = 16;
     private readonly byte[]? array;
@@ -50,6 +50,26 @@ public readonly struct ByteString : IEquatable<ByteString>
         bytes = valid ? new(Convert.FromHexString(hex)) : default;
         return valid;
     }
+
+    /// <inheritdoc cref="FromHex"/>
+    public static ByteString Parse(string s, IFormatProvider? provider) => FromHex(s);
+
+    /// <inheritdoc cref="FromHex"/>
+    public static bool TryParse([NotNullWhen(true)] string? s, IFormatProvider? provider, out ByteString result)
+    {
+        result = default;
+        return s is not null && TryFromHex(s, out result);
+    }
+
+    string IFormattable.ToString(string? format, IFormatProvider? formatProvider) => ToString();
+
+    /// <summary>Writes what <see cref="ToString"/> gives. There is only that one format.</summary>
+    public bool TryFormat(
+        Span<char> destination,
+        out int charsWritten,
+        ReadOnlySpan<char> format = default,
+        IFormatProvider? provider = null
+    ) => Convert.TryToHexString(Span, destination, out charsWritten);
 
     public byte[] ToArray() => Span.ToArray();
 

@@ -9,6 +9,12 @@ namespace Metergram;
 /// <param name="IsNumber">Whether <paramref name="Text"/> is a number, and not text that may look like one.</param>
 public readonly record struct FieldValue(string Path, string? Text, string? Unit = null, bool IsNumber = false)
 {
+    /// <summary>The exact number, in <see cref="Unit"/>. Null for any other value, and for a masked secret.</summary>
+    public decimal? Number =>
+        IsNumber && decimal.TryParse(Text, NumberStyles.Float, CultureInfo.InvariantCulture, out decimal number)
+            ? number
+            : null;
+
     /// <summary>The value with its unit, safe to print on a terminal.</summary>
     public string Display => Text is null ? "null" : PlainText.Escape(Unit is null ? Text : $"{Text} {Unit}");
 

@@ -1,11 +1,12 @@
 using System.Collections;
 using System.Runtime.CompilerServices;
+using Metergram.Wire;
 
 namespace Metergram;
 
 /// <summary>An immutable list that compares by its items: a field that repeats as often as the frame says.</summary>
 [CollectionBuilder(typeof(ValueList), nameof(ValueList.Create))]
-public readonly struct ValueList<T> : IReadOnlyList<T>, IEquatable<ValueList<T>>
+public readonly struct ValueList<T> : IReadOnlyList<T>, IEquatable<ValueList<T>>, IValueList<ValueList<T>, T>
 {
     private readonly T[]? items;
 
@@ -32,6 +33,8 @@ public readonly struct ValueList<T> : IReadOnlyList<T>, IEquatable<ValueList<T>>
     public override string ToString() => ValueList.Describe(Span);
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
+
+    static ValueList<T> IValueList<ValueList<T>, T>.Create(ReadOnlySpan<T> items) => new(items);
 }
 
 /// <summary>What <see cref="ValueList{T}"/> and the generated series have in common.</summary>

@@ -1,4 +1,5 @@
 using System.Buffers.Binary;
+using System.ComponentModel;
 
 namespace Metergram.Wire;
 
@@ -7,6 +8,7 @@ namespace Metergram.Wire;
 /// <param name="bigEndian">Whether a CRC's high byte comes first.</param>
 /// <param name="first">The size of the first block.</param>
 /// <param name="then">The size of each further block. The last may be shorter.</param>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class CrcBlocks(Crc crc, bool bigEndian, int first, int then)
 {
     private const int CrcSize = 2;

@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+using Metergram.Json;
 using Metergram.Sml;
 using Metergram.Wire;
 
@@ -5,6 +7,7 @@ namespace Metergram;
 
 /// <summary>A way to frame a payload, with its lengths and checksums. Each entry under <c>frames</c> in a definition generates one.</summary>
 /// <remarks>A format stays for the life of the process, so make each once.</remarks>
+[JsonConverter(typeof(LinkFormatConverter))]
 public abstract class LinkFormat
 {
     /// <summary>The longest frame of any format.</summary>
@@ -86,6 +89,10 @@ public abstract class LinkFormat
     public override string ToString() => Name;
 
     internal static LinkFormat? WithNumber(int number) => numbered[number];
+
+    /// <summary>The standard format with this name, or else the first that this process has made.</summary>
+    internal static LinkFormat? WithName(string name) =>
+        Detectable.Append(LoRaWan).Concat(numbered).FirstOrDefault(format => format?.Name == name);
 
     internal bool Has(LinkTraits traits) => (Traits & traits) != 0;
 

@@ -1,6 +1,9 @@
+using System.ComponentModel;
+
 namespace Metergram.Wire;
 
 /// <summary>The fields and the payload of a link frame.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public ref struct LinkFrame
 {
     public byte Control { readonly get; set; }

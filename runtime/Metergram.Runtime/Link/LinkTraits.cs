@@ -1,7 +1,10 @@
+using System.ComponentModel;
+
 namespace Metergram.Wire;
 
 /// <summary>What a link format's frames have.</summary>
 [Flags]
+[EditorBrowsable(EditorBrowsableState.Never)]
 public enum LinkTraits
 {
     None = 0,

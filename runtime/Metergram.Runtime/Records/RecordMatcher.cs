@@ -1,3 +1,4 @@
+using System.ComponentModel;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using Metergram.Records;
@@ -8,6 +9,7 @@ namespace Metergram.Wire;
 /// What generated code matches records by meaning with, when a frame lacks the documented layout. The first fault ends the
 /// walk and is kept for <see cref="Finish"/>.
 /// </summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public ref struct RecordMatcher
 {
     private readonly ReadOnlySpan<byte> body;

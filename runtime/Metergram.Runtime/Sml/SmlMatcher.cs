@@ -1,3 +1,4 @@
+using System.ComponentModel;
 using System.Numerics;
 using Metergram.Records;
 using Metergram.Sml;
@@ -9,6 +10,7 @@ namespace Metergram.Wire;
 /// What generated code reads SML with: a list's entries by their OBIS codes, or one message element by element. The first
 /// fault is kept for <see cref="Finish"/>.
 /// </summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public ref struct SmlMatcher
 {
     private readonly ByteNotes? notes;

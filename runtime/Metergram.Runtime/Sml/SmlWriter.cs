@@ -1,10 +1,12 @@
 using System.Buffers.Binary;
+using System.ComponentModel;
 using Metergram.Records;
 using Metergram.Sml;
 
 namespace Metergram.Wire;
 
 /// <summary>Writes SML elements, and the opening and closing messages around a telegram's own.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public static class SmlWriter
 {
     private const byte Absent = 0x01;

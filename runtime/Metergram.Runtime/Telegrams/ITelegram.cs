@@ -1,8 +1,10 @@
+using System.Text.Json.Serialization;
 using Metergram.Wire;
 
 namespace Metergram;
 
 /// <summary>Any generated telegram.</summary>
+[JsonConverter(typeof(TelegramConverter))]
 public interface ITelegram : IFields
 {
     /// <summary>The definition that this telegram's type was generated from.</summary>

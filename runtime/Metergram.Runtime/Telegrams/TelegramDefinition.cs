@@ -70,6 +70,9 @@ public abstract class TelegramDefinition
         out DecodeError error
     );
 
+    /// <summary>Whether both are this telegram, and are equal but for their headers.</summary>
+    internal abstract bool HaveSameValues(ITelegram first, ITelegram second);
+
     /// <summary>Whether a payload on this port may be the telegram. Either side may leave the port open.</summary>
     internal bool TakesPort(byte? port) => port is null || Port is null || port == Port;
 
@@ -116,6 +119,9 @@ public sealed class TelegramDefinition<T>(TelegramShape shape) : TelegramDefinit
     public override Type Type => typeof(T);
 
     public override ITelegram Create(FieldReader fields, TelegramHeader header) => T.ReadFields(fields, header);
+
+    internal override bool HaveSameValues(ITelegram first, ITelegram second) =>
+        first is T one && second is T other && one.HasSameValues(other);
 
     internal override bool TryRead(
         in Envelope envelope,

@@ -1,6 +1,9 @@
+using System.ComponentModel;
+
 namespace Metergram.Wire;
 
 /// <summary>Which frames a telegram travels in: its definition but for the body. In each list, encoding takes the first by default.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class TelegramShape
 {
     public required string Name { get; init; }

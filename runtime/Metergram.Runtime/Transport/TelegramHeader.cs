@@ -142,7 +142,12 @@ public record struct TelegramHeader
         init => MessageCounterField = value;
     }
 
-    public readonly DecodeWarnings Warnings => WarningsField;
+    /// <summary>What was doubtful when the frame was decoded. Encoding passes it over.</summary>
+    public DecodeWarnings Warnings
+    {
+        readonly get => WarningsField;
+        init => WarningsField = value;
+    }
 
     internal int FrameNumber { readonly get; set; }
 

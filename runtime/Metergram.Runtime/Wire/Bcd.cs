@@ -1,9 +1,11 @@
+using System.ComponentModel;
 using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
 
 namespace Metergram.Wire;
 
 /// <summary>Binary-coded decimals of up to sixteen digits, a word at a time. A nibble above 9 means "no value".</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public static class Bcd
 {
     private const ulong LowNibbles = 0x0F0F0F0F0F0F0F0F;

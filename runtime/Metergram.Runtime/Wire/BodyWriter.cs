@@ -1,3 +1,4 @@
+using System.ComponentModel;
 using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
 using Metergram.Records;
@@ -5,6 +6,7 @@ using Metergram.Records;
 namespace Metergram.Wire;
 
 /// <summary>Writes a telegram's fields, data records or SML elements, front to back, into the caller's buffer.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public ref struct BodyWriter(Span<byte> buffer)
 {
     private const int AesBlock = 16;

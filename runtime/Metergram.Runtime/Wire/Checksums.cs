@@ -1,8 +1,10 @@
+using System.ComponentModel;
 using System.Runtime.InteropServices;
 
 namespace Metergram.Wire;
 
 /// <summary>The one-byte checksums.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public static class Checksums
 {
     private const ulong EvenBytes = 0x00FF00FF00FF00FF;

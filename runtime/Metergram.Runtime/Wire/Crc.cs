@@ -1,4 +1,5 @@
 using System.Buffers.Binary;
+using System.ComponentModel;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
@@ -7,6 +8,7 @@ using System.Runtime.Intrinsics.X86;
 namespace Metergram.Wire;
 
 /// <summary>A CRC of 8, 16, 24 or 32 bits, computed sixteen bytes at a step: from sliced tables, or by carry-less multiplication.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class Crc
 {
     private const int Slices = 16;

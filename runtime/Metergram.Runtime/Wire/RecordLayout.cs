@@ -1,9 +1,11 @@
+using System.ComponentModel;
 using System.Runtime.CompilerServices;
 using Metergram.Records;
 
 namespace Metergram.Wire;
 
 /// <summary>What generated code checks a frame's documented layout with. With constant arguments, each folds to a comparison.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public static class RecordLayout
 {
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -1,3 +1,4 @@
+using System.ComponentModel;
 using System.Runtime.CompilerServices;
 
 namespace Metergram.Wire;
@@ -5,6 +6,7 @@ namespace Metergram.Wire;
 /// <summary>
 /// The date and time types of EN 13757-3, annex A. What is marked invalid, has a wildcard or is not in the calendar is null.
 /// </summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public static class WireDate
 {
     private const int Invalid = 0x80;

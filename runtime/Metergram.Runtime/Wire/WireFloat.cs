@@ -1,9 +1,11 @@
+using System.ComponentModel;
 using System.Globalization;
 using System.Numerics;
 
 namespace Metergram.Wire;
 
 /// <summary>IEEE floats as the shortest decimal that gives the same float. NaN and numbers beyond a decimal are "no value".</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public static class WireFloat
 {
     private const int LongestText = 40;

@@ -1,10 +1,12 @@
 using System.Buffers.Binary;
+using System.ComponentModel;
 using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
 
 namespace Metergram.Wire;
 
 /// <summary>Integers of one to eight bytes. The span's length is the width; with a constant one, each call folds to a load.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public static class WireInteger
 {
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -1,9 +1,11 @@
+using System.ComponentModel;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace Metergram.Wire;
 
 /// <summary>Between a wire's integers and exact decimals: value = raw × multiplier × 10^exponent / divisor.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public static class WireScale
 {
     private const int MostDecimals = 28;

@@ -1,8 +1,10 @@
+using System.ComponentModel;
 using System.Text;
 
 namespace Metergram.Wire;
 
 /// <summary>Text in ISO 8859-1, in which every byte is a character.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public static class WireText
 {
     public static string Read(ReadOnlySpan<byte> bytes) => Encoding.Latin1.GetString(bytes);
