@@ -162,6 +162,36 @@ public class DeviceTests
     }
 
     [Fact]
+    public void A_checksum_over_a_masked_secret_is_masked_but_in_a_snapshot()
+    {
+        byte[] frame = Wired("51 07FD19 A1A2A3A4A5A6A7A8");
+        Explanation masked = TelegramCatalog.Standard.Explain(frame);
+        Explanation shown = TelegramCatalog.Standard.Explain(frame, showSecrets: true);
+        ExplainedBytes checksum = shown.Rows.Single(row => row.Role == ByteRole.Check);
+
+        Assert.Equal($"{frame[^2]:X2}", checksum.Bytes);
+        Assert.Contains(checksum with { Bytes = "**" }, masked.Rows);
+        Assert.Matches($"{checksum.Bytes} +checksum", masked.ToSnapshot());
+    }
+
+    [Fact]
+    public void Of_the_CRC_blocks_only_those_with_a_secret_are_masked()
+    {
+        var format = TelegramCatalog.Standard.FindFormat("wmbus-a");
+        byte[] stripped = Radio("78 0C13 78563412 0C13 78563412 2F2F2F 07FD19 A1A2A3A4A5A6A7A8");
+        byte[] frame = [.. stripped, .. new byte[6]];
+        format!.Blocks!.Insert(frame, stripped.Length);
+
+        Assert.Equal(
+            [false, false, true],
+            TelegramCatalog
+                .Standard.Explain(frame)
+                .Rows.Where(row => row.Role == ByteRole.Check)
+                .Select(row => row.Bytes == "** **")
+        );
+    }
+
+    [Fact]
     public void A_container_is_opened_with_the_meters_key()
     {
         var container = Container.Decode(

@@ -153,6 +153,10 @@ public class SmlTests
             TelegramCatalog.Standard.Explain(frame).Rows.Single(row => row.Name == "password").Bytes
         );
         Assert.Equal(
+            TelegramCatalog.Standard.Explain(frame).ToString(),
+            TelegramCatalog.Standard.Explain(Frame(Message("630100 77 01 01 01 01 01 03BEEF 01"))).ToString()
+        );
+        Assert.Equal(
             "CAFE",
             TelegramCatalog.Standard.Explain(frame, showSecrets: true).Rows.Single(row => row.Name == "password").Value
         );

@@ -7,7 +7,7 @@ public readonly record struct DecodeError
 {
     private readonly string? template;
 
-    // A template is a composite format over the arguments that Message lists.
+    // A template has holes such as {offset} or {found:X2}, by the names that Message lists.
     internal DecodeError(
         DecodeErrorCode code,
         int offset,
@@ -42,24 +42,38 @@ public readonly record struct DecodeError
     /// <summary>The code as the command line prints it, such as <c>key-needed</c>.</summary>
     public string CodeName => KebabCase<DecodeErrorCode>.Of(Code);
 
-    public string Message =>
-        string.Format(
-            CultureInfo.InvariantCulture,
-            template ?? "no error",
-            Subject,
-            Expected,
-            Found,
-            Offset,
-            Detail,
-            Offset + Extent - 1,
-            Ordinal,
-            new Manufacturer((ushort)Found)
-        );
+    public string Message
+    {
+        get
+        {
+            (string Name, object? Value)[] holes =
+            [
+                ("subject", Subject),
+                ("expected", Expected),
+                ("found", Found),
+                ("offset", Offset),
+                ("detail", Detail),
+                ("last", Offset + Extent - 1),
+                ("ordinal", Ordinal),
+                ("manufacturer", new Manufacturer((ushort)Found)),
+            ];
+            string format = template ?? "no error";
+            for (int index = 0; index < holes.Length; index++)
+            {
+                format = format.Replace($"{{{holes[index].Name}", $"{{{index}", StringComparison.Ordinal);
+            }
 
+            return string.Format(CultureInfo.InvariantCulture, format, Array.ConvertAll(holes, hole => hole.Value));
+        }
+    }
+
+    /// <summary>Further text for the message, such as a range or a record's header.</summary>
     internal string? Detail { get; init; }
 
+    /// <summary>How many bytes from <see cref="Offset"/> on are at fault.</summary>
     internal short Extent { get; init; }
 
+    /// <summary>Which block or item is at fault.</summary>
     internal short Ordinal { get; init; }
 
     public override string ToString() => Message;

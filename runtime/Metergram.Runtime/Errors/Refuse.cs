@@ -11,11 +11,18 @@ public static class Refuse
     public static bool Length(string subject, int expected, int found, out DecodeError error) =>
         With(
             found < expected
-                ? new(Truncated, found, "the {0} is cut off: expected {1} bytes, found {2}", subject, expected, found)
+                ? new(
+                    Truncated,
+                    found,
+                    "the {subject} is cut off: expected {expected} bytes, found {found}",
+                    subject,
+                    expected,
+                    found
+                )
                 : new(
                     TooLong,
                     expected,
-                    "the {0} is too long: expected {1} bytes, found {2}",
+                    "the {subject} is too long: expected {expected} bytes, found {found}",
                     subject,
                     expected,
                     found
@@ -25,15 +32,36 @@ public static class Refuse
 
     public static bool FrameByte(string subject, int offset, long expected, long found, out DecodeError error) =>
         With(
-            new(Framing, offset, "{0} (byte {3}): expected {1:X2}, found {2:X2}", subject, expected, found),
+            new(
+                Framing,
+                offset,
+                "{subject} (byte {offset}): expected {expected:X2}, found {found:X2}",
+                subject,
+                expected,
+                found
+            ),
             out error
         );
 
     public static bool LengthField(int offset, int least, int most, long found, out DecodeError error) =>
         With(
             found < least
-                ? new(Framing, offset, "length (byte {3}): expected at least {1}, found {2}", "length", least, found)
-                : new(Framing, offset, "length (byte {3}): expected at most {1}, found {2}", "length", most, found),
+                ? new(
+                    Framing,
+                    offset,
+                    "length (byte {offset}): expected at least {expected}, found {found}",
+                    "length",
+                    least,
+                    found
+                )
+                : new(
+                    Framing,
+                    offset,
+                    "length (byte {offset}): expected at most {expected}, found {found}",
+                    "length",
+                    most,
+                    found
+                ),
             out error
         );
 
@@ -45,24 +73,14 @@ public static class Refuse
         uint found,
         string? suspect,
         out DecodeError error
-    )
-    {
-        string template =
-            size == 1
-                ? "checksum (byte {3}): expected {1:X2}, found {2:X2}{4}"
-                : "checksum (bytes {3}-{5}): expected {1:X4}, found {2:X4}{4}";
-        return With(
-            new(Checksum, offset, template, "checksum", expected, found) { Extent = (short)size, Detail = suspect },
-            out error
-        );
-    }
+    ) => With(Faults.WrongChecksum(offset, size, expected, found, suspect), out error);
 
     public static bool Constant(string subject, int offset, ulong expected, ulong found, out DecodeError error) =>
         With(
             new(
                 Mismatch,
                 offset,
-                "{0} (byte {3}): expected {1:X2}, found {2:X2}",
+                "{subject} (byte {offset}): expected {expected:X2}, found {found:X2}",
                 subject,
                 (long)expected,
                 (long)found
@@ -72,14 +90,14 @@ public static class Refuse
 
     /// <summary>A value is outside <paramref name="range"/>, which is given as the definition writes it.</summary>
     public static bool Range(string field, int offset, string range, out DecodeError error) =>
-        With(new(OutOfRange, offset, "{0} (byte {3}) is outside its range, {4}", field) { Detail = range }, out error);
+        With(Faults.OutsideRange(field, offset, range), out error);
 
     /// <summary>A key was given, but the fields came in plain.</summary>
     public static bool Unprotected(out DecodeError error) => With(HeaderFilter.NotEncryptedFault(0), out error);
 
     /// <summary>An SML element that the definition requires is absent.</summary>
     public static bool Absent(string field, out DecodeError error) =>
-        With(new(MissingRecord, 0, "the frame has no value for {0}", field), out error);
+        With(new(MissingRecord, 0, "the frame has no value for {subject}", field), out error);
 
     internal static bool With(DecodeError reason, out DecodeError error)
     {

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text;
+using Metergram.Explaining;
 
 namespace Metergram;
 
@@ -21,18 +22,32 @@ public enum ByteRole
 
 /// <summary>A range of bytes with its meaning. A row without bytes is a further value from the bytes above it.</summary>
 /// <param name="Offset">Where the bytes start in the frame as it was given.</param>
-/// <param name="Bytes">The bytes in hex, as plaintext where they were decrypted, and <c>**</c> for each secret one.</param>
+/// <param name="Bytes">The bytes in hex, as plaintext where they were decrypted, and <c>**</c> for each secret one and each of a check over a secret.</param>
 /// <param name="Block">The cipher block that they lie in, such as <c>aes 1</c>.</param>
 /// <param name="Name">The field's path, or what else the bytes are.</param>
 /// <param name="Value">The value, safe to print on a terminal. <c>...</c> where the bytes go on in a later row.</param>
 /// <param name="Role">The layer.</param>
 public sealed record ExplainedBytes(int Offset, string Bytes, string? Block, string Name, string? Value, ByteRole Role);
 
-/// <summary>A frame byte by byte. <see cref="ToString"/> gives the table that snapshots hold.</summary>
+/// <summary>A frame byte by byte. <see cref="ToString"/> gives it as a table.</summary>
 public sealed class Explanation
 {
-    internal Explanation(DecodedFrame frame, IReadOnlyList<ExplainedBytes> rows, Explanation? inner) =>
-        (Frame, Rows, Inner) = (frame, rows, inner);
+    private readonly IReadOnlyList<ExplainedBytes> rowsWithChecks;
+    private readonly DecodeError errorWithChecks;
+
+    internal Explanation(DecodedFrame frame, IReadOnlyList<ExplainedBytes> rows, Explanation? inner)
+    {
+        rowsWithChecks = rows;
+        errorWithChecks = frame.Error;
+        if (frame.Error.Code == DecodeErrorCode.Checksum && rows.Any(MaskedChecks.IsMasked))
+        {
+            frame.Error = Faults.WrongMaskedCheck(frame.Error.Subject, frame.Error.Offset);
+        }
+
+        Frame = frame;
+        Rows = MaskedChecks.Apply(rows);
+        Inner = inner;
+    }
 
     public DecodedFrame Frame { get; }
 
@@ -45,18 +60,23 @@ public sealed class Explanation
     /// <summary>The telegram's name and the link format.</summary>
     public string Title => $"{Frame.Title} ({Frame.Header.Frame?.Name ?? "no frame"})";
 
-    public override string ToString()
+    public override string ToString() => Table(Rows, Frame.Error, Inner?.ToString());
+
+    /// <summary>The table with all checksums, for a snapshot: an example's bytes stand in its definition anyway.</summary>
+    internal string ToSnapshot() => Table(rowsWithChecks, errorWithChecks, Inner?.ToSnapshot());
+
+    private string Table(IReadOnlyList<ExplainedBytes> rows, DecodeError error, string? inner)
     {
         var text = new StringBuilder(Title).Append('\n');
         List<string[]> table =
-            Rows.Count == 0
+            rows.Count == 0
                 ? []
                 :
                 [
                     ["offset", "bytes", "block", "field", "value"],
                 ];
         table.AddRange(
-            Rows.Select(row =>
+            rows.Select(row =>
                 new[]
                 {
                     row.Bytes.Length == 0 ? "" : row.Offset.ToString(CultureInfo.InvariantCulture),
@@ -83,9 +103,9 @@ public sealed class Explanation
 
         if (!Frame.Ok)
         {
-            text.Append("error: ").Append(Frame.Error.CodeName).Append(": ").Append(Frame.Error.Message).Append('\n');
+            text.Append("error: ").Append(error.CodeName).Append(": ").Append(error.Message).Append('\n');
         }
 
-        return Inner is null ? text.ToString() : text.Append("\ninside: ").Append(Inner).ToString();
+        return inner is null ? text.ToString() : text.Append("\ninside: ").Append(inner).ToString();
     }
 }

@@ -119,7 +119,7 @@ internal sealed class RowBuilder
             int secretFrom = showSecrets || note.SecretFrom is null ? end : note.Offset + note.SecretFrom.Value;
             IEnumerable<string> bytes = Enumerable
                 .Range(start, stop - start)
-                .Select(offset => offset >= secretFrom ? "**" : $"{PlainByte(offset):X2}");
+                .Select(offset => offset >= secretFrom ? MaskedChecks.Mask : $"{PlainByte(offset):X2}");
             string? shown = stop < end && (note.IsField || text is not null) ? "..." : text;
             rows.Add(new(wireOffsets[start], string.Join(' ', bytes), BlockOf(start), note.Label, shown, role));
         }

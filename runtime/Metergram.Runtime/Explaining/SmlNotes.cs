@@ -7,6 +7,9 @@ namespace Metergram.Explaining;
 /// <summary>Notes the messages of an SML file element by element, under the names that the standard gives them.</summary>
 internal sealed class SmlNotes(ByteNotes notes, DecodedFrame frame, bool showSecrets, bool conceal)
 {
+    public const string Message = "message";
+    public const string MessageCrc = "message crc";
+
     private const string Time = "time";
     private const string Entries = "entries";
     private const string Password = "password";
@@ -24,7 +27,7 @@ internal sealed class SmlNotes(ByteNotes notes, DecodedFrame frame, bool showSec
         {
             SmlReader body = messages.Reader;
             int count = body.Read().Count;
-            notes.Add(messages.Start, body.Position - messages.Start, "message", SmlMessages.Name(messages.Tag));
+            notes.Add(messages.Start, body.Position - messages.Start, Message, SmlMessages.Name(messages.Tag));
             string[] names = ElementNames(messages.Tag);
             for (int i = 0; i < count && !body.Failed; i++)
             {
@@ -35,7 +38,7 @@ internal sealed class SmlNotes(ByteNotes notes, DecodedFrame frame, bool showSec
             notes.Add(
                 body.Position,
                 messages.Reader.Position - body.Position,
-                "message crc",
+                MessageCrc,
                 messages.Reader.Failed ? null : "ok"
             );
         }

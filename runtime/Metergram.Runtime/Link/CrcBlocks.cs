@@ -32,7 +32,7 @@ public sealed class CrcBlocks(Crc crc, bool bigEndian, int first, int then)
             if (size <= 0)
             {
                 return Refuse.With(
-                    new(DecodeErrorCode.Framing, at, "the length leaves the block at byte {3} empty", "length"),
+                    new(DecodeErrorCode.Framing, at, "the length leaves the block at byte {offset} empty", "length"),
                     out error
                 );
             }
@@ -42,12 +42,7 @@ public sealed class CrcBlocks(Crc crc, bool bigEndian, int first, int then)
                 found = Read(frame[(at + size)..]);
             if (expected != found)
             {
-                const string Template = "CRC block {6} (bytes {3}-{5}): expected {1:X4}, found {2:X4}";
-                error = new(DecodeErrorCode.Checksum, at, Template, "CRC", expected, found)
-                {
-                    Ordinal = (short)number,
-                    Extent = (short)size,
-                };
+                error = Faults.WrongBlockCrc(number, at, size, expected, found);
                 return false;
             }
 

@@ -168,11 +168,7 @@ public ref struct RecordMatcher
             && !step.TryRatio(new(unit, (sbyte)exponent, multiplier), out times, out over, out shift)
         )
         {
-            return Fail<decimal>(
-                DecodeErrorCode.WrongUnit,
-                "{0} (byte {3}) comes in {4}, which does not convert to the field's unit",
-                step.Symbol
-            );
+            return Fail<decimal>(Faults.UnitDoesNotConvert(field, record.Offset, step.Symbol));
         }
 
         if (record.IsVariable && (record.IsText || record.Value.Length > (record.Data[0] < 0xE0 ? 9 : 8)))
@@ -200,7 +196,14 @@ public ref struct RecordMatcher
         bool valid = !record.Has(VifTraits.Invalid);
         if (!valid && !optional)
         {
-            Reject(new(DecodeErrorCode.MissingRecord, Offset, "the meter marks {0} (byte {3}) as not valid", field));
+            Reject(
+                new(
+                    DecodeErrorCode.MissingRecord,
+                    Offset,
+                    "the meter marks {subject} (byte {offset}) as not valid",
+                    field
+                )
+            );
         }
 
         return valid;
@@ -265,7 +268,7 @@ public ref struct RecordMatcher
                 new(
                     DecodeErrorCode.Mismatch,
                     Offset,
-                    "{0} (byte {3}): expected {1} bytes, found {2}",
+                    "{subject} (byte {offset}): expected {expected} bytes, found {found}",
                     field,
                     size < least ? least : most,
                     size
@@ -342,36 +345,28 @@ public ref struct RecordMatcher
         if (!plain && record.Offset + record.Bytes.Length > encryptedLength)
         {
             const string Template =
-                "a key was given, but {0} (byte {3}) lies outside the encrypted blocks, so anyone could have sent it";
+                "a key was given, but {subject} (byte {offset}) lies outside the encrypted blocks, so anyone could have sent it";
             Reject(new(DecodeErrorCode.NotEncrypted, record.Offset, Template, field));
         }
     }
 
-    private void Missing(string name, string wire, int index)
-    {
-        string template =
-            index < 0
-                ? "the frame has no record for {0} ({4})"
-                : "the frame has no record for item {6} of {0} (the first is {4})";
+    private void Missing(string name, string wire, int index) =>
         Reject(
-            new(DecodeErrorCode.MissingRecord, reader.Position, template, name)
-            {
-                Detail = wire,
-                Ordinal = (short)index,
-            }
+            index < 0
+                ? Faults.NoRecord(name, reader.Position, wire)
+                : Faults.NoRecordOfSeries(name, index, reader.Position, wire)
         );
-    }
 
     private T? WrongCoding<T>(string kind)
-        where T : struct => Fail<T>(DecodeErrorCode.WrongUnit, "{0} (byte {3}) is not coded as {4}", kind);
+        where T : struct => Fail<T>(Faults.WrongCoding(field, record.Offset, kind));
 
     private T? TooLarge<T>()
-        where T : struct => Fail<T>(DecodeErrorCode.OutOfRange, "{0} (byte {3}) does not fit the field's type", null);
+        where T : struct => Fail<T>(Faults.TooLargeForField(field, record.Offset));
 
-    private T? Fail<T>(DecodeErrorCode code, string template, string? detail)
+    private T? Fail<T>(in DecodeError reason)
         where T : struct
     {
-        Reject(new(code, record.Offset, template, field) { Detail = detail });
+        Reject(reason);
         return null;
     }
 }

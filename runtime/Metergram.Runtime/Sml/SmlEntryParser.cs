@@ -86,7 +86,7 @@ internal static class SmlEntryParser
                 new(
                     DecodeErrorCode.Malformed,
                     start,
-                    "the entry at byte {3} has no valid name, unit or scaler",
+                    "the entry at byte {offset} has no valid name, unit or scaler",
                     "entry"
                 )
             );

@@ -94,7 +94,9 @@ public ref struct SmlEntryReader
             SmlElement entries = reader.Read();
             if (entries.Type != SmlType.List)
             {
-                reader.Fail(new(DecodeErrorCode.Malformed, at, "the entries (byte {3}) are not a list", "entries"));
+                reader.Fail(
+                    new(DecodeErrorCode.Malformed, at, "the entries (byte {offset}) are not a list", "entries")
+                );
             }
 
             (left, HasList) = (entries.Count, true);

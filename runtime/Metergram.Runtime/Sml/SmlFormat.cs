@@ -59,7 +59,8 @@ internal sealed class SmlFormat(string name, Crc crc, bool highByteFirst)
         int padding = frame[^3];
         if (padding > Math.Min(MostPadding, payload.Length) || payload[^padding..].ContainsAnyExcept((byte)0))
         {
-            const string Template = "the frame announces {2} bytes of padding (byte {3}) that it does not have";
+            const string Template =
+                "the frame announces {found} bytes of padding (byte {offset}) that it does not have";
             return Refuse.With(new(Framing, length - 3, Template, "padding", found: padding), out error);
         }
 
@@ -130,7 +131,7 @@ internal sealed class SmlFormat(string name, Crc crc, bool highByteFirst)
                     new(
                         Framing,
                         at,
-                        "the frame breaks off at byte {3}, where another starts or bytes were lost",
+                        "the frame breaks off at byte {offset}, where another starts or bytes were lost",
                         "frame"
                     ),
                     out error
@@ -143,11 +144,11 @@ internal sealed class SmlFormat(string name, Crc crc, bool highByteFirst)
         int size = bytes.Length;
         error =
             size == LongestFrame
-                ? new(TooLong, size, "the frame has no end within {1} bytes", "frame", size)
+                ? new(TooLong, size, "the frame has no end within {expected} bytes", "frame", size)
                 : new(
                     Truncated,
                     size,
-                    "the frame is cut off: its end sequence is not in its {2} bytes",
+                    "the frame is cut off: its end sequence is not in its {found} bytes",
                     "frame",
                     size + 1,
                     size

@@ -85,7 +85,7 @@ public ref struct SmlMatcher
     {
         if (!taken.Has(slot) && entries.HasList)
         {
-            Reject(new(MissingRecord, 0, "the frame has no entry for {0} ({4})", field) { Detail = obis });
+            Reject(Faults.NoEntry(field, obis));
         }
     }
 
@@ -111,7 +111,9 @@ public ref struct SmlMatcher
         ReadElement();
         if (entry.Value.Type != SmlType.Octets || !entry.Value.Bytes.SequenceEqual(octets))
         {
-            messages.Reader.Fail(new(Mismatch, Offset, "the constant at byte {3} is not this telegram's", "constant"));
+            messages.Reader.Fail(
+                new(Mismatch, Offset, "the constant at byte {offset} is not this telegram's", "constant")
+            );
         }
     }
 
@@ -121,7 +123,13 @@ public ref struct SmlMatcher
         if (!entry.Value.IsInteger || entry.Value.Raw != number)
         {
             messages.Reader.Fail(
-                new(Mismatch, Offset, "the element at byte {3} is not the number {1}", "constant", (long)number)
+                new(
+                    Mismatch,
+                    Offset,
+                    "the element at byte {offset} is not the number {expected}",
+                    "constant",
+                    (long)number
+                )
             );
         }
     }
@@ -140,7 +148,7 @@ public ref struct SmlMatcher
         )
         {
             const string Template =
-                "{0} (byte {3}) comes with unit code {2}, which does not convert to the field's unit";
+                "{subject} (byte {offset}) comes with unit code {found}, which does not convert to the field's unit";
             Reject(new(WrongUnit, Offset, Template, name, found: entry.UnitCode));
             return null;
         }
@@ -185,7 +193,7 @@ public ref struct SmlMatcher
     }
 
     private static DecodeError NoMessage(uint tag) =>
-        new(Mismatch, 0, "the frame has no message {1:X4}", "message", tag);
+        new(Mismatch, 0, "the frame has no message {expected:X4}", "message", tag);
 
     private void ReadElement()
     {
@@ -210,7 +218,7 @@ public ref struct SmlMatcher
                 new(
                     Mismatch,
                     Offset,
-                    "{0} (byte {3}): expected {1} bytes, found {2}",
+                    "{subject} (byte {offset}): expected {expected} bytes, found {found}",
                     name,
                     size < least ? least : most,
                     size
@@ -226,7 +234,7 @@ public ref struct SmlMatcher
     {
         if (!holds && entry.Value.Type != SmlType.Absent)
         {
-            Reject(new(WrongUnit, Offset, "{0} (byte {3}) is not coded as {4}", name) { Detail = kind });
+            Reject(Faults.WrongCoding(name, Offset, kind));
         }
 
         return holds;
@@ -235,7 +243,7 @@ public ref struct SmlMatcher
     private T? TooLarge<T>()
         where T : struct
     {
-        Reject(new(OutOfRange, Offset, "{0} (byte {3}) does not fit the field's type", name));
+        Reject(Faults.TooLargeForField(name, Offset));
         return null;
     }
 

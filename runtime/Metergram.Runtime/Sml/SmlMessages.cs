@@ -80,7 +80,7 @@ internal ref struct SmlMessages(ReadOnlySpan<byte> body, SmlFormat format)
         ulong found = Reader.Unsigned("the message's CRC");
         if (!Reader.Failed && format.Check(Reader.Bytes[Start..end]) is var expected && expected != found)
         {
-            const string Template = "CRC of the message at byte {3}: expected {1:X4}, found {2:X4}";
+            const string Template = "CRC of the message at byte {offset}: expected {expected:X4}, found {found:X4}";
             Reader.Fail(new(DecodeErrorCode.Checksum, Start, Template, "CRC", expected, (long)found));
         }
 

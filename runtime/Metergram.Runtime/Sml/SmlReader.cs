@@ -71,7 +71,7 @@ internal ref struct SmlReader(ReadOnlySpan<byte> bytes)
         int at = Position;
         if (Read() is var list && (list.Type != SmlType.List || list.Count != count))
         {
-            Fail(new(code, at, "{0} (byte {3}) is not a list of {1}", subject, count));
+            Fail(new(code, at, "{subject} (byte {offset}) is not a list of {expected}", subject, count));
         }
     }
 
@@ -83,7 +83,7 @@ internal ref struct SmlReader(ReadOnlySpan<byte> bytes)
             return number.Raw;
         }
 
-        Fail(new(DecodeErrorCode.Malformed, at, "{0} (byte {3}) is not an unsigned number", subject));
+        Fail(new(DecodeErrorCode.Malformed, at, "{subject} (byte {offset}) is not an unsigned number", subject));
         return 0;
     }
 
@@ -112,7 +112,7 @@ internal ref struct SmlReader(ReadOnlySpan<byte> bytes)
         }
         else
         {
-            Fail(new(DecodeErrorCode.Malformed, Position, "the message does not end at byte {3}", "message"));
+            Fail(new(DecodeErrorCode.Malformed, Position, "the message does not end at byte {offset}", "message"));
         }
     }
 
@@ -162,8 +162,8 @@ internal ref struct SmlReader(ReadOnlySpan<byte> bytes)
     {
         string template =
             code == DecodeErrorCode.Truncated
-                ? "the element at byte {3} runs past the end of the frame"
-                : "byte {3} starts no SML element";
+                ? "the element at byte {offset} runs past the end of the frame"
+                : "byte {offset} starts no SML element";
         Fail(new(code, Position, template, "element"));
         return SmlElement.Absent;
     }

@@ -155,12 +155,6 @@ internal sealed class HeaderFilter
     private static string Hex(byte[] values) =>
         Either(values, value => value.ToString("X2", CultureInfo.InvariantCulture));
 
-    private static DecodeError Differs(string subject, string expected, long found) =>
-        new(Mismatch, 0, "{0}: expected {4}, found {2:X2}", subject, found: found) { Detail = expected };
-
-    private static DecodeError Differs(string expected, string found, string template) =>
-        new(Mismatch, 0, template, found) { Detail = expected };
-
     // A byte cannot leave a table of 256.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool Allows(byte field, byte value) =>
@@ -207,36 +201,51 @@ internal sealed class HeaderFilter
         return manufacturers.Length == 0;
     }
 
-    private DecodeError Fault(in TelegramHeader header) =>
-        !HasFrame(header.FrameNumber) ? Differs(expected.Frames, header.Frame!.Name, "frame: expected {4}, found {0}")
-        : !HasAddress(header) ? AddressFault(header)
-        : !Allows(Control, header.Control) ? Differs("control field", expected.Controls, header.Control)
-        : HasCi(header)
-            ? Differs(expected.Modes, SecurityModes.Name(header.Security), "security: expected {4}, found {0}")
-        : header.Ci is { } ci ? Differs("CI field", expected.Cis, ci)
-        : Differs(expected.Cis, "none", "CI field: expected {4}, found {0}");
+    private DecodeError Fault(in TelegramHeader header)
+    {
+        if (!HasFrame(header.FrameNumber))
+        {
+            return Faults.OtherFrame(expected.Frames, header.Frame!.Name);
+        }
+
+        if (!HasAddress(header))
+        {
+            return AddressFault(header);
+        }
+
+        if (!Allows(Control, header.Control))
+        {
+            return Faults.OtherHeaderByte("control field", expected.Controls, header.Control);
+        }
+
+        if (!HasCi(header))
+        {
+            return header.Ci is { } ci
+                ? Faults.OtherHeaderByte("CI field", expected.Cis, ci)
+                : Faults.NoCiField(expected.Cis);
+        }
+
+        return Faults.OtherSecurity(expected.Modes, SecurityModes.Name(header.Security));
+    }
 
     private DecodeError AddressFault(in TelegramHeader header) =>
         header.Address switch
         {
-            _ when HasAddress(header) => new(Mismatch, 0, "{0} has no records", shape.Name),
+            _ when HasAddress(header) => new(Mismatch, 0, "{subject} has no records", shape.Name),
             null => ManufacturerFault(-1),
             { } address when !HasManufacturer(address.Manufacturer.Letters) => ManufacturerFault(
                 address.Manufacturer.Code
             ),
-            { } address when !Allows(Version, address.Version) => Differs(
+            { } address when !Allows(Version, address.Version) => Faults.OtherHeaderByte(
                 "version",
                 expected.Versions,
                 address.Version
             ),
-            { } address => Differs("device type", expected.Types, (byte)address.DeviceType),
+            { } address => Faults.OtherHeaderByte("device type", expected.Types, (byte)address.DeviceType),
         };
 
     private DecodeError ManufacturerFault(int found) =>
         found < 0
             ? new(Mismatch, 0, "the frame does not say which meter it is from", "address")
-            : new(Mismatch, 0, "{0}: expected {4}, found {7}", "manufacturer", found: found)
-            {
-                Detail = expected.Manufacturers,
-            };
+            : Faults.OtherManufacturer(expected.Manufacturers, found);
 }

@@ -45,7 +45,7 @@ internal static class ExampleRunner
 
         // A refused frame is masked where any definition knows a secret, and a snapshot must not depend on which others are there.
         TelegramCatalog explainer = decoded.Telegram is null ? new TelegramCatalog([definition]).Select(name) : alone;
-        return new(explainer.Explain(frame, options).ToString(), failures);
+        return new(explainer.Explain(frame, options).ToSnapshot(), failures);
 
         void Fail(string? message)
         {
