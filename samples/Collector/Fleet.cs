@@ -1,9 +1,10 @@
+using System.Text.RegularExpressions;
 using Metergram;
 
 namespace Collector;
 
 /// <summary>What is known of each meter: a radio meter's key, and a LoRaWAN device's definitions. A utility would put its database here.</summary>
-internal sealed class Fleet : IKeyStore
+internal sealed partial class Fleet : IKeyStore
 {
     // Ids are only unique within one make, so a key may be tied to a manufacturer.
     private readonly Dictionary<(MeterId Id, int? Manufacturer), MeterKey> keys = [];
@@ -12,6 +13,12 @@ internal sealed class Fleet : IKeyStore
     public static TelegramCatalog Catalog => Metergram.Meters.Telegrams.Catalog;
 
     public static bool IsEui(string text) => text.Length == 16 && text.All(char.IsAsciiHexDigit);
+
+    /// <summary>
+    /// Whether this is a device's id on The Things Stack, alone or as <c>application.id</c>. A long run of hex digits alone is none:
+    /// it is more likely a mistyped EUI, or a key.
+    /// </summary>
+    public static bool IsDeviceId(string text) => DeviceId().IsMatch(text);
 
     /// <exception cref="FormatException">
     /// A line is bad. To skip it would let anyone forge that meter's readings. No message repeats a line.
@@ -29,7 +36,10 @@ internal sealed class Fleet : IKeyStore
         keys.GetValueOrDefault((address.Id, address.Manufacturer.Letters))
         ?? keys.GetValueOrDefault((address.Id, null));
 
-    public TelegramCatalog? FindDevice(string eui) => devices.GetValueOrDefault(eui);
+    public TelegramCatalog? FindDevice(string name) => devices.GetValueOrDefault(name);
+
+    [GeneratedRegex(@"^(?![0-9a-f-]{12,}\z)([a-z0-9-]{1,36}\.)?[a-z0-9-]{1,36}\z")]
+    private static partial Regex DeviceId();
 
     private static void ReadTable(string name, IEnumerable<string> lines, Func<string[], string?> add)
     {
@@ -75,9 +85,9 @@ internal sealed class Fleet : IKeyStore
 
     private string? AddDevice(string[] cells, Dictionary<string, TelegramCatalog> models)
     {
-        if (cells is not [var eui, var model] || !IsEui(eui))
+        if (cells is not [var name, var model] || !(IsEui(name) || IsDeviceId(name)))
         {
-            return "expected a device EUI of 16 hex digits, a comma and a definition";
+            return "expected a device EUI of 16 hex digits or a device id, a comma and a definition";
         }
 
         if (!models.TryGetValue(model, out TelegramCatalog? catalog))
@@ -98,6 +108,6 @@ internal sealed class Fleet : IKeyStore
             return "that definition is not for LoRaWAN";
         }
 
-        return devices.TryAdd(eui, catalog) ? null : $"device {eui} is listed already";
+        return devices.TryAdd(name, catalog) ? null : $"device {name} is listed already";
     }
 }

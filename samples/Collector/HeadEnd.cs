@@ -1,8 +1,8 @@
-using System.Buffers;
-using System.Threading.Channels;
+using System.Security.Cryptography.X509Certificates;
 using MQTTnet;
 using MQTTnet.Formatter;
 using MQTTnet.Protocol;
+using VirtualMeters;
 
 namespace Collector;
 
@@ -16,7 +16,11 @@ internal sealed class HeadEnd(MqttClientOptions options, Router router, TextWrit
     private static readonly TimeSpan FirstPause = TimeSpan.FromMilliseconds(250),
         LongestPause = TimeSpan.FromSeconds(30);
 
-    private readonly string prefix = group is null ? "" : SharedPrefix(group);
+    // What a broker of MQTT 3.1.1 answers to a protocol version that it does not know.
+    private const MqttClientConnectResultCode UnacceptableVersion = (MqttClientConnectResultCode)1;
+
+    private readonly string? group = group is null ? null : CheckGroup(group);
+    private readonly LossReport losses = new(log);
     private readonly TaskCompletionSource subscribed = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private long answered,
         deadLetters;
@@ -25,7 +29,7 @@ internal sealed class HeadEnd(MqttClientOptions options, Router router, TextWrit
     public Task Subscribed => subscribed.Task;
 
     /// <summary>A session that outlives the connection, so that nothing is dropped while the instance is away.</summary>
-    public static MqttClientOptionsBuilder Options(string broker, string clientId)
+    public static MqttClientOptionsBuilder Options(string broker, string clientId, string? caFile = null)
     {
         if (
             !Uri.TryCreate(broker, UriKind.Absolute, out Uri? url)
@@ -37,9 +41,16 @@ internal sealed class HeadEnd(MqttClientOptions options, Router router, TextWrit
             );
         }
 
+        bool usesTls = url.Scheme == "mqtts";
+        if (caFile is not null && !usesTls)
+        {
+            throw new FormatException("--ca is for a broker at mqtts://; mqtt:// has no TLS");
+        }
+
+        X509Certificate2Collection? authorities = caFile is null ? null : BrokerTrust.ReadAuthorities(caFile);
         return new MqttClientOptionsBuilder()
             .WithTcpServer(url.IdnHost, url.Port < 0 ? null : url.Port)
-            .WithTlsOptions(tls => tls.UseTls(url.Scheme == "mqtts"))
+            .WithTlsOptions(usesTls ? BrokerTrust.Tls(authorities) : new() { UseTls = false })
             .WithProtocolVersion(MqttProtocolVersion.V500)
             .WithClientId(clientId.Length > 0 ? clientId : throw new FormatException("the id cannot be empty"))
             .WithCleanStart(false)
@@ -75,42 +86,74 @@ internal sealed class HeadEnd(MqttClientOptions options, Router router, TextWrit
         }
 
         log.WriteLine($"Stopped after {answered} messages, {deadLetters} of them dead letters.");
+        if (losses.Dropped > 0)
+        {
+            log.WriteLine($"{losses.Dropped} messages at QoS 0 were dropped.");
+        }
     }
 
-    private static string SharedPrefix(string group) =>
+    private static string CheckGroup(string group) =>
         group.Length > 0 && group.IndexOfAny(['/', '+', '#']) < 0
-            ? $"$share/{group}/"
+            ? group
             : throw new FormatException("a group's name has none of / + #");
+
+    private static string Refusal(MqttClientConnectResultCode code) =>
+        code switch
+        {
+            UnacceptableVersion or MqttClientConnectResultCode.UnsupportedProtocolVersion =>
+                "The broker does not speak MQTT 5, which the collector needs. Bridge its topics to one that does.",
+            MqttClientConnectResultCode.BadUserNameOrPassword or MqttClientConnectResultCode.NotAuthorized =>
+                $"The broker refuses the login ({code}). Check COLLECTOR_USER and COLLECTOR_PASSWORD.",
+            _ => $"The broker refuses the connection ({code}).",
+        };
 
     // Each connection has a client of its own: a message must never be acknowledged on a later connection than it came on.
     private async Task ServeAsync(CancellationToken stop)
     {
-        // The broker sends no more than MostInFlight messages that are not acknowledged.
-        var inbox = Channel.CreateUnbounded<(MqttApplicationMessageReceivedEventArgs Delivery, byte[] Payload)>();
         using IMqttClient client = new MqttClientFactory().CreateMqttClient();
-        client.ApplicationMessageReceivedAsync += delivery =>
+        var inbox = new Inbox(losses);
+        var subscriptions = new Subscriptions(client, options.ClientId, group, log);
+        client.ApplicationMessageReceivedAsync += received =>
         {
-            delivery.AutoAcknowledge = false;
-            inbox.Writer.TryWrite((delivery, delivery.ApplicationMessage.Payload.ToArray()));
+            if (!subscriptions.TryTakeMark(received.ApplicationMessage))
+            {
+                inbox.Add(Delivery.Of(received));
+            }
+
             return Task.CompletedTask;
         };
         client.DisconnectedAsync += lost =>
         {
-            inbox.Writer.TryComplete(new IOException($"The connection is lost ({lost.Reason})."));
+            inbox.Close(new IOException($"The connection is lost ({lost.Reason})."));
             return Task.CompletedTask;
         };
-        int window = await ConnectAsync(client, stop);
-
-        // Answers travel side by side, but MQTT wants the acknowledgements in the order of arrival.
-        Queue<(MqttApplicationMessageReceivedEventArgs Delivery, Outgoing? Answer, Task Published)> pending = [];
-        while (pending.Count > 0 || await inbox.Reader.WaitToReadAsync(stop))
+        try
         {
-            while (pending.Count < window && inbox.Reader.TryRead(out var next))
+            int window = await ConnectAsync(client, subscriptions, stop);
+            await Jobs.RunTogetherAsync(
+                [end => AnswerAllAsync(client, inbox, window, end), subscriptions.LeaveFormerGroupsAsync],
+                stop
+            );
+        }
+        finally
+        {
+            inbox.Abandon();
+        }
+    }
+
+    // Answers travel side by side, but MQTT wants the acknowledgements in the order of arrival.
+    private async Task AnswerAllAsync(IMqttClient client, Inbox inbox, int window, CancellationToken stop)
+    {
+        // The caller has another job to start, and a backlog could keep this one from ever waiting.
+        await Task.Yield();
+        Queue<(Delivery Delivery, Outgoing? Answer, Task Published)> pending = [];
+        while (pending.Count > 0 || await inbox.WaitAsync(stop))
+        {
+            while (pending.Count < window && inbox.Take() is { } delivery)
             {
-                Outgoing? answer = router.Route(next.Delivery.ApplicationMessage.Topic, next.Payload);
-                pending.Enqueue(
-                    (next.Delivery, answer, answer is null ? Task.CompletedTask : PublishAsync(client, answer, stop))
-                );
+                Outgoing? answer = router.Route(delivery.Topic, delivery.Payload);
+                Task published = answer is null ? Task.CompletedTask : PublishAsync(client, answer, stop);
+                pending.Enqueue((delivery, answer, published));
             }
 
             var oldest = pending.Dequeue();
@@ -122,38 +165,17 @@ internal sealed class HeadEnd(MqttClientOptions options, Router router, TextWrit
     }
 
     /// <summary>Connects and subscribes. It returns how many answers may be under way at once.</summary>
-    private async Task<int> ConnectAsync(IMqttClient client, CancellationToken stop)
+    private async Task<int> ConnectAsync(IMqttClient client, Subscriptions subscriptions, CancellationToken stop)
     {
         using var patience = CancellationTokenSource.CreateLinkedTokenSource(stop);
         patience.CancelAfter(LongestPause);
         MqttClientConnectResult connection = await client.ConnectAsync(options, patience.Token);
         if (connection.ResultCode != MqttClientConnectResultCode.Success)
         {
-            throw new IOException($"The broker refuses the connection ({connection.ResultCode}).");
+            throw new IOException(Refusal(connection.ResultCode));
         }
 
-        // A retained message is an old one, and would be answered again at each start.
-        var subscriptions = new MqttClientSubscribeOptionsBuilder();
-        foreach (string filter in Topics.Inputs)
-        {
-            subscriptions.WithTopicFilter(
-                prefix + filter,
-                MqttQualityOfServiceLevel.AtLeastOnce,
-                retainHandling: MqttRetainHandling.DoNotSendOnSubscribe
-            );
-        }
-
-        MqttClientSubscribeResult result = await client.SubscribeAsync(subscriptions.Build(), patience.Token);
-        if (
-            result.Items.FirstOrDefault(item => item.ResultCode != MqttClientSubscribeResultCode.GrantedQoS1) is
-            { } refused
-        )
-        {
-            throw new IOException(
-                $"The broker does not grant {refused.TopicFilter.Topic} at QoS 1 ({refused.ResultCode})."
-            );
-        }
-
+        await subscriptions.JoinAsync(connection, patience.Token);
         log.WriteLine(
             $"Subscribed as {options.ClientId}, in {(connection.IsSessionPresent ? "the earlier" : "a new")} session."
         );

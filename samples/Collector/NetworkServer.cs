@@ -1,10 +1,24 @@
+using System.Globalization;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using MQTTnet;
 
 namespace Collector;
 
-internal sealed record DeviceUplink(string Eui, byte Port, byte[] Payload, string? Time);
+/// <param name="Names">What the devices file may call the device, the most exact name first.</param>
+/// <param name="Port">The LoRaWAN port.</param>
+/// <param name="Payload">The application's bytes.</param>
+/// <param name="Time">The time of reception, as the network server wrote it.</param>
+internal sealed record DeviceUplink(string[] Names, byte Port, byte[] Payload, string? Time)
+{
+    /// <summary>Whether it is a test message, which no meter sent.</summary>
+    public bool IsSimulated { get; init; }
+
+    public DateTimeOffset? Received =>
+        DateTimeOffset.TryParse(Time, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out var time)
+            ? time
+            : null;
+}
 
 /// <summary>The topics and the JSON of one kind of LoRaWAN network server. Both kinds leave out what has its default value.</summary>
 internal abstract class NetworkServer(string deviceFilter, string up, string down)
@@ -13,12 +27,22 @@ internal abstract class NetworkServer(string deviceFilter, string up, string dow
 
     public string UplinkFilter => deviceFilter + up;
 
-    public bool SendsOn(string topic) => Matches(topic, UplinkFilter);
+    /// <summary>How to make its uplinks come at QoS 1.</summary>
+    public abstract string QualityAdvice { get; }
+
+    /// <summary>The server whose uplinks come on this topic, if any.</summary>
+    public static NetworkServer? Sending(string topic) =>
+        Array.Find(All, server => Matches(topic, server.UplinkFilter));
 
     public bool HasDevice(string deviceTopic) => Matches(deviceTopic, deviceFilter);
 
     /// <exception cref="FormatException">The JSON is no uplink.</exception>
-    public abstract DeviceUplink ReadUplink(JsonElement json);
+    public abstract DeviceUplink ReadUplink(JsonElement json, string topic);
+
+    /// <summary>
+    /// The member in which a server that does not decrypt payloads hands over the session key. Null where the payload is plain.
+    /// </summary>
+    public abstract JsonElement? FindSessionKey(JsonElement json);
 
     public Outgoing Downlink(string deviceTopic, byte port, byte[] payload) =>
         new(
@@ -47,13 +71,22 @@ internal abstract class NetworkServer(string deviceFilter, string up, string dow
     private static string? Text(JsonElement? json) =>
         json is { ValueKind: JsonValueKind.String } text ? text.GetString() : null;
 
-    private static DeviceUplink Uplink(JsonElement? eui, JsonElement? port, JsonElement? payload, JsonElement? time)
+    // A device that was activated by personalisation may have no EUI, or one of zeros.
+    private static string? EuiOf(JsonElement? json)
     {
-        if (Text(eui) is not { } device || !Fleet.IsEui(device))
+        string? text = Text(json);
+        if (json is null || (text is not null && text.All(digit => digit == '0')))
         {
-            throw new FormatException("the uplink has no device EUI of 16 hex digits");
+            return null;
         }
 
+        return text is not null && Fleet.IsEui(text) ? text.ToUpperInvariant() : throw NoEui();
+    }
+
+    private static FormatException NoEui() => new("the uplink has no device EUI of 16 hex digits");
+
+    private static DeviceUplink Uplink(string[] names, JsonElement? port, JsonElement? payload, JsonElement? time)
+    {
         byte number = 0;
         if (port is { } given && (given.ValueKind != JsonValueKind.Number || !given.TryGetByte(out number)))
         {
@@ -66,20 +99,32 @@ internal abstract class NetworkServer(string deviceFilter, string up, string dow
             throw new FormatException("the uplink's payload is not base64");
         }
 
-        return new(device.ToUpperInvariant(), number, bytes, Text(time));
+        return new(names, number, bytes, Text(time));
     }
 
     private sealed class ThingsStack() : NetworkServer("v3/+/devices/+", "/up", "/down/push")
     {
-        public override DeviceUplink ReadUplink(JsonElement json) =>
-            Find(json, "uplink_message") is { ValueKind: JsonValueKind.Object } message
-                ? Uplink(
-                    Find(Find(json, "end_device_ids"), "dev_eui"),
-                    Find(message, "f_port"),
-                    Find(message, "frm_payload"),
-                    Find(json, "received_at")
-                )
-                : throw new FormatException("the uplink has no uplink_message");
+        public override string QualityAdvice => "Bridge the uplinks to this broker at QoS 1.";
+
+        public override DeviceUplink ReadUplink(JsonElement json, string topic)
+        {
+            if (Find(json, "uplink_message") is not { ValueKind: JsonValueKind.Object } message)
+            {
+                throw new FormatException("the uplink has no uplink_message");
+            }
+
+            string[] names = Names(Find(json, "end_device_ids"), topic);
+            DeviceUplink uplink = Uplink(
+                names,
+                Find(message, "f_port"),
+                Find(message, "frm_payload"),
+                Find(json, "received_at")
+            );
+            return uplink with { IsSimulated = Find(json, "simulated") is { ValueKind: JsonValueKind.True } };
+        }
+
+        public override JsonElement? FindSessionKey(JsonElement json) =>
+            Find(Find(json, "uplink_message"), "app_s_key");
 
         protected override JsonObject DownlinkJson(string deviceTopic, byte port, string payload) =>
             new()
@@ -93,17 +138,42 @@ internal abstract class NetworkServer(string deviceFilter, string up, string dow
                     }
                 ),
             };
+
+        // The topic is v3/APPLICATION@TENANT/devices/ID/up. An id is only unique within its application.
+        private static string[] Names(JsonElement? ids, string topic)
+        {
+            if (EuiOf(Find(ids, "dev_eui")) is { } eui)
+            {
+                return [eui];
+            }
+
+            string[] levels = topic.Split('/');
+            string application = Text(Find(Find(ids, "application_ids"), "application_id")) ?? levels[1].Split('@')[0];
+            string id = Text(Find(ids, "device_id")) ?? levels[3];
+            string full = $"{application}.{id}";
+
+            // An id of hex digits alone must not pass for another device's EUI.
+            string[] names = Array.FindAll([full, id], Fleet.IsDeviceId);
+            return names.Length > 0
+                ? names
+                : throw new FormatException("the uplink has no device EUI and no device id");
+        }
     }
 
     private sealed class ChirpStack() : NetworkServer("application/+/device/+", "/event/up", "/command/down")
     {
-        public override DeviceUplink ReadUplink(JsonElement json) =>
-            Uplink(
-                Find(Find(json, "deviceInfo"), "devEui"),
-                Find(json, "fPort"),
-                Find(json, "data"),
-                Find(json, "time")
-            );
+        public override string QualityAdvice => "In ChirpStack's configuration, set qos = 1 under [integration.mqtt].";
+
+        public override DeviceUplink ReadUplink(JsonElement json, string topic)
+        {
+            // The topic is application/APPLICATION/device/EUI/event/up.
+            string eui = EuiOf(Find(Find(json, "deviceInfo"), "devEui")) ?? topic.Split('/')[3].ToUpperInvariant();
+            return Fleet.IsEui(eui)
+                ? Uplink([eui], Find(json, "fPort"), Find(json, "data"), Find(json, "time"))
+                : throw NoEui();
+        }
+
+        public override JsonElement? FindSessionKey(JsonElement json) => Find(json, "joinServerContext");
 
         protected override JsonObject DownlinkJson(string deviceTopic, byte port, string payload)
         {

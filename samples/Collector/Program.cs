@@ -19,6 +19,11 @@ var group = new Option<string>("--group")
     HelpName = "NAME",
     Description = "Share the load with the other instances of this group.",
 };
+var ca = new Option<string>("--ca")
+{
+    HelpName = "FILE",
+    Description = "Trust these authorities for mqtts://, and not the system's: certificates in PEM, or one in DER.",
+};
 var keys = new Option<string>("--keys")
 {
     HelpName = "FILE",
@@ -27,13 +32,15 @@ var keys = new Option<string>("--keys")
 var devices = new Option<string>("--devices")
 {
     HelpName = "FILE",
-    Description = "LoRaWAN devices, as lines such as 0011223344556677,Holley.Dtz541.",
+    Description =
+        "LoRaWAN devices, as lines such as 0011223344556677,Holley.Dtz541. One without an EUI goes by its id.",
 };
 var command = new RootCommand("Turns telegrams from MQTT into readings. With no arguments, it runs a demo.")
 {
     broker,
     id,
     group,
+    ca,
     keys,
     devices,
 };
@@ -45,7 +52,8 @@ command.SetAction(
         {
             MqttClientOptionsBuilder options = HeadEnd.Options(
                 parsed.GetRequiredValue(broker),
-                parsed.GetRequiredValue(id)
+                parsed.GetRequiredValue(id),
+                parsed.GetValue(ca)
             );
             if (Environment.GetEnvironmentVariable("COLLECTOR_USER") is { } user)
             {

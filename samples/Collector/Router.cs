@@ -1,6 +1,8 @@
 using System.Buffers;
+using System.Runtime.InteropServices;
 using System.Text;
 using System.Text.Json;
+using System.Text.Json.Nodes;
 using Metergram;
 using Metergram.Meters.Holley.Dtz541;
 
@@ -14,7 +16,19 @@ internal sealed class Router(Fleet fleet)
     /// <summary>The longest message that is read, and that a dead letter repeats whole.</summary>
     public const int LongestMessage = 65_536;
 
-    private readonly DecodeOptions radio = new() { Keys = fleet, Layouts = new() };
+    // Each pair of a radio meter and a frame length takes some 50 bytes.
+    private const int MostSenders = 1 << 20;
+
+    // Each takes up to 8 kB.
+    private const int MostFragmentedMessages = 4096;
+
+    private readonly DecodeOptions radio = new()
+    {
+        Keys = fleet,
+        Layouts = new(),
+        FormatBSenders = new(MostSenders),
+        Fragments = new(MostFragmentedMessages),
+    };
 
     /// <summary>Null for an uplink that carries nothing for the application.</summary>
     public Outgoing? Route(string topic, ReadOnlyMemory<byte> message)
@@ -63,6 +77,28 @@ internal sealed class Router(Fleet fleet)
         return new(topic, buffer.WrittenMemory);
     }
 
+    private static void WriteOrigin(Utf8JsonWriter json, string device, DeviceUplink uplink)
+    {
+        json.WriteString("device", device);
+        json.WriteNumber("port", uplink.Port);
+        if (uplink.Time is not null)
+        {
+            json.WriteString("time", uplink.Time);
+        }
+    }
+
+    // The warning is the one that metergram decode gives.
+    private static Outgoing MarkSimulated(Outgoing reading)
+    {
+        JsonNode json = JsonNode.Parse(reading.Payload.Span)!;
+        json["simulated"] = true;
+        json["warnings"] ??= new JsonArray();
+        json["warnings"]!
+            .AsArray()
+            .Add((JsonNode)"the network server marks this uplink as simulated, so no meter sent it");
+        return Json(reading.Topic, writer => json.WriteTo(writer));
+    }
+
     private Outgoing? Answer(Input input)
     {
         if (input.Message.Length > LongestMessage)
@@ -83,7 +119,7 @@ internal sealed class Router(Fleet fleet)
             return Control(input);
         }
 
-        NetworkServer? sender = Array.Find(NetworkServer.All, server => server.SendsOn(input.Topic));
+        NetworkServer? sender = NetworkServer.Sending(input.Topic);
         return sender is null
             ? input.Refuse("bad-input", "the collector takes nothing on this topic")
             : Uplink(input, sender);
@@ -104,32 +140,60 @@ internal sealed class Router(Fleet fleet)
     private Outgoing? Uplink(Input input, NetworkServer server)
     {
         using var document = JsonDocument.Parse(input.Message);
-        DeviceUplink uplink = server.ReadUplink(document.RootElement);
-        string meter = $"lorawan/{uplink.Eui}";
+        JsonElement? sessionKey = server.FindSessionKey(document.RootElement);
+        if (sessionKey is { } secret)
+        {
+            input.Conceal(secret);
+        }
+
+        DeviceUplink uplink = server.ReadUplink(document.RootElement, input.Topic);
         if (uplink is { Port: 0, Payload: [] })
         {
             return null;
         }
 
-        if (fleet.FindDevice(uplink.Eui) is not { } catalog)
+        string device = Array.Find(uplink.Names, name => fleet.FindDevice(name) is not null) ?? uplink.Names[0];
+        string meter = $"lorawan/{device}";
+        if (sessionKey is not null)
+        {
+            return input.Refuse(
+                "key-needed",
+                "the payload is still encrypted: let the network server decrypt it",
+                meter
+            );
+        }
+
+        if (fleet.FindDevice(device) is not { } catalog)
         {
             return input.Refuse("unknown-device", "the devices file has no definition for this device", meter);
         }
 
-        DecodedFrame frame = catalog.Decode(uplink.Payload, new() { Frame = LinkFormat.LoRaWan, Port = uplink.Port });
-        return input.Reading(frame, meter, json =>
+        var options = new DecodeOptions
         {
-            json.WriteString("device", uplink.Eui);
-            json.WriteNumber("port", uplink.Port);
-            if (uplink.Time is not null)
-            {
-                json.WriteString("time", uplink.Time);
-            }
-        });
+            Frame = LinkFormat.LoRaWan,
+            Port = uplink.Port,
+            Received = uplink.Received,
+        };
+        DecodedFrame frame = catalog.Decode(uplink.Payload, options);
+        Outgoing answer = input.Reading(frame, meter, json => WriteOrigin(json, device, uplink));
+        return uplink.IsSimulated ? MarkSimulated(answer) : answer;
     }
 
-    private sealed record Input(string Topic, ReadOnlyMemory<byte> Message)
+    private sealed class Input(string topic, ReadOnlyMemory<byte> message)
     {
+        public string Topic => topic;
+
+        public ReadOnlyMemory<byte> Message { get; private set; } = message;
+
+        /// <summary>Keeps a part of the message's JSON out of its dead letter. An empty object stays, so a replay is refused too.</summary>
+        public void Conceal(JsonElement secret)
+        {
+            ReadOnlySpan<byte> text = JsonMarshal.GetRawUtf8Value(secret);
+            ReadOnlySpan<byte> all = Message.Span;
+            int start = all.Overlaps(text, out int offset) ? offset : all.IndexOf(text);
+            Message = (byte[])[.. all[..start], .. "{}"u8, .. all[(start + text.Length)..]];
+        }
+
         public Outgoing Reading(DecodedFrame frame, string? meter, Action<Utf8JsonWriter>? origin) =>
             FirstError(frame) is { } error
                 ? Refuse(error.CodeName, error.Message, meter)

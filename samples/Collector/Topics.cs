@@ -1,3 +1,5 @@
+using System.Text.Encodings.Web;
+
 namespace Collector;
 
 internal static class Topics
@@ -12,10 +14,16 @@ internal static class Topics
 
     public const string DeadLetters = "metergram/dead-letters";
 
+    /// <summary>Followed by an instance's id and a group that it has joined.</summary>
+    public const string Groups = "metergram/groups/";
+
     public static readonly string[] Inputs =
     [
         Radio + "+",
         Control + "#",
         .. NetworkServer.All.Select(server => server.UplinkFilter),
     ];
+
+    /// <summary>Anyone may name a topic, so its control characters are escaped.</summary>
+    public static string ForLog(string topic) => JavaScriptEncoder.UnsafeRelaxedJsonEscaping.Encode(topic);
 }

@@ -1,3 +1,5 @@
+using System.Net;
+using System.Net.Sockets;
 using System.Text.Json.Nodes;
 using System.Threading.Channels;
 using MQTTnet.Packets;
@@ -93,6 +95,35 @@ public sealed class HeadEndTests : IAsyncLifetime, IDisposable
     [InlineData("mqtt://user:secret@127.0.0.1")]
     public void A_broker_s_address_has_a_scheme_and_no_password(string url) =>
         Assert.DoesNotContain("secret", Assert.Throws<FormatException>(() => HeadEnd.Options(url, "test")).Message);
+
+    [Fact]
+    public async Task A_broker_of_MQTT_3_is_named()
+    {
+        using var old = new TcpListener(IPAddress.Loopback, 0);
+        old.Start();
+        using var log = new StringWriter();
+        using var end = CancellationTokenSource.CreateLinkedTokenSource(stop.Token);
+        var headEnd = new HeadEnd(HeadEnd.Options($"mqtt://{old.LocalEndpoint}", "test").Build(), Sample.Router(), log);
+        Task trying = headEnd.RunAsync(end.Token);
+
+        // It has logged the first refusal by the time it connects again.
+        byte[] unacceptableVersion = [0x20, 0x02, 0x00, 0x01];
+        using Socket first = await old.AcceptSocketAsync(stop.Token);
+        await first.ReceiveAsync(new byte[256], stop.Token);
+        await first.SendAsync(unacceptableVersion, stop.Token);
+        using Socket second = await old.AcceptSocketAsync(stop.Token);
+        await end.CancelAsync();
+        await trying;
+        Assert.StartsWith("The broker does not speak MQTT 5", log.ToString());
+    }
+
+    [Theory]
+    [InlineData("mqtt://127.0.0.1", "no TLS"), InlineData("mqtts://127.0.0.1", "holds no certificate")]
+    public void A_CA_file_needs_TLS_and_a_certificate(string url, string words)
+    {
+        string anyFile = Path.ChangeExtension(typeof(Sample).Assembly.Location, ".deps.json");
+        Assert.Contains(words, Assert.Throws<FormatException>(() => HeadEnd.Options(url, "test", anyFile)).Message);
+    }
 
     public async Task DisposeAsync()
     {

@@ -47,14 +47,7 @@ public class RouterTests
     [Fact]
     public void A_compact_frame_is_read_by_the_instance_that_saw_its_full_frame()
     {
-        var meter = new MeterAddress("11111111", "ACM", 1, DeviceType.Water);
-        var header = new TelegramHeader
-        {
-            Frame = LinkFormat.WMBusA,
-            Control = 0x44,
-            Ci = 0x78,
-            Address = meter,
-        };
+        TelegramHeader header = RadioHeader(LinkFormat.WMBusA);
         byte[] records = [0x04, 0x13, 1, 0, 0, 0];
         byte[] full = TelegramCodec.Wrap(header, records);
         byte[] compact = TelegramCodec.Wrap(header with { Coding = BodyCoding.Compact }, records);
@@ -95,6 +88,98 @@ public class RouterTests
             )
         );
     }
+
+    [Fact]
+    public void A_damaged_format_B_frame_is_refused_once_its_sender_has_had_a_good_one()
+    {
+        byte[] good = TelegramCodec.Wrap(RadioHeader(LinkFormat.WMBusB), [0x04, 0x13, 1, 0, 0, 0]);
+        byte[] damaged = [.. good];
+        damaged[^4] ^= 0x10;
+        Router router = Sample.Router();
+        Assert.Equal("metergram/readings/ACM/11111111", router.Route(Radio, good).Topic);
+        JsonNode letter = JsonNode.Parse(router.Route(Radio, damaged).Payload.Span);
+        Assert.Equal(("checksum", "ACM/11111111"), ((string)letter["error"]["code"], (string)letter["meter"]));
+    }
+
+    [Fact]
+    public void Fragments_give_their_values_with_the_last_and_a_gap_is_a_dead_letter()
+    {
+        const string Link = "446D04111111110107";
+        const string First = "14" + Link + "9005017040070078041339",
+            Last = "10" + Link + "90020200300000";
+        Router router = Sample.Router();
+        JsonNode Answer(string hex) => JsonNode.Parse(router.Route(Radio, Convert.FromHexString(hex)).Payload.Span);
+
+        Assert.Equal("missing-fragment", (string)Answer(Last)["error"]["code"]);
+        JsonNode first = Answer(First);
+        Assert.Equal((true, true, null), ((bool)first["ok"], (bool)first["moreFragmentsFollow"], first["records"]));
+        Assert.Equal(12.345m, (decimal)Answer(Last)["records"][0]["value"]);
+    }
+
+    [Theory]
+    [InlineData("house", """{"device_id":"house"}""")]
+    [InlineData("app.house", "{}")]
+    [InlineData("city.flat", """{"device_id":"flat","application_ids":{"application_id":"city"}}""")]
+    [InlineData("house", """{"device_id":"house","dev_eui":"0000000000000000"}""")]
+    public void A_device_without_an_EUI_goes_by_its_id(string name, string ids)
+    {
+        byte[] uplink = Encoding.UTF8.GetBytes(
+            $$$"""{"end_device_ids":{{{ids}}},"uplink_message":{"f_port":9,"frm_payload":"AQ=="}}"""
+        );
+        Outgoing reading = new Router(Fleet.Parse([], [$"{name},Holley.Dtz541"])).Route(
+            "v3/app@ttn/devices/house/up",
+            uplink
+        );
+        Assert.Equal($"metergram/readings/lorawan/{name}", reading.Topic);
+        Assert.Equal(name, (string)JsonNode.Parse(reading.Payload.Span)["device"]);
+        Assert.Equal("unknown-device", (string)Route(Things + "/up", uplink).Json["error"]["code"]);
+    }
+
+    [Theory]
+    [InlineData("00112233445566a"), InlineData("00-11-22-33-44-55-66-aa"), InlineData("a/b"), InlineData("#x")]
+    public void A_mistyped_EUI_is_no_device_id(string name) => Assert.False(Fleet.IsDeviceId(name));
+
+    [Theory]
+    [InlineData(
+        Things + "/up",
+        """{"end_device_ids":{"dev_eui":"00112233445566AA"},"uplink_message":{"f_port":9,"frm_payload":"AQ==","app_s_key":{"key":"5EC2E7"}}}"""
+    )]
+    [InlineData(
+        Chirp + "/event/up",
+        """{"joinServerContext":{"appSKey":{"aesKey":"5EC2E7"}},"fPort":9,"data":"AQ=="}"""
+    )]
+    public void An_encrypted_uplink_needs_a_key_and_its_dead_letter_holds_none(string from, string uplink)
+    {
+        JsonNode letter = Route(from, uplink).Json;
+        Assert.Equal(
+            ("key-needed", $"lorawan/{Sample.Eui}"),
+            ((string)letter["error"]["code"], (string)letter["meter"])
+        );
+
+        byte[] kept = Convert.FromBase64String((string)letter["message"]);
+        Assert.DoesNotContain("5EC2E7", Encoding.UTF8.GetString(kept));
+        Assert.Equal("key-needed", (string)Route(from, kept).Json["error"]["code"]);
+    }
+
+    [Fact]
+    public void A_simulated_uplink_is_marked()
+    {
+        const string Uplink = """
+            {"simulated":true,"end_device_ids":{"dev_eui":"00112233445566AA"},"uplink_message":{"f_port":9,"frm_payload":"AQ=="}}
+            """;
+        JsonNode reading = Route(Things + "/up", Uplink).Json;
+        Assert.True((bool)reading["simulated"]);
+        Assert.Contains("simulated", (string)reading["warnings"][0]);
+        Assert.Null(Route(Things + "/up", Uplink.Replace("true", "false")).Json["simulated"]);
+    }
+
+    [Theory]
+    [InlineData("2026-01-02T03:04:05.123456789Z"), InlineData("2026-01-02T04:04:05.123+01:00")]
+    public void The_time_of_reception_is_read_as_the_network_servers_write_it(string time) =>
+        Assert.Equal(
+            new DateTimeOffset(2026, 1, 2, 3, 4, 5, 123, TimeSpan.Zero).ToUnixTimeMilliseconds(),
+            new DeviceUplink([], 1, [], time).Received?.ToUnixTimeMilliseconds()
+        );
 
     [Fact]
     public void An_uplink_without_port_and_payload_needs_no_answer() =>
@@ -182,6 +267,15 @@ public class RouterTests
             message,
             Assert.Throws<FormatException>(() => Fleet.Parse([$"1,{Sample.Key}", key], [device])).Message
         );
+
+    private static TelegramHeader RadioHeader(LinkFormat frame) =>
+        new()
+        {
+            Frame = frame,
+            Control = 0x44,
+            Ci = 0x78,
+            Address = new("11111111", "ACM", 1, DeviceType.Water),
+        };
 
     private static (string Topic, JsonNode Json) Route(string topic, string message) =>
         Route(topic, Encoding.UTF8.GetBytes(message));
