@@ -22,6 +22,7 @@ var stick = new Option<RadioStick>("--stick")
 {
     Description = "The kind of receiver, unless it gives whole frames with their CRCs.",
 };
+var mode = new Option<RadioMode>("--mode") { Description = "The radio mode that the stick is set to." };
 var rssi = new Option<bool>("--rssi") { Description = "Add the signal strength to each reply." };
 var age = new Option<bool>("--age") { Description = "Add the telegram's age to each reply." };
 var root = new RootCommand("A RelAir R2M: wireless M-Bus telegrams in, wired M-Bus slaves out.")
@@ -30,6 +31,7 @@ var root = new RootCommand("A RelAir R2M: wireless M-Bus telegrams in, wired M-B
     radioTcp,
     radioSerial,
     stick,
+    mode,
     rssi,
     age,
 };
@@ -54,12 +56,24 @@ root.SetAction(
             _ => throw new ArgumentException("Give either --radio-tcp or --radio-serial."),
         };
         await Jobs.RunTogetherAsync(
-            [
-                stop => port.ServeAsync(parsed, LineSettings.MBus, gateway.Bus.ServeAsync, stop),
-                stop => gateway.ListenAsync(new(radio, parsed.GetValue(stick)), stop),
-            ],
+            [stop => port.ServeAsync(parsed, LineSettings.MBus, gateway.Bus.ServeAsync, stop), ListenAsync],
             cancellation
         );
+
+        async Task ListenAsync(CancellationToken stop)
+        {
+            var receiver = new RadioReceiver(radio, parsed.GetValue(stick));
+            try
+            {
+                await receiver.SetUpAsync(parsed.GetValue(mode), Console.Error.WriteLine, stop);
+            }
+            catch (TransportException error) when (error.Fault is TransportFault.NoAnswer or TransportFault.Refused)
+            {
+                Console.Error.WriteLine($"{error.Message}, so its mode is not set. Listening anyway.");
+            }
+
+            await gateway.ListenAsync(receiver, stop);
+        }
     }
 );
 return await PortOptions.RunAsync(root, args);

@@ -195,7 +195,9 @@ internal static class Targets
                 new FrameReader(link, All.Formats.Where(format => format.Has(LinkTraits.Checksum))).ReadAllAsync()
             )
             + await CountAsync(link => new RadioReceiver(link, RadioStick.Im871a).ReadAllAsync())
-            + await CountAsync(link => new RadioReceiver(link, RadioStick.Amb8465).ReadAllAsync());
+            + await CountAsync(link => new RadioReceiver(link, RadioStick.Amb8465).ReadAllAsync())
+            + await CountAsync(link => new RadioReceiver(link, RadioStick.Iu891a).ReadAllAsync())
+            + await CountAsync(link => new RadioReceiver(link, RadioStick.Cul).ReadAllAsync());
         Require(found <= 3 * input.Length, "more frames than bytes");
 
         async Task<int> CountAsync<T>(Func<Link, IAsyncEnumerable<T>> read)

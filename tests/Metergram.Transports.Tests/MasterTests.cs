@@ -1,5 +1,6 @@
 using Metergram.Meters.Elster.TmpA;
 using static Metergram.Transports.Tests.Make;
+using static Metergram.Transports.Tests.Mocks;
 
 namespace Metergram.Transports.Tests;
 
@@ -43,7 +44,9 @@ public class MasterTests
     [
         InlineData(""),
         InlineData("251"),
-        InlineData("253"),
+        InlineData("252"),
+        InlineData("701123459315020"),
+        InlineData("70112345931502ZZ"),
         InlineData("-1"),
         InlineData("1234567"),
         InlineData("12345678.E"),
@@ -175,7 +178,7 @@ public class MasterTests
         TransportException error = await FailsAsync(TransportFault.NoAnswer, () => bench.Master().RequestAsync(1));
         Assert.Equal($"address 1 does not answer on memory within {milliseconds} ms", error.Message);
         Assert.Equal(
-            3 * (milliseconds + (5 * 11 * 1000.0 / baudRate)),
+            6 * (milliseconds + (5 * 11 * 1000.0 / baudRate)),
             clock.GetElapsedTime(start).TotalMilliseconds,
             tolerance: 5
         );
@@ -196,42 +199,4 @@ public class MasterTests
         await bench.SettleAsync();
         Assert.Equal(("1040FD3D16", false), (Hex(bench.Sent[1].Bytes), answered));
     }
-
-    private static int Number(byte[] frame) => frame[21];
-
-    // A meter that heeds the frame count bit. Its one record is the telegram's number.
-    private static Func<Link, CancellationToken, Task> SeveralTelegrams(int count) =>
-        async (link, cancellation) =>
-        {
-            const byte Reset = 0x40,
-                RequestWithClearBit = 0x5B;
-            int number = -1,
-                lastControl = 0;
-            TelegramHeader header = ShortReadout.Schema.DefaultHeader with { PrimaryAddress = 1 };
-            await foreach (
-                ReceivedFrame request in new FrameReader(link, [LinkFormat.MBusShort]).ReadAllAsync(cancellation)
-            )
-            {
-                byte control = request.Bytes[1];
-                if (control == Reset)
-                {
-                    number = -1;
-                    lastControl = RequestWithClearBit;
-                }
-                else if (control != lastControl)
-                {
-                    number++;
-                    lastControl = control;
-                }
-
-                byte[] answer =
-                    number < 0
-                        ? [0xE5]
-                        : TelegramCodec.Wrap(
-                            header,
-                            [0x01, 0x13, (byte)number, (byte)(number + 1 < count ? 0x1F : 0x0F)]
-                        );
-                await link.WriteAsync(answer, cancellation);
-            }
-        };
 }

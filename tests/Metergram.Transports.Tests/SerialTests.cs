@@ -71,6 +71,25 @@ public class SerialTests
         Assert.Contains("unplugged", (await FailsAsync(TransportFault.Closed, () => reading)).Message);
     }
 
+    [LinuxFact]
+    public async Task A_stick_from_the_factory_is_set_up_and_heard()
+    {
+        using StreamLink device = OpenTerminal(out string port);
+        using SerialLink link = SerialLink.Open(port, RadioReceiver.LineOf(RadioStick.Amb8465));
+        var module = new VirtualWzuRfOms(new(1), Clock());
+        var host = new DeviceHost(new VirtualAmb8465(module));
+        using var stop = new CancellationTokenSource(Patient.Timeout!.Value);
+        _ = host.ServeAsync(device, stop.Token);
+
+        // On a clock that stands still, no time-out runs down.
+        var receiver = new RadioReceiver(link, RadioStick.Amb8465, Clock());
+        await receiver.SetUpAsync(cancellation: stop.Token);
+        module.PressButton();
+        host.Poll();
+        RadioTelegram heard = await receiver.ReadAllAsync(stop.Token).FirstAsync(stop.Token);
+        Assert.Equal(20_000, Meters.LandisGyr.WzuRf.OmsReading.Decode(heard.Frame).EnergyKWh);
+    }
+
     [Fact]
     public void A_port_that_is_not_there_is_named()
     {

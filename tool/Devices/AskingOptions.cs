@@ -9,7 +9,7 @@ internal sealed class AskingOptions
     private const int LongestTimeoutMs = 3_600_000,
         MostRetries = 100;
     private const string UsualAddressHelp =
-        "The meter: 0 to 250, 254 for the only one, an id of eight digits, or 12345678.ACM.2.7.";
+        "The meter: 0 to 250, 253 for the selected one, 254 for the only one, an id of eight digits, 12345678.ACM.2.7, or 16 hex digits.";
 
     private readonly Option<string> address = new("--address") { HelpName = "ADDRESS" };
     private readonly Option<int?> timeout = new("--timeout")

@@ -116,6 +116,11 @@ internal sealed class SendCommand
                 _ => master.SendFrameAsync(address, frame, cancellation),
             }
         );
+        if (address == BusAddress.Selected && outgoing.Telegram.Type == typeof(Reset))
+        {
+            return Say("Sent. A meter need not confirm the end of its selection.");
+        }
+
         return Say(
             address == BusAddress.Broadcast
                 ? "Sent to all meters. None answers a broadcast."
@@ -167,7 +172,7 @@ internal sealed class SendCommand
             settings = settings with { Catalog = settings.All.Select(outgoing.Device) };
         }
 
-        return ReadCommand.Print([answer], settings, parsed.GetValue(format), terminal);
+        return ReadCommand.Print(new([answer], Interruption: null), settings, parsed.GetValue(format), terminal);
     }
 
     private int Say(string outcome)

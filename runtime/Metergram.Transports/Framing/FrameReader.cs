@@ -11,6 +11,9 @@ public sealed record ReceivedFrame(byte[] Bytes, LinkFormat? Format, DecodeError
     public bool IsGood => Format is not null && Error.Code == DecodeErrorCode.None;
 }
 
+/// <summary>Tells what comes next in the bytes that are waiting, as <see cref="FrameScanner.Next"/> does.</summary>
+internal delegate ScanResult Scanner(ReadOnlySpan<byte> bytes, bool isFinal);
+
 /// <summary>Finds frames in what a link receives, however it is split, and goes on after noise. It has one caller at a time.</summary>
 /// <param name="link">The link, which nothing else may read afterwards.</param>
 /// <param name="formats">The formats to look for.</param>
@@ -34,6 +37,9 @@ public sealed class FrameReader(Link link, IEnumerable<LinkFormat> formats, Time
     public TimeSpan Gap { get; set; } = link.Latency + TimeSpan.FromMilliseconds(200);
 
     internal bool HasMore => count > 0;
+
+    /// <summary>Takes the place of the formats, for a stream whose frames do not show where they start.</summary>
+    internal Scanner? Scanner { get; init; }
 
     /// <summary>The next frame or run of noise, or null if nothing begins within <paramref name="timeout"/>.</summary>
     /// <exception cref="TransportException">The link is closed, and all that came before has been read.</exception>
@@ -124,11 +130,9 @@ public sealed class FrameReader(Link link, IEnumerable<LinkFormat> formats, Time
 
     private ReceivedFrame? Take()
     {
-        ScanResult next = FrameScanner.Next(
-            buffer.AsSpan(0, count),
-            formats,
-            isFinal: brokeOff || count >= LinkFormat.LongestFrame
-        );
+        ReadOnlySpan<byte> waiting = buffer.AsSpan(0, count);
+        bool isFinal = brokeOff || count >= LinkFormat.LongestFrame;
+        ScanResult next = Scanner?.Invoke(waiting, isFinal) ?? FrameScanner.Next(waiting, formats, isFinal);
         ReceivedFrame? frame =
             next.Skipped > 0 ? new(buffer[..next.Skipped], null)
             : next.Format is not null ? new(buffer[..next.Length], next.Format, next.Error)

@@ -1,4 +1,4 @@
-# What two USB receivers put around a wireless M-Bus telegram. Neither layout has met the hardware.
+# What two USB receivers put around a wireless M-Bus telegram. Their commands, and further sticks, are in the files beside this.
 namespace: Sticks
 source: The host interfaces of the IMST iM871A and the Amber AMB8465
 

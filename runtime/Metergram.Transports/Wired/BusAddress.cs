@@ -1,3 +1,4 @@
+using System.Buffers.Binary;
 using System.Globalization;
 
 namespace Metergram.Transports;
@@ -6,30 +7,35 @@ namespace Metergram.Transports;
 public readonly record struct BusAddress
 {
     internal const byte HighestPrimary = 250,
-        Selected = 253;
+        SelectedPrimary = 253;
+    private const int IdDigits = 8,
+        PackedDigits = 16;
     private const byte AnyByte = 0xFF;
     private const string AnyPart = "*";
     private static readonly Manufacturer AnyManufacturer = new(0xFFFF);
 
-    /// <param name="primary">0 to 250, or one of the two addresses of all meters.</param>
+    /// <param name="primary">0 to 250, 253 for the selected meter, or one of the two addresses of all meters.</param>
     public BusAddress(byte primary) =>
-        Primary = primary is <= HighestPrimary or > Selected
+        Primary = IsPrimary(primary)
             ? primary
             : throw new ArgumentOutOfRangeException(
                 nameof(primary),
                 primary,
-                "A primary address is 0 to 250, 254 or 255. For 253, give the secondary address."
+                "A primary address is 0 to 250, or 253 to 255."
             );
 
     public BusAddress(MeterAddress secondary)
     {
-        Primary = Selected;
+        Primary = SelectedPrimary;
         Secondary = secondary;
     }
 
     /// <summary>The meters with this id, of any make and kind.</summary>
     public BusAddress(MeterId id)
         : this(new MeterAddress(id, AnyManufacturer, AnyByte, (DeviceType)AnyByte)) { }
+
+    /// <summary>253, on which the meter answers that an earlier selection has chosen.</summary>
+    public static BusAddress Selected => new(SelectedPrimary);
 
     /// <summary>254, on which every meter answers: for a bus with only one.</summary>
     public static BusAddress Any => new(254);
@@ -57,26 +63,32 @@ public readonly record struct BusAddress
 
     /// <summary>
     /// Reads <c>5</c>, <c>12345678</c>, <c>1234FFFF</c> or <c>12345678.ACM.2.7</c> (id, make, version, device type; <c>*</c> for any).
+    /// Also libmbus's sixteen hex digits: the id, then the bytes of make, version and device type as they are on the wire.
     /// </summary>
     /// <exception cref="FormatException">The text is none of these.</exception>
     public static BusAddress Parse(string text)
     {
-        if (text.Length <= 3 && Number(text) is { } primary and (<= HighestPrimary or > Selected))
+        if (text.Length <= 3 && Number(text) is { } primary && IsPrimary(primary))
         {
             return new(primary);
+        }
+
+        if (text.Length == PackedDigits && text.All(char.IsAsciiHexDigit))
+        {
+            return new(Unpack(text));
         }
 
         string[] parts = text.Split('.');
         Manufacturer manufacturer = AnyManufacturer;
         return
-            parts is { Length: <= 4 } and [{ Length: 8 } digits, ..]
+            parts is { Length: <= 4 } and [{ Length: IdDigits } digits, ..]
             && MeterId.TryParse(digits, out MeterId id)
             && (Part(1) == AnyPart || Manufacturer.TryParse(Part(1), out manufacturer))
             && Byte(2) is { } version
             && Byte(3) is { } type
             ? new(new MeterAddress(id, manufacturer, version, (DeviceType)type))
             : throw new FormatException(
-                $"{text} is no M-Bus address: write 0 to 250, 254, 255, an id of eight digits, or all of 12345678.ACM.2.7."
+                $"{text} is no M-Bus address: write 0 to 250, 253 to 255, an id of eight digits, all of 12345678.ACM.2.7, or libmbus's 16 hex digits."
             );
 
         string Part(int index) => index < parts.Length ? parts[index] : AnyPart;
@@ -112,6 +124,16 @@ public readonly record struct BusAddress
                 '.',
                 '*'
             );
+
+    private static bool IsPrimary(byte number) => number is <= HighestPrimary or >= SelectedPrimary;
+
+    private static MeterAddress Unpack(string digits)
+    {
+        MeterId id = MeterId.Parse(digits.AsSpan(0, IdDigits));
+        byte[] rest = Convert.FromHexString(digits.AsSpan(IdDigits));
+        var manufacturer = new Manufacturer(BinaryPrimitives.ReadUInt16LittleEndian(rest));
+        return new(id, manufacturer, rest[2], (DeviceType)rest[3]);
+    }
 
     private static byte? Number(string text) =>
         byte.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out byte number) ? number : null;

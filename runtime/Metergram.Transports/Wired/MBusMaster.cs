@@ -9,6 +9,7 @@ namespace Metergram.Transports;
 public sealed class MBusMaster
 {
     private const uint AnyId = 0xFFFFFFFF;
+    private const int MostFragments = 255;
 
     private readonly Link link;
     private readonly MBusOptions options;
@@ -33,8 +34,12 @@ public sealed class MBusMaster
                     return;
                 }
 
-                await line.OpenForCommandAsync(address, cancellation).ConfigureAwait(false);
-                if (address.Secondary is not null)
+                if (address != BusAddress.Selected)
+                {
+                    await line.OpenForCommandAsync(address, cancellation).ConfigureAwait(false);
+                }
+
+                if (address.Primary == BusAddress.SelectedPrimary)
                 {
                     // Meters differ in whether they confirm the end of a selection.
                     await line
@@ -45,23 +50,55 @@ public sealed class MBusMaster
             cancellation
         );
 
+    /// <summary>Asks a meter for its readings, and gives the telegrams that came, even if the reply breaks off or never ends.</summary>
+    /// <param name="address">The meter.</param>
+    /// <param name="first">How many telegrams are enough, if not all are wanted. It replaces <see cref="MBusOptions.MaxTelegrams"/>.</param>
+    /// <param name="cancellation">Stops the readout.</param>
+    /// <exception cref="TransportException">Not even the first telegram came.</exception>
+    public Task<MBusReadout> ReadOutAsync(
+        BusAddress address,
+        int? first = null,
+        CancellationToken cancellation = default
+    )
+    {
+        RequireAnswering(address);
+        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(first ?? 1, nameof(first));
+        return line.Dialogue.InTurnAsync(() => CollectAsync(address, first, cancellation), cancellation);
+    }
+
     /// <summary>Asks a meter for its readings, and gives the frame of each telegram of its reply.</summary>
+    /// <exception cref="TransportException">The reply is not whole. <see cref="ReadOutAsync"/> keeps the part that came.</exception>
     public Task<IReadOnlyList<byte[]>> RequestAsync(BusAddress address, CancellationToken cancellation = default) =>
-        address == BusAddress.Broadcast
-            ? throw new ArgumentException("No meter answers on address 255.", nameof(address))
-            : line.Dialogue.InTurnAsync(() => RequestAllAsync(address, cancellation), cancellation);
+        WholeAsync(ReadOutAsync(address, first: null, cancellation));
 
     /// <summary>Asks a meter for its readings, and gives the first telegram of its reply that is a <typeparamref name="T"/>.</summary>
     /// <exception cref="TelegramException">None is, or it cannot be decrypted.</exception>
+    /// <exception cref="TransportException">The reply breaks off before one has come.</exception>
     public async Task<T> ReadAsync<T>(BusAddress address, CancellationToken cancellation = default)
         where T : struct, ITelegram<T>
     {
-        IReadOnlyList<byte[]> frames = await RequestAsync(address, cancellation).ConfigureAwait(false);
-        DecodeOptions decoding = options.Decoding with { Frame = LinkFormat.MBusLong };
-        return TelegramCodec.Decode<T>(
-            frames.FirstOrDefault(frame => TelegramCodec.TryDecode(frame, decoding, out T _, out _), frames[0]),
-            decoding
-        );
+        MBusReadout readout = await ReadOutAsync(address, first: null, cancellation).ConfigureAwait(false);
+        DecodeOptions decoding = options.Decoding with { Frame = LinkFormat.MBusLong, Fragments = new() };
+        DecodeError? firstError = null;
+        foreach (byte[] frame in readout.Frames)
+        {
+            if (TelegramCodec.TryDecode(frame, decoding, out T telegram, out DecodeError error))
+            {
+                return telegram;
+            }
+
+            if (error.Code != DecodeErrorCode.MoreFragments)
+            {
+                firstError ??= error;
+            }
+        }
+
+        if (readout.Interruption is { } interruption)
+        {
+            throw interruption;
+        }
+
+        throw new TelegramException(firstError.GetValueOrDefault());
     }
 
     /// <summary>Sends a command to its own <c>PrimaryAddress</c>, and waits for the acknowledgement unless that is 255.</summary>
@@ -85,7 +122,12 @@ public sealed class MBusMaster
         return InTurnAsync(
             async () =>
             {
-                await OpenAsync(address, cancellation).ConfigureAwait(false);
+                // No meter need be selected yet when a selection is sent.
+                if (address != BusAddress.Selected || !MBusLine.IsSelection(command))
+                {
+                    await OpenAsync(address, cancellation).ConfigureAwait(false);
+                }
+
                 await line.CommandAsync(address, command, cancellation).ConfigureAwait(false);
             },
             cancellation
@@ -182,23 +224,57 @@ public sealed class MBusMaster
         return new MeterSearch(line, options.Retries, progress).SecondaryAsync(pattern, cancellation);
     }
 
-    private async Task<IReadOnlyList<byte[]>> RequestAllAsync(BusAddress address, CancellationToken cancellation)
+    private static void RequireAnswering(BusAddress address)
     {
-        List<Reply> replies = [await line.IdentifyAsync(address, options.Retries, cancellation).ConfigureAwait(false)];
-        while (replies[^1].MoreFollows)
+        if (address == BusAddress.Broadcast)
         {
-            if (replies.Count >= options.MaxTelegrams)
-            {
-                throw new TransportException(
-                    TransportFault.TooManyTelegrams,
-                    $"address {address} still announces more after {replies.Count} telegrams"
-                );
-            }
+            throw new ArgumentException("No meter answers on address 255.", nameof(address));
+        }
+    }
 
-            replies.Add(await line.RequestAsync(address, replies, options.Retries, cancellation).ConfigureAwait(false));
+    private static async Task<IReadOnlyList<byte[]>> WholeAsync(Task<MBusReadout> reading)
+    {
+        MBusReadout readout = await reading.ConfigureAwait(false);
+        return readout.Interruption is { } interruption ? throw interruption : readout.Frames;
+    }
+
+    private async Task<MBusReadout> CollectAsync(BusAddress address, int? first, CancellationToken cancellation)
+    {
+        List<Reply> replies = [await line.StartReadoutAsync(address, cancellation).ConfigureAwait(false)];
+        int telegrams = replies[0].IsFragment ? 0 : 1;
+        TransportException? interruption = null;
+        try
+        {
+            while (replies[^1].MoreFollows && telegrams < (first ?? options.MaxTelegrams))
+            {
+                if (Reply.FragmentsAtEnd(replies) >= MostFragments)
+                {
+                    throw new TransportException(
+                        TransportFault.WrongAnswer,
+                        $"address {address} never ends its fragmented message"
+                    );
+                }
+
+                Reply next = await line.RequestAsync(address, replies, options.Retries, cancellation)
+                    .ConfigureAwait(false);
+                replies.Add(next);
+                telegrams += next.IsFragment ? 0 : 1;
+            }
+        }
+        catch (TransportException error)
+        {
+            interruption = error;
         }
 
-        return replies.ConvertAll(reply => reply.Frame);
+        if (replies[^1].MoreFollows && first is null)
+        {
+            interruption ??= new(
+                TransportFault.TooManyTelegrams,
+                $"address {address} still announces more after {telegrams} telegrams"
+            );
+        }
+
+        return new(replies.ConvertAll(reply => reply.Frame), interruption);
     }
 
     private Task OpenAsync(BusAddress address, CancellationToken cancellation) =>

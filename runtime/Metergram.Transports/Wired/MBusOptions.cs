@@ -9,4 +9,10 @@ public sealed record MBusOptions : DialogueOptions
         get;
         init => field = value > 0 ? value : throw new ArgumentOutOfRangeException(nameof(MaxTelegrams));
     } = 64;
+
+    /// <summary>
+    /// Takes a reply to a primary address whatever its A field says, as some meters need. Another meter's late reply then
+    /// passes too, so check the id in it.
+    /// </summary>
+    public bool AnyReplyAddress { get; init; }
 }

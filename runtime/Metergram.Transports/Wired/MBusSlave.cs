@@ -30,7 +30,7 @@ public abstract class MBusSlave(MeterAddress address, byte? primaryAddress)
     {
         lock (Gate)
         {
-            bool toSelected = fields.PrimaryAddress == BusAddress.Selected;
+            bool toSelected = fields.PrimaryAddress == BusAddress.SelectedPrimary;
             bool toAll = fields.PrimaryAddress == BusAddress.Broadcast.Primary;
             if (toSelected && Select.TryDecode(frame.Bytes, out Select selection, out _))
             {

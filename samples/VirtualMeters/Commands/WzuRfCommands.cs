@@ -25,7 +25,10 @@ internal static class WzuRfCommands
     public static Command Oms()
     {
         var key = new Option<string>("--key") { HelpName = "HEX", Description = "Encrypt with this key." };
-        var stick = new Option<RadioStick>("--stick") { Description = "Send what this receiver would pass on." };
+        var stick = new Option<RadioStick>("--stick")
+        {
+            Description = "Be heard through this stick, which starts as it leaves the factory.",
+        };
         Option<int> interval = Number("--interval", "The seconds between two telegrams.", 8);
         var command = new MeterCommand(
             "wzu-rf",
@@ -48,7 +51,7 @@ internal static class WzuRfCommands
                 };
                 module.PressButton();
                 RadioStick receiver = parsed.GetValue(stick);
-                IDevice device = receiver == RadioStick.None ? module : new StickOutput(module, receiver);
+                IDevice device = receiver == RadioStick.None ? module : VirtualStick.Create(receiver, module);
                 return command.ServeAsync(parsed, device, RadioReceiver.LineOf(receiver), cancellation);
             }
         );

@@ -13,7 +13,7 @@ public sealed class DeviceCommandTests : IDisposable
     private readonly TimeProvider clock = new StoppedClock();
 
     [Theory]
-    [InlineData("5"), InlineData("70112345")]
+    [InlineData("5"), InlineData("70112345"), InlineData("7011234593150207")]
     public async Task Read_prints_what_decode_would(string address)
     {
         var meter = new VirtualTmpA(new(0x70112345), 5, clock);
@@ -28,6 +28,38 @@ public sealed class DeviceCommandTests : IDisposable
         );
         Assert.Equal((0, decoded.Out), (read.ExitCode, read.Out));
         Assert.Equal(1234567, Field(read, "volume").GetProperty("value").GetInt32());
+    }
+
+    [Theory]
+    [InlineData(2, "--address 1", 2, 1, "breaks off after telegram 2")]
+    [InlineData(99, "--address 1", 64, 0, "still announces more after 64")]
+    [InlineData(99, "--address 1 --telegrams 3", 3, 0, null)]
+    [InlineData(99, "--address 7 --telegrams 1 --any-reply-address", 1, 0, null)]
+    public async Task Read_prints_the_telegrams_that_came(
+        int beforeHangingUp,
+        string options,
+        int telegrams,
+        int exitCode,
+        string? warning
+    )
+    {
+        Serve((link, cancellation) => AlwaysAnnounceMoreAsync(link, beforeHangingUp, cancellation));
+        Run run = await AskAsync(["read", "--format", "json", .. options.Split(' ')]);
+        Assert.Equal((exitCode, telegrams), (run.ExitCode, run.Lines.Length));
+        Assert.Equal(warning is null, run.Error.Length == 0);
+        Assert.Contains(warning ?? "", run.Error);
+        Assert.Contains(warning ?? "", run.Lines[^1]);
+    }
+
+    [Fact]
+    public async Task A_meter_that_one_command_selects_is_read_on_253_by_the_next()
+    {
+        Serve(new MBusSlaveBus([new VirtualTmpA(new(1), 0, clock), new VirtualTmpA(new(2), 0, clock)]).ServeAsync);
+        string[] meter = ["meter.id=00000002", "meter.manufacturer=ELS", "meter.version=2", "meter.deviceType=7"];
+        Run selected = await AskAsync(["send", "MBus.Select", .. meter, "--address", "253"]);
+        Assert.Equal("Acknowledged by address 253.", selected.Error.Trim());
+        Run read = await AskAsync("read", "--address", "253", "--format", "json");
+        Assert.Equal("00000002", read.Json[0].GetProperty("address").GetProperty("id").GetString());
     }
 
     [Fact]
@@ -176,6 +208,9 @@ public sealed class DeviceCommandTests : IDisposable
     [InlineData("read --address 5 --tcp nowhere", "HOST:PORT")]
     [InlineData("read --address 5 --timeout 0", "--timeout takes")]
     [InlineData("scan --address 5", "eight digits")]
+    [InlineData("read --address 5 --telegrams 0", "--telegrams takes")]
+    [InlineData("listen --mode t", "--stick")]
+    [InlineData("listen --stick cul --mode x", "ct, c, t, s, keep")]
     [InlineData("listen --frame lorawan", "--stick")]
     [InlineData("send Elster.TmpA.Freez", "Elster.TmpA.Freeze")]
     [InlineData("send Elster.TmpA.Configure volum=1 --address 1", "volum")]
@@ -203,6 +238,18 @@ public sealed class DeviceCommandTests : IDisposable
     {
         Assert.True(run.Lines.Length == 1, run.Out + run.Error);
         return run.Json[0].GetProperty("fields").GetProperty(name);
+    }
+
+    private static async Task AlwaysAnnounceMoreAsync(Link link, int telegrams, CancellationToken cancellation)
+    {
+        TelegramHeader header = Meters.Elster.TmpA.ShortReadout.Schema.DefaultHeader with { PrimaryAddress = 1 };
+        var requests = new FrameReader(link, [LinkFormat.MBusShort]);
+        for (byte number = 0; number <= telegrams; number++)
+        {
+            await requests.ReadAsync(Timeout.InfiniteTimeSpan, cancellation);
+            byte[] answer = number == 0 ? [0xE5] : TelegramCodec.Wrap(header, [0x01, 0x13, number, 0x1F]);
+            await link.WriteAsync(answer, cancellation);
+        }
     }
 
     private void Serve(Func<Link, CancellationToken, Task> serve) => _ = listener.ServeAsync(serve, stop.Token);

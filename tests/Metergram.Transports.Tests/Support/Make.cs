@@ -30,4 +30,29 @@ internal static class Make
         int count = 0;
         return bytes => numbers.Contains(++count) ? change(bytes) : bytes;
     }
+
+    public static MemoryLink Feed(byte[] stream, Func<int> nextSize)
+    {
+        (MemoryLink near, MemoryLink far) = MemoryLink.CreatePair();
+        for (int at = 0, size; at < stream.Length; at += size)
+        {
+            far.WriteAsync(stream.AsMemory(at, size = Math.Min(nextSize(), stream.Length - at)));
+        }
+
+        far.Dispose();
+        return near;
+    }
+
+    public static async Task<List<T>> UntilClosedAsync<T>(IAsyncEnumerable<T> items)
+    {
+        List<T> all = [];
+        await FailsAsync(TransportFault.Closed, async () =>
+        {
+            await foreach (T item in items)
+            {
+                all.Add(item);
+            }
+        });
+        return all;
+    }
 }
