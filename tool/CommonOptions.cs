@@ -11,7 +11,7 @@ internal sealed class CommonOptions
     private readonly Option<string> key = new("--key")
     {
         HelpName = "HEX",
-        Description = "The meters' AES key, as 32 hex digits.",
+        Description = "The meters' key, as 32 hex digits, or 16 for a scheme with a key of eight bytes.",
     };
     private readonly Option<string> keys = new("--keys")
     {
@@ -97,7 +97,9 @@ internal sealed class CommonOptions
     }
 
     private static MeterKey ParseKey(string hex) =>
-        MeterKey.TryParse(hex, out MeterKey? parsed) ? parsed : throw new UsageException("--key takes 32 hex digits.");
+        MeterKey.TryParse(hex, out MeterKey? parsed)
+            ? parsed
+            : throw new UsageException("--key takes 32 hex digits, or 16 for a scheme with a key of eight bytes.");
 
     private static LinkFormat FindFormat(TelegramCatalog all, string name) =>
         all.FindFormat(name) ?? throw new UsageException($"--frame takes one of {string.Join(", ", all.AllFormats)}.");

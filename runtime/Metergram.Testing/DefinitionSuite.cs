@@ -58,6 +58,9 @@ public sealed class DefinitionSuite
         settings.UseDirectory(snapshot.Folder);
         settings.UseFileName(snapshot.Name);
         settings.DisableScrubbers();
+        settings.UseStringComparer(
+            (actual, stored, _) => Task.FromResult(new CompareResult(SnapshotCase.Holds(stored, actual)))
+        );
         settings.DisableRequireUniquePrefix();
         await Verifier.Verify(result.Snapshot, settings, sourceFile).ToTask().ConfigureAwait(false);
     }

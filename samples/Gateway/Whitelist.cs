@@ -43,7 +43,7 @@ public static class Whitelist
         var entry = new WhitelistEntry(meter);
         foreach (string word in words.Skip(1))
         {
-            if (entry.Key is null && MeterKey.TryParse(word, out MeterKey? key))
+            if (entry.Key is null && MeterKey.TryParse(word, out MeterKey? key) && key.Length == MeterKey.Size)
             {
                 entry = entry with { Key = key };
             }

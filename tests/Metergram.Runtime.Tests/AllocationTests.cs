@@ -31,6 +31,24 @@ public class AllocationTests
     }
 
     [Fact]
+    public void Reading_and_writing_a_profile_allocate_nothing()
+    {
+        byte[] body = Hex("0D931F 04 71FE 0102 026C 0131 0113 05");
+        byte[] buffer = new byte[16];
+        var readings = new ProfileReading[2];
+        AssertFree(0.008m, () =>
+        {
+            new RecordReader(body).Read(out DataRecord record);
+            var profile = new ProfileReader(body, record);
+            profile.Read(out readings[0]);
+            profile.Read(out readings[1]);
+            var writer = new Wire.BodyWriter(buffer);
+            ProfileWriter.Write(ref writer, record.Header, profile.Layout, profile.Base, readings, "history");
+            return readings[1].Value;
+        });
+    }
+
+    [Fact]
     public void Walking_sml_entries_allocates_nothing()
     {
         byte[] frame = new Info

@@ -50,6 +50,22 @@ public partial class DocumentedCodeTests
     }
 
     [Fact]
+    public void Profiles()
+    {
+        byte[] body = Hex("0D931F 04 71FE 0507 026C 0131 0113 64");
+        new RecordReader(body).Read(out DataRecord record);
+        List<(DateTime?, decimal?)> history = [];
+
+        var profile = new ProfileReader(body, record); // where record.IsProfile
+        while (profile.Read(out ProfileReading reading))
+        {
+            history.Add((reading.Time, reading.Value));
+        }
+
+        Assert.Equal([(new DateTime(2024, 2, 1), 0.105m), (new DateTime(2024, 3, 1), 0.112m)], history);
+    }
+
+    [Fact]
     public void Elster()
     {
         byte[] reply = new ShortReadout { VolumeLitres = 306 }.ToArray();

@@ -223,6 +223,25 @@ public class SecurityTests
         Assert.Equal((valid, valid ? "***" : null), (Key.IsSameAs(key), key?.ToString()));
     }
 
+    [Theory]
+    [InlineData(Mode4)]
+    [InlineData(Mode5)]
+    [InlineData(Mode7)]
+    [InlineData(Mode15)]
+    [InlineData(EllCtr)]
+    public void Aes_refuses_a_key_of_eight_bytes(string hex)
+    {
+        var key = MeterKey.Parse("0001020304050607");
+        DecodeError error = Read(Hex(hex), new() { Key = key }).Error;
+        Reading reading = Reading.Decode(Hex(hex), Key);
+
+        Assert.Equal(Hex("0001020304050607"), key.Bytes.ToArray());
+        Assert.Equal(DecodeErrorCode.WrongKey, error.Code);
+        Assert.Matches("^the key has 8 bytes, but .* needs one of 16$", error.Message);
+        Assert.Equal("key", Assert.Throws<EncodeException>(() => reading.ToArray(key)).Field);
+        Assert.Throws<InvalidOperationException>(() => key.EncryptBlock(new byte[16], new byte[16]));
+    }
+
     private sealed class OneKey(MeterAddress meter, MeterKey key) : IKeyStore
     {
         public MeterKey? FindKey(MeterAddress address) => address == meter ? key : null;

@@ -16,6 +16,12 @@ public class SmlTests
     [InlineData("621B 01 54 FFFFFE", "-2 W")]
     [InlineData("621E 5200 69 FFFFFFFFFFFFFFFF", "18446744073709551615 Wh")]
     [InlineData("621E 5200 01", "null")]
+    [InlineData("6203 5200 6202", "1209600 s")]
+    [InlineData("620E 52FF 6205", "0.5 m3")]
+    [InlineData("6210 5200 6205", "5 m3/h")]
+    [InlineData("6211 5200 6205", "5 m3/d")]
+    [InlineData("6212 5200 6205", "5 m3/d")]
+    [InlineData("6239 5200 6205", "5 Ah")]
     [InlineData("6263 5200 6205", "5 dlms-99")]
     [InlineData("01 01 4201", "true")]
     [InlineData("01 01 8102 000102030405060708090A0B0C0D0E0F", "000102030405060708090A0B0C0D0E0F")]
@@ -38,6 +44,22 @@ public class SmlTests
     [InlineData("72 6202 65 00000102", null)]
     public void A_seconds_index_comes_with_or_without_its_list(string time, uint? seconds) =>
         Assert.Equal(seconds, Info.Decode(List($"{Energy} 6205 01", time: time)).SecondsIndex);
+
+    [Fact]
+    public void An_entrys_status_is_listed_with_or_without_a_definition()
+    {
+        byte[] frame = List("77 070100010800FF 630104 01 621E 52FF 6205 01");
+        DecodedFrame matched = new TelegramCatalog([Info.Schema]).Select(Info.Schema.Name).Decode(frame);
+
+        Assert.Equal(
+            "1-0:1.8.0*255 = 0.5 Wh; 1-0:1.8.0*255 status = 260",
+            string.Join("; ", Read(frame).ListAllValues())
+        );
+        Assert.Equal(
+            "(1-0:1.8.0*255 status) = 260",
+            string.Join("; ", matched.ListAllValues().Except(matched.ListValues()))
+        );
+    }
 
     [Fact]
     public void Both_kinds_of_crc_are_read_and_written()

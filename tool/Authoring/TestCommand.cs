@@ -63,7 +63,7 @@ internal sealed class TestCommand(TextWriter output, bool accept)
         }
 
         string? accepted = SnapshotFile.Read(file);
-        if (accepted == result.Snapshot)
+        if (accepted is not null && SnapshotCase.Holds(accepted, result.Snapshot))
         {
             passed++;
         }

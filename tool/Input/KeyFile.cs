@@ -43,7 +43,7 @@ internal sealed class KeyFile : IKeyStore
             return $"the meter id in column {table.IdColumn + 1} is not up to eight digits";
         }
 
-        if (keys.TryAdd(meter, (key, row.Line)) || (keys[meter].Key is { } earlier && AreSame(earlier, key)))
+        if (keys.TryAdd(meter, (key, row.Line)) || (keys[meter].Key is { } earlier && earlier.IsSameAs(key)))
         {
             return null;
         }
@@ -58,15 +58,6 @@ internal sealed class KeyFile : IKeyStore
             "" => $"there is no key in column {column + 1}",
             _ when cell.Contains("E+", StringComparison.OrdinalIgnoreCase) =>
                 "a spreadsheet has rounded the key to a number: format the column as text",
-            _ => $"the key in column {column + 1} is not 32 hex digits",
+            _ => $"the key in column {column + 1} is not 32 or 16 hex digits",
         };
-
-    // A key never shows its bytes, so two are compared by what they make of a block.
-    private static bool AreSame(MeterKey one, MeterKey other)
-    {
-        byte[] block = new byte[MeterKey.Size];
-        one.EncryptBlock(block, block);
-        other.DecryptBlock(block, block);
-        return !block.AsSpan().ContainsAnyExcept((byte)0);
-    }
 }

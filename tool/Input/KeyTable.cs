@@ -17,6 +17,10 @@ internal sealed partial record KeyTable(IEnumerable<KeyRow> Rows, int IdColumn, 
     public static KeyTable Read(string path)
     {
         string text = ReadText(path);
+
+        // Sixteen digits may also be a DevEUI or a secondary address, so where there are AES keys, those show the column.
+        bool hasAesKeys = Separators.Any(candidate => Sample(text, candidate).Any(row => row.Cells.Any(IsAesKey)));
+        Func<string, bool> isKey = hasAesKeys ? IsAesKey : IsAnyKey;
         string separator = Separators.MaxBy(candidate =>
             Sample(text, candidate).Count(row => row.Cells.Length > 1 && HasKey(row))
         )!;
@@ -25,13 +29,13 @@ internal sealed partial record KeyTable(IEnumerable<KeyRow> Rows, int IdColumn, 
         if (keyed.Length == 0)
         {
             throw new UsageException(
-                $"{path} has no row with a meter id and a key of 32 hex digits. Save a spreadsheet as CSV, with its keys as text."
+                $"{path} has no row with a meter id and a key of 32 hex digits, or of 16. Save a spreadsheet as CSV, with its keys as text."
             );
         }
 
         KeyRow header = sample.TakeWhile(row => !HasKey(row)).LastOrDefault(MayBeHeader, new(0, []));
         int[] keyColumns = Narrow(
-            ColumnsThatMostlyHold(IsKey, keyed),
+            ColumnsThatMostlyHold(isKey, keyed),
             column => KeyName().IsMatch(header[column]),
             column => header[column].Equals("key", StringComparison.OrdinalIgnoreCase)
         );
@@ -42,6 +46,8 @@ internal sealed partial record KeyTable(IEnumerable<KeyRow> Rows, int IdColumn, 
             column => header[column].Equals("id", StringComparison.OrdinalIgnoreCase)
         );
         return new(KeyRow.Parse(text, separator), Only(idColumns, "meter id", "id"), Only(keyColumns, "key", "key"));
+
+        bool HasKey(KeyRow row) => row.Cells.Any(isKey);
 
         int Only(int[] columns, string what, string name) =>
             columns switch
@@ -78,9 +84,9 @@ internal sealed partial record KeyTable(IEnumerable<KeyRow> Rows, int IdColumn, 
 
     private static bool IsId(string cell) => Id(cell) is not null;
 
-    private static bool IsKey(string cell) => MeterKey.TryParse(cell, out _);
+    private static bool IsAnyKey(string cell) => MeterKey.TryParse(cell, out _);
 
-    private static bool HasKey(KeyRow row) => row.Cells.Any(IsKey);
+    private static bool IsAesKey(string cell) => MeterKey.TryParse(cell, out MeterKey? key) && key.IsAes;
 
     // Each test in turn keeps the columns that pass it, unless none does.
     private static int[] Narrow(int[] columns, params Predicate<int>[] tests)

@@ -21,7 +21,7 @@ internal sealed class CsvOutput : TextOutput
         string start = $"{Place(origin)},{address?.Id},{address?.Manufacturer},{Cell(frame.Telegram?.Definition.Name)}";
         string messages = string.Join("; ", Messages(frame));
         string end = $"{(frame.Ok ? "" : frame.Error.CodeName)},{Cell(messages)}";
-        foreach (FieldValue value in frame.ListValues(showSecrets).DefaultIfEmpty())
+        foreach (FieldValue value in frame.ListAllValues(showSecrets).DefaultIfEmpty())
         {
             string? text = value.IsNumber ? value.Text : Cell(value.Text);
             Text.Append(CultureInfo.InvariantCulture, $"{start},{Cell(value.Path)},{text},{Cell(value.Unit)},{end}\n");

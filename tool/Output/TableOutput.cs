@@ -40,7 +40,7 @@ internal sealed class TableOutput(Terminal terminal, bool showSecrets, bool buff
         Heading(indent, place, title, [header.Frame?.Name, security, header.Address?.ToString()], reception);
 
         indent += "  ";
-        IReadOnlyList<FieldValue> values = frame.ListValues(showSecrets);
+        IReadOnlyList<FieldValue> values = frame.ListAllValues(showSecrets);
         int width = values.Select(value => PlainText.Escape(value.Path).Length).DefaultIfEmpty().Max();
         foreach (FieldValue value in values)
         {

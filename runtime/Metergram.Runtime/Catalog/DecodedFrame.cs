@@ -54,56 +54,19 @@ public sealed partial class DecodedFrame
     internal int? EncryptedLength { get; set; }
 
     /// <summary>The telegram's fields or, without a definition, the records or entries as the standards read them.</summary>
-    public IReadOnlyList<FieldValue> ListValues(bool showSecrets = false)
+    public IReadOnlyList<FieldValue> ListValues(bool showSecrets = false) =>
+        Telegram is null
+            ? new BodyValues(this, showSecrets, inDetail: false).List()
+            : FieldValue.List(Telegram, showSecrets);
+
+    /// <summary>
+    /// The rows of the tool's table: <see cref="ListValues"/> with each reading of a compact profile and each entry's status. After a
+    /// telegram's fields come the records and entries that none of them took, with their names in parentheses.
+    /// </summary>
+    public IReadOnlyList<FieldValue> ListAllValues(bool showSecrets = false)
     {
-        if (Telegram is not null)
-        {
-            return FieldValue.List(Telegram, showSecrets);
-        }
-
-        List<FieldValue> values = [];
-        bool conceal = HoldsSecrets && !showSecrets;
-        ReadOnlySpan<byte> body = Body.Span;
-        switch (Kind)
-        {
-            case BodyKind.Records:
-                var records = new RecordReader(body);
-                while (records.Read(out DataRecord record))
-                {
-                    values.Add(RecordValues.Of(record, conceal || (record.IsSecret && !showSecrets)));
-                }
-
-                AddBytes("manufacturer data", records.ManufacturerData);
-                break;
-            case BodyKind.Sml:
-                var entries = new SmlEntryReader(body, Header.Frame);
-                while (entries.Read(out SmlEntry entry))
-                {
-                    values.Add(RecordValues.Of(entry, conceal));
-                }
-
-                break;
-            case BodyKind.FixedData when Ok:
-                values.Add(RecordValues.Of(FixedCounter.Read(body, Header.Status, 0)));
-                values.Add(RecordValues.Of(FixedCounter.Read(body, Header.Status, 1)));
-                break;
-            case BodyKind.ApplicationError when Ok:
-                values.Add(new("application error", ApplicationErrors.Describe(ApplicationErrors.Code(body))));
-                break;
-            default:
-                AddBytes("data", body);
-                break;
-        }
-
-        return values;
-
-        void AddBytes(string name, ReadOnlySpan<byte> bytes)
-        {
-            if (!bytes.IsEmpty)
-            {
-                values.Add(new(name, conceal ? FieldWriter.Mask : Convert.ToHexString(bytes)));
-            }
-        }
+        List<FieldValue> values = new BodyValues(this, showSecrets, inDetail: true).List();
+        return Telegram is null ? values : [.. FieldValue.List(Telegram, showSecrets), .. values];
     }
 
     /// <summary>Writes the frame as one JSON object, as <c>metergram decode</c> prints it.</summary>

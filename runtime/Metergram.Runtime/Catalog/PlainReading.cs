@@ -1,4 +1,3 @@
-using Metergram.Records;
 using Metergram.Sml;
 using Metergram.Wire;
 using static Metergram.DecodeErrorCode;
@@ -8,6 +7,8 @@ namespace Metergram;
 /// <summary>Judges an open frame by the standards alone: what is doubtful in it and, where no definition matched, what is wrong.</summary>
 internal static class PlainReading
 {
+    public const string NoReading = "the frame is good, but holds no reading that the standards describe";
+
     private static readonly (DecodeWarnings Warning, string Text)[] WarningTexts =
     [
         (DecodeWarnings.AlreadyDecrypted, "the frame announces encryption, but is already decrypted"),
@@ -24,6 +25,14 @@ internal static class PlainReading
             DecodeWarnings.TailMayBePadding,
             "the manufacturer tail is all 2F, so it may be the cipher's padding and no value"
         ),
+        (
+            DecodeWarnings.LeftoverCrc,
+            "the last two bytes are the last block's CRC, which the receiver left in: it holds"
+        ),
+        (
+            DecodeWarnings.LeftoverBytes,
+            "two bytes after the last whole record or cipher block were passed over: they may be a CRC that cannot be checked, or the start of a record that was cut off"
+        ),
     ];
 
     public static void Complete(DecodedFrame decoded, scoped in Envelope envelope)
@@ -32,6 +41,11 @@ internal static class PlainReading
         bool partly = envelope.EncryptedLength > 0 && envelope.EncryptedLength < envelope.Body.Length;
         decoded.EncryptedLength = partly ? envelope.EncryptedLength : null;
         DecodeError error = decoded.Telegram is null ? Examine(decoded, envelope) : default;
+        if (decoded.Telegram is not null && envelope.Kind == BodyKind.Records)
+        {
+            RecordDoubts.ExamineClock(decoded, envelope.Body);
+        }
+
         if (error.Code != None)
         {
             envelope.Locate(ref error);
@@ -60,18 +74,12 @@ internal static class PlainReading
             case BodyKind.Records or BodyKind.FixedData when !envelope.Body.IsEmpty && !envelope.Protects(1):
                 return HeaderFilter.NotEncryptedFault(0);
             case BodyKind.Records:
-                return ExamineRecords(decoded, envelope);
+                return RecordDoubts.Examine(decoded, envelope);
             case BodyKind.Sml:
-                var entries = new SmlEntryReader(envelope);
-                while (entries.Read(out _)) { }
-
-                return entries.Error;
+                return ExamineEntries(decoded, envelope);
             case BodyKind.Proprietary:
-                string template =
-                    ci == Transport.CiField.Alarm
-                        ? "the content under CI {2:X2} is the manufacturer's own, as in Diehl's RealData radio"
-                        : "the content under CI {2:X2} is the manufacturer's own";
-                return new(Proprietary, -1, template, "CI field", found: ci);
+                const string Template = "the content under CI {2:X2} is the manufacturer's own";
+                return new(Proprietary, -1, Template, "CI field", found: ci);
             case BodyKind.Unsupported when DlmsFrames.IsAnnouncedBy(ci):
                 return new(Unsupported, -1, "CI {2:X2} announces DLMS, which is not supported", "CI field", found: ci);
             case BodyKind.Unsupported:
@@ -89,41 +97,33 @@ internal static class PlainReading
                     "such a payload does not say which device sent it: name the telegram or its device",
                     "payload"
                 );
+            case BodyKind.Bytes when envelope.Body.IsEmpty && HasHeadersOfMeter(envelope.Header):
+                decoded.Warn(NoReading);
+                return default;
             default:
                 return default;
         }
     }
 
-    private static DecodeError ExamineRecords(DecodedFrame decoded, scoped in Envelope envelope)
+    // An acknowledgement, a request or a command is not meant to hold a reading.
+    private static bool HasHeadersOfMeter(in TelegramHeader header) =>
+        header.Ci is { } ci ? !Transport.CiField.Of(ci).TowardsMeter : header.HasAddress;
+
+    private static DecodeError ExamineEntries(DecodedFrame decoded, scoped in Envelope envelope)
     {
-        var records = new RecordReader(envelope.Body);
-        int plain = 0;
-        bool lastWasZeros = false,
-            hasRunOfZeros = false;
-        while (records.Read(out DataRecord record))
+        var entries = new SmlEntryReader(envelope);
+        bool hasReading = false;
+        while (entries.Read(out SmlEntry entry))
         {
-            plain += envelope.Protects(records.Position) ? 0 : 1;
-
-            // A single 00 00 does occur among real records.
-            bool isZeros = record.Bytes is [0, 0];
-            hasRunOfZeros |= isZeros && lastWasZeros;
-            lastWasZeros = isZeros;
+            hasReading = hasReading || entry.Value.IsInteger;
         }
 
-        if (hasRunOfZeros)
+        if (!hasReading && entries.Error.Code == None)
         {
-            decoded.Warn("a run of zeros was read as records, so the content may be the manufacturer's own");
+            decoded.Warn(NoReading);
         }
 
-        plain += records.HasManufacturerData && !envelope.Protects(envelope.Body.Length) ? 1 : 0;
-        if (plain > 0)
-        {
-            decoded.Warn(
-                $"the last {(plain == 1 ? "record" : $"{plain} records")} came after the encrypted blocks, in plain"
-            );
-        }
-
-        return records.Error;
+        return entries.Error;
     }
 
     private static void Warn(DecodedFrame decoded, DecodeWarnings warnings)

@@ -7,6 +7,43 @@ namespace Metergram;
 /// <summary>The value of a record or entry as text, by the standards alone.</summary>
 internal static class RecordValues
 {
+    /// <summary>As <see cref="Of(in DataRecord, bool)"/>, with bytes written so that nobody takes them for a number or a text.</summary>
+    public static FieldValue Marked(in DataRecord record, bool conceal)
+    {
+        FieldValue value = Of(record, conceal);
+        if (conceal || record.Kind != RecordValueKind.Bytes)
+        {
+            return value;
+        }
+
+        string bytes = BitConverter.ToString(record.Value.ToArray()).Replace('-', ' ');
+        return value with { Text = $"bytes {bytes}".TrimEnd() };
+    }
+
+    /// <summary>The readings of a compact profile, each named by its time. None for any other record.</summary>
+    public static IReadOnlyList<FieldValue> Readings(ReadOnlySpan<byte> body, in DataRecord record)
+    {
+        if (!record.IsProfile)
+        {
+            return [];
+        }
+
+        List<FieldValue> values = [];
+        string name = RecordNames.Describe(record);
+        string? unit = RecordNames.Unit(record);
+        var profile = new ProfileReader(body, record);
+        while (profile.Read(out ProfileReading reading))
+        {
+            string place = TimeText(reading.Time, profile.HasTimeOfDay) ?? $"item {values.Count + 1}";
+            values.Add(FieldValue.Of($"{name}, {place}", reading.Value, unit));
+        }
+
+        return values;
+    }
+
+    public static string? TimeText(DateTime? time, bool withTimeOfDay) =>
+        time?.ToString(withTimeOfDay ? "s" : "yyyy-MM-dd", CultureInfo.InvariantCulture);
+
     public static FieldValue Of(in DataRecord record, bool conceal)
     {
         string path = RecordNames.Describe(record);
@@ -38,7 +75,7 @@ internal static class RecordValues
     public static string? Unit(in SmlEntry entry) =>
         entry.Unit is { } unit ? new Measure(unit).Symbol : $"dlms-{entry.UnitCode}";
 
-    /// <summary>A value that is no number: an ISO date, text, or bytes in hex.</summary>
+    /// <summary>A value that is no number: an ISO date, text, an address, or bytes in hex.</summary>
     public static string? Text(in DataRecord record) =>
         record.Kind switch
         {
@@ -46,6 +83,7 @@ internal static class RecordValues
             RecordValueKind.DateTime => record.GetDateTime()?.ToString("s", CultureInfo.InvariantCulture),
             RecordValueKind.Time => record.GetTime()?.ToString("R", CultureInfo.InvariantCulture),
             RecordValueKind.Text => record.GetText(),
+            RecordValueKind.Address => record.GetAddress()?.ToString(),
             RecordValueKind.Bytes => Convert.ToHexString(record.Value),
             _ => null,
         };

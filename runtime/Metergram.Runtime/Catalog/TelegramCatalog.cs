@@ -141,12 +141,20 @@ public sealed class TelegramCatalog
         {
             Frame = outer.Telegram is IContainerTelegram { ContentFormats: [var only] } ? only : null,
             Port = null,
+            Leftover = DecodeWarnings.None,
         };
 
     private Explanation Explain(ReadOnlySpan<byte> frame, in DecodeOptions options, bool showSecrets, int depth)
     {
         var notes = new ByteNotes();
         DecodedFrame decoded = Decode(frame, options, notes, depth);
+        DecodeWarnings leftover = decoded.Header.Warnings & Leftovers.Either;
+        if (leftover != DecodeWarnings.None && options.Leftover == DecodeWarnings.None)
+        {
+            // The notes are those of the attempt that failed.
+            return Explain(frame, options with { Leftover = leftover }, showSecrets, depth);
+        }
+
         BodyNotes.Add(notes, decoded, showSecrets);
         Explanation? inner =
             depth < DeepestInner && InnerFrame(decoded) is { IsEmpty: false } contents
@@ -170,6 +178,19 @@ public sealed class TelegramCatalog
         );
         notes?.BodyOffset = envelope.BodyOffset;
         DecodedFrame decoded = opened ? chooser.Read(ref envelope, options.Port) : Unopened(envelope.Header, error);
+        if (!decoded.Ok || decoded is { Telegram: null, Warnings.Count: > 0 })
+        {
+            DecodeWarnings leftover = Leftovers.Find(frame, envelope, opened, decoded.Error.Code);
+            if (leftover != DecodeWarnings.None && options.Leftover == DecodeWarnings.None)
+            {
+                DecodedFrame shorter = Decode(frame, options with { Leftover = leftover }, null, depth);
+                if (decoded.Ok ? shorter.Telegram is not null : shorter.Ok)
+                {
+                    return shorter;
+                }
+            }
+        }
+
         decoded.FragmentNumber = envelope.FragmentNumber == 0 ? null : envelope.FragmentNumber;
         decoded.HoldsSecrets = decoded.Telegram?.Definition.Shape.HasSecrets ?? MayHoldSecrets(envelope.Header);
         if (decoded.Telegram is IContainerTelegram { ContentFormats.Count: 0 } forwarder)

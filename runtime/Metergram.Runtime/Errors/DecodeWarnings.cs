@@ -20,4 +20,10 @@ public enum DecodeWarnings : byte
 
     /// <summary>A manufacturer tail of a fixed size is all 2F, as the padding of cipher blocks would be had the meter left it out.</summary>
     TailMayBePadding = 16,
+
+    /// <summary>The frame ends in the CRC of its last block, which the receiver left in. It holds, and was passed over.</summary>
+    LeftoverCrc = 32,
+
+    /// <summary>Two bytes after the last whole record or announced cipher block were passed over, and could not be checked.</summary>
+    LeftoverBytes = 64,
 }

@@ -18,7 +18,7 @@ internal static class BodyNotes
         bool conceal = frame.HoldsSecrets && frame.Telegram is null && !showSecrets;
         if (frame.Kind == BodyKind.Records && frame.Telegram?.Definition.Shape.HasRecords != false)
         {
-            AddRecords(loose, frame.Body.Span, showSecrets, conceal);
+            AddRecords(loose, frame, showSecrets, conceal);
         }
         else if (frame.Kind == BodyKind.Sml)
         {
@@ -35,34 +35,47 @@ internal static class BodyNotes
         );
     }
 
+    private static string Label(FieldValue value) => $"({PlainText.Escape(value.Path)})";
+
     // Most of a joined message's bytes are in other frames, so its values go under the last fragment.
     private static void AddJoined(ByteNotes notes, int end, DecodedFrame frame, bool showSecrets)
     {
         notes.BodyOffset = end;
         if (frame.Telegram is null)
         {
-            foreach (FieldValue value in frame.ListValues(showSecrets))
+            foreach (FieldValue value in frame.ListAllValues(showSecrets))
             {
-                notes.Notes.Add(new(end - 1, 0, $"({PlainText.Escape(value.Path)})", value.Display));
+                notes.Notes.Add(new(end - 1, 0, Label(value), value.Display));
             }
         }
     }
 
-    private static void AddRecords(ByteNotes notes, ReadOnlySpan<byte> body, bool showSecrets, bool conceal)
+    private static void AddRecords(ByteNotes notes, DecodedFrame frame, bool showSecrets, bool conceal)
     {
+        // A telegram's explanation is its stored snapshot, so there a record that no field takes keeps its one row of plain hex.
+        bool inDetail = frame.Telegram is null;
+        ReadOnlySpan<byte> body = frame.Body.Span;
         var reader = new RecordReader(body);
         int end = 0;
         while (reader.Read(out DataRecord record))
         {
             notes.Add(end, record.Offset - end, "filler");
             bool secret = conceal || (record.IsSecret && !showSecrets);
-            FieldValue value = RecordValues.Of(record, secret);
+            IReadOnlyList<FieldValue> readings = inDetail && !secret ? RecordValues.Readings(body, record) : [];
+            FieldValue value = inDetail ? RecordValues.Marked(record, secret) : RecordValues.Of(record, secret);
+            string text = readings.Count > 0 ? $"{readings.Count} readings" : value.Display;
             notes.AddInBody(
-                new(record.Offset, record.Bytes.Length, $"({PlainText.Escape(value.Path)})", value.Display)
+                new(record.Offset, record.Bytes.Length, Label(value), text)
                 {
                     SecretFrom = secret ? record.Header.Length : null,
                 }
             );
+            foreach (FieldValue reading in readings)
+            {
+                string place = reading.Path[(value.Path.Length + ", ".Length)..];
+                notes.Fixed(record.Offset, 0, $"({place})", reading.Display);
+            }
+
             end = reader.Position;
         }
 

@@ -11,7 +11,7 @@ internal static class RecordJson
         json.Name("records"u8).StartArray();
         while (reader.Read(out DataRecord record))
         {
-            Write(json, record, conceal || (record.IsSecret && !showSecrets));
+            Write(json, body, record, conceal || (record.IsSecret && !showSecrets));
         }
 
         json.EndArray();
@@ -48,7 +48,7 @@ internal static class RecordJson
         json.TextIfAny("unit"u8, unit);
     }
 
-    private static void Write(JsonText json, in DataRecord record, bool conceal)
+    private static void Write(JsonText json, ReadOnlySpan<byte> body, in DataRecord record, bool conceal)
     {
         RecordValueKind kind = record.Kind;
         var meaning = RecordMeaning.Of(record, kind == RecordValueKind.Number);
@@ -71,23 +71,52 @@ internal static class RecordJson
             else
             {
                 WriteText(json, record);
+                if (kind == RecordValueKind.Bytes)
+                {
+                    json.Name("bytes"u8).Flag(true);
+                    WriteProfileIfAny(json, body, record);
+                }
             }
         }
 
         json.EndObject();
     }
 
-    private static void WriteText(JsonText json, in DataRecord record)
+    private static void WriteProfileIfAny(JsonText json, ReadOnlySpan<byte> body, in DataRecord record)
     {
-        if (RecordValues.Text(record) is { } text)
+        if (!record.IsProfile || new ProfileReader(body, record) is not { Error.Code: DecodeErrorCode.None } profile)
         {
-            json.Text(text);
+            return;
         }
-        else
+
+        json.TextIfAny("unit"u8, RecordNames.Unit(record));
+        json.Name("profile"u8).StartArray();
+        while (profile.Read(out ProfileReading reading))
+        {
+            json.StartObject();
+            WriteTextOrNull(json.Name("time"u8), RecordValues.TimeText(reading.Time, profile.HasTimeOfDay));
+            json.Name("value"u8).NumberOrNull(reading.Value);
+            json.EndObject();
+        }
+
+        json.EndArray();
+    }
+
+    private static void WriteTextOrNull(JsonText json, string? text)
+    {
+        if (text is null)
         {
             json.Null();
         }
+        else
+        {
+            json.Text(text);
+        }
+    }
 
+    private static void WriteText(JsonText json, in DataRecord record)
+    {
+        WriteTextOrNull(json, RecordValues.Text(record));
         if (record.GetTimePoint() is { } time)
         {
             json.TextIfAny("yearly"u8, time.Yearly);

@@ -6,6 +6,9 @@ namespace Metergram.Records;
 /// <summary>One data record, as a view of the frame. Whatever the meter marks invalid reads as null.</summary>
 public ref struct DataRecord
 {
+    private const int MeterAddressSize = 8;
+    private const int Integer64 = 0x07;
+
     internal RecordHeader Parsed;
 
     /// <summary>The whole record.</summary>
@@ -50,7 +53,7 @@ public ref struct DataRecord
         {
             0 when !IsText => RecordValueKind.None,
             _ when Has(VifTraits.Opaque) => RecordValueKind.Bytes,
-            _ when IsText => RecordValueKind.Text,
+            _ when IsText => IsBinaryUnderTextLvar ? RecordValueKind.Bytes : RecordValueKind.Text,
             _ when Has(VifTraits.TimePoint) => Parsed.Coding switch
             {
                 2 => RecordValueKind.Date,
@@ -58,8 +61,12 @@ public ref struct DataRecord
                 4 or 6 => RecordValueKind.DateTime,
                 _ => RecordValueKind.Bytes,
             },
+            MeterAddressSize when IsAddress => RecordValueKind.Address,
             var size => size <= 8 || (size == 9 && Data[0] < 0xE0) ? RecordValueKind.Number : RecordValueKind.Bytes,
         };
+
+    /// <summary>Whether the record is a compact profile of numbers, whose bytes a <see cref="ProfileReader"/> reads.</summary>
+    public readonly bool IsProfile => Parsed.ProfileAt != 0 && IsText && ProfileHeader.TryParse(Header, out _);
 
     internal readonly bool IsVariable => Parsed.Coding == RecordHeader.VariableLength;
 
@@ -73,7 +80,9 @@ public ref struct DataRecord
     {
         const VifTraits NoNumber = VifTraits.Invalid | VifTraits.ActionOrFault | VifTraits.Opaque | VifTraits.TimePoint;
         Measure step = Parsed.Vif.Measure;
-        return Has(NoNumber) ? null : Scale(Has(VifTraits.Unsigned), step.Multiplier, 1, step.Exponent, out _);
+        return Has(NoNumber) || IsAddress
+            ? null
+            : Scale(Has(VifTraits.Unsigned), step.Multiplier, 1, step.Exponent, out _);
     }
 
     public readonly DateOnly? GetDate() => IsTimePoint && Parsed.Coding == 2 ? WireDate.ReadG(Data) : null;
@@ -93,6 +102,10 @@ public ref struct DataRecord
     /// <summary>A date or time part by part, with the wildcards and flags that a <see cref="DateTime"/> cannot hold.</summary>
     public readonly TimePoint? GetTimePoint() =>
         Kind is RecordValueKind.Date or RecordValueKind.DateTime or RecordValueKind.Time ? TimePoint.Read(Data) : null;
+
+    /// <summary>The id, manufacturer, version and device type that an identification of eight bytes holds.</summary>
+    public readonly MeterAddress? GetAddress() =>
+        Kind == RecordValueKind.Address && !Has(VifTraits.Invalid) ? MeterAddress.Read(Value) : null;
 
     /// <summary>The text, in reading order. It comes from the meter and may hold any character.</summary>
     public readonly string? GetText() =>
@@ -119,6 +132,30 @@ public ref struct DataRecord
 
     private readonly bool IsTimePoint =>
         (Parsed.Vif.Traits & (VifTraits.TimePoint | VifTraits.Invalid | VifTraits.Opaque)) == VifTraits.TimePoint;
+
+    private readonly bool IsAddress =>
+        Quantity == VifQuantity.Identification && Parsed.Coding == Integer64 && !Has(VifTraits.Derived);
+
+    // The LVAR that announces text is also how profiles and manufacturers' own bytes give their length.
+    private readonly bool IsBinaryUnderTextLvar =>
+        Parsed.ProfileAt != 0 || (IsManufacturers && Value.ContainsAnyExceptInRange((byte)' ', (byte)'~'));
+
+    private readonly bool IsManufacturers
+    {
+        get
+        {
+            const int ManufacturerVife = 0x7F;
+            for (ulong codes = Parsed.Qualifiers; codes > 1; codes >>= 7)
+            {
+                if ((codes & 0x7F) == ManufacturerVife)
+                {
+                    return true;
+                }
+            }
+
+            return Quantity == VifQuantity.ManufacturerSpecific;
+        }
+    }
 
     private readonly decimal? ScaleAny(bool unsigned, long multiplier, long divisor, int exponent, out bool overflow)
     {

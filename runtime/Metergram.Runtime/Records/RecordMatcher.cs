@@ -33,7 +33,7 @@ public ref struct RecordMatcher
         body = envelope.Body;
         notes = envelope.Notes;
         encryptedLength = encrypted && envelope.NeedsEncryption ? envelope.EncryptedLength : int.MaxValue;
-        reader = new(body);
+        reader = new(body) { ForDefinition = true };
     }
 
     public readonly VifQuantity Quantity => record.Quantity;
@@ -181,6 +181,14 @@ public ref struct RecordMatcher
             ? null
             : record.Scale(unsigned, times, over, shift, out overflow);
         return overflow ? TooLarge<decimal>() : value;
+    }
+
+    /// <summary>The readings of a compact profile in a field's unit. One that is refused is a fault, and has none.</summary>
+    public ProfileReader Profile(BaseUnit unit, int exponent = 0, int multiplier = 1)
+    {
+        var profile = new ProfileReader(body, record, new(unit, (sbyte)exponent, multiplier));
+        Reject(profile.Error);
+        return profile;
     }
 
     /// <summary>The number, which has no unit, as an integer of the field's type.</summary>

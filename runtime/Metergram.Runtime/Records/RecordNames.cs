@@ -63,13 +63,18 @@ public static class RecordNames
 
     public static string Function(in DataRecord record) => KebabCase<RecordFunction>.Of(record.Function);
 
-    /// <summary>The unit of the record's number: a base unit, or one with a rate such as <c>m3 per-day</c>.</summary>
+    /// <summary>The unit of the record's number or profile: a base unit, or one with a rate such as <c>m3 per-day</c>.</summary>
     public static string? Unit(in DataRecord record)
     {
         string? symbol = record.Parsed.Vif.Measure.Symbol;
-        if (record.Kind != RecordValueKind.Number || !record.Has(VifTraits.OtherUnit))
+        if (record.Kind != RecordValueKind.Number && !record.IsProfile)
         {
-            return record.Kind == RecordValueKind.Number ? symbol : null;
+            return null;
+        }
+
+        if (!record.Has(VifTraits.OtherUnit))
+        {
+            return symbol;
         }
 
         string rates = string.Join(' ', Qualifiers(record).Where(Rates.Contains));

@@ -14,6 +14,7 @@ public ref struct RecordReader(ReadOnlySpan<byte> body)
     private readonly ReadOnlySpan<byte> body = body;
     private string? fault;
     private bool cutOff;
+    private TextOrder textOrder;
 
     /// <summary>Where the next record starts or, once <see cref="Read"/> has returned false, where the records end.</summary>
     public int Position { get; private set; }
@@ -43,6 +44,9 @@ public ref struct RecordReader(ReadOnlySpan<byte> body)
 
     internal readonly bool Failed => fault is not null;
 
+    /// <summary>Whether VIFs are read as the compiler reads them.</summary>
+    internal bool ForDefinition { readonly get; init; }
+
     /// <summary>Reads the next record. False at the end of the records, and at bytes that are none.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Read(out DataRecord record)
@@ -60,10 +64,10 @@ public ref struct RecordReader(ReadOnlySpan<byte> body)
             return false;
         }
 
-        HeaderFault headerFault = RecordHeader.Parse(rest, out record.Parsed);
+        HeaderFault headerFault = RecordHeader.Parse(rest, out record.Parsed, textOrder, ForDefinition);
         if (headerFault != HeaderFault.None)
         {
-            return Stop(headerFault);
+            return headerFault == HeaderFault.TextOrderUndecided ? ReadInFittingOrder(out record) : Stop(headerFault);
         }
 
         int length = record.Parsed.Length;
@@ -80,6 +84,44 @@ public ref struct RecordReader(ReadOnlySpan<byte> body)
         record.Offset = Position;
         Position += length + size;
         return true;
+    }
+
+    // Nothing in a frame says where a plain-text VIF has its text, but a meter keeps to one order.
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private bool ReadInFittingOrder(out DataRecord record)
+    {
+        if (Fits(TextOrder.First))
+        {
+            textOrder = TextOrder.First;
+        }
+        else if (Fits(TextOrder.Last))
+        {
+            textOrder = TextOrder.Last;
+        }
+        else
+        {
+            record = default;
+            return Stop(
+                "the record at byte {3} has a plain-text VIF, and neither order of its text and VIFEs gives printable text and whole records"
+            );
+        }
+
+        return Read(out record);
+    }
+
+    private readonly bool Fits(TextOrder order)
+    {
+        RecordReader trial = this;
+        trial.textOrder = order;
+        while (trial.Read(out DataRecord record))
+        {
+            if (!record.Parsed.HasPrintableText(record.Bytes))
+            {
+                return false;
+            }
+        }
+
+        return !trial.Failed;
     }
 
     private bool Stop(HeaderFault headerFault)

@@ -13,4 +13,7 @@ public enum RecordValueKind : byte
 
     /// <summary>Data with no standard reading, such as a container or the value of a reserved VIF.</summary>
     Bytes,
+
+    /// <summary>A meter's whole address, as under DIF 07 and VIF 79.</summary>
+    Address,
 }

@@ -7,30 +7,42 @@ using Org.BouncyCastle.Crypto;
 namespace Metergram;
 
 /// <summary>
-/// A meter's AES-128 key, with its cipher engines prepared on first use. Make one for each meter and keep it: threads may share it.
-/// It never shows its bytes.
+/// A meter's AES-128 key, with its cipher engines prepared on first use, or the eight bytes of a manufacturer's own scheme. Make one
+/// for each meter and keep it: threads may share it. It never shows its bytes.
 /// </summary>
 public sealed class MeterKey
 {
-    /// <summary>The size of a key, and of a cipher block, in bytes.</summary>
+    /// <summary>The size of an AES key, and of a cipher block, in bytes.</summary>
     public const int Size = 16;
+
+    /// <summary>The size of a key that only a manufacturer's own scheme takes, in bytes.</summary>
+    public const int ShortSize = 8;
 
     private readonly ByteString bytes;
 
     public MeterKey(ReadOnlySpan<byte> key) =>
-        bytes =
-            key.Length == Size
-                ? new(key)
-                : throw new ArgumentException($"A key has {Size} bytes, not {key.Length}.", nameof(key));
+        bytes = key.Length is Size or ShortSize
+            ? new(key)
+            : throw new ArgumentException($"A key has {Size} or {ShortSize} bytes, not {key.Length}.", nameof(key));
+
+    /// <summary><see cref="Size"/> or <see cref="ShortSize"/>.</summary>
+    public int Length => bytes.Length;
+
+    /// <summary>The key itself, for the runtime's own schemes. It must never reach an error or any output.</summary>
+    internal ReadOnlySpan<byte> Bytes => bytes.Span;
+
+    internal bool IsAes => Length == Size;
 
     // An engine is read-only once prepared. Threads that race here each make one, and either will do.
-    internal IBlockCipher Encryptor => field ??= AesModes.Prepare(bytes.Span, encrypt: true);
+    internal IBlockCipher Encryptor => field ??= Prepare(encrypt: true);
 
-    internal IBlockCipher Decryptor => field ??= AesModes.Prepare(bytes.Span, encrypt: false);
+    internal IBlockCipher Decryptor => field ??= Prepare(encrypt: false);
 
-    /// <summary>Reads 32 hex digits. Spaces, colons and dashes between them, and a leading <c>0x</c>, are passed over.</summary>
+    /// <summary>Reads 32 or 16 hex digits. Spaces, colons and dashes between them, and a leading <c>0x</c>, are passed over.</summary>
     public static MeterKey Parse(ReadOnlySpan<char> hex) =>
-        TryParse(hex, out MeterKey? key) ? key : throw new FormatException("A key is 32 hex digits.");
+        TryParse(hex, out MeterKey? key)
+            ? key
+            : throw new FormatException("A key is 32 hex digits, or 16 for a scheme with a key of eight bytes.");
 
     public static bool TryParse(ReadOnlySpan<char> hex, [NotNullWhen(true)] out MeterKey? key)
     {
@@ -47,9 +59,10 @@ public sealed class MeterKey
         }
 
         Span<byte> parsed = stackalloc byte[Size];
-        if (count == digits.Length && Convert.FromHexString(digits, parsed, out _, out _) == OperationStatus.Done)
+        bool hasLength = count is 2 * Size or 2 * ShortSize;
+        if (hasLength && Convert.FromHexString(digits[..count], parsed, out _, out int size) == OperationStatus.Done)
         {
-            key = new(parsed);
+            key = new(parsed[..size]);
         }
 
         CryptographicOperations.ZeroMemory(parsed);
@@ -58,6 +71,7 @@ public sealed class MeterKey
     }
 
     /// <summary>Encrypts one block of 16 bytes under this key, as key transfers do.</summary>
+    /// <exception cref="InvalidOperationException">The key has eight bytes.</exception>
     public void EncryptBlock(ReadOnlySpan<byte> block, Span<byte> destination) =>
         Encryptor.ProcessBlock(block, destination);
 
@@ -69,4 +83,13 @@ public sealed class MeterKey
 
     internal bool IsSameAs(MeterKey? other) =>
         other is not null && CryptographicOperations.FixedTimeEquals(bytes.Span, other.bytes.Span);
+
+    /// <summary>The refusal of a scheme that needs a key of another size than this one.</summary>
+    internal DecodeError WrongSizeFault(string scheme, int needed = Size) =>
+        new(DecodeErrorCode.WrongKey, 0, "the key has {2} bytes, but {0} needs one of {1}", scheme, needed, Length);
+
+    private IBlockCipher Prepare(bool encrypt) =>
+        IsAes
+            ? AesModes.Prepare(bytes.Span, encrypt)
+            : throw new InvalidOperationException($"The key has {Length} bytes, but AES needs one of {Size}.");
 }

@@ -29,6 +29,9 @@ public readonly record struct DecodeOptions
     /// <summary>When the frame was received, for the values that a definition works out from that time.</summary>
     public DateTimeOffset? Received { get; init; }
 
+    /// <summary>For a second attempt: what the frame's last two bytes are, which are then passed over.</summary>
+    internal DecodeWarnings Leftover { get; init; }
+
     internal MeterKey? KeyFor(in MeterAddress? address) =>
         Keys is not null && address.HasValue ? Keys.FindKey(address.GetValueOrDefault()) ?? Key : Key;
 }

@@ -168,14 +168,43 @@ public static class TelegramCodec
         }
 
         Span<byte> scratch = stackalloc byte[Scratch.For(frame)];
-        if (
-            Envelope.TryOpen(frame, T.Schema.Knowledge, options, scratch, notes: null, out Envelope envelope, out error)
-        )
+        bool opened = Envelope.TryOpen(
+            frame,
+            T.Schema.Knowledge,
+            options,
+            scratch,
+            notes: null,
+            out Envelope envelope,
+            out error
+        );
+        if (opened && TryRead(envelope, out telegram, out _, out error))
         {
-            return TryRead(envelope, out telegram, out _, out error);
+            return true;
         }
 
+        DecodeWarnings leftover = Leftovers.Find(frame, envelope, opened, error.Code);
+        return TryReadWithout(leftover, frame, options, out telegram, ref error);
+    }
+
+    // A frame that fails without its last two bytes too keeps the error of the first attempt.
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static bool TryReadWithout<T>(
+        DecodeWarnings leftover,
+        ReadOnlySpan<byte> frame,
+        in DecodeOptions options,
+        out T telegram,
+        ref DecodeError error
+    )
+        where T : struct, ITelegram<T>
+    {
         telegram = default;
+        bool isWorthTrying = leftover != DecodeWarnings.None && options.Leftover == DecodeWarnings.None;
+        if (isWorthTrying && TryOpenAndRead(frame, options with { Leftover = leftover }, out telegram, out _))
+        {
+            error = default;
+            return true;
+        }
+
         return false;
     }
 }

@@ -156,6 +156,11 @@ internal ref struct AuthenticationLayer
         out DecodeError error
     )
     {
+        if (!key.IsAes)
+        {
+            return Refuse.With(key.WrongSizeFault("the MAC"), out error);
+        }
+
         Span<byte> head = stackalloc byte[beforeMac.Length + afterMac.Length],
             mac = stackalloc byte[AesModes.Block];
         beforeMac.CopyTo(head);

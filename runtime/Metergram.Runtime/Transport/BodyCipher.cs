@@ -73,7 +73,7 @@ internal static class BodyCipher
             }
         }
 
-        if (key is not null)
+        if (key is { IsAes: true })
         {
             Span<byte> blocks = envelope.MakeWritable(scratch)[..length];
             AesModes.DecryptCbc(
@@ -106,10 +106,13 @@ internal static class BodyCipher
     {
         string mode = SecurityModes.Name(envelope.Header.Security);
         envelope.HeaderField.WarningsField |= looksPlain ? DecodeWarnings.AlreadyDecrypted : DecodeWarnings.None;
-        error =
-            looksPlain ? default
-            : key is null ? new(KeyNeeded, 0, "the frame is encrypted ({0}), and no key was given for it", mode)
-            : new(WrongKey, 0, "the key does not open the frame ({0})", mode);
+        error = key switch
+        {
+            _ when looksPlain => default,
+            null => new(KeyNeeded, 0, "the frame is encrypted ({0}), and no key was given for it", mode),
+            { IsAes: false } => key.WrongSizeFault(mode),
+            _ => new(WrongKey, 0, "the key does not open the frame ({0})", mode),
+        };
         return looksPlain;
     }
 
@@ -187,10 +190,7 @@ internal static class BodyCipher
 
         (DecodeErrorCode code, string template) = mode switch
         {
-            >= FirstReservedMode => (
-                Proprietary,
-                "security mode {2} is the manufacturer's own, as in Diehl's RealData radio"
-            ),
+            >= FirstReservedMode => (Proprietary, "security mode {2} is the manufacturer's own"),
             _ when envelope.Header.Security != SecurityMode.None => (
                 Unsupported,
                 "security mode {2} inside an encrypted link layer is not supported"

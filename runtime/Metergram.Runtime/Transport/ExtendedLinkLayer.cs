@@ -127,7 +127,7 @@ internal static class ExtendedLinkLayer
 
         header.SecurityField = SecurityMode.EllCtr;
         MeterKey? key = options.KeyFor(sender);
-        if (key is not null)
+        if (key is { IsAes: true })
         {
             Span<byte> payload = envelope.MakeWritable(scratch);
             byte control = header.ExtendedLink.GetValueOrDefault().Control;

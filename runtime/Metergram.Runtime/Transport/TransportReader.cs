@@ -29,6 +29,7 @@ internal static class TransportReader
             || options.Key is not null
             || options.Keys is not null
             || options.Layouts is not null
+            || options.Leftover != DecodeWarnings.None
             || envelope.Notes is not null
         )
         {
@@ -51,6 +52,11 @@ internal static class TransportReader
         out DecodeError error
     )
     {
+        if (options.Leftover != DecodeWarnings.None)
+        {
+            Leftovers.Cut(ref envelope, options.Leftover);
+        }
+
         AuthenticationLayer authentication = default;
         if (CiField.Of(envelope.Body[0]).IsLayer)
         {
@@ -222,7 +228,7 @@ internal static class TransportReader
             case (BodyKind.FixedData, _):
                 return TryReadFixedHeader(ref envelope, scratch, out error);
             case (BodyKind.Bytes, _) when radio && header.Ci == CiField.Alarm && envelope.Body.Length > 1:
-                // An alarm is one byte. Diehl's RealData radio uses its CI field for readings.
+                // An alarm is one byte. Some meters send readings of their own under its CI field.
                 envelope.Kind = BodyKind.Proprietary;
                 break;
         }

@@ -37,6 +37,14 @@ internal static class TransportWriter
             );
         }
 
+        if (header.Security != SecurityMode.None && key is { IsAes: false })
+        {
+            throw new EncodeException(
+                "key",
+                $"has {key.Length} bytes, but {SecurityModes.Name(header.Security)} needs one of {MeterKey.Size}"
+            );
+        }
+
         if (header.Security != SecurityMode.None && !HasLayerForSecurity(header, frame))
         {
             throw new EncodeException(

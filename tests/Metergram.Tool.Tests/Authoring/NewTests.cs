@@ -290,7 +290,7 @@ public sealed partial class NewTests : IDisposable
         [
             encrypted,
             "105B015C16",
-            Frame(Radio, Volume, "FFFF"),
+            Frame(Radio, Volume, "FFFFFF"),
             Frame(Radio, "0D13 03 414243"),
             Frame(Radio, "01FC0141 18 00"),
         ];

@@ -18,6 +18,8 @@ public sealed class KeyFileTests : IDisposable
     [InlineData($"id,serial,default key,key\n12345678,55555555,{OtherKey},0x{Key}")]
     [InlineData("\"=\"\"12345678\"\"\",00 01 02 03 04 05 06 07 08 09 0a 0b 0c 0d 0e 0f")]
     [InlineData($"12.345.678;{Key}")]
+    [InlineData($"12345678,0011223344556677,{Key}")]
+    [InlineData($"11111111,0011223344556677\n22222222,8899AABBCCDDEEFF\n12345678,{Key}")]
     [InlineData($"4LUG0412345678,{Key}")]
     [InlineData($"12345678,{Key}\n12345678,{Key}")]
     [InlineData($"1111,{OtherKey},\"3 inch\n12345678,{Key},x")]
@@ -33,6 +35,18 @@ public sealed class KeyFileTests : IDisposable
             Assert.Equal((0, ""), (run.ExitCode, run.Error));
             Assert.Equal("21817730", run.Json[0].At("fields.energy.value"));
         }
+    }
+
+    [Theory]
+    [InlineData("--key", "")]
+    [InlineData("--keys", "id,key\n12345678,0011223344556677")]
+    [InlineData("--keys", $"11111111,{Key}\n12345678,0011223344556677")]
+    public async Task A_key_of_eight_bytes_reaches_the_cipher(string option, string sheet)
+    {
+        string value = option == "--key" ? "0011223344556677" : folder.Write("keys.csv", Encoding.UTF8.GetBytes(sheet));
+        Run run = await Decode(Encrypted, option, value);
+
+        Assert.Equal("the key has 8 bytes, but oms-5 needs one of 16", run.Json[0].At("error.message"));
     }
 
     [Fact]
@@ -55,10 +69,10 @@ public sealed class KeyFileTests : IDisposable
     }
 
     [Theory]
-    [InlineData("22,00112233445566778899AABBCCDDEEF", "the key in column 2 is not 32 hex digits")]
+    [InlineData("22,00112233445566778899AABBCCDDEEF", "the key in column 2 is not 32 or 16 hex digits")]
     [InlineData("22,", "there is no key in column 2")]
     [InlineData("22,1.12233E+29", "a spreadsheet has rounded the key to a number: format the column as text")]
-    [InlineData($"{OtherKey},22", "the key in column 2 is not 32 hex digits")]
+    [InlineData($"{OtherKey},22", "the key in column 2 is not 32 or 16 hex digits")]
     [InlineData($"123456789,{OtherKey}", "the meter id in column 1 is not up to eight digits")]
     [InlineData($"11,{OtherKey}", "meter 00000011 has another key on line 2, so neither is used")]
     public async Task A_bad_row_is_named_without_its_key_and_the_others_serve(string row, string cause)

@@ -91,6 +91,34 @@ public class FormatTests
         }
     }
 
+    [Theory]
+    [InlineData(
+        "json",
+        """ "bytes":true,"unit":"m3","profile":[{"time":"2024-02-01","value":0.006},{"time":"2024-03-01","value":null}]}"""
+    )]
+    [InlineData("table", "volume, compact-profile, 2024-02-01  0.006 m3")]
+    [InlineData("csv", "\"volume, compact-profile, 2024-02-01\",0.006,m3")]
+    public async Task Each_format_has_the_readings_of_a_profile(string format, string expected)
+    {
+        const string Frame = "1D4443047856341201077A03000000 026C0131 011305 0D931F0471FE01FF";
+        Run run = await Run.WithInput(Frame, "decode", "-", "--format", format);
+
+        Assert.Contains(expected.TrimStart(), run.Out, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public async Task A_run_joins_its_fragments()
+    {
+        const string Fragments = "1544430478563412010790020140 7A03000000041339\n1044430478563412010790020200 300000";
+        Run run = await Decode(Fragments);
+
+        Assert.Equal(
+            (0, "True", null),
+            (run.ExitCode, run.Json[0].At("moreFragmentsFollow"), run.Json[0].At("records"))
+        );
+        Assert.Equal("12.345", run.Json[1].At("records.0.value"));
+    }
+
     [Fact]
     public async Task Json_numbers_have_the_digits_of_the_decoded_decimals()
     {

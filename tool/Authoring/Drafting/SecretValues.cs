@@ -47,19 +47,11 @@ internal static class SecretValues
     // Sixteen equal bytes are more likely a meter's empty registers than its key, and tell nothing of it.
     private static bool HoldsKey(byte[] value, MeterKey key) =>
         Enumerable
-            .Range(0, Math.Max(0, value.Length - MeterKey.Size + 1))
-            .Select(start => value[start..(start + MeterKey.Size)])
+            .Range(0, Math.Max(0, value.Length - key.Length + 1))
+            .Select(start => value[start..(start + key.Length)])
             .Any(window =>
                 window.Distinct().Count() > 1 && (IsKey(window, key) || IsKey([.. Enumerable.Reverse(window)], key))
             );
 
-    // A key never shows its bytes, but two that encrypt alike are the same.
-    private static bool IsKey(byte[] candidate, MeterKey key)
-    {
-        Span<byte> expected = stackalloc byte[MeterKey.Size],
-            found = stackalloc byte[MeterKey.Size];
-        key.EncryptBlock(candidate, expected);
-        new MeterKey(candidate).EncryptBlock(candidate, found);
-        return expected.SequenceEqual(found);
-    }
+    private static bool IsKey(byte[] candidate, MeterKey key) => key.IsSameAs(new(candidate));
 }

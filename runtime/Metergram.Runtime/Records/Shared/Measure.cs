@@ -44,6 +44,8 @@ enum BaseUnit : byte
     VoltAmpereHour,
     Var,
     VoltAmpere,
+    CubicMetrePerDay,
+    AmpereHour,
 }
 
 /// <summary>An amount of a base unit, multiplier × 10^exponent: one step of a wire value, or a field's unit.</summary>
@@ -86,6 +88,8 @@ readonly record struct Measure(BaseUnit Unit, sbyte Exponent = 0, int Multiplier
         "VAh",
         "var",
         "VA",
+        "m3/d",
+        "Ah",
     ];
 
     /// <summary>The base unit's symbol, such as <c>m3/h</c>.</summary>
@@ -97,14 +101,18 @@ readonly record struct Measure(BaseUnit Unit, sbyte Exponent = 0, int Multiplier
         {
             1 => new(BaseUnit.Year),
             2 => new(BaseUnit.Month),
+            3 => new(BaseUnit.Second, 0, 604_800),
             4 => new(BaseUnit.Second, 0, 86_400),
             5 => new(BaseUnit.Second, 0, 3600),
             6 => new(BaseUnit.Second, 0, 60),
             7 => new(BaseUnit.Second),
             8 => new(BaseUnit.Degree),
             9 => new(BaseUnit.Celsius),
-            13 => new(BaseUnit.CubicMetre),
-            15 => new(BaseUnit.CubicMetrePerHour),
+
+            // The second of each pair is a corrected volume, which the entry's OBIS code also says.
+            13 or 14 => new(BaseUnit.CubicMetre),
+            15 or 16 => new(BaseUnit.CubicMetrePerHour),
+            17 or 18 => new(BaseUnit.CubicMetrePerDay),
             19 => new(BaseUnit.CubicMetre, -3),
             20 => new(BaseUnit.Kilogram),
             23 => new(BaseUnit.Bar, -5),
@@ -122,6 +130,7 @@ readonly record struct Measure(BaseUnit Unit, sbyte Exponent = 0, int Multiplier
             44 => new(BaseUnit.Hertz),
             52 => new(BaseUnit.Kelvin),
             56 => new(BaseUnit.Percent),
+            57 => new(BaseUnit.AmpereHour),
             0 or 255 => new(BaseUnit.None),
             _ => null,
         };

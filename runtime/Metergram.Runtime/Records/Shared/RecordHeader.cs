@@ -15,6 +15,24 @@ internal enum HeaderFault : byte
     TooManyDifes,
     TooManyVifes,
     SpecialDif,
+
+    /// <summary>A plain-text VIF has VIFEs, and the caller must say which come first.</summary>
+    TextOrderUndecided,
+}
+
+/// <summary>Where a plain-text VIF has its text, if it has VIFEs too.</summary>
+internal enum TextOrder : byte
+{
+    Undecided,
+
+    /// <summary>Before the VIFEs, as most meters have it.</summary>
+    First,
+
+    /// <summary>After the VIFEs, as the standard has it.</summary>
+    Last,
+
+    /// <summary>Wherever it is printable. For a header on its own, without records after it to judge by.</summary>
+    WherePrintable,
 }
 
 /// <summary>A data record's DIF, VIF and their extensions, parsed. The compiler and the runtime share this one reading of them.</summary>
@@ -26,6 +44,7 @@ internal struct RecordHeader
     public const int VariableLength = 0x0D;
     public const int Float = 0x05;
     public const int LongestText = 0xBF;
+    public const int InverseProfile = 0x13;
 
     /// <summary>Stands for ten qualifiers, which is one more than <see cref="Qualifiers"/> holds.</summary>
     public const ulong TooManyQualifiers = ulong.MaxValue;
@@ -46,6 +65,9 @@ internal struct RecordHeader
     public byte TextStart;
     public byte TextLength;
 
+    /// <summary>Where the VIFE of a compact profile stands, or 0.</summary>
+    public byte ProfileAt;
+
     public readonly int Coding => Dif & 0x0F;
 
     public readonly int Function => (Dif >> 4) & 3;
@@ -55,8 +77,17 @@ internal struct RecordHeader
     /// <summary>The size of the value, by coding, a nibble each. A variable length counts as 0.</summary>
     public readonly int Size => (int)(0x0604_3210_8644_3210 >> (4 * Coding)) & 0x0F;
 
+    /// <param name="bytes">The header, and whatever follows it.</param>
+    /// <param name="header">Its parts.</param>
+    /// <param name="order">Where a plain-text VIF has its text.</param>
+    /// <param name="forDefinition">Whether the VIFs of <see cref="VifTables.IsReservedInDefinitions"/> count as reserved.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static HeaderFault Parse(ReadOnlySpan<byte> bytes, out RecordHeader header)
+    public static HeaderFault Parse(
+        ReadOnlySpan<byte> bytes,
+        out RecordHeader header,
+        TextOrder order = TextOrder.WherePrintable,
+        bool forDefinition = true
+    )
     {
         header = default;
         int dif = header.Dif = bytes[0];
@@ -68,7 +99,7 @@ internal struct RecordHeader
             return HeaderFault.None;
         }
 
-        return header.ParseExtended(bytes);
+        return header.ParseExtended(bytes, order, forDefinition);
     }
 
     /// <summary>The size of a variable-length value with its LVAR byte, or -1 for a reserved LVAR.</summary>
@@ -83,7 +114,21 @@ internal struct RecordHeader
             _ => -1,
         };
 
-    private HeaderFault ParseExtended(ReadOnlySpan<byte> bytes)
+    /// <summary>Whether the plain-text VIF, if there is one, is free of control characters.</summary>
+    public readonly bool HasPrintableText(ReadOnlySpan<byte> bytes)
+    {
+        foreach (byte character in bytes.Slice(TextStart, TextLength))
+        {
+            if (char.IsControl((char)character))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    private HeaderFault ParseExtended(ReadOnlySpan<byte> bytes, TextOrder order, bool forDefinition)
     {
         if (Coding == 0x0F)
         {
@@ -128,21 +173,68 @@ internal struct RecordHeader
         }
 
         Vif = VifTables.All[table + (vif & 0x7F)];
+        Length = (short)at;
         if (Vif.Quantity == VifQuantity.PlainText)
         {
-            // Real meters send the text before any VIFEs, where the standard has it after them.
-            if (at == bytes.Length || at + 1 + bytes[at] > bytes.Length)
-            {
-                return HeaderFault.CutOff;
-            }
-
-            TextLength = bytes[at];
-            TextStart = (byte)(at + 1);
-            at += 1 + TextLength;
+            return vif < Extension ? ParseText(bytes) : ParseTextAndVifes(bytes, order);
         }
 
-        Length = (short)at;
+        if (forDefinition && VifTables.IsReservedInDefinitions(Vif.Quantity))
+        {
+            Vif = VifTables.Reserved;
+        }
+
         return vif < Extension ? HeaderFault.None : ParseVifes(bytes, MostExtensions - used);
+    }
+
+    private HeaderFault ParseText(ReadOnlySpan<byte> bytes)
+    {
+        if (Length == bytes.Length || Length + 1 + bytes[Length] > bytes.Length)
+        {
+            return HeaderFault.CutOff;
+        }
+
+        TextLength = bytes[Length];
+        TextStart = (byte)(Length + 1);
+        Length += (short)(1 + TextLength);
+        return HeaderFault.None;
+    }
+
+    private HeaderFault ParseTextAndVifes(ReadOnlySpan<byte> bytes, TextOrder order)
+    {
+        HeaderFault fault;
+        switch (order)
+        {
+            case TextOrder.First:
+                fault = ParseText(bytes);
+                return fault == HeaderFault.None ? ParseVifes(bytes, MostExtensions) : fault;
+            case TextOrder.Last:
+                fault = ParseVifes(bytes, MostExtensions);
+                return fault == HeaderFault.None ? ParseText(bytes) : fault;
+            case TextOrder.WherePrintable:
+                return ParseWherePrintable(bytes);
+            default:
+                return HeaderFault.TextOrderUndecided;
+        }
+    }
+
+    private HeaderFault ParseWherePrintable(ReadOnlySpan<byte> bytes)
+    {
+        RecordHeader other = this;
+        HeaderFault fault = ParseTextAndVifes(bytes, TextOrder.First);
+        if (fault == HeaderFault.None && HasPrintableText(bytes))
+        {
+            return fault;
+        }
+
+        HeaderFault otherFault = other.ParseTextAndVifes(bytes, TextOrder.Last);
+        if (otherFault == HeaderFault.None && other.TextLength > 0 && other.HasPrintableText(bytes))
+        {
+            this = other;
+            return otherFault;
+        }
+
+        return fault;
     }
 
     private HeaderFault ParseVifes(ReadOnlySpan<byte> bytes, int allowed)
@@ -195,7 +287,11 @@ internal struct RecordHeader
             case <= 0x0F:
                 Add(VifTraits.ActionOrFault);
                 break;
-            case 0x13 or 0x1E or 0x1F or 0x3F:
+            case InverseProfile or 0x1E or 0x1F:
+                ProfileAt = Length <= byte.MaxValue ? (byte)(Length - 1) : (byte)0;
+                Add(VifTraits.Opaque);
+                break;
+            case 0x3F:
                 Add(VifTraits.Opaque);
                 break;
             case 0x14 or (>= 0x20 and <= 0x27) or (>= 0x2C and <= 0x38):

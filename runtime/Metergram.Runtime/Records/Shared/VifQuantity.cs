@@ -110,4 +110,14 @@ enum VifQuantity : byte
     Frequency,
     TemperatureLimit,
     CumulativeMaximumPower,
+    CoefficientOfPerformance,
+
+    /// <summary>A heat cost allocator's K. Its Kq, Kc, Kcr, Kch, Kt and Kd follow.</summary>
+    ResultingRatingFactor,
+    ThermalOutputRatingFactor,
+    ThermalCouplingRatingFactor,
+    RoomSideRatingFactor,
+    HeaterSideRatingFactor,
+    LowTemperatureRatingFactor,
+    DisplayScalingFactor,
 }

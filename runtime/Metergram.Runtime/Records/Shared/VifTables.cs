@@ -50,6 +50,15 @@ internal static class VifTables
 
     public static readonly Vif[] All = Build();
 
+    public static Vif Reserved => new(Q.Reserved, VifTraits.Opaque, new(None));
+
+    /// <summary>
+    /// Whether a definition takes such a record as bytes unless it names a type. Release 1.0 did not know these VIFs, and the
+    /// types and scales of its definitions must not change.
+    /// </summary>
+    public static bool IsReservedInDefinitions(Q quantity) =>
+        quantity is >= Q.CoefficientOfPerformance and <= Q.DisplayScalingFactor;
+
     public static Measure Duration(int step) =>
         new(
             Second,
@@ -68,7 +77,7 @@ internal static class VifTables
         var all = new Vif[0x200];
         for (int i = 0; i < all.Length; i++)
         {
-            all[i] = new(Q.Reserved, VifTraits.Opaque, new(None));
+            all[i] = Reserved;
         }
 
         FillPrimary(new(all, 0));
@@ -113,6 +122,7 @@ internal static class VifTables
         table.Decades(0x00, 2, Q.Energy, WattHour, 5);
         table.Decades(0x02, 2, Q.ReactiveEnergy, VarHour, 3);
         table.Decades(0x04, 2, Q.ApparentEnergy, VoltAmpereHour, 3);
+        table.Decades(0x06, 1, Q.CoefficientOfPerformance, None, -1);
         table.Decades(0x08, 2, Q.Energy, Joule, 8);
         table.Decades(0x0C, 4, Q.Energy, Calorie, 5);
         table.Decades(0x10, 2, Q.Volume, CubicMetre, 2);
@@ -135,6 +145,13 @@ internal static class VifTables
         table.Decades(0x5C, 4, Q.ReturnTemperature, Fahrenheit, -3);
         table.Decades(0x60, 4, Q.TemperatureDifference, Fahrenheit, -3);
         table.Decades(0x64, 4, Q.ExternalTemperature, Fahrenheit, -3);
+        table.Factor(0x68, Q.ResultingRatingFactor);
+        table.Each(0x69, VifTraits.None, Q.ThermalOutputRatingFactor);
+        table.Factor(0x6A, Q.ThermalCouplingRatingFactor);
+        table.Factor(0x6B, Q.RoomSideRatingFactor);
+        table.Factor(0x6C, Q.HeaterSideRatingFactor);
+        table.Factor(0x6D, Q.LowTemperatureRatingFactor);
+        table.Factor(0x6E, Q.DisplayScalingFactor);
         table.Decades(0x70, 4, Q.TemperatureLimit, Fahrenheit, -3);
         table.Decades(0x74, 4, Q.TemperatureLimit, Celsius, -3);
         table.Decades(0x78, 8, Q.CumulativeMaximumPower, Watt, -3);
@@ -222,6 +239,9 @@ internal static class VifTables
                 all[start + code + step - from] = new(quantity, VifTraits.None, Duration(step));
             }
         }
+
+        /// <summary>A heat cost allocator's factor, in steps of 2^-12, which is 5^12 × 10^-12.</summary>
+        public void Factor(int code, Q quantity) => Decades(code, 1, quantity, None, -12, multiplier: 244_140_625);
 
         public void MonthsAndYears(int code, Q quantity)
         {
