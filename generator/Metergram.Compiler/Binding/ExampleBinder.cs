@@ -24,6 +24,9 @@ internal static class ExampleBinder
         "mismatch",
         "out-of-range",
         "wrong-unit",
+        "more-fragments",
+        "missing-fragment",
+        "not-encodable",
     ];
 
     /// <param name="binder">Takes the examples.</param>
