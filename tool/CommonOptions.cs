@@ -96,7 +96,7 @@ internal sealed class CommonOptions
         };
     }
 
-    private static MeterKey ParseKey(string hex) =>
+    public static MeterKey ParseKey(string hex) =>
         MeterKey.TryParse(hex, out MeterKey? parsed)
             ? parsed
             : throw new UsageException("--key takes 32 hex digits, or 16 for a scheme with a key of eight bytes.");
@@ -104,7 +104,7 @@ internal sealed class CommonOptions
     private static LinkFormat FindFormat(TelegramCatalog all, string name) =>
         all.FindFormat(name) ?? throw new UsageException($"--frame takes one of {string.Join(", ", all.AllFormats)}.");
 
-    private static KeyFile ReadKeys(string path, TextWriter error)
+    public static KeyFile ReadKeys(string path, TextWriter error)
     {
         var file = KeyFile.Read(path);
         foreach (string fault in file.Faults)

@@ -9,6 +9,7 @@ internal static class AuthoringCommands
             NewCommand.Create(terminal),
             CheckCommand.Create(terminal),
             TestCommand.Create(terminal),
+            Watch.WatchCommand.Create(terminal),
             DiffCommand.Create(terminal),
         ];
 

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Metergram.Compiler.Pipeline;
+using Metergram.Compiler.Syntax;
 using Metergram.Tool.Definitions;
 
 namespace Metergram.Tool.Authoring;
@@ -29,12 +30,24 @@ internal sealed class ProjectOptions
         return option;
     }
 
+    /// <summary>The files and folders that were named, those that are only referred to last.</summary>
+    public string[] AllPaths(ParseResult parsed) =>
+        [.. parsed.GetRequiredValue(paths), .. parsed.GetValue(referred) ?? []];
+
     /// <summary>Compiles all as one project. Prints its errors, if it has any, and gives null then.</summary>
-    public (CompiledProject Project, List<CompiledFile> Chosen)? Compile(ParseResult parsed, TextWriter output)
+    public (CompiledProject Project, List<CompiledFile> Chosen)? Compile(ParseResult parsed, TextWriter output) =>
+        Compile(parsed, output, out _);
+
+    /// <summary>As the other, and gives the text of each file as it was compiled.</summary>
+    public (CompiledProject Project, List<CompiledFile> Chosen)? Compile(
+        ParseResult parsed,
+        TextWriter output,
+        out List<SourceFile> sources
+    )
     {
         var chosen = UserDefinitions.Read(parsed.GetRequiredValue(paths)).ToList();
         var others = UserDefinitions.Read(parsed.GetValue(referred) ?? []);
-        var sources = chosen.Concat(others).DistinctBy(source => Path.GetFullPath(source.Path)).ToList();
+        sources = [.. chosen.Concat(others).DistinctBy(source => Path.GetFullPath(source.Path))];
         var project = new CompiledProject(sources);
         if (project.Diagnostics.Count > 0)
         {

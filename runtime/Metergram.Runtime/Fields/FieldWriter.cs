@@ -12,6 +12,9 @@ public abstract class FieldWriter(bool showSecrets = false)
     /// <summary>What stands in the place of a secret.</summary>
     public const string Mask = "***";
 
+    /// <summary>Whether what is null is written as its type's default, so that its unit and its members show.</summary>
+    internal bool WritesAbsent { get; init; }
+
     public void Number(string? name, decimal? value, string? unit = null)
     {
         if (Has(name, value.HasValue))
@@ -49,7 +52,11 @@ public abstract class FieldWriter(bool showSecrets = false)
     /// <summary>An enum: its label or, for a value that has none, its number.</summary>
     public void Label(string? name, ulong? value, ReadOnlySpan<ulong> values, ReadOnlySpan<string> labels)
     {
-        if (value is { } number && values.IndexOf(number) is >= 0 and var index)
+        if (WritesAbsent)
+        {
+            WriteChoices(name, labels);
+        }
+        else if (value is { } number && values.IndexOf(number) is >= 0 and var index)
         {
             WriteText(name, labels[index]);
         }
@@ -87,12 +94,13 @@ public abstract class FieldWriter(bool showSecrets = false)
     /// <summary>Writes null if the value is not there, and tells whether it is.</summary>
     public bool Has(string? name, bool isThere)
     {
-        if (!isThere)
+        if (isThere || WritesAbsent)
         {
-            WriteNull(name);
+            return true;
         }
 
-        return isThere;
+        WriteNull(name);
+        return false;
     }
 
     /// <summary>Writes the mask unless secrets are shown, and tells whether they are.</summary>
@@ -109,6 +117,9 @@ public abstract class FieldWriter(bool showSecrets = false)
     public abstract void StartList(string? name);
 
     public abstract void EndList();
+
+    /// <summary>With <see cref="WritesAbsent"/>, an enum gives all its labels in the place of its value.</summary>
+    internal virtual void WriteChoices(string? name, ReadOnlySpan<string> labels) { }
 
     protected abstract void StartGroup(string? name);
 

@@ -149,20 +149,41 @@ internal static class ExampleRunner
                 : $"it cannot be encoded again ({refusal.Message}); if that is meant, say 'round-trip: none'";
         }
 
-        int same = again.AsSpan().CommonPrefixLength([.. example.Frame]);
-        return example.RoundTrip switch
+        if (example.RoundTrip == RoundTrip.None)
         {
-            RoundTrip.None => "it can be encoded again, so it should not say 'round-trip: none'",
-            RoundTrip.Bytes when again.Length != example.Frame.Count || same != again.Length =>
-                $"encoding gives {again.Length} bytes that differ from byte {same} on; if only the values are to come back, say 'round-trip: values'",
-            _ => alone.Decode(again, options).Telegram is { } second && HaveSameValues(second, telegram)
-                ? null
-                : "encoding and decoding again gives other values",
-        };
+            return "it can be encoded again, so it should not say 'round-trip: none'";
+        }
+
+        byte[] frame = [.. example.Frame];
+        if (example.RoundTrip == RoundTrip.Bytes && !again.AsSpan().SequenceEqual(frame))
+        {
+            string difference = FrameDifference.Describe(
+                alone.Explain(frame, options),
+                alone.Explain(again, options),
+                again.AsSpan().CommonPrefixLength(frame)
+            );
+            return $"{difference}; if only the values are to come back, say 'round-trip: values'";
+        }
+
+        DecodedFrame second = alone.Decode(again, options);
+        return second.Telegram is null
+            ? $"what encoding gives cannot be decoded: {second.Error.Message}"
+            : CompareAgain(telegram, second.Telegram);
     }
 
-    private static bool HaveSameValues(ITelegram a, ITelegram b) =>
-        FieldValue
-            .List(a, showSecrets: true)
-            .SequenceEqual(FieldValue.List(b, showSecrets: true), EqualityComparer<FieldValue>.Create(AreSame));
+    private static string? CompareAgain(ITelegram first, ITelegram second)
+    {
+        const string Fault = "encoding and decoding again gives other values";
+        IReadOnlyList<FieldValue> before = FieldValue.List(first, showSecrets: true);
+        IReadOnlyList<FieldValue> after = FieldValue.List(second, showSecrets: true);
+        foreach (
+            (FieldValue one, FieldValue other) in before.Zip(after).Where(pair => !AreSame(pair.First, pair.Second))
+        )
+        {
+            bool isPrintable = FieldValue.List(first).Contains(one) && FieldValue.List(second).Contains(other);
+            return isPrintable ? $"{Fault}: {one} comes back as {other}" : $"{Fault}: the secret {one.Path} differs";
+        }
+
+        return before.Count == after.Count ? null : $"{Fault}: {after.Count} in the place of {before.Count}";
+    }
 }

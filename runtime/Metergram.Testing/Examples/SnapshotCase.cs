@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using Metergram.Compiler.Emit;
+using Metergram.Compiler.Model;
 using Metergram.Compiler.Pipeline;
 
 namespace Metergram.Testing.Examples;
@@ -19,14 +20,12 @@ internal sealed partial record SnapshotCase(string Folder, string Name, Func<Tel
 
     public static IEnumerable<SnapshotCase> Of(CompiledFile definition)
     {
-        string folder = FolderOf(definition);
+        string folder = FolderOf(definition.Path);
         return
         [
             new(folder, "api", _ => new(ApiListing.Of(definition.Model), [])),
-            .. definition.Examples.Select(example => new SnapshotCase(
-                folder,
-                $"{example.Telegram.Name}.{example.Name}",
-                catalog => ExampleRunner.Run(example, catalog)
+            .. definition.Examples.Select(example => new SnapshotCase(folder, NameOf(example), catalog =>
+                ExampleRunner.Run(example, catalog)
             )),
         ];
     }
@@ -38,10 +37,12 @@ internal sealed partial record SnapshotCase(string Folder, string Name, Func<Tel
     public static bool Holds(string stored, string actual) =>
         stored == actual || ExampleInRefusal().Replace(stored, "") == actual;
 
+    public static string NameOf(Example example) => $"{example.Telegram.Name}.{example.Name}";
+
     /// <summary>Snapshots that no example has any more.</summary>
     public static IEnumerable<string> Orphans(CompiledFile definition)
     {
-        string folder = FolderOf(definition);
+        string folder = FolderOf(definition.Path);
         string[] files = Directory.Exists(folder) ? Directory.GetFiles(folder, "*" + Extension) : [];
         return files.Except(Of(definition).Select(known => known.File)).Order(StringComparer.Ordinal);
     }
@@ -49,12 +50,13 @@ internal sealed partial record SnapshotCase(string Folder, string Name, Func<Tel
     [GeneratedRegex("(?<=^error: proprietary: .* is the manufacturer's own), as in .*", RegexOptions.Multiline)]
     private static partial Regex ExampleInRefusal();
 
-    private static string FolderOf(CompiledFile definition)
+    /// <summary>Where the snapshots of the definition with this path lie.</summary>
+    public static string FolderOf(string path)
     {
-        string name = Path.GetFileName(definition.Path);
+        string name = Path.GetFileName(path);
         name = name.EndsWith(DefinitionFiles.Extension, StringComparison.OrdinalIgnoreCase)
             ? name[..^DefinitionFiles.Extension.Length]
             : Path.GetFileNameWithoutExtension(name);
-        return Path.Combine(Path.GetDirectoryName(definition.Path) ?? "", "snapshots", name);
+        return Path.Combine(Path.GetDirectoryName(path) ?? "", "snapshots", name);
     }
 }

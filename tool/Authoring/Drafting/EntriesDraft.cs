@@ -42,7 +42,8 @@ internal sealed class EntriesDraft : IBodyDraft
     public string Departure(ReadOnlySpan<byte> captured, ReadOnlySpan<byte> encoded) =>
         "SML leaves message ids, status words and integer widths to the sender";
 
-    private static string TypeOf(in SmlEntry entry, string name) =>
+    /// <summary>The keys that follow <c>obis</c>, each after a comma.</summary>
+    public static string TypeOf(in SmlEntry entry, string name) =>
         entry.Value.Type switch
         {
             SmlType.Boolean => ", type: bool",
