@@ -20,6 +20,13 @@ internal static class Limits
     /// <summary>Errors that are reported for a file.</summary>
     public const int Diagnostics = 1000;
 
+    public const int ExpressionCharacters = 500;
+
+    public const int ExpressionDepth = 16;
+
+    /// <summary>The operations of an expression, once its fractions have one denominator.</summary>
+    public const int ExpressionSteps = 400;
+
     public const int NameLength = 100;
 
     public const int FrameBytes = 8192;

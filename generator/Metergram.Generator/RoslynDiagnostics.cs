@@ -16,7 +16,7 @@ internal static class RoslynDiagnostics
             problem.Title,
             "{0}",
             "Metergram",
-            DiagnosticSeverity.Error,
+            problem.IsWarning ? DiagnosticSeverity.Warning : DiagnosticSeverity.Error,
             isEnabledByDefault: true,
             problem.Remedy
         )

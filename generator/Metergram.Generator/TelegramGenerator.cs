@@ -1,6 +1,6 @@
 using Metergram.Compiler;
+using Metergram.Compiler.CSharp;
 using Metergram.Compiler.Diagnostics;
-using Metergram.Compiler.Emit;
 using Metergram.Compiler.Model;
 using Metergram.Compiler.Pipeline;
 using Metergram.Compiler.Syntax;

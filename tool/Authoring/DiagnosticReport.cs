@@ -12,6 +12,11 @@ internal static partial class DiagnosticReport
 
     public static void Write(TextWriter output, IReadOnlyList<Diagnostic> diagnostics, IEnumerable<SourceFile> sources)
     {
+        if (diagnostics.Count == 0)
+        {
+            return;
+        }
+
         var files = sources.ToDictionary(
             source => source.Path,
             source => new Lazy<string[]>(() => LineBreak().Split(source.Text))
@@ -28,7 +33,10 @@ internal static partial class DiagnosticReport
             output.WriteLine();
         }
 
-        output.WriteLine($"{AuthoringCommands.Counted(diagnostics.Count, "error")}.");
+        IEnumerable<string> counts = diagnostics
+            .GroupBy(diagnostic => diagnostic.Problem.IsWarning ? "warning" : "error")
+            .Select(kind => AuthoringCommands.Counted(kind.Count(), kind.Key));
+        output.WriteLine($"{string.Join(", ", counts)}.");
     }
 
     private static void WriteExcerpt(TextWriter output, string line, Location at)

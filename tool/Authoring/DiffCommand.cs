@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Metergram.Compiler.Syntax;
+using Metergram.Export.Comparing;
 using Metergram.Testing.Examples;
 using Metergram.Tool.Authoring.Comparing;
 using Metergram.Tool.Definitions;
@@ -58,8 +59,8 @@ internal static class DiffCommand
         var old = new Edition(oldSide, oldFiles, others);
         var current = new Edition(newSide, newFiles, others);
         return new(
-            [.. ApiChanges.Of(old, current)],
-            [.. WireChanges.Of(old, current)],
+            [.. ApiChanges.Of(old.Models, current.Models)],
+            [.. WireChanges.Of([.. old.Declarations.Values], [.. current.Declarations.Values])],
             [.. ExampleChanges.Of(old, current)]
         );
     }

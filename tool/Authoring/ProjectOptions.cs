@@ -34,7 +34,7 @@ internal sealed class ProjectOptions
     public string[] AllPaths(ParseResult parsed) =>
         [.. parsed.GetRequiredValue(paths), .. parsed.GetValue(referred) ?? []];
 
-    /// <summary>Compiles all as one project. Prints its errors, if it has any, and gives null then.</summary>
+    /// <summary>Compiles all as one project. Prints its errors and warnings, and gives null if it has errors.</summary>
     public (CompiledProject Project, List<CompiledFile> Chosen)? Compile(ParseResult parsed, TextWriter output) =>
         Compile(parsed, output, out _);
 
@@ -49,9 +49,9 @@ internal sealed class ProjectOptions
         var others = UserDefinitions.Read(parsed.GetValue(referred) ?? []);
         sources = [.. chosen.Concat(others).DistinctBy(source => Path.GetFullPath(source.Path))];
         var project = new CompiledProject(sources);
+        DiagnosticReport.Write(output, [.. project.Diagnostics, .. project.Warnings], sources);
         if (project.Diagnostics.Count > 0)
         {
-            DiagnosticReport.Write(output, project.Diagnostics, sources);
             return null;
         }
 

@@ -1,7 +1,10 @@
 using System.CommandLine;
-using Metergram.Compiler.Emit;
+using Metergram.Compiler.CSharp;
 using Metergram.Compiler.Model;
 using Metergram.Compiler.Pipeline;
+using Metergram.Export;
+using Metergram.Export.Markdown;
+using Metergram.Export.Schema;
 using Metergram.Testing.Examples;
 using Metergram.Tool.Definitions;
 
@@ -27,16 +30,18 @@ internal static class ExportCommands
                 "Turns definitions into tables, C# or a LoRaWAN codec, and gives the JSON Schema of the language."
             )
             {
-                OfDefinitions(terminal, new("markdown", "Field tables, like a manual's."), (files, _) =>
-                    MarkdownTables.Emit(files)
+                OfDefinitions(
+                    terminal,
+                    new("markdown", "A manual's chapter, with tables and example frames."),
+                    (chosen, _) => Manual.Emit(chosen.Models, ShownExamples.Of(chosen.Project, chosen.Files))
                 ),
-                OfDefinitions(terminal, new("csharp", "The C# that a build generates.") { root }, (files, parsed) =>
-                    CSharpOf(files, parsed.GetValue(root) ?? "")
+                OfDefinitions(terminal, new("csharp", "The C# that a build generates.") { root }, (chosen, parsed) =>
+                    CSharpOf(chosen.Models, parsed.GetValue(root) ?? "")
                 ),
                 OfDefinitions(
                     terminal,
                     new("javascript", "A LoRaWAN device's codec for The Things Stack and ChirpStack.") { showSecrets },
-                    (files, parsed) => JavaScriptCodec.Emit(files, parsed.GetValue(showSecrets))
+                    (chosen, parsed) => JavaScriptCodec.Emit(chosen.Models, parsed.GetValue(showSecrets))
                 ),
                 Printing(terminal, new("schema", "The JSON Schema of *.telegram.yaml, for editors."), _ =>
                     DefinitionSchema.Emit()
@@ -55,7 +60,7 @@ internal static class ExportCommands
     private static Command OfDefinitions(
         Terminal terminal,
         Command command,
-        Func<DefinitionModel[], ParseResult, string> emit
+        Func<ChosenFiles, ParseResult, string> emit
     )
     {
         var paths = new Argument<string[]>("PATH")
@@ -71,17 +76,14 @@ internal static class ExportCommands
         {
             string[] exported = parsed.GetRequiredValue(paths);
             CompiledProject project = UserDefinitions.Compile([.. exported, .. parsed.GetValue(others) ?? []]);
+            if (project.Diagnostics.Count > 0)
+            {
+                throw new ExportException($"the definitions have errors:\n{string.Join('\n', project.Diagnostics)}");
+            }
+
             HashSet<string> chosen = [.. exported.SelectMany(DefinitionFiles.Find).Select(Path.GetFullPath)];
-            return project.Diagnostics.Count == 0
-                ? emit(
-                    [
-                        .. project
-                            .Files.Where(file => chosen.Contains(Path.GetFullPath(file.Path)))
-                            .Select(file => file.Model),
-                    ],
-                    parsed
-                )
-                : throw new ExportException($"the definitions have errors:\n{string.Join('\n', project.Diagnostics)}");
+            CompiledFile[] files = [.. project.Files.Where(file => chosen.Contains(Path.GetFullPath(file.Path)))];
+            return emit(new(project, files), parsed);
         });
     }
 
@@ -123,5 +125,11 @@ internal static class ExportCommands
         {
             File.WriteAllText(file, text);
         }
+    }
+
+    /// <summary>The files to export, in a project that also has those that they refer to.</summary>
+    private sealed record ChosenFiles(CompiledProject Project, CompiledFile[] Files)
+    {
+        public DefinitionModel[] Models => [.. Files.Select(file => file.Model)];
     }
 }

@@ -1,3 +1,6 @@
+using System.Runtime.CompilerServices;
+using Metergram.Compiler.Analysis;
+using Metergram.Compiler.Binding.Expressions;
 using Metergram.Compiler.Diagnostics;
 using Metergram.Compiler.Model;
 using Metergram.Compiler.Syntax;
@@ -9,6 +12,7 @@ internal sealed class Binder : Reporter
 {
     private readonly DeclarationSyntax syntax;
     private readonly Dictionary<string, Location> fieldPlaces = [];
+    private readonly ConditionalWeakTable<Layout, Node> nodePlaces = new();
 
     public Binder(Scope scope, DeclarationSyntax syntax)
         : this(scope, syntax, []) { }
@@ -33,6 +37,12 @@ internal sealed class Binder : Reporter
 
     /// <summary>The length of the longest chain of references from it.</summary>
     public int Depth { get; set; }
+
+    /// <summary>The fields that an expression can name at the place that is being read.</summary>
+    public NameScope Visible { get; private set; } = new(outer: null);
+
+    /// <summary>Whether its own file uses it as a type.</summary>
+    public bool IsUsedAsType => Scope.IsUsedAsType(syntax);
 
     public void Run() => Try(syntax.Name.Text, () =>
         {
@@ -70,6 +80,45 @@ internal sealed class Binder : Reporter
         return type;
     }
 
+    public T Within<T>(NameScope scope, Func<T> read)
+    {
+        NameScope outer = Visible;
+        Visible = scope;
+        try
+        {
+            return read();
+        }
+        finally
+        {
+            Visible = outer;
+        }
+    }
+
+    /// <summary>Remembers where a node was written, as the model holds no places.</summary>
+    public T Placed<T>(T node, Node at)
+        where T : Layout
+    {
+        nodePlaces.GetValue(node, _ => at);
+        return node;
+    }
+
+    /// <param name="findings">What the analyses found.</param>
+    /// <param name="placeOf">The place of a key, or of what has no place of its own.</param>
+    public void Report(IEnumerable<Finding> findings, Func<string?, Location> placeOf)
+    {
+        foreach (Finding finding in findings)
+        {
+            Location? own = finding.Where switch
+            {
+                Layout node when nodePlaces.TryGetValue(node, out Node? at) => at.Location,
+                Field field => PlaceOf(field),
+                _ => null,
+            };
+            string? subject = (finding.Where as Layout)?.Fields.FirstOrDefault()?.Name;
+            Try(subject, () => Report(finding.Problem, own ?? placeOf(finding.Where as string), finding.Message));
+        }
+    }
+
     public string FieldName(Scalar scalar)
     {
         fieldPlaces[scalar.Text] = scalar.Location;
@@ -99,6 +148,12 @@ internal sealed class Binder : Reporter
             if (++visits > 4 * Limits.Items || item is not Mapping mapping || mapping["include"] is null)
             {
                 items.Add(item);
+                return;
+            }
+
+            if (key == "fields" && mapping["when"] is not null)
+            {
+                items.Add(Inheritance.AsBlock(mapping));
                 return;
             }
 

@@ -29,33 +29,47 @@ internal static class BitsBinder
         {
             Section bit = binder.Open(node, Vocabulary.Bit);
             BitPart part = BindPart(binder, bit, owner, width ?? 64, canRefuse);
-            if (
-                parts.Find(other => other.Low < part.Low + part.Width && part.Low < other.Low + other.Width) is
-                { } other
-            )
+            if (parts.Find(other => (other.Place.Mask & part.Place.Mask) != 0) is { } other)
             {
                 string name = (other.Field?.Name ?? other.CheckedAs) is { } label ? $"'{label}'" : "reserved bits";
-                throw bit.At("at")
-                    .Error(Problem.OverlappingBits, $"bit {Math.Max(part.Low, other.Low)} belongs to {name} already");
+                int shared = Enumerable
+                    .Range(0, 64)
+                    .First(index => ((other.Place.Mask & part.Place.Mask) >> index & 1) != 0);
+                throw bit.At("at").Error(Problem.OverlappingBits, $"bit {shared} belongs to {name} already");
             }
 
             parts.Add(part);
             return part;
         });
-        return (width ?? (parts.Select(part => part.Low + part.Width).DefaultIfEmpty(1).Max() + 7) / 8 * 8, [.. parts]);
+        return (width ?? (parts.Select(part => part.Place.High + 1).DefaultIfEmpty(1).Max() + 7) / 8 * 8, [.. parts]);
+    }
+
+    /// <summary>A bit, a range of bits, or several such from the number's highest bits to its lowest.</summary>
+    public static BitPlace Place(Node source, int bits)
+    {
+        var place = new BitPlace([.. Values.OneOrMore(source, "the bits").Select(Range)]);
+        if (place.High >= bits)
+        {
+            throw source.Error(Problem.DoesNotFit, $"bit {place.High} lies outside these {bits} bits");
+        }
+
+        return place.Width == Enumerable.Range(0, 64).Count(index => (place.Mask >> index & 1) != 0)
+            ? place
+            : throw source.Error(Problem.OverlappingBits, "these ranges have a bit in common");
+    }
+
+    private static BitRange Range(Scalar at)
+    {
+        (Scalar? first, Scalar? last) = Values.Ends(at);
+        (int a, int b) = (Values.Integer(first ?? at, 0, 63), Values.Integer(last ?? at, 0, 63));
+        return new(Math.Min(a, b), Math.Abs(a - b) + 1);
     }
 
     private static BitPart BindPart(Binder binder, Section section, TypeName owner, int bits, bool canRefuse)
     {
-        Scalar at = section.Required("at");
-        (Scalar? first, Scalar? last) = Values.Ends(at);
-        (int a, int b) = (Values.Integer(first ?? at, 0, 63), Values.Integer(last ?? at, 0, 63));
-        (int low, int width) = (Math.Min(a, b), Math.Abs(a - b) + 1);
-        if (low + width > bits)
-        {
-            throw at.Error(Problem.DoesNotFit, $"bit {low + width - 1} lies outside these {bits} bits");
-        }
-
+        Node at = section["at"] ?? throw section.Missing("at");
+        BitPlace place = Place(at, bits);
+        int width = place.Width;
         string key = section.Has("const") ? "const" : "range";
         if (!canRefuse && section.Has(key))
         {
@@ -63,24 +77,38 @@ internal static class BitsBinder
                 .At(key)
                 .Error(
                     Problem.KeyDoesNotApply,
-                    $"named bits take any value: use 'reserved', or put '{key}' under bits without a name"
+                    $"named bits take any value: to have '{key}' checked, put it under bits without a name"
                 );
         }
 
         if ((section.Scalar("const") ?? section.Scalar("reserved")) is { } value)
         {
-            string label = section.Label("name") ?? $"{(width == 1 ? "bit" : "bits")} {at.Text}";
+            string label = section.Label("name")
+                ?? (at is Scalar one ? $"{(width == 1 ? "bit" : "bits")} {one.Text}" : $"{place}");
             return section.Finish(
                 "a constant",
-                new BitPart(low, width, null, Values.Raw(value, width), section.Has("const") ? label : null)
+                new BitPart(place, null, Values.Raw(value, width), section.Has("const") ? label : null)
             );
         }
 
         string name = binder.FieldName(section.Required("name", "or give 'const' or 'reserved'"));
-        bool isFlag = width == 1 && !section.Has("enum") && !section.Has("scale") && !section.Has("unit");
+        bool isFlag =
+            width == 1
+            && !section.Has("enum")
+            && !section.Has("scale")
+            && !section.Has("unit")
+            && !section.Has("table");
         FieldType implied = isFlag ? new FlagType(1) : NumberType.Integer(width, Coding.Unsigned);
         FieldType type = TypeBinder.Bind(binder, section, TypeBinder.Inline(owner, name), implied);
-        type = type is FlagType ? new FlagType(width) : ScaleBinder.Scaled(section, type);
+        type = type is FlagType ? new FlagType(width) : ScaleBinder.Scaled(binder, section, type);
+        if (!canRefuse && type is ConvertedType converted && converted.Read.Formula.Names.FirstOrDefault() is { } other)
+        {
+            throw section.Node.Error(
+                Problem.Misplaced,
+                $"named bits stand alone, so they cannot use '{other.Name}': put the part under bits without a name"
+            );
+        }
+
         if (type is not RawType raw || raw.Bits != width)
         {
             throw section
@@ -89,6 +117,6 @@ internal static class BitsBinder
         }
 
         Field field = TypeBinder.Complete(section, name, type) with { HasDefault = type is FlagType };
-        return section.Finish(TypeBinder.Describe(type), new BitPart(low, width, field));
+        return section.Finish(TypeBinder.Describe(type), new BitPart(place, field));
     }
 }

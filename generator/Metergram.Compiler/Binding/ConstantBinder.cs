@@ -9,7 +9,7 @@ internal static class ConstantBinder
 {
     public static bool IsConstant(Section section) => section.Has("const") || section.Has("reserved");
 
-    public static ConstantItem Bind(Binder binder, Section section, bool bigEndian)
+    public static ConstantNode Bind(Binder binder, Section section, bool bigEndian)
     {
         bool isChecked = section.Has("const");
         Scalar value = section.Required(isChecked ? "const" : "reserved");
@@ -21,6 +21,16 @@ internal static class ConstantBinder
 
         IEnumerable<byte> bytes = Enumerable.Range(0, number.Size).Select(index => (byte)(number.Value >> (8 * index)));
         return new(label, [.. bigEndian ? bytes.Reverse() : bytes], isChecked);
+    }
+
+    /// <summary>A constant of any width, in a stream of bits.</summary>
+    public static Layout BindBits(Binder binder, Section section)
+    {
+        int bits = TypeBinder.Width(section, TypeBinder.Named(binder, section.Required("type"))).GetValueOrDefault();
+        bool isChecked = section.Has("const");
+        ulong value = Values.Raw(section.Required(isChecked ? "const" : "reserved"), bits);
+        string label = section.Label("name") ?? "constant";
+        return new BitsNode(bits, BigEndian: false, [new(new(0, bits), null, value, isChecked ? label : null)]);
     }
 
     /// <summary>The constant as a number with its size, or null where it is written as bytes.</summary>

@@ -1,3 +1,4 @@
+using System.Globalization;
 using Metergram.Compiler.Diagnostics;
 using Metergram.Compiler.Model;
 using Metergram.Compiler.Syntax;
@@ -72,6 +73,11 @@ internal static class ExampleBinder
             example = example with { Key = bytes };
         }
 
+        example = example with
+        {
+            Received = Received(section),
+            Port = (byte?)section.Integer("port", 1, byte.MaxValue),
+        };
         if (section.Choice("error", ErrorCodes) is { } error)
         {
             return section.Finish("'error'", example with { Error = error });
@@ -111,9 +117,32 @@ internal static class ExampleBinder
             {
                 "values" => RoundTrip.Values,
                 "none" => RoundTrip.None,
+                null when telegram?.DecodeOnly is not null => RoundTrip.None,
                 _ => RoundTrip.Bytes,
             },
         };
+    }
+
+    private static DateTimeOffset? Received(Section section)
+    {
+        if (section.Scalar("received") is not { } text)
+        {
+            return null;
+        }
+
+        string[] formats = ["yyyy-MM-ddTHH:mm:ss'Z'", "yyyy-MM-ddTHH:mm'Z'"];
+        return DateTimeOffset.TryParseExact(
+            text.Text,
+            formats,
+            CultureInfo.InvariantCulture,
+            DateTimeStyles.AssumeUniversal,
+            out DateTimeOffset time
+        )
+            ? time
+            : throw text.Error(
+                Problem.InvalidValue,
+                $"'{text.Text}' is no time of reception: write it in UTC, as 2026-03-14T09:30:00Z"
+            );
     }
 
     private static FrameModel OneFrame(Binder binder, Scalar format)

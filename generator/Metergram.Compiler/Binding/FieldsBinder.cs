@@ -1,232 +1,274 @@
+using Metergram.Compiler.Analysis;
+using Metergram.Compiler.Binding.Expressions;
 using Metergram.Compiler.Diagnostics;
 using Metergram.Compiler.Model;
 using Metergram.Compiler.Syntax;
 
 namespace Metergram.Compiler.Binding;
 
-/// <summary>Reads a list of <c>fields</c>, checking that a decoder can tell where each one ends.</summary>
-internal sealed class FieldsBinder(Binder binder, TypeName owner, bool bigEndianByDefault)
+/// <summary>What an item takes from the list that it stands in.</summary>
+internal sealed record ItemPlace(TypeName Owner, bool BigEndian)
 {
-    private readonly List<FieldItem> items = [];
+    /// <summary>Whether it may be missing, so that its fields may be null.</summary>
+    public bool IsConditional { get; init; }
 
-    public static FieldsBody Bind(Binder binder, Section section, TypeName owner, bool bigEndian)
+    /// <summary>Whether it lies in a stream of bits.</summary>
+    public bool IsPacked { get; init; }
+}
+
+/// <summary>An item whose names are known. It gives its node once those of all other items are known too.</summary>
+internal delegate Layout ItemDraft(IReadOnlyList<Layout> before);
+
+/// <summary>Reads a list of <c>fields</c>. It first collects their names, as an expression may use a later one.</summary>
+internal sealed class FieldsBinder(Binder binder)
+{
+    private readonly NameScope scope = binder.Visible;
+
+    public static FieldsBody Bind(Binder binder, Section section, TypeName owner, bool bigEndian) =>
+        Bind(binder, section.At("fields"), fields => fields.Block(section, new(owner, bigEndian)));
+
+    /// <summary>Binds a layout whose expressions see its own fields first, and then those around it.</summary>
+    public static FieldsBody Bind(Binder binder, Node at, Func<FieldsBinder, Func<SequenceNode>> draft)
     {
-        var fields = new FieldsBinder(binder, owner, bigEndian);
-        binder.Each(binder.Items(section, "fields"), fields.Add);
-        return fields.items.Sum(item => (long)(item.Size ?? 0)) <= Limits.FrameBytes
-            ? new([.. fields.items])
-            : throw section
-                .At("fields")
-                .Error(Problem.LimitExceeded, $"the fields have more than {Limits.FrameBytes} bytes");
+        int errors = binder.Errors;
+        FieldsBody body = Bodies.Of(binder.Within(new(binder.Visible), () => draft(new(binder))()));
+        if (body.Size.Least > 8L * Limits.FrameBytes)
+        {
+            throw at.Error(Problem.LimitExceeded, $"the fields have more than {Limits.FrameBytes} bytes");
+        }
+
+        if (binder.Errors == errors)
+        {
+            binder.Report(Passes.Run(body), _ => at.Location);
+        }
+
+        return body;
     }
 
-    private static int? Prefix(Scalar? scalar) =>
-        scalar?.Text switch
+    /// <summary>The items under a section's <c>fields</c>, in a stream of bits if it is <c>packed</c>.</summary>
+    public Func<SequenceNode> Block(Section section, ItemPlace place)
+    {
+        string? packed = section.Choice("packed", "low-bit-first", "high-bit-first");
+        ItemPlace inner = place with { IsPacked = place.IsPacked || packed is not null };
+        List<(string? Name, ItemDraft? Draft)> drafts =
+        [
+            .. binder
+                .Items(section, "fields")
+                .Select(node =>
+                    (
+                        Mapping.NameOf(node),
+                        binder.Try(Mapping.NameOf(node), () => Item(binder.Open(node, Vocabulary.Field), inner))
+                    )
+                ),
+        ];
+        return () =>
         {
-            "u8" => 1,
-            "u16" => 2,
-            _ => null,
+            List<Layout> items = [];
+            foreach ((string? name, ItemDraft? draft) in drafts)
+            {
+                if (draft is not null && binder.Try(name, () => draft(items)) is { } item)
+                {
+                    items.Add(item);
+                }
+            }
+
+            var sequence = new SequenceNode([.. items]);
+            return packed is null
+                ? sequence
+                : new([binder.Placed(new PackedNode(packed == "high-bit-first", sequence), section.At("packed"))]);
         };
-
-    private static TextType WithPadding(Section section, TextType text)
-    {
-        byte? pad = text.Size is not null && section.Scalar("pad") is { } filler ? Values.HexByte(filler) : null;
-        return text with { Pad = pad, Reversed = pad is null && section.Flag("reversed") };
     }
 
-    private FieldItem Add(Node node)
+    public ItemDraft Item(Section section, ItemPlace outer)
     {
-        Section section = binder.Open(node, Vocabulary.Field);
-        bool bigEndian = section.BigEndian(bigEndianByDefault);
-        bool flattened = section.Has("bits") && !section.Has("name");
-        Condition? when = flattened ? null : BindCondition(section);
-        FieldItem item =
-            ConstantBinder.IsConstant(section)
-                ? section.Finish("a constant", ConstantBinder.Bind(binder, section, bigEndian))
-            : section.Has("checksum") ? section.Finish("a checksum", BindChecksum(section, bigEndian))
-            : flattened ? section.Finish("bits without a name", BindBits(section, bigEndian))
-            : BindValue(section, bigEndian, when is not null);
-        item = item with { When = when };
-        if (
-            items.LastOrDefault() is ValueItem last
-            && (last.RunsToEnd || (last.IsOptionalTail && item is not ValueItem { IsOptionalTail: true }))
-        )
+        Node? when = section["when"];
+        ItemPlace place = outer with
         {
-            throw node.Error(
-                Problem.Misplaced,
-                last.RunsToEnd
-                    ? $"nothing can follow '{last.Field.Name}', which runs to the end: give that a size"
-                    : $"only optional fields can follow '{last.Field.Name}', which is optional"
+            BigEndian = section.BigEndian(outer.BigEndian),
+            IsConditional = outer.IsConditional || when is not null,
+        };
+        ItemDraft content = Content(section, place, when is not null);
+        return before =>
+        {
+            Layout node = binder.Placed(content(before), section.Node);
+            return when is null
+                ? node
+                : binder.Placed(
+                    ConditionBinder.Bind(binder, when, node is SequenceNode ? node : new SequenceNode([node])),
+                    section.Node
+                );
+        };
+    }
+
+    /// <summary>Makes an item's fields known by name, and binds it when the first of them, or its node, is asked for.</summary>
+    public ItemDraft Named(IEnumerable<string?> names, Func<Layout> bind)
+    {
+        Layout? node = null;
+        DefinitionException? failure = null;
+        bool isBinding = false;
+        foreach (string name in names.OfType<string>())
+        {
+            scope.Add(name, use =>
+                isBinding
+                    ? throw use.Error(Problem.BrokenReference, $"'{name}' is needed to work out itself")
+                    : Bound()?.Fields.FirstOrDefault(field => field.Name == name)
+                        ?? throw use.Error(Problem.BrokenReference, $"'{name}' has errors of its own, or no value")
             );
         }
 
-        items.Add(item);
-        return item;
-    }
+        return _ => Bound() ?? throw failure!;
 
-    private BitsItem BindBits(Section section, bool bigEndian)
-    {
-        FieldType? type = section.Scalar("type") is { } name
-            ? TypeBinder.WholeBytes(section, TypeBinder.Named(binder, name))
-            : null;
-        int? width = TypeBinder.Width(section, type);
-        (int bits, Seq<BitPart> parts) = BitsBinder.Bind(binder, section, owner, width, canRefuse: true);
-        return new(bits, bigEndian, parts);
-    }
-
-    private ChecksumItem BindChecksum(Section section, bool bigEndian)
-    {
-        Checksum checksum = ChecksumBinder.Bind(binder, section["checksum"]!);
-        (Scalar? first, Scalar? last) = section.Scalar("over") is { } over ? Values.Ends(over) : default;
-        List<FieldItem> before = first is null ? [] : items.GetRange(0, IndexOf(first));
-        if (last is not null && IndexOf(last) != items.Count - 1)
+        Layout? Bound()
         {
-            throw last.Error(Problem.Misplaced, "a checksum among fields follows the last one that it covers");
+            if (node is null && failure is null)
+            {
+                isBinding = true;
+                try
+                {
+                    node = binder.Within(scope, bind);
+                }
+                catch (DefinitionException error)
+                {
+                    failure = error;
+                }
+
+                isBinding = false;
+            }
+
+            return node;
         }
-
-        int from = new FieldsBody([.. before]).Size
-            ?? throw first!.Error(Problem.Misplaced, "a checksum must start at a fixed offset");
-        return new(checksum, bigEndian, from);
     }
 
-    private int IndexOf(Scalar name)
+    public BitsNode Bits(Section section, ItemPlace place, FieldType? type)
     {
-        int index = items.FindIndex(item => NamesOf(item).Contains(name.Text));
-        if (index < 0)
-        {
-            throw name.Error(
+        int? width = TypeBinder.Width(
+            section,
+            type is null || place.IsPacked ? type : TypeBinder.WholeBytes(section, type)
+        );
+        (int bits, Seq<BitPart> parts) = BitsBinder.Bind(binder, section, place.Owner, width, canRefuse: true);
+        return new(
+            bits,
+            place.BigEndian,
+            [
+                .. parts.Select(part =>
+                    part.Field is { } field ? part with { Field = field with { Optional = place.IsConditional } } : part
+                ),
+            ]
+        );
+    }
+
+    private static IEnumerable<string> NamesOf(Layout item) =>
+        item.SelfAndBelow.SelectMany(node =>
+            node switch
+            {
+                ConstantNode constant => [constant.Label],
+                BitsNode bits => bits.Parts.Select(part => part.Field?.Name ?? part.CheckedAs).OfType<string>(),
+                _ => node.Fields.Select(field => field.Name),
+            }
+        );
+
+    private static int IndexOf(Scalar name, IReadOnlyList<Layout> items)
+    {
+        int index = items.TakeWhile(item => !NamesOf(item).Contains(name.Text)).Count();
+        return index < items.Count
+            ? index
+            : throw name.Error(
                 Problem.UnknownReference,
                 $"no earlier field is named '{name.Text}'; {Naming.Hint(name.Text, items.SelectMany(NamesOf))}"
             );
-        }
-
-        return index;
-
-        static IEnumerable<string> NamesOf(FieldItem item) =>
-            item switch
-            {
-                ConstantItem constant => [constant.Label],
-                BitsItem bits => bits.Parts.Select(part => part.Field?.Name ?? part.CheckedAs).OfType<string>(),
-                _ => item.Fields.Select(field => field.Name),
-            };
     }
 
-    private Condition? BindCondition(Section section)
+    private ItemDraft Content(Section section, ItemPlace place, bool hasCondition)
     {
-        if (section["when"] is not { } when)
+        string? name = Mapping.NameOf(section.Node);
+        if (ConstantBinder.IsConstant(section))
         {
-            return null;
+            return _ =>
+                section.Finish(
+                    "a constant",
+                    place.IsPacked && section.Has("type")
+                        ? ConstantBinder.BindBits(binder, section)
+                        : ConstantBinder.Bind(binder, section, place.BigEndian)
+                );
         }
 
-        if (when.AsMapping("'when'").Entries is not [Entry entry])
+        if (section.Integer("skip", 1, Limits.FrameBytes) is { } count)
         {
-            throw when.Error(Problem.InvalidValue, "'when' names one field, as in { kind: 1 }");
+            return _ =>
+                section.Finish(
+                    "'skip'",
+                    new ConstantNode(section.Label("name") ?? "unknown", [.. new byte[count]], Checked: false)
+                );
         }
 
-        Field? tag = items[IndexOf(entry.Key)].Fields.FirstOrDefault(field => field.Name == entry.Key.Text);
-        if (
-            tag
-            is not {
-                Nullable: false,
-                Type: FlagType or EnumType or NumberType { Coding: Coding.Unsigned, IsDecimal: false }
-            }
-        )
+        if (section.Has("checksum"))
         {
-            throw entry.Key.Error(
-                Problem.WrongType,
-                $"'{entry.Key.Text}' must be a flag, an enum or an unsigned count that is always there"
+            return before =>
+                section.Finish("a checksum", Checksum(section, place, before) with { HasCondition = hasCondition });
+        }
+
+        if (section.Has("tagged"))
+        {
+            return new TaggedBinder(binder, this, section, place).Draft();
+        }
+
+        if (ComputedBinder.IsComputed(section))
+        {
+            return Named([name], () => Conditional(new ComputedBinder(binder, section, place.Owner).Bind(), place));
+        }
+
+        if (section.Has("name"))
+        {
+            return Named([name], () => Value(section, place, hasCondition));
+        }
+
+        if (section.Has("bits"))
+        {
+            return Named(section.List("bits").Select(Mapping.NameOf), () =>
+                section.Finish(
+                    "bits without a name",
+                    Bits(section, place, section.Scalar("type") is { } type ? TypeBinder.Named(binder, type) : null)
+                )
             );
         }
 
-        return new(tag, [.. Values.OneOrMore(entry.Value, "the tag's values").Select(ValueOf).Distinct()]);
-
-        ulong ValueOf(Scalar value) =>
-            tag.Type switch
-            {
-                FlagType => Values.Flag(value) ? 1UL : 0,
-                EnumType { Model.Members: var members } when !Values.IsNumber(value) => members
-                    .First(member => member.Label == Values.Choice(value, [.. members.Select(known => known.Label)]))
-                    .Value,
-                _ => Values.Raw(value, ((RawType)tag.Type).Bits),
-            };
+        return section.Has("fields") ? Bounded(section, place) : _ => Value(section, place, hasCondition);
     }
 
-    private void RefuseFieldAsCount(Section section)
-    {
-        foreach (string key in (string[])["repeat", "size"])
+    private static UnsentNode Conditional(UnsentNode node, ItemPlace place) =>
+        node with
         {
-            if (
-                section.At(key) is Scalar count
-                && items.SelectMany(item => item.Fields).Any(field => field.Name == count.Text)
-            )
-            {
-                throw count.Error(
-                    Problem.InvalidValue,
-                    $"a count before the items is no field: remove '{count.Text}', and write '{key}: u8' or u16"
-                );
-            }
-        }
+            Field = node.Field with { Optional = place.IsConditional },
+        };
+
+    private ItemDraft Bounded(Section section, ItemPlace place)
+    {
+        Func<SequenceNode> block = Block(section, place);
+        return _ =>
+            section.Finish<Layout>(
+                "fields without a name",
+                ValueBinder.BlockExtent(binder, section, place.BigEndian) is { } extent and not ToEnd
+                    ? new BoundedNode(extent, block())
+                    : block()
+            );
     }
 
-    private ValueItem BindValue(Section section, bool bigEndian, bool conditional)
+    private Layout Value(Section section, ItemPlace place, bool hasCondition)
     {
-        string name = binder.FieldName(
-            section.Required("name", "or give 'const', 'reserved', 'bits', 'checksum' or 'include'")
-        );
-        Scalar? repeat = section.Scalar("repeat");
-        RefuseFieldAsCount(section);
-        TypeName inline = TypeBinder.Inline(owner, name);
-        FieldType type = TypeBinder.Bind(
-            binder,
-            section,
-            repeat is null ? inline : TypeBinder.Inline(inline, "item"),
-            implied: null,
-            bigEndian
-        );
-        type = ScaleBinder.Scaled(section, TypeBinder.WholeBytes(section, type));
-        int prefix = type is SizedType ? Prefix(section.Scalar("size")) ?? 0 : 0;
-        type =
-            prefix > 0
-                ? TypeBinder.Resized((SizedType)type, 0, prefix == 1 ? byte.MaxValue : Limits.FrameBytes)
-                : TypeBinder.WithSize(section, type, Limits.FrameBytes);
-        if (prefix == 0 && Prefix(repeat) is null)
-        {
-            TypeBinder.CheckByteOrder(section, type);
-        }
+        Field field = new ValueBinder(binder, section, place).Bind();
+        bool isOptional = !hasCondition && !Sizes.Of(field).RunsToEnd && section.Flag("optional");
+        var value = new ValueNode(field with { Optional = place.IsConditional || isOptional });
+        string what = hasCondition ? "a field with 'when'" : TypeBinder.Describe(field.Type);
+        return section.Finish<Layout>(what, isOptional ? new OptionalNode(value) : value);
+    }
 
-        if (type is TextType text)
-        {
-            type = WithPadding(section, text);
-        }
-
-        Field field = TypeBinder.Complete(section, name, type) with { BigEndian = bigEndian };
-        if (type.Size == 0 || (repeat is not null && type.Size is null))
-        {
-            throw section
-                .At("size")
-                .Error(
-                    Problem.WrongType,
-                    repeat is null ? "a field has at least one byte" : "what repeats needs a fixed size"
-                );
-        }
-
-        if (repeat is not null)
-        {
-            prefix = Prefix(repeat) ?? 0;
-            field =
-                prefix > 0 || repeat.Text == "to-end"
-                    ? new(name, new ListType(field with { Secret = false }))
-                    {
-                        Doc = field.Doc,
-                        Secret = field.Secret,
-                        BigEndian = bigEndian,
-                    }
-                    : GroupBinder.Series(binder, inline, field, Values.Integer(repeat, 1, Limits.Items), repeat);
-        }
-
-        var item = new ValueItem(field, prefix);
-        bool optional = conditional || (!item.RunsToEnd && section.Flag("optional"));
-        string what = conditional ? "a field with 'when'" : TypeBinder.Describe(type);
-        return section.Finish(what, item with { Field = field with { Optional = optional } });
+    private ChecksumNode Checksum(Section section, ItemPlace place, IReadOnlyList<Layout> before)
+    {
+        Checksum checksum = ChecksumBinder.Bind(binder, section["checksum"]!);
+        (Scalar? first, Scalar? last) = section.Scalar("over") is { } over ? Values.Ends(over) : default;
+        int from = first is null ? 0 : IndexOf(first, before);
+        return last is null || before.Skip(IndexOf(last, before) + 1).All(item => item is UnsentNode)
+            ? new(checksum, place.BigEndian, from)
+            : throw last.Error(Problem.Misplaced, "a checksum among fields follows the last one that it covers");
     }
 }

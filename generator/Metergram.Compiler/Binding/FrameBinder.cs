@@ -13,7 +13,7 @@ internal sealed class FrameBinder(Binder binder, TypeName name, bool bigEndianBy
     [
         .. nodes.Where(HasPlace).Select(node => Mapping.NameOf(node) ?? (node as Scalar)?.Text),
     ];
-    private ConstantItem? prefix;
+    private ConstantNode? prefix;
 
     private bool AfterPayload => parts.Exists(part => part is PayloadPart);
 
@@ -132,7 +132,7 @@ internal sealed class FrameBinder(Binder binder, TypeName name, bool bigEndianBy
 
     private ConstantPart BindConstant(Section section, bool bigEndian)
     {
-        ConstantItem constant = ConstantBinder.Bind(binder, section, bigEndian);
+        ConstantNode constant = ConstantBinder.Bind(binder, section, bigEndian);
         string byPlace = AfterPayload ? "stop" : "start";
         return new(constant.Label == "constant" ? byPlace : constant.Label, constant.Bytes, constant.Checked);
     }

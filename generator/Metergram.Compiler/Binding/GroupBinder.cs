@@ -1,3 +1,4 @@
+using Metergram.Compiler.Binding.Expressions;
 using Metergram.Compiler.Diagnostics;
 using Metergram.Compiler.Model;
 using Metergram.Compiler.Syntax;
@@ -6,7 +7,10 @@ namespace Metergram.Compiler.Binding;
 
 internal static class GroupBinder
 {
-    /// <summary>Bits, and fields of a fixed size, become a type. Any other group is only checked, for those who include it.</summary>
+    /// <summary>
+    /// Bits become a type, and so do fields that have a fixed size or that their own file uses as a type. Any other
+    /// group is only checked, for those who include it or make a type of their own from it.
+    /// </summary>
     public static Declaration? BindDeclared(Binder binder, TypeName name)
     {
         Section section = binder.Open(binder.Body, Vocabulary.Group);
@@ -16,18 +20,42 @@ internal static class GroupBinder
                 section,
                 section.Scalar("type") is { } type ? TypeBinder.Named(binder, type) : null
             );
-            return section.Finish("'bits'", BitsBinder.BindNamed(binder, section, name, width));
+            bool? bigEndian = section.Has("endian") ? section.BigEndian(false) : null;
+            return section.Finish(
+                "'bits'",
+                BitsBinder.BindNamed(binder, section, name, width) with
+                {
+                    BigEndian = bigEndian,
+                }
+            );
         }
 
-        if (section.Has("fields"))
+        try
         {
-            GroupModel group = section.Finish("'fields'", BindFields(binder, section, name, section.BigEndian(false)));
-            if (group.Size > 0)
+            if (binder.Within(new(outer: null) { IsOpen = true }, () => BindItems(binder, section, name)) is { } group)
             {
                 return group;
             }
         }
-        else if (section.Has("records"))
+        catch (OpenGroupException)
+        {
+            // Each use of the group checks it, with the fields that it needs.
+        }
+
+        binder.Declared.Clear();
+        return null;
+    }
+
+    private static GroupModel? BindItems(Binder binder, Section section, TypeName name)
+    {
+        if (section.Has("fields"))
+        {
+            GroupModel group = section.Finish("'fields'", BindFields(binder, section, name, section.BigEndian(false)));
+            SizeRange size = group.Layout!.Size;
+            return size.FixedBits > 0 || (size.Most > 0 && binder.IsUsedAsType) ? group : null;
+        }
+
+        if (section.Has("records"))
         {
             section.Finish("'records'", RecordsBinder.Bind(binder, section, name, lastEncrypted: null));
         }
@@ -40,7 +68,6 @@ internal static class GroupBinder
             throw section.Node.Error(Problem.MissingKey, "a group needs 'fields', 'bits', 'records' or 'entries'");
         }
 
-        binder.Declared.Clear();
         return null;
     }
 

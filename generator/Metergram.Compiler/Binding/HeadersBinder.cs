@@ -46,7 +46,7 @@ internal static class HeadersBinder
                 ? binder.Try("status", () => BindView(binder, status, owner) with { HasDefault = true })
                 : null,
             IsDownlink = binder.Try(null, () => section.Choice("direction", "uplink", "downlink") == "downlink"),
-            Port = (byte?)binder.Try(null, () => section.Integer("port", 1, byte.MaxValue)),
+            Ports = binder.Try(null, () => Bytes(section, "port", least: 1)),
         };
         if (binder.Errors == 0 && Fault(headers) is var (key, fault))
         {
@@ -176,13 +176,21 @@ internal static class HeadersBinder
         Section section = binder.Open(node, Vocabulary.Match);
         return new(
             [.. section.OneOrMore("manufacturer").Select(Letters).Distinct()],
-            Bytes("version"),
-            Bytes("device-type")
+            Bytes(section, "version"),
+            Bytes(section, "device-type")
         );
-
-        Seq<byte> Bytes(string key) =>
-            [.. section.OneOrMore(key).Select(value => (byte)Values.Integer(value, 0, byte.MaxValue)).Distinct()];
     }
+
+    /// <summary>Numbers and ranges of them.</summary>
+    private static Seq<byte> Bytes(Section section, string key, int least = 0) =>
+        [
+            .. section
+                .OneOrMore(key)
+                .Select(value => Values.Span(value, least, byte.MaxValue))
+                .SelectMany(range => Enumerable.Range(range.Least, range.Most - range.Least + 1))
+                .Select(value => (byte)value)
+                .Distinct(),
+        ];
 
     // Five bits spell more than letters: some meters have @ or [ among their three.
     private static string Letters(Scalar code)

@@ -18,6 +18,15 @@ internal static class Inheritance
             ? new Mapping(item.Location, mapping.Entries) { GroupByteOrder = endian }
             : item;
 
+    /// <summary>An <c>include</c> with a condition, as fields without a name that have the condition.</summary>
+    public static Mapping AsBlock(Mapping include)
+    {
+        ILookup<bool, Entry> entries = include.Entries.ToLookup(entry => entry.Key.Text == "when");
+        var inner = new Mapping(include.Location, [.. entries[false]]) { GroupByteOrder = include.GroupByteOrder };
+        var fields = new Entry(new(include.Location, "fields"), new Sequence(include.Location, [inner]));
+        return new(include.Location, [.. entries[true], fields]) { GroupByteOrder = include.GroupByteOrder };
+    }
+
     // A key that is set to null takes the inherited one away.
     private static Mapping Merge(Mapping parent, Mapping child) =>
         new(

@@ -191,19 +191,19 @@ internal static class Names
                 );
             }
 
-            names[field.Name] = properties[field.Property] = field;
+            names[field.Name] = properties[field.Identifier] = field;
         }
 
         string? Clash(Field field) =>
             field switch
             {
                 _ when names.ContainsKey(field.Name) => $"there are two fields named '{field.Name}'",
-                _ when properties.TryGetValue(field.Property, out Field? other) =>
-                    $"'{field.Name}' and '{other.Name}' would both be the property {field.Property}",
-                _ when field.Property == owner.Name =>
+                _ when properties.TryGetValue(field.Identifier, out Field? other) =>
+                    $"'{field.Name}' and '{other.Name}' would both be the property {field.Identifier}",
+                _ when field.Identifier == owner.Name =>
                     $"'{field.Name}' would be a property with the name of its own type",
-                _ when reserved.Contains(field.Property) =>
-                    $"'{field.Name}' would be the property {field.Property}, a name that the generated code needs",
+                _ when reserved.Contains(field.Identifier) =>
+                    $"'{field.Name}' would be the property {field.Identifier}, a name that the generated code needs",
                 _ => null,
             };
     }

@@ -1,3 +1,4 @@
+using Metergram.Compiler.Analysis;
 using Metergram.Compiler.Diagnostics;
 using Metergram.Compiler.Model;
 using Metergram.Compiler.Records;
@@ -24,13 +25,23 @@ internal static class RecordTypeBinder
             : wire.HasLengthByte ? BindVariable(binder, section, inline, wire, source, bigEndian)
             : BindFixed(binder, section, inline, wire, source, bigEndian);
         TypeBinder.CheckByteOrder(section, type);
+        if (!wire.IsTail && type is BitsType { Model.BigEndian: true })
+        {
+            throw section
+                .At("type")
+                .Error(
+                    Problem.WrongType,
+                    "a record's integer travels low byte first, but this group is big-endian: put it under 'fields'"
+                );
+        }
+
         Field field = TypeBinder.Complete(section, name, type);
         return new(
             wire,
             field with
             {
                 Optional = optional,
-                BigEndian = wire.IsTail && bigEndian,
+                BigEndian = wire.IsTail && TypeBinder.IsBigEndian(section, type, bigEndian),
                 MayBeInvalid = type is NumberType && !wire.IsTail,
                 Secret = field.Secret || wire.IsSecret,
             }
@@ -81,7 +92,7 @@ internal static class RecordTypeBinder
             section,
             TypeBinder.Bind(binder, section, inline, new BytesType(0, Limits.FrameBytes), bigEndian)
         );
-        return TypeBinder.WithSize(section, ScaleBinder.Scaled(section, type), Limits.FrameBytes);
+        return TypeBinder.WithSize(section, ScaleBinder.Scaled(binder, section, type), Limits.FrameBytes);
     }
 
     private static FieldType BindVariable(
@@ -109,7 +120,8 @@ internal static class RecordTypeBinder
             );
         }
 
-        if (wire.NominalSize < type.LeastSize || wire.NominalSize > type.MostSize)
+        (int least, int most) = RecordOrder.SizesOf(new("value", type));
+        if (wire.NominalSize < least || wire.NominalSize > most)
         {
             throw source.Error(
                 Problem.WrongType,
@@ -148,7 +160,7 @@ internal static class RecordTypeBinder
         FieldType implied = (header.Vif.Traits & (VifTraits.Opaque | VifTraits.TimePoint)) switch
         {
             VifTraits.TimePoint when date is { } kind => new DateType(kind),
-            VifTraits.None when size is >= 1 and <= 8 => new NumberType(8 * size, coding, ClrOf(coding, size)),
+            VifTraits.None when size is >= 1 and <= 8 => new NumberType(8 * size, coding, MeaningOf(coding, size)),
             _ => new BytesType(size, size),
         };
         FieldType type = TypeBinder.Bind(binder, section, inline, implied, bigEndian) switch
@@ -182,27 +194,27 @@ internal static class RecordTypeBinder
         }
 
         return type is NumberType value
-            ? InUnit(section, value with { InRecord = !(variable && coding == Coding.Bcd) }, header.Vif)
+            ? InUnit(binder, section, value with { InRecord = !(variable && coding == Coding.Bcd) }, header.Vif)
             : type;
     }
 
     private static bool IsBinary(Coding coding) => coding is Coding.Signed or Coding.Unsigned;
 
     // Any width may come in place of the documented one, so an integer gets the widest type.
-    private static string ClrOf(Coding coding, int size) =>
+    private static Meaning MeaningOf(Coding coding, int size) =>
         coding switch
         {
-            Coding.Float => "decimal",
-            Coding.Unsigned when size == 8 => "ulong",
-            _ => "long",
+            Coding.Float => Meaning.Exact,
+            Coding.Unsigned when size == 8 => new WholeMeaning(64, Signed: false),
+            _ => Meaning.Whole,
         };
 
-    private static FieldType InUnit(Section section, NumberType number, Vif vif)
+    private static FieldType InUnit(Binder binder, Section section, NumberType number, Vif vif)
     {
         Measure step = vif.Measure;
         if (step.Unit == BaseUnit.None)
         {
-            return ScaleBinder.Scaled(section, number with { Step = new(step.Multiplier, 1, step.Exponent) });
+            return ScaleBinder.Scaled(binder, section, number with { Step = new(step.Multiplier, 1, step.Exponent) });
         }
 
         List<Unit> possible =
@@ -231,8 +243,7 @@ internal static class RecordTypeBinder
                 section,
                 number with
                 {
-                    Clr = "decimal",
-                    Unit = unit,
+                    Value = new ExactMeaning(unit),
                     Converts = true,
                     Step = new(multiplier, divisor, exponent),
                 }

@@ -8,13 +8,44 @@ namespace Metergram.Compiler.Binding;
 internal sealed class RecordsBinder(Binder binder, TypeName owner)
 {
     private readonly List<RecordItem> items = [];
+    private readonly List<Layout> computed = [];
     private readonly Dictionary<string, List<string>> takers = [];
 
-    public static RecordsBody Bind(Binder binder, Section section, TypeName owner, Scalar? lastEncrypted)
+    public static RecordsBody Bind(
+        Binder binder,
+        Section section,
+        TypeName owner,
+        Scalar? lastEncrypted,
+        FieldsBody? lead = null
+    ) => binder.Within(new(binder.Visible), () => BindInScope(binder, section, owner, lastEncrypted, lead));
+
+    private static RecordsBody BindInScope(
+        Binder binder,
+        Section section,
+        TypeName owner,
+        Scalar? lastEncrypted,
+        FieldsBody? lead
+    )
     {
+        binder.Visible.Add(lead?.Fields ?? []);
         var records = new RecordsBinder(binder, owner);
         int errors = binder.Errors;
-        binder.Each(binder.Items(section, "records"), records.Add);
+        List<Section> sections = binder.Each(binder.Items(section, "records"), node =>
+            binder.Open(node, Vocabulary.Record)
+        );
+        ILookup<bool, Section> byKind = sections.ToLookup(ComputedBinder.IsComputed);
+        foreach (Section record in byKind[false])
+        {
+            binder.Try(Mapping.NameOf(record.Node), () => records.Add(record));
+        }
+
+        // Records come in any order, so only what is computed afterwards can use them.
+        binder.Visible.Add(records.items.SelectMany(item => item.Fields));
+        foreach (Section value in byKind[true])
+        {
+            binder.Try(Mapping.NameOf(value.Node), () => records.AddComputed(value));
+        }
+
         List<RecordItem> items = records.items;
         if (items.Sum(item => Math.Max(1, item.Wires.Count())) > Limits.Items)
         {
@@ -42,22 +73,27 @@ internal sealed class RecordsBinder(Binder binder, TypeName owner)
             );
         }
 
-        return new([.. items], last < 0 ? null : last + 1);
+        return new([.. items], last < 0 ? null : last + 1) { Lead = lead, Computed = [.. records.computed] };
     }
 
-    private RecordItem Add(Node node)
+    private void AddComputed(Section section)
     {
-        Section section = binder.Open(node, Vocabulary.Record);
+        UnsentNode node = new ComputedBinder(binder, section, owner).Bind();
+        binder.Visible.Add(node.Fields);
+        computed.Add(node);
+    }
+
+    private void Add(Section section)
+    {
         RecordItem item = section.Integer("filler", 1, byte.MaxValue) is { } count
             ? section.Finish("a filler", new Filler(count))
             : Bind(section, binder.FieldName(section.Required("name", "or give 'filler' or 'include'")));
         if (Misplacement(item) is { } fault)
         {
-            throw node.Error(Problem.Misplaced, fault);
+            throw section.Node.Error(Problem.Misplaced, fault);
         }
 
         items.Add(item);
-        return item;
     }
 
     private string? Misplacement(RecordItem next) =>
@@ -113,6 +149,9 @@ internal sealed class RecordsBinder(Binder binder, TypeName owner)
             }
         }
 
+        // A value that is a secret in one form is one in all.
+        bool isSecret = forms.Exists(form => form.Field.Secret);
+        forms = forms.ConvertAll(form => form with { Field = form.Field with { Secret = isSecret } });
         Claim(section, name, forms.Select(form => form.Wire.Meaning).Distinct());
         var record = new SingleRecord([.. forms])
         {
@@ -124,15 +163,7 @@ internal sealed class RecordsBinder(Binder binder, TypeName owner)
         return section.Finish(TypeBinder.Describe(record.Field.Type), record);
     }
 
-    private static bool HaveOneType(Field a, Field b) =>
-        a.Property == b.Property
-        && (a.Type, b.Type) switch
-        {
-            (NumberType x, NumberType y) => x.Clr == y.Clr,
-            (DateType x, DateType y) => x.Kind == y.Kind || (x.Kind is 'F' or 'I' && y.Kind is 'F' or 'I'),
-            (BitsType or GroupType, _) => a.Type == b.Type,
-            _ => a.Type.GetType() == b.Type.GetType(),
-        };
+    private static bool HaveOneType(Field a, Field b) => a.Meaning == b.Meaning;
 
     private Field BindForm(Section section, string record, Mapping labels)
     {

@@ -8,12 +8,15 @@ internal class Reporter(List<Diagnostic> diagnostics)
 {
     private readonly List<string> subjects = [];
 
-    public int Errors => diagnostics.Count;
+    public int Errors { get; private set; }
 
-    public void Report(Problem problem, Location location, string message) =>
+    public void Report(Problem problem, Location location, string message)
+    {
+        Errors += problem.IsWarning ? 0 : 1;
         diagnostics.Add(
             new(problem, location, subjects.Count == 0 ? message : $"{string.Join(".", subjects)}: {message}")
         );
+    }
 
     /// <summary>Reads one item. If it has a mistake, that is reported and the result is the default.</summary>
     public T? Try<T>(string? subject, Func<T> read)

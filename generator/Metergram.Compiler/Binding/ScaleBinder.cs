@@ -9,14 +9,25 @@ internal static class ScaleBinder
 {
     private const long MultiplierLimit = 1_000_000_000_000_000;
 
-    /// <summary>Applies <c>scale</c>, <c>offset</c> and <c>unit</c>, any of which makes a number a decimal.</summary>
-    public static FieldType Scaled(Section section, FieldType type)
+    /// <summary>Applies <c>scale</c>, <c>offset</c> and <c>unit</c>, and the keys that go further.</summary>
+    public static FieldType Scaled(Binder binder, Section section, FieldType type)
     {
         if (type is not NumberType number)
         {
             return type;
         }
 
+        if (ConversionBinder.IsNeeded(section))
+        {
+            return number.Step == Ratio.One
+                ? new ConversionBinder(binder, section, number).Bind()
+                : throw section.Node.Error(
+                    Problem.KeyDoesNotApply,
+                    "the VIF scales this value already: give it as it is, and compute another field from it"
+                );
+        }
+
+        Unit? unit = section.Scalar("unit") is { IsNull: false } symbol ? UnitOf(symbol) : null;
         Ratio scale = section.Scalar("scale") is { } factor ? RatioOf(factor) : Ratio.One;
         number = number with
         {
@@ -27,10 +38,9 @@ internal static class ScaleBinder
                 number.Step.Exponent + scale.Exponent
             ),
             Offset = section.Scalar("offset") is { } offset ? Values.Number(offset) : 0,
-            Unit = section.Scalar("unit") is { IsNull: false } unit ? UnitOf(unit) : null,
         };
-        bool isDecimal = number.Step != Ratio.One || number.Offset != 0 || number.Unit is not null;
-        return Checked(section, isDecimal ? number with { Clr = "decimal" } : number);
+        bool isExact = number.IsExact || number.Step != Ratio.One || number.Offset != 0 || unit is not null;
+        return Checked(section, isExact ? number with { Value = new ExactMeaning(unit) } : number);
     }
 
     /// <summary>The number, if a decimal holds all its values.</summary>
@@ -57,7 +67,7 @@ internal static class ScaleBinder
     public static Unit OwnUnit(Scalar scalar, Unit? start)
     {
         string rest = scalar.Text[(start?.Symbol.Length ?? 0)..];
-        string suffix = start?.Suffix + Naming.Pascal(rest.Replace("/", " per ").Replace("%", " percent "));
+        string suffix = start?.Word + Naming.Pascal(rest.Replace("/", " per ").Replace("%", " percent "));
         if (
             suffix.Length == 0
             || scalar.Text.Length > Limits.NameLength
@@ -74,7 +84,7 @@ internal static class ScaleBinder
         return new(start?.Symbol + rest, suffix, start?.Measure);
     }
 
-    private static Unit UnitOf(Scalar scalar)
+    public static Unit UnitOf(Scalar scalar)
     {
         if (Unit.Find(scalar.Text) is { } known)
         {
@@ -127,7 +137,7 @@ internal static class ScaleBinder
             ? new((long)value, 1, exponent)
             : throw scalar.Error(
                 Problem.InvalidValue,
-                "a scale is an exact decimal of at most 15 digits that count, from 1e-24 to 1e9: round one such as 1/3"
+                "a scale is an exact decimal of at most 15 digits that count, from 1e-24 to 1e9: for one such as 1/3, add 'round' with the step that the value is shown in"
             );
     }
 

@@ -12,10 +12,14 @@ internal sealed class Scope
     private readonly ILookup<string, DeclarationSyntax> shared;
     private readonly Dictionary<DeclarationSyntax, Binder> bound = [];
     private readonly HashSet<DeclarationSyntax> open = [];
+    private readonly ILookup<string, string> typeMentions;
     private int items;
 
-    public Scope(IEnumerable<ParsedFile> files)
+    public Scope(IReadOnlyList<ParsedFile> files)
     {
+        typeMentions = files
+            .SelectMany(file => file.TypeMentions.Select(name => (file.Source.Path, name)))
+            .ToLookup(pair => pair.Path, pair => pair.name);
         all = [.. files.Concat(StandardFiles.All).SelectMany(file => file.Declarations)];
         local = all.ToLookup(declaration => (declaration.Name.Location.Path, declaration.Name.Text));
         shared = all.SelectMany(declaration => declaration.PublicNames.Select(name => (name, declaration)))
@@ -34,6 +38,9 @@ internal sealed class Scope
             );
         }
     }
+
+    public bool IsUsedAsType(DeclarationSyntax group) =>
+        typeMentions[group.Name.Location.Path].Any(name => name == group.Name.Text || name == group.FullName);
 
     public Binder Bind(DeclarationSyntax declaration)
     {

@@ -92,7 +92,7 @@ internal sealed class Section
             reporter.Report(
                 Problem.KeyDoesNotApply,
                 pair.Value.Key.Location,
-                $"'{pair.Key}' does not go with {what}: remove it"
+                $"'{pair.Key}' does not go with {what}, and would be ignored"
             );
         }
 

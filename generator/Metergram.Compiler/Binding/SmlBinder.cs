@@ -34,7 +34,7 @@ internal static class SmlBinder
                     : ValueType(binder, entry, TypeBinder.Inline(owner, name));
                 return entry.Finish(
                     "an entry with a 'type'",
-                    new SmlEntry(obis, Complete(entry, name, type) with { MayBeInvalid = true })
+                    new ObisEntry(obis, Complete(entry, name, type) with { MayBeInvalid = true })
                 );
             })]);
     }
@@ -47,15 +47,15 @@ internal static class SmlBinder
                 1,
                 int.MaxValue
             );
-        List<SmlElement> elements = [];
+        List<MessageElement> elements = [];
         Add(section["elements"]?.AsSequence("'elements'") ?? throw section.Missing("elements"));
         return elements.Count <= Limits.Items
             ? new(tag, [.. elements])
             : throw section.At("elements").Error(Problem.LimitExceeded, $"there are more than {Limits.Items} elements");
 
-        SmlElement Add(Node node)
+        MessageElement Add(Node node)
         {
-            SmlElement element = node switch
+            MessageElement element = node switch
             {
                 Sequence list => new ListElement(list.Items.Count),
                 Scalar word => Values.Choice(word, "any", "server-id") == "any"
@@ -69,17 +69,29 @@ internal static class SmlBinder
         }
     }
 
-    private static SmlElement BindElement(Binder binder, Section section, TypeName owner)
+    private static MessageElement BindElement(Binder binder, Section section, TypeName owner)
     {
         if (section.Scalar("const") is { } constant)
         {
             section.Allow("name");
-            SmlElement? number = ConstantBinder.Number(binder, section, constant);
+            MessageElement? number = ConstantBinder.Number(binder, section, constant);
             return section.Finish("a constant", number ?? new OctetsElement(Values.Bytes(constant)));
         }
 
         string name = binder.FieldName(section.Required("name", "or give 'const'"));
-        FieldType type = ScaleBinder.Scaled(section, ValueType(binder, section, TypeBinder.Inline(owner, name)));
+        FieldType type = ScaleBinder.Scaled(
+            binder,
+            section,
+            ValueType(binder, section, TypeBinder.Inline(owner, name))
+        );
+        if (type is ConvertedType)
+        {
+            throw section.Node.Error(
+                Problem.WrongType,
+                "an SML element takes a constant scale and offset, and no expression"
+            );
+        }
+
         return section.Finish(TypeBinder.Describe(type), new FieldElement(Complete(section, name, type)));
     }
 
@@ -116,7 +128,7 @@ internal static class SmlBinder
                     );
         }
 
-        return new(64, Coding.Signed, "decimal") { Unit = unit, Converts = true };
+        return new(64, Coding.Signed, new ExactMeaning(unit)) { Converts = true };
     }
 
     private static ulong Obis(Scalar scalar)

@@ -1,3 +1,4 @@
+using Metergram.Compiler.Analysis;
 using Metergram.Compiler.Diagnostics;
 using Metergram.Compiler.Model;
 using Metergram.Compiler.Syntax;
@@ -20,9 +21,15 @@ internal static class TelegramBinder
             section["encryption"] is { } node ? binder.Open(node, Vocabulary.Encryption) : null
         );
         Headers? headers = binder.Try(null, () => HeadersBinder.Bind(binder, section, encryption, name));
+        binder.Visible.Add(headers?.Views ?? []);
         Body? body = binder.Try(null, () => BindBody(binder, section, encryption, name));
         TelegramModel? telegram =
-            headers is null || body is null ? null : new(name, section.Text("doc"), headers, body);
+            headers is null || body is null
+                ? null
+                : new(name, section.Text("doc"), headers, body)
+                {
+                    DecodeOnly = binder.Try(null, () => DecodeOnly(section)),
+                };
         if (telegram is not null)
         {
             Names.CheckMembers(binder, name, telegram.Fields, Names.TelegramMembers, section.Node);
@@ -31,10 +38,16 @@ internal static class TelegramBinder
         // Sizes and names can only be held against a telegram that was read whole.
         bool whole =
             telegram is not null
-            && binder.Diagnostics.TrueForAll(diagnostic => diagnostic.Problem == Problem.KeyDoesNotApply);
+            && binder.Diagnostics.TrueForAll(diagnostic =>
+                diagnostic.Problem == Problem.KeyDoesNotApply || diagnostic.Problem.IsWarning
+            );
         if (whole)
         {
-            LayoutChecks.Run(binder, telegram!, section, encryption);
+            int? length = binder.Try(null, () => section.Integer("length", 0, ushort.MaxValue));
+            int? blocks = binder.Try(null, () => encryption?.Integer("blocks", 1, 15));
+            binder.Report(Passes.Run(new Claimed(telegram!, length, blocks)), key =>
+                (key == "blocks" ? encryption! : section).At(key ?? "fields").Location
+            );
         }
 
         binder.Try(null, () => ExampleBinder.Bind(binder, section, name, whole ? telegram : null));
@@ -47,8 +60,20 @@ internal static class TelegramBinder
         return telegram;
     }
 
+    private static string? DecodeOnly(Section section) =>
+        section.Scalar("decode-only") switch
+        {
+            null or { IsNull: true } or { Text: "false" } => null,
+            { Text: "true" } => "its definition says so",
+            var reason => reason.Text.Trim().TrimEnd('.'),
+        };
+
+    private static FieldsBody? BindLead(Binder binder, Section section, TypeName name) =>
+        section.Has("fields") ? FieldsBinder.Bind(binder, section, name, section.BigEndian(false)) : null;
+
     private static Body BindBody(Binder binder, Section section, Section? encryption, TypeName name) =>
-        section.Has("records") ? RecordsBinder.Bind(binder, section, name, encryption?.Scalar("to"))
+        section.Has("records")
+            ? RecordsBinder.Bind(binder, section, name, encryption?.Scalar("to"), BindLead(binder, section, name))
         : section.Has("entries") ? SmlBinder.BindEntries(binder, section, name)
         : section.Has("elements") || section.Has("message") ? SmlBinder.BindMessage(binder, section, name)
         : FieldsBinder.Bind(binder, section, name, section.BigEndian(false));

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
+using Metergram.Compiler.Analysis;
 using Metergram.Compiler.Diagnostics;
 using Metergram.Compiler.Model;
 using Metergram.Compiler.Syntax;
@@ -9,15 +10,15 @@ namespace Metergram.Compiler.Binding;
 /// <summary>Reads the keys that say what a value is, wherever it stands: among fields, bits, records or SML elements.</summary>
 internal static class TypeBinder
 {
-    private static readonly Regex Sized = new(@"^(u|s|bcd)([1-9][0-9]?)\z");
+    private static readonly Regex Sized = new(@"^(u|s|sm|bcd)([1-9][0-9]?)\z");
 
     // Integers as C, Rust and manuals spell them.
     private static readonly Regex Foreign = new(@"^(i|int|uint|sint)([1-9][0-9]?)(?:_t)?\z");
 
     private static readonly Dictionary<string, FieldType> Simple = new()
     {
-        ["f32"] = new NumberType(32, Coding.Float, "decimal"),
-        ["f64"] = new NumberType(64, Coding.Float, "decimal"),
+        ["f32"] = new NumberType(32, Coding.Float, Meaning.Exact),
+        ["f64"] = new NumberType(64, Coding.Float, Meaning.Exact),
         ["bool"] = new FlagType(8),
         ["date-f"] = new DateType('F'),
         ["date-g"] = new DateType('G'),
@@ -52,15 +53,15 @@ internal static class TypeBinder
     {
         if (section.Has("fields"))
         {
-            GroupModel group = GroupBinder.BindFields(binder, section, inline, bigEndian);
-            return group.Size > 0
-                ? new GroupType(binder.Declare(group, section.Node))
-                : throw section
-                    .At("fields")
-                    .Error(Problem.WrongType, "fields inside a field need a fixed size of at least a byte");
+            return InPlace(binder, section, inline, bigEndian);
         }
 
-        FieldType? type = section.Scalar("type") is { } name ? Named(binder, name, bigEndian) : implied;
+        FieldType? type = section.Scalar("type") is { } name ? Named(binder, name, bigEndian, inline) : implied;
+        if (section.Has("parts"))
+        {
+            return TimePartsBinder.Bind(section, type, bigEndian);
+        }
+
         if (section.Has("enum"))
         {
             return EnumBinder.Bind(binder, section, inline, Width(section, type) ?? 8);
@@ -75,7 +76,7 @@ internal static class TypeBinder
         return type ?? throw section.Missing("type");
     }
 
-    public static FieldType Named(Binder binder, Scalar name, bool bigEndian = false)
+    public static FieldType Named(Binder binder, Scalar name, bool bigEndian = false, TypeName? inline = null)
     {
         if (Sized.Match(name.Text) is { Success: true } match)
         {
@@ -84,6 +85,7 @@ internal static class TypeBinder
             {
                 "u" => Coding.Unsigned,
                 "s" => Coding.Signed,
+                "sm" => Coding.SignMagnitude,
                 _ => Coding.Bcd,
             };
             int bits = coding == Coding.Bcd ? 4 * count : count;
@@ -121,23 +123,32 @@ internal static class TypeBinder
             .. Simple.Keys,
         ];
         Binder declared = binder.Scope.Resolve(DeclarationKind.Group, name, suggestions);
-        return declared.Model switch
+        var body = (Mapping)declared.Body;
+        FieldType type = declared.Model switch
         {
             BitsModel bits => new BitsType(bits),
-            GroupModel group
-                when bigEndian
-                    && ((Mapping)declared.Body)["endian"] is null
-                    && group.Layout!.Items.Any(item => item.Size > 1) => throw name.Error(
+            GroupModel group => new GroupType(group),
+            _ when body["fields"] is not null && inline is not null => InPlace(
+                binder,
+                binder.Open(body, Vocabulary.Group),
+                inline,
+                (body["endian"] as Scalar)?.Text == "big"
+            ),
+            _ => throw name.Error(Problem.WrongType, $"'{name.Text}' is no type here: use it with 'include'"),
+        };
+        bool hasOrder =
+            type is GroupType { Model.Layout.Root: var root } && root.Items.Any(item => Sizes.Of(item).Most > 8);
+        return bigEndian && hasOrder && body["endian"] is null
+            ? throw name.Error(
                 Problem.WrongType,
                 $"a group has one byte order wherever it is a type: give '{name.Text}' its own 'endian'"
-            ),
-            GroupModel group => new GroupType(group),
-            _ => throw name.Error(
-                Problem.WrongType,
-                $"'{name.Text}' is no type, as it has no fixed size: use it with 'include'"
-            ),
-        };
+            )
+            : type;
     }
+
+    /// <summary>A value's byte order. A group of bits that names its own has that, unless the field says another.</summary>
+    public static bool IsBigEndian(Section section, FieldType type, bool usual) =>
+        type is BitsType { Model.BigEndian: { } own } && !section.Has("endian") ? own : usual;
 
     /// <summary>The bits of the integer that an enum, bits or a constant are read from, if anything gives them.</summary>
     public static int? Width(Section section, FieldType? type) =>
@@ -158,7 +169,10 @@ internal static class TypeBinder
         type is RawType raw && raw.Bits % 8 != 0
             ? throw section
                 .At("type")
-                .Error(Problem.WrongType, $"{raw.Bits} bits are no whole bytes: put the field under 'bits'")
+                .Error(
+                    Problem.WrongType,
+                    $"{raw.Bits} bits are no whole bytes: put the field under 'bits', or among fields that are 'packed'"
+                )
             : type;
 
     /// <summary>Refuses <c>endian</c> on a type that has one order only.</summary>
@@ -168,7 +182,10 @@ internal static class TypeBinder
         {
             throw section
                 .At("endian")
-                .Error(Problem.KeyDoesNotApply, $"{Describe(type)} has one byte order only: remove 'endian'");
+                .Error(
+                    Problem.KeyDoesNotApply,
+                    $"{Describe(type)} has one byte order only, which 'endian' cannot change{Alternative(type)}"
+                );
         }
     }
 
@@ -185,7 +202,9 @@ internal static class TypeBinder
     }
 
     public static SizedType Resized(SizedType type, int least, int most) =>
-        type is TextType text ? new TextType(least, most, text.Reversed, text.Pad) : new BytesType(least, most);
+        type is TextType text
+            ? new TextType(least, most, text.Reversed, text.Pad, text.IsUtf8)
+            : new BytesType(least, most);
 
     /// <summary>Makes the field, with the keys that any field may have.</summary>
     public static Field Complete(Section section, string name, FieldType type, bool allowsAbsent = true) =>
@@ -194,10 +213,12 @@ internal static class TypeBinder
             Doc = section.Text("doc"),
             Secret = section.Flag("secret"),
             Absent =
-                allowsAbsent && type is RawType raw && section.Scalar("absent") is { } absent
-                    ? Sentinel(absent, raw)
-                    : null,
-            Range = type is NumberType ? [.. section.OneOrMore("range").Select(Values.Interval)] : [],
+                allowsAbsent && type is RawType raw
+                    ? [.. section.OneOrMore("absent").SelectMany(absent => Sentinels(absent, raw))]
+                    : [],
+            Range = type is RawType { Meaning: WholeMeaning or ExactMeaning }
+                ? [.. section.OneOrMore("range").Select(Values.Interval)]
+                : [],
         };
 
     public static string Describe(FieldType type) =>
@@ -205,16 +226,43 @@ internal static class TypeBinder
         {
             NumberType { Converts: true } => "a number whose unit and scale are on the wire",
             NumberType => "this number",
+            ConvertedType { Meaning: TimeMeaning } or PartsType => "this time",
+            ConvertedType => "this number",
             RepeatedType repeated => Describe(repeated.Item.Type),
             _ => $"this {Naming.Kebab(type.GetType().Name).Replace("-type", "")} field",
         };
 
+    private static string Alternative(FieldType type) =>
+        type switch
+        {
+            TextType => ": text that travels last character first is 'reversed'",
+            DateType => ": for another order, give the date by its 'parts'",
+            _ => "",
+        };
+
+    private static GroupType InPlace(Binder binder, Section section, TypeName name, bool bigEndian)
+    {
+        GroupModel group = GroupBinder.BindFields(binder, section, name, bigEndian);
+        return group.Layout!.Size.Most > 0
+            ? new(binder.Declare(group, section.Node))
+            : throw section.At("fields").Error(Problem.WrongType, "fields inside a field need at least a byte");
+    }
+
     // In decimal, 9999 would silently be the bytes 27 0F, which no BCD field ever has.
-    private static ulong Sentinel(Scalar absent, RawType type) =>
-        type is NumberType { Coding: Coding.Bcd or Coding.Float } && !Values.IsHex(absent) && Values.Number(absent) != 0
+    private static List<RawRange> Sentinels(Scalar absent, RawType type)
+    {
+        (Scalar? first, Scalar? last) = Values.Ends(absent);
+        bool isDecimal = new[] { first, last }.Any(end =>
+            end is not null && !Values.IsHex(end) && Values.Number(end) != 0
+        );
+        return
+            isDecimal
+            && ((type as ConvertedType)?.Wire ?? type)
+                is NumberType { Coding: Coding.Bcd or Coding.Float or Coding.SignMagnitude }
             ? throw absent.Error(
                 Problem.InvalidValue,
-                "'absent' is the raw value: write that of BCD or a float in hex, such as 0x9999"
+                "'absent' is the raw value: write that of BCD, a float or a sign with a magnitude in hex, such as 0x9999"
             )
-            : Values.Raw(absent, type.Bits);
+            : Values.RawRanges(absent, type.Bits);
+    }
 }

@@ -43,15 +43,22 @@ internal static class Values
 
     public static bool IsNumber(Scalar scalar) => TryNumber(scalar.Text) is not null;
 
+    public static bool IsRange(Scalar scalar) => scalar.Text.Contains("..") || DashedRange.IsMatch(scalar.Text);
+
     public static bool IsHex(Scalar scalar) => HexNumber.IsMatch(scalar.Text);
 
     public static decimal Number(Scalar scalar) =>
         TryNumber(scalar.Text)
         ?? throw scalar.Error(
             Problem.InvalidValue,
-            DashedRange.IsMatch(scalar.Text)
-                ? $"'{scalar.Text}' is no number: write a range as {scalar.Text.Replace("-", "..")}"
-                : $"'{scalar.Text}' is no number: write it as 12, 0.1, 0x1F or 1Fh, with at most {MostDigits} digits"
+            scalar.Text switch
+            {
+                var text when DashedRange.IsMatch(text) =>
+                    $"'{text}' is no number: where a range is meant, it is written {text.Replace("-", "..")}",
+                var text when text.Contains("..") => $"'{text}' is a range, but one number is needed here",
+                var text =>
+                    $"'{text}' is no number: write it as 12, 0.1, 0x1F or 1Fh, with at most {MostDigits} digits",
+            }
         );
 
     public static int Integer(Scalar scalar, int least, int most)
@@ -73,6 +80,24 @@ internal static class Values
                 Problem.DoesNotFit,
                 $"{scalar.Text} does not fit {bits} {(bits == 1 ? "bit" : "bits")}"
             );
+    }
+
+    /// <summary>A number or a range as the bits of a field. A range from a negative number up to 0 or more has two parts.</summary>
+    public static List<RawRange> RawRanges(Scalar scalar, int bits)
+    {
+        (Scalar? first, Scalar? last) = Ends(scalar);
+        ulong allOnes = ulong.MaxValue >> (64 - bits);
+        if (first is null || last is null)
+        {
+            throw scalar.Error(
+                Problem.InvalidValue,
+                $"give both ends of {scalar.Text}: an open one could be that of a number with or without a sign"
+            );
+        }
+
+        Interval(scalar);
+        (ulong from, ulong to) = (Raw(first, bits), Raw(last, bits));
+        return Number(first) < 0 && Number(last) >= 0 ? [new(from, allOnes), new(0, to)] : [new(from, to)];
     }
 
     /// <summary>A byte that manuals print in hex, where a bare 72 would silently be 48h.</summary>

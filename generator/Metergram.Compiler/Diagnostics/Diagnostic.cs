@@ -6,7 +6,7 @@ internal readonly record struct Location(string Path, int Line, int Column, int 
     public override string ToString() => $"{Path}({Line},{Column})";
 }
 
-/// <summary>A mistake in a definition. Each one fails the build.</summary>
+/// <summary>A mistake in a definition. Each one fails the build, unless its problem is a warning.</summary>
 internal sealed record Diagnostic(Problem Problem, Location Location, string Message)
 {
     private const int LongestMessage = 600;
@@ -15,7 +15,9 @@ internal sealed record Diagnostic(Problem Problem, Location Location, string Mes
     public string Message { get; } =
         string.Concat(Message.Take(LongestMessage).Select(c => Naming.IsPlain(c) ? $"{c}" : $"\\u{(int)c:X4}"));
 
-    public override string ToString() => $"{Location}: error {Problem.Id}: {Message}";
+    public string Severity => Problem.IsWarning ? "warning" : "error";
+
+    public override string ToString() => $"{Location}: {Severity} {Problem.Id}: {Message}";
 }
 
 /// <summary>Gives up the item that is being read. The rest of the file is still checked.</summary>

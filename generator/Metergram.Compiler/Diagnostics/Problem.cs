@@ -1,7 +1,7 @@
 namespace Metergram.Compiler.Diagnostics;
 
 /// <summary>The kinds of mistake. docs/diagnostics.md is made from this list, and a number is never used again.</summary>
-internal sealed record Problem(int Number, string Title, string Remedy)
+internal sealed record Problem(int Number, string Title, string Remedy, bool IsWarning)
 {
     private static readonly List<Problem> Known = [];
 
@@ -60,7 +60,7 @@ internal sealed record Problem(int Number, string Title, string Remedy)
     public static readonly Problem KeyDoesNotApply = Add(
         11,
         "A key has no meaning here",
-        "Remove it: it would be ignored."
+        "It would be ignored here. Check the manual for the key that says what you mean, before you take this one out."
     );
 
     public static readonly Problem LimitExceeded = Add(
@@ -153,13 +153,45 @@ internal sealed record Problem(int Number, string Title, string Remedy)
         "If the file can be read, this is a fault in Metergram: please report it with the file."
     );
 
+    public static readonly Problem InvalidExpression = Add(
+        27,
+        "An expression cannot be read",
+        "Check the place that the message shows. Inside braces, an expression with a comma or a colon needs quotes."
+    );
+    public static readonly Problem WrongKind = Add(
+        28,
+        "A value of another kind is needed",
+        "Numbers, conditions, times and lists do not stand for one another, and neither do local and UTC times."
+    );
+    public static readonly Problem UnitMismatch = Add(
+        29,
+        "Units do not go together",
+        "Check each field's `unit` against the manual. A number in an expression takes one as in `15 min`."
+    );
+    public static readonly Problem Inexact = Add(
+        30,
+        "A division needs its rounding",
+        "Give the field `round`, with the step that the manual shows, or use `round()` or `floor()`."
+    );
+    public static readonly Problem DecodeOnly = Add(
+        31,
+        "The telegram cannot be encoded",
+        "Add `decode-only` with the reason, or give the field its way back."
+    );
+    public static readonly Problem SharedFrames = Add(
+        32,
+        "Some frames fit two telegrams",
+        "Such a frame is refused. Narrow one's `match`, or add the constant that differs.",
+        isWarning: true
+    );
+
     public static IReadOnlyList<Problem> All => Known;
 
     public string Id => $"MG{Number:0000}";
 
-    private static Problem Add(int number, string title, string remedy)
+    private static Problem Add(int number, string title, string remedy, bool isWarning = false)
     {
-        Known.Add(new(number, title, remedy));
+        Known.Add(new(number, title, remedy, isWarning));
         return Known[^1];
     }
 }

@@ -9,7 +9,7 @@ internal sealed record TypeName(string Namespace, string Name, bool IsStandard =
     public override string ToString() => $"{Namespace}.{Name}";
 }
 
-/// <summary>Anything that becomes a C# type.</summary>
+/// <summary>Anything that becomes a type.</summary>
 internal abstract record Declaration(TypeName Name, string? Doc);
 
 internal sealed record EnumModel(TypeName Name, string? Doc, Seq<EnumMember> Members) : Declaration(Name, Doc);
@@ -31,29 +31,23 @@ internal sealed record BitsModel(TypeName Name, string? Doc, int Bits, Seq<BitPa
 {
     /// <summary>The key under which JSON has the bits without a name, where they are not as documented.</summary>
     public const string OtherBits = "otherBits";
+
+    /// <summary>Its byte order wherever it is a type, if it names one.</summary>
+    public bool? BigEndian { get; init; }
+
+    public Field OtherBitsField =>
+        new(OtherBits, NumberType.Integer(Bits, Coding.Unsigned))
+        {
+            Doc = "The bits without a name that are not as documented. 0 for a meter that keeps to its manual.",
+            HasDefault = true,
+        };
 }
 
-/// <summary>Some bits of an integer: a field or, without one, a fixed <paramref name="Value"/> that is checked or only written.</summary>
-internal sealed record BitPart(int Low, int Width, Field? Field, ulong Value = 0, string? CheckedAs = null)
-{
-    public ulong Mask => ulong.MaxValue >> (64 - Width);
-}
-
-internal static class BitParts
-{
-    public static IEnumerable<Field> Fields(this Seq<BitPart> parts) =>
-        parts.Select(part => part.Field).OfType<Field>();
-
-    /// <summary>The integer with its constant and reserved bits alone.</summary>
-    public static ulong Fixed(this Seq<BitPart> parts) =>
-        parts.Aggregate(0UL, (bits, part) => bits | (part.Value << part.Low));
-}
-
-/// <summary>Fields that form a struct. Without <paramref name="Layout"/>, it is an item of a series of records.</summary>
+/// <summary>Fields that form one value. Without <paramref name="Layout"/>, they have no bytes in common, as in a series of records.</summary>
 internal sealed record GroupModel(TypeName Name, string? Doc, Seq<Field> Fields, FieldsBody? Layout)
     : Declaration(Name, Doc)
 {
-    public int? Size { get; } = Layout?.Size;
+    public bool HoldsSecret { get; } = Fields.Any(field => field.HoldsSecret);
 }
 
 internal sealed record SeriesModel(TypeName Name, string? Doc, Field Item, int Count) : Declaration(Name, Doc);

@@ -16,6 +16,12 @@ internal sealed record Example(TypeName Telegram, string Name, Location Location
     public string? Error { get; init; }
 
     public RoundTrip RoundTrip { get; init; }
+
+    /// <summary>The time of reception, for the fields that count from it.</summary>
+    public DateTimeOffset? Received { get; init; }
+
+    /// <summary>The LoRaWAN port that it came on.</summary>
+    public byte? Port { get; init; }
 }
 
 /// <summary>What encoding a decoded example must give back.</summary>

@@ -1,6 +1,6 @@
 namespace Metergram.Compiler.Model;
 
-/// <summary>A named value: a property in C#, and a key in JSON.</summary>
+/// <summary>A named value.</summary>
 internal sealed record Field(string Name, FieldType Type)
 {
     public string? Doc { get; init; }
@@ -8,49 +8,83 @@ internal sealed record Field(string Name, FieldType Type)
     /// <summary>Whether the frame may lack it.</summary>
     public bool Optional { get; init; }
 
-    /// <summary>Whether its place on the wire may say "no value", whatever its type.</summary>
+    /// <summary>Whether its place may say "no value", whatever its type.</summary>
     public bool MayBeInvalid { get; init; }
 
-    /// <summary>Whether JSON may leave it out, although it is never null.</summary>
+    /// <summary>Whether an encoder's caller may leave it out, although it is never null.</summary>
     public bool HasDefault { get; init; }
+
+    /// <summary>Whether decoding works it out from other fields, so that encoding passes over it.</summary>
+    public bool IsComputed { get; init; }
 
     public bool Secret { get; init; }
 
     public bool BigEndian { get; init; }
 
-    /// <summary>The raw value that means "no value".</summary>
-    public ulong? Absent { get; init; }
+    /// <summary>What ends a value that its type does not give a size. It counts a list's items, and else bytes.</summary>
+    public Extent? Extent { get; init; }
+
+    /// <summary>The raw values that mean "no value". Null is sent as the first.</summary>
+    public Seq<RawRange> Absent { get; init; }
 
     /// <summary>The values that are allowed. Empty for any.</summary>
     public Seq<Interval> Range { get; init; }
 
-    public bool Nullable =>
-        Optional
-        || MayBeInvalid
-        || Absent.HasValue
-        || Type is DateType or NumberType { Coding: Coding.Bcd or Coding.Float };
+    public Meaning Meaning => Type.Meaning;
 
-    public string Property => Naming.Pascal(Name) + Unit?.Suffix;
+    public bool Nullable => Optional || MayBeInvalid || Absent.Count > 0 || Type.MayBeInvalid;
+
+    public bool MayBeLeftOut => Optional || HasDefault || IsComputed || Absent.Count > 0;
+
+    /// <summary>Its name with its unit, as one word.</summary>
+    public string Identifier => Naming.Pascal(Name) + Unit?.Word;
 
     public Unit? Unit =>
-        Type switch
+        Meaning switch
         {
-            NumberType number => number.Unit,
-            RepeatedType repeated => repeated.Item.Unit,
+            ExactMeaning exact => exact.Unit,
+            ListMeaning list => list.Item.Unit,
             _ => null,
         };
 
-    public bool HoldsSecret =>
-        Secret
-        || Type switch
+    /// <summary>The fields that its value is made of.</summary>
+    public IEnumerable<Field> Members =>
+        Meaning switch
         {
-            GroupType group => group.Model.Fields.Any(inner => inner.HoldsSecret),
-            BitsType bits => bits.Model.Parts.Fields().Any(inner => inner.Secret),
-            RepeatedType repeated => repeated.Item.HoldsSecret,
-            _ => false,
+            GroupMeaning group => group.Model.Fields,
+            BitsMeaning bits => bits.Model.Parts.Fields(),
+            ListMeaning list => [list.Item],
+            _ => [],
         };
 
+    public bool HoldsSecret =>
+        Secret || (Meaning is GroupMeaning group ? group.Model.HoldsSecret : Members.Any(member => member.HoldsSecret));
+
     public string RangeText => string.Join(" or ", Range) + (Unit is null ? "" : $" {Unit.Symbol}");
+}
+
+/// <summary>Where a value or a block of variable size ends.</summary>
+internal abstract record Extent;
+
+/// <summary>Where the body ends, or the items that are found from its end begin.</summary>
+internal sealed record ToEnd : Extent;
+
+/// <summary>After as much as an integer of <paramref name="Size"/> bytes before it says.</summary>
+internal sealed record Prefixed(int Size, bool BigEndian) : Extent;
+
+/// <summary>After as much as an expression says.</summary>
+internal sealed record Given(Expression Amount) : Extent;
+
+/// <summary>At a byte that is sent after it.</summary>
+internal sealed record Delimited(byte Delimiter) : Extent;
+
+/// <summary>Raw values from one to another, as unsigned bits.</summary>
+internal readonly record struct RawRange(ulong First, ulong Last)
+{
+    public RawRange(ulong only)
+        : this(only, only) { }
+
+    public override string ToString() => First == Last ? $"0x{First:X2}" : $"0x{First:X2}..0x{Last:X2}";
 }
 
 internal readonly record struct Interval(decimal? Least, decimal? Most)
@@ -58,9 +92,8 @@ internal readonly record struct Interval(decimal? Least, decimal? Most)
     public override string ToString() =>
         (Least, Most) switch
         {
-            ({ } least, { } most) => least == most
-                ? Naming.Number(least)
-                : $"{Naming.Number(least)} to {Naming.Number(most)}",
+            ({ } least, { } most) when least == most => Naming.Number(least),
+            ({ } least, { } most) => $"{Naming.Number(least)} to {Naming.Number(most)}",
             ({ } least, null) => $"at least {Naming.Number(least)}",
             _ => $"at most {Naming.Number(Most.GetValueOrDefault())}",
         };

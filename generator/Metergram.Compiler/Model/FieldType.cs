@@ -1,9 +1,14 @@
 namespace Metergram.Compiler.Model;
 
-/// <summary>How a value lies on the wire, and so what it is in C#.</summary>
+/// <summary>How a value lies on the wire.</summary>
 /// <param name="Size">Its bytes, or null where the frame decides.</param>
 internal abstract record FieldType(int? Size)
 {
+    public abstract Meaning Meaning { get; }
+
+    /// <summary>Whether some bytes of this type are no value at all, as an impossible date is.</summary>
+    public virtual bool MayBeInvalid => false;
+
     public int? LeastSize => this is SizedType sized ? sized.Least : Size;
 
     public int? MostSize => this is SizedType sized ? sized.Most : Size;
@@ -12,23 +17,17 @@ internal abstract record FieldType(int? Size)
 /// <summary>A value that is read from an integer of up to 64 bits.</summary>
 internal abstract record RawType(int Bits) : FieldType((Bits + 7) / 8)
 {
-    /// <summary>The smallest unsigned C# type that holds so many bits.</summary>
-    public static string UnsignedClr(int bits) =>
-        bits switch
-        {
-            <= 8 => "byte",
-            <= 16 => "ushort",
-            <= 32 => "uint",
-            _ => "ulong",
-        };
-
     public ulong AllOnes => ulong.MaxValue >> (64 - Bits);
 }
 
+/// <summary>How bits spell a number.</summary>
 internal enum Coding
 {
     Unsigned,
     Signed,
+
+    /// <summary>The top bit is the sign, and the others are the magnitude.</summary>
+    SignMagnitude,
     Bcd,
     Float,
 }
@@ -38,60 +37,114 @@ internal readonly record struct Ratio(long Multiplier, long Divisor, int Exponen
 {
     public static Ratio One => new(1, 1, 0);
 
-    /// <summary>Whether a decimal can be put together from the raw integer without arithmetic.</summary>
+    /// <summary>Whether the value has the digits of the raw integer, with the point moved.</summary>
     public bool IsDecimalShift => Multiplier == Divisor && Exponent is >= -28 and <= 9;
 }
 
 /// <summary>value = raw × step + offset.</summary>
 /// <param name="Bits">Its width.</param>
 /// <param name="Coding">How the bits spell a number.</param>
-/// <param name="Clr">The C# type: <c>decimal</c>, or an integer type for a plain count.</param>
-internal sealed record NumberType(int Bits, Coding Coding, string Clr) : RawType(Bits)
+/// <param name="Value">A plain count, or an exact number with its unit.</param>
+internal sealed record NumberType(int Bits, Coding Coding, Meaning Value) : RawType(Bits)
 {
     public Ratio Step { get; init; } = Ratio.One;
 
     public decimal Offset { get; init; }
 
-    public Unit? Unit { get; init; }
-
-    /// <summary>Whether the rules of EN 13757-3 hold: BCD may be negative, and the most negative integer means "no value".</summary>
+    /// <summary>Whether EN 13757-3 holds: BCD may be negative, and the most negative integer is "no value".</summary>
     public bool InRecord { get; init; }
 
-    /// <summary>The definition's own factor, which is all or part of <see cref="Step"/>. A VIF or an SML scaler gives the rest.</summary>
+    /// <summary>The definition's own part of <see cref="Step"/>. A VIF or an SML scaler gives the rest.</summary>
     public Ratio Scale { get; init; } = Ratio.One;
 
     /// <summary>Whether the wire names its unit, so that a value in another one is converted.</summary>
     public bool Converts { get; init; }
 
-    public bool IsDecimal => Clr == "decimal";
+    public override Meaning Meaning => Value;
 
-    /// <summary>A plain count, in the smallest C# type that holds it.</summary>
-    public static NumberType Integer(int bits, Coding coding) =>
-        new(
-            bits,
-            coding,
-            coding switch
-            {
-                Coding.Unsigned => UnsignedClr(bits),
-                Coding.Signed => bits switch
-                {
-                    <= 8 => "sbyte",
-                    <= 16 => "short",
-                    <= 32 => "int",
-                    _ => "long",
-                },
-                _ => "long",
-            }
-        );
+    public override bool MayBeInvalid => Coding is Coding.Bcd or Coding.Float;
+
+    public Unit? Unit => (Value as ExactMeaning)?.Unit;
+
+    public bool IsExact => Value is ExactMeaning;
+
+    /// <summary>A plain count.</summary>
+    public static NumberType Integer(int bits, Coding coding)
+    {
+        bool signed = coding != Coding.Unsigned;
+        return new(bits, coding, coding == Coding.Bcd ? Meaning.Whole : WholeMeaning.Holding(bits, signed));
+    }
 }
 
-internal sealed record FlagType(int Bits) : RawType(Bits);
+/// <summary>A number on the wire that a formula turns into the value: by a table, an epoch or another field.</summary>
+/// <param name="Wire">The number as it is sent, which the formulas know as <see cref="Raw"/>.</param>
+/// <param name="Value">What comes of it, which the formulas know as <see cref="Given"/>.</param>
+/// <param name="Read">The value, with the rule as the definition has it.</param>
+/// <param name="Inverse">The way back, where there is one.</param>
+internal sealed record ConvertedType(NumberType Wire, Meaning Value, Expression Read, Inversion? Inverse)
+    : RawType(Wire.Bits)
+{
+    public const string Raw = "$raw";
+    public const string Given = "$given";
 
-internal sealed record EnumType(int Bits, EnumModel Model) : RawType(Bits);
+    public override Meaning Meaning => Value;
 
-internal sealed record BitsType(BitsModel Model) : RawType(Model.Bits);
+    public override bool MayBeInvalid => true;
+}
 
-internal sealed record ManufacturerType() : RawType(16);
+/// <param name="Nearest">The wire's number that comes nearest to the given value.</param>
+/// <param name="Holds">Whether that number is read as the given value again.</param>
+internal sealed record Inversion(Formula Nearest, Formula Holds);
+
+/// <summary>A date or time whose parts are bits of an integer.</summary>
+/// <param name="Bits">The integer's width.</param>
+/// <param name="Kind">What the parts add up to.</param>
+/// <param name="Parts">Where each part lies.</param>
+/// <param name="IsBcd">Whether the parts are BCD, and not binary.</param>
+/// <param name="FirstYear">The year that 0 stands for.</param>
+internal sealed record PartsType(int Bits, TimeKind Kind, Seq<TimePart> Parts, bool IsBcd, int FirstYear)
+    : RawType(Bits)
+{
+    public override Meaning Meaning => new TimeMeaning(Kind);
+
+    public override bool MayBeInvalid => true;
+}
+
+internal sealed record TimePart(TimeUnit Unit, BitPlace Place);
+
+internal enum TimeUnit
+{
+    Year,
+    Month,
+    Day,
+    DayOfYear,
+    Hour,
+    Minute,
+    Second,
+
+    /// <summary>1 for Monday to 7 for Sunday. It is written, and not read.</summary>
+    Weekday,
+}
+
+internal sealed record FlagType(int Bits) : RawType(Bits)
+{
+    public override Meaning Meaning => Meaning.Flag;
+}
+
+internal sealed record EnumType(int Bits, EnumModel Model) : RawType(Bits)
+{
+    public override Meaning Meaning => new LabelMeaning(Model);
+}
+
+internal sealed record BitsType(BitsModel Model) : RawType(Model.Bits)
+{
+    public override Meaning Meaning => new BitsMeaning(Model);
+}
+
+internal sealed record ManufacturerType() : RawType(16)
+{
+    public override Meaning Meaning => new ManufacturerMeaning();
+}
 
 /// <summary>A date or time of type F, G, I or J.</summary>
 internal sealed record DateType(char Kind)
@@ -103,22 +156,66 @@ internal sealed record DateType(char Kind)
             'F' => 4,
             _ => 6,
         }
-    );
+    )
+{
+    public override Meaning Meaning =>
+        new TimeMeaning(
+            Kind switch
+            {
+                'G' => TimeKind.Date,
+                'J' => TimeKind.TimeOfDay,
+                _ => TimeKind.Local,
+            }
+        );
 
-internal sealed record AddressType(bool ManufacturerFirst) : FieldType(8);
+    public override bool MayBeInvalid => true;
+}
+
+internal sealed record AddressType(bool ManufacturerFirst) : FieldType(8)
+{
+    public override Meaning Meaning => new AddressMeaning();
+}
 
 internal abstract record SizedType(int Least, int Most) : FieldType(Least == Most ? Most : null);
 
-internal sealed record BytesType(int Least, int Most) : SizedType(Least, Most);
+internal sealed record BytesType(int Least, int Most) : SizedType(Least, Most)
+{
+    public override Meaning Meaning => new BytesMeaning();
+}
 
-internal sealed record TextType(int Least, int Most, bool Reversed = false, byte? Pad = null) : SizedType(Least, Most);
+internal sealed record TextType(int Least, int Most, bool Reversed = false, byte? Pad = null, bool IsUtf8 = false)
+    : SizedType(Least, Most)
+{
+    public override Meaning Meaning => Meaning.Text;
+}
 
-internal sealed record GroupType(GroupModel Model) : FieldType(Model.Size);
+internal sealed record GroupType(GroupModel Model) : FieldType(Model.Layout?.Size.FixedBytes)
+{
+    public override Meaning Meaning => new GroupMeaning(Model);
+}
 
 internal abstract record RepeatedType(Field Item, int? Size) : FieldType(Size);
 
-/// <summary>A fixed number of items, held inline.</summary>
-internal sealed record SeriesType(SeriesModel Model) : RepeatedType(Model.Item, Model.Item.Type.Size * Model.Count);
+/// <summary>A fixed number of items.</summary>
+internal sealed record SeriesType(SeriesModel Model) : RepeatedType(Model.Item, Model.Item.Type.Size * Model.Count)
+{
+    public override Meaning Meaning => new ListMeaning(Item, Model);
+}
 
 /// <summary>As many items as the frame has.</summary>
-internal sealed record ListType(Field Item) : RepeatedType(Item, null);
+internal sealed record ListType(Field Item, int Least = 0, int Most = int.MaxValue) : RepeatedType(Item, null)
+{
+    public override Meaning Meaning => new ListMeaning(Item);
+}
+
+/// <summary>Bytes that methods of the user's own decode and, if there is an <paramref name="Encoder"/>, encode.</summary>
+internal sealed record CustomType(Meaning Value, string Decoder, string? Encoder) : FieldType(Size: null)
+{
+    public override Meaning Meaning => Value;
+}
+
+/// <summary>A value that has no bytes of its own.</summary>
+internal sealed record UnsentType(Meaning Value) : FieldType(Size: 0)
+{
+    public override Meaning Meaning => Value;
+}

@@ -7,7 +7,17 @@ namespace Metergram.Compiler.Model;
 /// <param name="EncryptedItems">How many of them are encrypted, where the others follow in plain.</param>
 internal sealed record RecordsBody(Seq<RecordItem> Items, int? EncryptedItems) : Body
 {
-    public override IEnumerable<Field> Fields => Items.SelectMany(item => item.Fields);
+    /// <summary>The fields that come before the first record, if any do.</summary>
+    public FieldsBody? Lead { get; init; }
+
+    /// <summary>The fields that are worked out from the others.</summary>
+    public Seq<Layout> Computed { get; init; }
+
+    public override IEnumerable<Field> Fields =>
+        [.. Lead?.Fields ?? [], .. Items.SelectMany(item => item.Fields), .. Computed.SelectMany(node => node.Fields)];
+
+    /// <summary>Whether it carries another meter's records as they are.</summary>
+    public bool IsPassthrough => Items.Any(item => item is Passthrough);
 
     /// <summary>The field that holds another frame or another meter's records, and the frames that it may be.</summary>
     public (Field Field, Seq<FrameModel> Frames)? Container =>
@@ -15,23 +25,6 @@ internal sealed record RecordsBody(Seq<RecordItem> Items, int? EncryptedItems) :
             ? (container.Field, container.Contains)
         : Items.OfType<Passthrough>().FirstOrDefault() is { } passthrough ? (passthrough.Field, [])
         : null;
-
-    /// <summary>Each optional record with a later one of the same meaning, which would fill its field if it were left out.</summary>
-    public IEnumerable<(SingleRecord First, RecordItem Later)> Overtaken => Items.SelectMany(Overtaking);
-
-    private IEnumerable<(SingleRecord First, RecordItem Later)> Overtaking(RecordItem item, int index)
-    {
-        if (item is not SingleRecord { Field.Optional: true } first)
-        {
-            return [];
-        }
-
-        List<string> meanings = [.. first.AllWires.Select(wire => wire.Meaning)];
-        RecordItem? later = Items
-            .Skip(index + 1)
-            .FirstOrDefault(other => other.AllWires.Any(wire => meanings.Contains(wire.Meaning)));
-        return later is null ? [] : [(first, later)];
-    }
 }
 
 internal abstract record RecordItem
@@ -61,7 +54,7 @@ internal sealed record Passthrough(Field Field) : RecordItem
     public override int? Size => null;
 }
 
-/// <summary>One way for a record to travel. Each form of a record has the same C# type, but its own coding and step.</summary>
+/// <summary>One way for a record to travel. Each form of a record has the same meaning, but its own coding and step.</summary>
 internal sealed record RecordForm(RecordWire Wire, Field Field)
 {
     public int? Size =>
@@ -108,13 +101,6 @@ internal sealed record RecordSeries(Field Field, Seq<RecordForm> Members, int Co
 
     public RecordWire WireOf(RecordForm member, int index) =>
         member.Wire.WithStorage(member.Wire.Header.Storage + ((long)index * Step));
-
-    /// <summary>The stretches of the series within which all items have the same size: a further DIFE starts a new one.</summary>
-    public IEnumerable<(int First, int Count)> Runs() =>
-        Enumerable
-            .Range(0, Count)
-            .GroupBy(index => Members.Sum(member => WireOf(member, index).Bytes.Count))
-            .Select(run => (run.First(), run.Count()));
 }
 
 /// <summary>A record's header, or the DIF of the manufacturer tail.</summary>

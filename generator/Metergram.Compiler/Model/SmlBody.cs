@@ -25,13 +25,13 @@ internal abstract record SmlBody : Body
 }
 
 /// <summary>The entries of a list message, by their OBIS codes.</summary>
-internal sealed record EntriesBody(Seq<SmlEntry> Entries) : SmlBody
+internal sealed record EntriesBody(Seq<ObisEntry> Entries) : SmlBody
 {
     public override IEnumerable<Field> Fields =>
         [ServerId, FileId, SecondsIndex, .. Entries.Select(entry => entry.Field)];
 }
 
-internal sealed record SmlEntry(ulong Obis, Field Field)
+internal sealed record ObisEntry(ulong Obis, Field Field)
 {
     public string ObisText => $"{Group(5)}-{Group(4)}:{Group(3)}.{Group(2)}.{Group(1)}*{Group(0)}";
 
@@ -41,26 +41,24 @@ internal sealed record SmlEntry(ulong Obis, Field Field)
 /// <summary>Any other message, element by element.</summary>
 /// <param name="Tag">The message's tag.</param>
 /// <param name="Elements">Its body in wire order, where a list's items follow it.</param>
-internal sealed record MessageBody(uint Tag, Seq<SmlElement> Elements) : SmlBody
+internal sealed record MessageBody(uint Tag, Seq<MessageElement> Elements) : SmlBody
 {
     public IEnumerable<Field> OwnFields => Elements.OfType<FieldElement>().Select(element => element.Field);
 
     public override IEnumerable<Field> Fields => [ServerId, FileId, ClientId, .. OwnFields];
-
-    public override int Constants => Elements.Count(element => element is OctetsElement or NumberElement);
 }
 
-internal abstract record SmlElement;
+internal abstract record MessageElement;
 
-internal sealed record ListElement(int Count) : SmlElement;
+internal sealed record ListElement(int Count) : MessageElement;
 
 /// <summary>Passed over when read, and written as absent.</summary>
-internal sealed record AnyElement : SmlElement;
+internal sealed record AnyElement : MessageElement;
 
-internal sealed record ServerIdElement : SmlElement;
+internal sealed record ServerIdElement : MessageElement;
 
-internal sealed record OctetsElement(Seq<byte> Bytes) : SmlElement;
+internal sealed record OctetsElement(Seq<byte> Bytes) : MessageElement;
 
-internal sealed record NumberElement(ulong Value, int Size) : SmlElement;
+internal sealed record NumberElement(ulong Value, int Size) : MessageElement;
 
-internal sealed record FieldElement(Field Field) : SmlElement;
+internal sealed record FieldElement(Field Field) : MessageElement;

@@ -7,8 +7,8 @@ internal sealed record TelegramModel(TypeName Name, string? Doc, Headers Headers
     /// <summary>All its fields: those that are views of the header, then the body's.</summary>
     public IEnumerable<Field> Fields => Headers.Views.Concat(Body.Fields);
 
-    /// <summary>Of two telegrams that fit a frame, the one with more match keys and constants wins.</summary>
-    public int Specificity => (Headers.Match?.Keys ?? 0) + Body.Constants;
+    /// <summary>Why it cannot be encoded, if the definition says that it cannot.</summary>
+    public string? DecodeOnly { get; init; }
 }
 
 /// <summary>The frames and headers that a telegram travels in. Encoding takes the first of each list by default.</summary>
@@ -26,7 +26,8 @@ internal sealed record Headers(
 
     public bool IsDownlink { get; init; }
 
-    public byte? Port { get; init; }
+    /// <summary>The LoRaWAN ports. Empty for any.</summary>
+    public Seq<byte> Ports { get; init; }
 
     public IEnumerable<Field> Views => new[] { CiView, StatusView }.OfType<Field>();
 
@@ -65,6 +66,4 @@ internal sealed record MatchRule(Seq<string> Manufacturers, Seq<byte> Versions, 
 internal abstract record Body
 {
     public abstract IEnumerable<Field> Fields { get; }
-
-    public virtual int Constants => 0;
 }

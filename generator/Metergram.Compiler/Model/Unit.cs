@@ -5,9 +5,9 @@ namespace Metergram.Compiler.Model;
 
 /// <summary>A field's unit.</summary>
 /// <param name="Symbol">As JSON and snapshots give it.</param>
-/// <param name="Suffix">What the property's name ends in.</param>
+/// <param name="Word">As a part of an identifier.</param>
 /// <param name="Measure">What it is in base units, or null for a unit of the user's own.</param>
-internal sealed record Unit(string Symbol, string Suffix, Measure? Measure)
+internal sealed record Unit(string Symbol, string Word, Measure? Measure)
 {
     public static readonly IReadOnlyList<Unit> Known =
     [
@@ -89,6 +89,6 @@ internal sealed record Unit(string Symbol, string Suffix, Measure? Measure)
         return Known.FirstOrDefault(unit => unit.Symbol == symbol);
     }
 
-    private static Unit Of(string symbol, string suffix, BaseUnit unit, sbyte exponent = 0, int multiplier = 1) =>
-        new(symbol, suffix, new Measure(unit, exponent, multiplier));
+    private static Unit Of(string symbol, string word, BaseUnit unit, sbyte exponent = 0, int multiplier = 1) =>
+        new(symbol, word, new Measure(unit, exponent, multiplier));
 }

@@ -1,5 +1,5 @@
+using Metergram.Compiler.CSharp;
 using Metergram.Compiler.Diagnostics;
-using Metergram.Compiler.Emit;
 using Metergram.Compiler.Model;
 using Metergram.Compiler.Syntax;
 
@@ -11,16 +11,21 @@ internal sealed class CompiledProject
     public CompiledProject(IEnumerable<SourceFile> sources)
     {
         Files = CompilationUnit.Of(sources.Select(source => ParsedFile.Parse(source))).ConvertAll(CompiledFile.Of);
-        Diagnostics =
+        List<Diagnostic> all =
         [
             .. Files.SelectMany(file => file.Diagnostics),
             .. ProjectChecks.Run(Files.SelectMany(file => file.Types)),
         ];
+        Diagnostics = all.FindAll(diagnostic => !diagnostic.Problem.IsWarning);
+        Warnings = all.FindAll(diagnostic => diagnostic.Problem.IsWarning);
     }
 
     public IReadOnlyList<CompiledFile> Files { get; }
 
+    /// <summary>The errors.</summary>
     public IReadOnlyList<Diagnostic> Diagnostics { get; }
+
+    public IReadOnlyList<Diagnostic> Warnings { get; }
 
     /// <summary>The C# of each file, and last that of the dispatcher.</summary>
     public IEnumerable<string> Emit(string rootNamespace)

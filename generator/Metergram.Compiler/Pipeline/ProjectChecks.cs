@@ -1,3 +1,4 @@
+using Metergram.Compiler.Analysis;
 using Metergram.Compiler.Diagnostics;
 using Metergram.Compiler.Model;
 
@@ -11,7 +12,7 @@ internal sealed record DeclaredType(TypeName Name, Location Location, string? Fr
             type.Name,
             location,
             (type as FrameModel)?.Id,
-            type is TelegramModel { Headers.Match: not null } telegram ? Fingerprint.Of(telegram) : null
+            type is TelegramModel { Headers.Match: not null } telegram ? Overlaps.FingerprintOf(telegram) : null
         );
 }
 
@@ -26,7 +27,7 @@ internal static class ProjectChecks
             .. Collisions(types),
             .. types
                 .Where(type => type.Fingerprint is not null)
-                .GroupBy(type => type.Fingerprint!.Body)
+                .GroupBy(type => type.Fingerprint!.Kind)
                 .SelectMany(Twins),
         ];
     }
@@ -78,26 +79,40 @@ internal static class ProjectChecks
         Dictionary<string, List<DeclaredType>> byManufacturer = [];
         foreach (DeclaredType type in alike)
         {
-            List<List<DeclaredType>> own = [.. type.Fingerprint!.Match.Manufacturers.Select(byManufacturer.ListAt)];
+            List<List<DeclaredType>> own =
+            [
+                .. type.Fingerprint!.Headers.Match.Manufacturers.Select(byManufacturer.ListAt),
+            ];
             IEnumerable<DeclaredType> rivals = own.Count == 0 ? earlier : own.SelectMany(known => known).Concat(forAny);
-            if (
-                rivals.FirstOrDefault(rival =>
-                    rival.Name != type.Name && rival.Fingerprint!.Overlaps(type.Fingerprint)
-                ) is
-                { } twin
-            )
+            (DeclaredType? rival, Overlap overlap) = rivals
+                .Where(other => other.Name != type.Name)
+                .Select(other => (Rival: other, Overlap: Overlaps.Between(other.Fingerprint!, type.Fingerprint)))
+                .OrderByDescending(pair => pair.Overlap)
+                .FirstOrDefault();
+            if (overlap != Overlap.None)
             {
-                yield return new(
-                    Problem.Indistinguishable,
-                    type.Location,
-                    $"{type.Name.Name}: a frame could be this or {twin.Name} ({Place(twin, type)}), "
-                        + "as they have the same headers and layout: narrow one's 'match'"
-                );
+                yield return Overlapping(type, rival, overlap);
             }
 
             (own.Count == 0 ? [forAny] : own).ForEach(known => known.Add(type));
             earlier.Add(type);
         }
+    }
+
+    private static Diagnostic Overlapping(DeclaredType type, DeclaredType rival, Overlap overlap)
+    {
+        string both = $"{type.Name.Name}: a frame could be this or {rival.Name} ({Place(rival, type)})";
+        return overlap == Overlap.All
+            ? new(
+                Problem.Indistinguishable,
+                type.Location,
+                $"{both}, as they have the same headers and layout: narrow one's 'match'"
+            )
+            : new(
+                Problem.SharedFrames,
+                type.Location,
+                $"{both}, as some lengths and constants suit both, and is then refused"
+            );
     }
 
     private static string Place(DeclaredType type, DeclaredType seenFrom) =>

@@ -25,6 +25,14 @@ internal sealed class Scalar(Location location, string text, bool isQuoted = fal
 {
     public string Text { get; } = text;
 
+    /// <summary>The place of some characters of the text, where that lies on one line as it is.</summary>
+    public Location Part(int index, int length)
+    {
+        int quotes = isQuoted ? 1 : 0;
+        bool isVerbatim = Location.Length == Text.Length + (2 * quotes);
+        return isVerbatim ? Location with { Column = Location.Column + quotes + index, Length = length } : Location;
+    }
+
     public bool IsNull => !isQuoted && Text is "" or "~" or "null";
 
     /// <summary>The error if a false space made this one value of what was meant as a key, a list or a mapping.</summary>

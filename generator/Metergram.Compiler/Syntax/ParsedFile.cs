@@ -61,6 +61,9 @@ internal sealed class ParsedFile : IEquatable<ParsedFile>
     /// <summary>Each name that may refer to another file.</summary>
     public HashSet<string> Mentions { get; } = [];
 
+    /// <summary>Each name that stands under <c>type</c>.</summary>
+    public HashSet<string> TypeMentions { get; } = [];
+
     public List<Diagnostic> Diagnostics { get; } = [];
 
     public static ParsedFile Parse(SourceFile source, bool isStandard = false)
@@ -113,6 +116,10 @@ internal sealed class ParsedFile : IEquatable<ParsedFile>
         foreach (Entry entry in (node as Mapping)?.Entries ?? [])
         {
             CollectMentions(entry.Value, ReferringKeys.Contains(entry.Key.Text));
+            if (entry is { Key.Text: "type", Value: Scalar type })
+            {
+                TypeMentions.Add(type.Text);
+            }
         }
     }
 }

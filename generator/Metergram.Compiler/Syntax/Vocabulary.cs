@@ -3,7 +3,7 @@ namespace Metergram.Compiler.Syntax;
 /// <summary>A key of the language.</summary>
 /// <param name="Name">The key.</param>
 /// <param name="Shape">
-/// What it takes, as alternatives between bars: <c>value</c>, <c>flag</c>, <c>any</c>, <c>=word</c>, the name of a
+/// What it takes, as alternatives between bars: <c>value</c>, <c>flag</c>, <c>unit</c>, <c>any</c>, <c>=word</c>, the name of a
 /// <see cref="KeySet"/>, <c>[shape]</c> for a list, or <c>{shape}</c> for a mapping from the user's own names.
 /// </param>
 /// <param name="Doc">What it means, for an editor's hover text.</param>
@@ -28,7 +28,7 @@ internal static class Vocabulary
     private static readonly Key Type = new(
         "type",
         "value",
-        "u8 to u64, s8 to s64, bcd2 to bcd16, f32, f64, bool, date-f, date-g, date-i, time-j, text, bytes, address, radio-address, "
+        "u8 to u64, s8 to s64, sm8 to sm64, bcd2 to bcd16, f32, f64, bool, date-f, date-g, date-i, time-j, text, bytes, address, radio-address, "
             + "manufacturer, or a group."
     );
     private static readonly Key Enumeration = new(
@@ -51,8 +51,8 @@ internal static class Vocabulary
     private static readonly Key Optional = new("optional", "flag", "It may be left out, and is then null.");
     private static readonly Key Unit = new(
         "unit",
-        "value",
-        "The value's unit, such as kWh, l or °C. The property's name ends in it."
+        "unit|{{unit}}",
+        "The value's unit, such as kWh, l or °C, or a field with the units that it chooses from."
     );
     private static readonly Key Range = new(
         "range",
@@ -62,7 +62,7 @@ internal static class Vocabulary
     private static readonly Key Size = new(
         "size",
         "value",
-        "The length of text or bytes: a number, a range such as 0..30, or u8 or u16 for a length before them."
+        "The bytes of text, bytes or fields: a number, a range such as 0..30, an expression, or u8 or u16 for a length before them."
     );
     private static readonly Key Checksum = new(
         "checksum",
@@ -78,6 +78,28 @@ internal static class Vocabulary
     private static readonly Key Records = new("records", "[record]", "M-Bus data records, in the documented order.");
     private static readonly Key Entries = new("entries", "[entry]", "The entries of an SML list.");
 
+    private static readonly Key Packed = new(
+        "packed",
+        "=low-bit-first|=high-bit-first",
+        "The fields are a stream of bits, and may have any width."
+    );
+
+    private static readonly Key[] Computed =
+    [
+        new("value", "value", "An expression over other fields. The field is then on no wire."),
+        new("from", "value", "The first of a list of readings, which deltas give the others of."),
+        new("add", "value", "The list of deltas that are added, one after the other."),
+        new("subtract", "value", "The list of deltas that are taken off, walking back in time."),
+        new(
+            "gaps",
+            "=unknown|=zero",
+            "Whether a delta without a value makes the later readings unknown, or counts as nothing."
+        ),
+        new("readings", "value", "A list of whole readings, which are to get their times."),
+        new("start", "value", "The time of the first reading."),
+        new("every", "value", "The time from one reading to the next, such as 1 h."),
+    ];
+
     private static readonly Key[] Scaled =
     [
         Name,
@@ -87,10 +109,26 @@ internal static class Vocabulary
         Unit,
         Range,
         Secret,
-        new("scale", "value", "What one step on the wire is worth, such as 0.1 or 1/256."),
+        new("scale", "value", "What one step on the wire is worth, such as 0.1, 1/256 or 10 ^ (exponent - 7)."),
+        new("round", "value", "The step that the value is rounded to, where a division can be inexact."),
+        new("table", "{value}", "The value for each number, range or label, and under else for any other."),
+        new(
+            "since",
+            "value",
+            "The epoch that the number counts from, such as 1970-01-01Z. With parts, the year that 0 stands for."
+        ),
+        new("parts", "[value]|{value|[value]}", "A date or time: the bits of each part, or a part for each byte."),
+        new("utc", "flag", "The parts are those of a time in UTC."),
         new("offset", "value", "What is added after scaling."),
-        new("absent", "value", "The raw value that means \"no value\", such as 0xFFFF."),
+        new("absent", OneOrMore, "The raw values or ranges that mean \"no value\", such as 0xFFFF."),
     ];
+
+    /// <summary>The one shape that holds itself, and so has a name.</summary>
+    public static readonly Key Elements = new(
+        "elements",
+        "[=server-id|=any|element|elements]",
+        "The SML message's body: fields, constants, server-id, any, and lists of these."
+    );
 
     public static readonly KeySet File = new(
         "file",
@@ -104,13 +142,14 @@ internal static class Vocabulary
 
     public static readonly KeySet Enum = new("enum", Doc, new("values", "{value}", "Labels with their numbers."));
 
-    public static readonly KeySet Group = new("group", Doc, Endian, Type, Fields, Bits, Records, Entries);
+    public static readonly KeySet Group = new("group", Doc, Endian, Type, Fields, Packed, Bits, Records, Entries);
 
     public static readonly KeySet Telegram = new(
         "telegram",
         Doc,
         Endian,
         Fields,
+        Packed,
         Records,
         Entries,
         new(
@@ -126,9 +165,10 @@ internal static class Vocabulary
         new("encryption", "encryption", "The security modes that it may have."),
         new("status", "view", "The vendor's meanings of the header's status byte."),
         new("direction", "=uplink|=downlink", "A downlink is only used when asked for by its full name."),
-        new("port", "value", "The LoRaWAN port."),
+        new("port", OneOrMore, "The LoRaWAN ports, or a range of them."),
+        new("decode-only", "value", "Why the telegram cannot be encoded."),
         new("message", "value", "The tag of an SML message, such as 0x0600."),
-        new("elements", "[any]", "The SML message's body: fields, constants, server-id, any, and lists of these."),
+        Elements,
         new("examples", "[example]", "Frames with their right values. Each becomes a test and a snapshot.")
     );
 
@@ -156,11 +196,23 @@ internal static class Vocabulary
         "field",
         [
             .. Scaled,
+            .. Computed,
             Endian,
             Bits,
             Fields,
+            Packed,
             Const,
             Reserved,
+            new("skip", "value", "So many bytes that nothing is known of. They are written as zeros."),
+            new("encoding", "=latin-1|=utf-8", "How text is spelt. ISO 8859-1, unless said."),
+            new("until", "value", "The byte that ends the text."),
+            new("tagged", "value", "Items in any order, each after a tag of this type, which travels high byte first."),
+            new("items", "{field}", "The tagged items, each under its tag or a range of tags."),
+            new("length", "=u8|=u16", "The length that follows each item's tag."),
+            new("padding", "value", "The byte that ends the tagged items."),
+            new("many", "flag", "The tagged item may come many times, and is a list."),
+            new("decoded-by", "value", "The partial method that decodes these bytes."),
+            new("encoded-by", "value", "The partial method that encodes them."),
             Size,
             Optional,
             Include,
@@ -168,23 +220,42 @@ internal static class Vocabulary
             Over,
             new("pad", "value", "The byte that fills up text of a fixed size."),
             new("reversed", "flag", "Text travels last character first."),
-            new("repeat", "value", "How often it comes: a number, to-end, or u8 or u16 for a count before the items."),
-            new("when", "{value|[value]}", "An earlier field, and the values for which this one is there."),
+            new(
+                "repeat",
+                "value",
+                "How often it comes: a number, to-end, a range such as 1..96, an expression, or u8 or u16 for a count before the items."
+            ),
+            new(
+                "when",
+                "value|{value|[value]}",
+                "The condition under which it is there, or a field with the values for which it is."
+            ),
         ]
     );
 
     public static readonly KeySet Bit = new(
         "bit",
-        [.. Scaled, Const, Reserved, new("at", "value", "A bit or a range of bits, such as 7..6. Bit 0 is the lowest.")]
+        [
+            .. Scaled,
+            Const,
+            Reserved,
+            new(
+                "at",
+                OneOrMore,
+                "A bit, a range such as 7..6, or several from the highest part to the lowest. Bit 0 is the lowest."
+            ),
+        ]
     );
 
     public static readonly KeySet Record = new(
         "record",
         [
             .. Scaled,
+            .. Computed,
             Endian,
             Bits,
             Fields,
+            Packed,
             Size,
             Optional,
             Include,
@@ -276,6 +347,8 @@ internal static class Vocabulary
         new("hex", "value", "The whole frame."),
         new("key", "value", "A test key, as 32 hex digits. Never a real meter's."),
         new("frame", "value", "The link format, where it is not to be detected."),
+        new("received", "value", "The time of reception, in UTC."),
+        new("port", "value", "The LoRaWAN port that it came on."),
         new("values", "{any}", "The values that decoding must give. Fields that are left out are not compared."),
         new("error", "value", "The error code that decoding must give, such as checksum."),
         new(

@@ -31,6 +31,9 @@ public sealed partial class DecodedFrame
     /// <summary>The plain body, for a <see cref="RecordReader"/> or <see cref="SmlEntryReader"/>. Empty where it cannot be trusted.</summary>
     public ReadOnlyMemory<byte> Body { get; internal set; }
 
+    /// <summary>The bytes of a telegram's fields that stand before its records, and so before <see cref="Body"/>.</summary>
+    internal int RecordsStart { get; set; }
+
     /// <summary>The frame or the records that a gateway's reply carries, decoded in turn. It may fail where this frame is good.</summary>
     public DecodedFrame? Inner { get; internal set; }
 

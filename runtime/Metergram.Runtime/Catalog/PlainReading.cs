@@ -64,7 +64,15 @@ internal static class PlainReading
 
     /// <summary>Each of these warnings in words.</summary>
     public static IEnumerable<string> TextsOf(DecodeWarnings warnings) =>
-        WarningTexts.Where(known => warnings.HasFlag(known.Warning)).Select(known => known.Text);
+        WarningTexts
+            .Append(
+                (
+                    Warning: DecodeWarnings.FieldInDoubt,
+                    Text: "a field could not be worked out, or some of the body was passed over"
+                )
+            )
+            .Where(known => warnings.HasFlag(known.Warning))
+            .Select(known => known.Text);
 
     private static DecodeError Examine(DecodedFrame decoded, scoped in Envelope envelope)
     {

@@ -15,24 +15,22 @@ internal sealed class TelegramChooser(IEnumerable<Candidate> candidates, bool se
         var decoded = new DecodedFrame(envelope.Header) { Kind = envelope.Kind };
         ByteNotes? notes = envelope.Notes;
         envelope.Notes = null;
-        decoded.Telegram = Choose(envelope, port, out Miss closest);
-        if (decoded.Telegram is not null && notes is not null)
+        Hit best = Choose(envelope, port, out Miss closest);
+        if (best.Telegram is { } telegram)
         {
-            envelope.Notes = notes;
-            decoded.Telegram.Definition.TryRead(envelope, out _, out _, out _);
+            Complete(decoded, ref envelope, telegram, best.Fit, notes);
+            return decoded;
         }
 
-        if (
-            decoded.Telegram is null
-            && (selected || (closest.Error.Code == DecodeErrorCode.NotEncrypted && !envelope.Protects(1)))
-        )
+        bool mayBeForged = closest.Error.Code == DecodeErrorCode.NotEncrypted && !envelope.Protects(1);
+        if (selected || mayBeForged || closest.IsTie)
         {
             decoded.Error = closest.Error;
             return decoded;
         }
 
         PlainReading.Complete(decoded, envelope);
-        if (decoded.Telegram is null && closest is { HeadersHold: true, Definition.Shape.Manufacturers.Length: > 0 })
+        if (closest is { HeadersHold: true, Definition.Shape.Manufacturers.Length: > 0 })
         {
             decoded.Misfit = closest.Definition;
             decoded.Warn($"the meter matches {closest.Definition.Name}, but {closest.Error.Message}");
@@ -41,18 +39,55 @@ internal sealed class TelegramChooser(IEnumerable<Candidate> candidates, bool se
         return decoded;
     }
 
-    private ITelegram? Choose(in Envelope envelope, byte? port, out Miss closest)
+    private static void Complete(
+        DecodedFrame decoded,
+        ref Envelope envelope,
+        ITelegram telegram,
+        BodyFit fit,
+        ByteNotes? notes
+    )
     {
-        const string NoneOnPort = "none of these telegrams is defined for port {2}, and a downlink needs its full name";
-        closest = new(null, new(DecodeErrorCode.Mismatch, 0, NoneOnPort, "port", found: port ?? 0), false);
-        ITelegram? best = null,
-            equal = null;
-        (short Skipped, short PassedThrough) bestFit = default;
+        // Notes and the words of warnings are seldom wanted, so the telegram is read again for them.
+        envelope.Notes = notes;
+        envelope.Doubts = telegram.Header.Warnings.HasFlag(DecodeWarnings.FieldInDoubt) ? [] : null;
+        if (notes is not null || envelope.Doubts is not null)
+        {
+            telegram.Definition.TryRead(envelope, out _, out _, out _);
+        }
+
+        decoded.Telegram = telegram;
+        PlainReading.Complete(decoded, envelope);
+        envelope.Doubts?.ForEach(decoded.Warn);
+        if (telegram.Definition.Shape.HasRecords)
+        {
+            decoded.Kind = BodyKind.Records;
+            decoded.RecordsStart = fit.RecordsStart;
+            decoded.Body = decoded.Body[fit.RecordsStart..];
+        }
+    }
+
+    private static Miss Tie(ITelegram one, ITelegram other)
+    {
+        const string Template =
+            "the frame fits both {subject} and {detail}: name one, or give the port if that tells them apart";
+        var error = new DecodeError(DecodeErrorCode.Mismatch, 0, Template, one.Definition.Name)
+        {
+            Detail = other.Definition.Name,
+        };
+        return new(null, error, HeadersHold: false) { IsTie = true };
+    }
+
+    private Hit Choose(in Envelope envelope, byte? port, out Miss closest)
+    {
+        const string NoneOnPort =
+            "none of these telegrams is defined for port {found}, and a downlink needs its full name";
+        closest = new(null, new(DecodeErrorCode.Mismatch, 0, NoneOnPort, "port", found: port ?? 0), HeadersHold: false);
+        Hit best = default;
+        ITelegram? equal = null;
         long lastRank = long.MaxValue;
         foreach (Candidate candidate in index?.Find(envelope) ?? all)
         {
-            // Telegrams with a match were told apart when they were built, so a perfect fit among them has no equal.
-            if (candidate.Rank > lastRank || (best is not null && !selected && bestFit == default))
+            if (candidate.Rank > lastRank || (best.IsPerfect && !MayTie(best)))
             {
                 break;
             }
@@ -69,35 +104,41 @@ internal sealed class TelegramChooser(IEnumerable<Candidate> candidates, bool se
             if (!definition.TryRead(envelope, out ITelegram? telegram, out BodyFit fit, out DecodeError error))
             {
                 var miss = new Miss(definition, error, headersHold);
-                closest = closest.Definition is null || miss.Closeness > closest.Closeness ? miss : closest;
+                closest = miss.IsCloserThan(closest) ? miss : closest;
                 lastRank = miss.IsRefusal ? candidate.Rank : lastRank;
+                continue;
             }
-            else if ((best is null ? -1 : (fit.Skipped, fit.PassedThrough).CompareTo(bestFit)) is var order and <= 0)
+
+            var hit = new Hit(telegram, fit);
+            lastRank = candidate.Rank;
+            if (hit.IsBetterThan(best))
             {
-                (best, equal) = order < 0 ? (telegram, null) : (best, telegram);
-                (bestFit, lastRank) = ((fit.Skipped, fit.PassedThrough), candidate.Rank);
+                best = hit;
+                equal = null;
+            }
+            else if (!best.IsBetterThan(hit) && MayTie(best) && MayTie(hit))
+            {
+                equal = telegram;
             }
         }
 
-        if ((selected ? equal ?? OnAnotherPort(envelope, port, best) : null) is { } rival)
+        if ((equal ?? OnAnotherPort(envelope, port, best.Telegram)) is not { } rival)
         {
-            const string Template =
-                "the frame fits both {0} and {4}: name one, or give the port if that tells them apart";
-            closest = new(
-                null,
-                new(DecodeErrorCode.Mismatch, 0, Template, best!.Definition.Name) { Detail = rival.Definition.Name },
-                false
-            );
-            return null;
+            return best;
         }
 
-        return best;
+        closest = Tie(best.Telegram!, rival);
+        return default;
     }
+
+    // Telegrams with a match that take the same records give the same values, but two layouts of fields do not.
+    private bool MayTie(Hit hit) =>
+        selected || !(hit.Telegram!.Definition.Shape.HasRecords || hit.Telegram.Header.Frame!.Has(LinkTraits.Sml));
 
     // Payloads on different ports have nothing to do with each other, so a constant that happens to hold proves nothing.
     private ITelegram? OnAnotherPort(in Envelope envelope, byte? port, ITelegram? best)
     {
-        if (port is not null || best?.Definition.Port is not { } bestPort)
+        if (port is not null || best?.Definition.Port is null)
         {
             return null;
         }
@@ -105,7 +146,8 @@ internal sealed class TelegramChooser(IEnumerable<Candidate> candidates, bool se
         foreach (Candidate candidate in all)
         {
             if (
-                !candidate.Definition.TakesPort(bestPort)
+                !candidate.Definition.TakesAllPortsOf(best.Definition)
+                && candidate.Definition != best.Definition
                 && candidate.Definition.TryRead(envelope, out ITelegram? rival, out _, out _)
             )
             {
@@ -116,21 +158,41 @@ internal sealed class TelegramChooser(IEnumerable<Candidate> candidates, bool se
         return null;
     }
 
+    /// <summary>A telegram that fits.</summary>
+    private readonly record struct Hit(ITelegram? Telegram, BodyFit Fit)
+    {
+        public bool IsPerfect => Telegram is not null && Fit is { Skipped: 0, PassedThrough: 0 };
+
+        public bool IsBetterThan(Hit other) =>
+            other.Telegram is null
+            || Fit.Skipped < other.Fit.Skipped
+            || (Fit.Skipped == other.Fit.Skipped && Fit.PassedThrough < other.Fit.PassedThrough);
+    }
+
+    /// <summary>A telegram that does not fit, and why.</summary>
     private readonly record struct Miss(TelegramDefinition? Definition, DecodeError Error, bool HeadersHold)
     {
+        /// <summary>Whether the frame is refused because it fits two equally.</summary>
+        public bool IsTie { get; init; }
+
         /// <summary>Whether the frame is this telegram but cannot be trusted, so that a less specific one must not read it instead.</summary>
         public bool IsRefusal =>
             HeadersHold
             && Error.Code is DecodeErrorCode.OutOfRange or DecodeErrorCode.WrongUnit or DecodeErrorCode.NotEncrypted;
 
-        // The error that tells most comes from the telegram that got furthest.
-        public int Closeness =>
-            !HeadersHold
-                ? (Error.Subject == "manufacturer" ? 1 : 0)
-                : (
-                    IsRefusal ? 1 << 18
-                    : Error.Code == DecodeErrorCode.Mismatch ? 1 << 16
-                    : 1 << 17
-                ) + Error.Offset;
+        private int Stage =>
+            this switch
+            {
+                { HeadersHold: false } => Error.Subject == "manufacturer" ? 1 : 0,
+                { IsRefusal: true } => 4,
+                { Error.Code: DecodeErrorCode.Mismatch } => 2,
+                _ => 3,
+            };
+
+        /// <summary>The error that tells most comes from the telegram that got furthest.</summary>
+        public bool IsCloserThan(Miss other) =>
+            other.Definition is null
+            || Stage > other.Stage
+            || (Stage == other.Stage && HeadersHold && Error.Offset > other.Error.Offset);
     }
 }

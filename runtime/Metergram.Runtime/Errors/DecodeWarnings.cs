@@ -26,4 +26,9 @@ public enum DecodeWarnings : byte
 
     /// <summary>Two bytes after the last whole record or announced cipher block were passed over, and could not be checked.</summary>
     LeftoverBytes = 64,
+
+    /// <summary>
+    /// A field could not be worked out, or some of the body was passed over. <see cref="DecodedFrame.Warnings"/> says which.
+    /// </summary>
+    FieldInDoubt = 128,
 }

@@ -99,6 +99,23 @@ public static class Refuse
     public static bool Absent(string field, out DecodeError error) =>
         With(new(MissingRecord, 0, "the frame has no value for {subject}", field), out error);
 
+    /// <summary>A tagged item is none that the definition has, and nothing says how long it is.</summary>
+    public static bool UnknownTag(int offset, ulong tag, out DecodeError error) =>
+        With(
+            new(
+                Malformed,
+                offset,
+                "the tag {found:X2} (byte {offset}) is unknown, so the items after it cannot be found",
+                "tag",
+                found: (long)tag
+            ),
+            out error
+        );
+
+    /// <summary>A field's bytes cannot be read. <paramref name="problem"/> is the rest of a sentence about it.</summary>
+    public static bool Field(string field, int offset, string problem, out DecodeError error) =>
+        With(new(Malformed, offset, "{subject} (byte {offset}) {detail}", field) { Detail = problem }, out error);
+
     internal static bool With(DecodeError reason, out DecodeError error)
     {
         error = reason;

@@ -26,7 +26,7 @@ internal static class BodyNotes
         }
 
         int own = notes.Notes.Count;
-        loose.Notes.ForEach(notes.AddInBody);
+        loose.Notes.ForEach(note => notes.AddInBody(note with { Offset = note.Offset + frame.RecordsStart }));
         List<ByteNote> taken = notes.Notes[..own],
             added = notes.Notes[own..];
         notes.Notes.RemoveRange(own, added.Count);

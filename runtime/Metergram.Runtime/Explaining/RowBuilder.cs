@@ -104,7 +104,9 @@ internal sealed class RowBuilder
             note.IsField ? ByteRole.Field
             : note.Label is "checksum" or "crc" or "mac" || note.Label.EndsWith(" crc", StringComparison.Ordinal)
                 ? ByteRole.Check
-            : note.Offset >= notes.BodyOffset && note.Offset < notes.BodyOffset + decoded.Body.Length ? ByteRole.Other
+            : note.Offset >= notes.BodyOffset
+            && note.Offset < notes.BodyOffset + decoded.RecordsStart + decoded.Body.Length
+                ? ByteRole.Other
             : ByteRole.Header;
         int end = note.Offset + note.Length;
         for (int start = note.Offset, stop; start < end; start = stop)

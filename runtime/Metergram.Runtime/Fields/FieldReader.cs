@@ -16,6 +16,13 @@ public readonly struct FieldReader
         "yyyy-MM-ddTHH:mm",
         "yyyy-MM-dd HH:mm:ss",
         "yyyy-MM-dd HH:mm",
+        FieldWriter.WithMilliseconds,
+    ];
+    private static readonly string[] InstantFormats =
+    [
+        "yyyy-MM-ddTHH:mm:ssK",
+        "yyyy-MM-ddTHH:mmK",
+        FieldWriter.WithMilliseconds + "K",
     ];
     private static readonly string[] TimeFormats = ["HH:mm:ss", "HH:mm"];
 
@@ -74,28 +81,25 @@ public readonly struct FieldReader
     /// <summary>A number. If it comes with a unit, that must be <paramref name="unit"/>.</summary>
     public decimal? Number(string? name, string? unit = null)
     {
-        string? text,
-            given;
-        if (Child(name) is { element.ValueKind: JsonValueKind.Object } quantity)
-        {
-            quantity.Expect(["value"], ["unit"]);
-            (text, given) = (quantity.Text("value"), quantity.Text("unit"));
-        }
-        else
-        {
-            string[]? parts = Text(name)?.Split(' ', 2, StringSplitOptions.TrimEntries);
-            (text, given) = (parts?[0], parts is [_, var symbol] ? symbol : null);
-        }
-
-        if (given is not null && given != unit)
-        {
-            throw Fault(name, unit is null ? "has no unit" : $"must be given in {unit}");
-        }
-
-        return text is null ? null
-            : ExactNumber.TryParse(text, out decimal number) ? number
-            : throw Fault(name, "must be a number of up to 28 digits, with a point before any decimals");
+        (string? text, string? given) = NumberAndUnit(name);
+        return given is null || given == unit
+            ? Exact(name, text)
+            : throw Fault(name, unit is null ? "has no unit" : $"must be given in {unit}");
     }
+
+    /// <summary>A number with whichever unit it comes with.</summary>
+    public Quantity? Quantity(string? name)
+    {
+        (string? text, string? unit) = NumberAndUnit(name);
+        return Exact(name, text) is { } value ? new(value, unit) : null;
+    }
+
+    /// <summary>A time with its zone.</summary>
+    public DateTimeOffset? Instant(string? name) =>
+        Parse<DateTimeOffset>(name, TryParseInstant, "a time with its zone, such as 2024-12-31T23:59:00Z");
+
+    public YearlyDate? YearlyDate(string? name) =>
+        Parse<YearlyDate>(name, Metergram.YearlyDate.TryParse, "a month and a day, such as --12-31");
 
     public T? Integer<T>(string? name)
         where T : struct, IBinaryInteger<T>, IMinMaxValue<T> =>
@@ -204,6 +208,35 @@ public readonly struct FieldReader
     }
 
     internal EncodeException Fault(string? name, string problem) => new(PathOf(name), problem);
+
+    private static bool TryParseInstant(string text, out DateTimeOffset time)
+    {
+        bool hasZone = text is [.., 'Z'] or [.., '+' or '-', _, _, ':', _, _];
+        return DateTimeOffset.TryParseExact(
+                text,
+                InstantFormats,
+                CultureInfo.InvariantCulture,
+                DateTimeStyles.AssumeUniversal | DateTimeStyles.AdjustToUniversal,
+                out time
+            ) && hasZone;
+    }
+
+    private (string? Number, string? Unit) NumberAndUnit(string? name)
+    {
+        if (Child(name) is { IsObject: true } quantity)
+        {
+            quantity.Expect(["value"], ["unit"]);
+            return (quantity.Text("value"), quantity.Text("unit"));
+        }
+
+        string[]? parts = Text(name)?.Split(' ', 2, StringSplitOptions.TrimEntries);
+        return (parts?[0], parts is [_, var symbol] ? symbol : null);
+    }
+
+    private decimal? Exact(string? name, string? text) =>
+        text is null ? null
+        : ExactNumber.TryParse(text, out decimal number) ? number
+        : throw Fault(name, "must be a number of up to 28 digits, with a point before any decimals");
 
     private string PathOf(string? name) =>
         name is null ? path ?? "fields"

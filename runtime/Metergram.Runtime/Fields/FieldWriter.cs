@@ -12,6 +12,8 @@ public abstract class FieldWriter(bool showSecrets = false)
     /// <summary>What stands in the place of a secret.</summary>
     public const string Mask = "***";
 
+    internal const string WithMilliseconds = "yyyy-MM-ddTHH:mm:ss.fff";
+
     /// <summary>Whether what is null is written as its type's default, so that its unit and its members show.</summary>
     internal bool WritesAbsent { get; init; }
 
@@ -43,7 +45,20 @@ public abstract class FieldWriter(bool showSecrets = false)
 
     public void Date(string? name, DateOnly? value) => Formatted(name, value, "O");
 
-    public void DateAndTime(string? name, DateTime? value) => Formatted(name, value, "s");
+    public void DateAndTime(string? name, DateTime? value) =>
+        Formatted(name, value, value?.Millisecond > 0 ? WithMilliseconds : "s");
+
+    /// <summary>A time in UTC, which ends in Z.</summary>
+    public void Instant(string? name, DateTimeOffset? value) =>
+        Formatted(
+            name,
+            value?.UtcDateTime,
+            value?.Millisecond > 0 ? WithMilliseconds + "'Z'" : "yyyy-MM-ddTHH:mm:ss'Z'"
+        );
+
+    public void YearlyDate(string? name, YearlyDate? value) => Text(name, value?.ToString());
+
+    public void Quantity(string? name, Quantity? value) => Number(name, value?.Value, value?.Unit);
 
     public void Time(string? name, TimeOnly? value) => Formatted(name, value, "R");
 

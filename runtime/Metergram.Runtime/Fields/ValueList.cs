@@ -12,6 +12,9 @@ public readonly struct ValueList<T> : IReadOnlyList<T>, IEquatable<ValueList<T>>
 
     public ValueList(ReadOnlySpan<T> items) => this.items = items.ToArray();
 
+    // The flag only tells this from the constructor that copies.
+    internal ValueList(T[] items, bool _) => this.items = items;
+
     public int Count => Span.Length;
 
     public ReadOnlySpan<T> Span => items;
@@ -41,6 +44,10 @@ public readonly struct ValueList<T> : IReadOnlyList<T>, IEquatable<ValueList<T>>
 public static class ValueList
 {
     public static ValueList<T> Create<T>(ReadOnlySpan<T> items) => new(items);
+
+    /// <summary>Makes a list of an array without copying it, for a decoder that never touches the array again.</summary>
+    [System.ComponentModel.EditorBrowsable(System.ComponentModel.EditorBrowsableState.Never)]
+    public static ValueList<T> Adopt<T>(T[] items) => new(items, true);
 
     public static int Hash<T>(ReadOnlySpan<T> items)
     {

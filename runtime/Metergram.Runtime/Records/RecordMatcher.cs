@@ -36,7 +36,13 @@ public ref struct RecordMatcher
         reader = new(body) { ForDefinition = true };
     }
 
+    /// <summary>For records that follow <paramref name="start"/> bytes of fields.</summary>
+    public RecordMatcher(scoped in Envelope envelope, bool encrypted, int start)
+        : this(envelope, encrypted) => reader = reader with { Start = start };
+
     public readonly VifQuantity Quantity => record.Quantity;
+
+    public readonly long Storage => record.Storage;
 
     /// <summary>Where the current record starts.</summary>
     public readonly int Offset => record.Offset;
@@ -50,6 +56,22 @@ public ref struct RecordMatcher
 
     /// <summary>Whether the value is a field's "no value", which is <paramref name="raw"/> in its documented <paramref name="size"/>.</summary>
     public readonly bool IsAbsent(ulong raw, int size) => !record.IsText && Sentinel.Matches(record.Value, raw, size);
+
+    /// <summary>Whether the value is among those from <paramref name="first"/> to <paramref name="last"/> that mean "no value".</summary>
+    public readonly bool IsAbsent(ulong first, ulong last, int size)
+    {
+        if (record.IsText || record.Value.Length is 0 or > sizeof(ulong))
+        {
+            return false;
+        }
+
+        ulong sent = WireInteger.Read(record.Value);
+        return WireInteger.Within(sent, first, last) || IsAbsent(first, size) || IsAbsent(last, size);
+    }
+
+    /// <summary>Which item of a series the record is, once <see cref="InSeries"/> has held.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public readonly int IndexInSeries(long first, int step) => (int)((record.Storage - first) / step);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Next()
@@ -193,10 +215,12 @@ public ref struct RecordMatcher
 
     /// <summary>The number, which has no unit, as an integer of the field's type.</summary>
     public T? Integer<T>(bool unsigned)
+        where T : struct, IBinaryInteger<T>, IMinMaxValue<T> => Whole<T>(Number(BaseUnit.None, unsigned: unsigned));
+
+    /// <summary>A number from the current record as an integer of the field's type.</summary>
+    public T? Whole<T>(decimal? number)
         where T : struct, IBinaryInteger<T>, IMinMaxValue<T> =>
-        Number(BaseUnit.None, unsigned: unsigned) is not { } number
-            ? null
-            : WireScale.Whole<T>(number) ?? TooLarge<T>();
+        number is { } value ? WireScale.Whole<T>(value) ?? TooLarge<T>() : null;
 
     /// <summary>Whether the meter marks the value as good. If not, that is a fault unless the field can be null.</summary>
     public bool IsValid(bool optional = false)

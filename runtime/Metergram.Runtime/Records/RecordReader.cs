@@ -42,6 +42,12 @@ public ref struct RecordReader(ReadOnlySpan<byte> body)
     public readonly bool MoreRecordsFollow =>
         Position < body.Length && body[Position] == RecordHeader.MoreRecordsFollow;
 
+    /// <summary>Where the first record starts, if other bytes stand before it.</summary>
+    internal int Start
+    {
+        init => Position = value;
+    }
+
     internal readonly bool Failed => fault is not null;
 
     /// <summary>Whether VIFs are read as the compiler reads them.</summary>

@@ -157,8 +157,12 @@ public ref struct SmlMatcher
     }
 
     public T? Integer<T>()
+        where T : struct, IBinaryInteger<T>, IMinMaxValue<T> => Whole<T>(Number(BaseUnit.None));
+
+    /// <summary>A number from the current value as an integer of the field's type.</summary>
+    public T? Whole<T>(decimal? number)
         where T : struct, IBinaryInteger<T>, IMinMaxValue<T> =>
-        Number(BaseUnit.None) is not { } number ? null : WireScale.Whole<T>(number) ?? TooLarge<T>();
+        number is { } value ? WireScale.Whole<T>(value) ?? TooLarge<T>() : null;
 
     /// <summary>The bits of a number, for an enum or a set of flags.</summary>
     public ulong? Bits(int width) =>

@@ -7,4 +7,8 @@ namespace Metergram.Wire;
 /// <param name="PassedThrough">Records that it takes as they are.</param>
 /// <param name="ByMeaning">Whether the records had to be matched by meaning, for want of the documented layout.</param>
 [EditorBrowsable(EditorBrowsableState.Never)]
-public readonly record struct BodyFit(short Skipped, short PassedThrough, bool ByMeaning);
+public readonly record struct BodyFit(short Skipped, short PassedThrough, bool ByMeaning)
+{
+    /// <summary>Where the records start, if fields stand before them.</summary>
+    public short RecordsStart { get; init; }
+}

@@ -31,6 +31,7 @@ public static class TelegramCodec
         Envelope envelope = default;
         envelope.HeaderField = T.Schema.DefaultHeader;
         envelope.Body = frame;
+        envelope.SetReception(options);
         if (T.TryReadBody(envelope, out telegram, out _, out error))
         {
             return true;

@@ -42,6 +42,9 @@ public abstract class TelegramDefinition
     /// <summary>The LoRaWAN port, if the definition gives one.</summary>
     public byte? Port => Shape.Port;
 
+    /// <summary>All LoRaWAN ports that it may come on. None where any will do.</summary>
+    public IReadOnlyList<byte> Ports => Port is { } first ? [first, .. Shape.OtherPorts] : [];
+
     /// <summary>The header of a new telegram: the first of each thing that the definition lists.</summary>
     public TelegramHeader DefaultHeader { get; }
 
@@ -74,7 +77,11 @@ public abstract class TelegramDefinition
     internal abstract bool HaveSameValues(ITelegram first, ITelegram second);
 
     /// <summary>Whether a payload on this port may be the telegram. Either side may leave the port open.</summary>
-    internal bool TakesPort(byte? port) => port is null || Port is null || port == Port;
+    internal bool TakesPort(byte? port) =>
+        port is null || Port is null || port == Port || Shape.OtherPorts.Contains(port.GetValueOrDefault());
+
+    internal bool TakesAllPortsOf(TelegramDefinition other) =>
+        TakesPort(other.Port) && other.Shape.OtherPorts.All(port => TakesPort(port));
 
     /// <summary>Fills in what a header leaves open, and refuses one that decoding would not take for this telegram.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

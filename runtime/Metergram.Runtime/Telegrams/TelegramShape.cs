@@ -38,6 +38,9 @@ public sealed class TelegramShape
     /// <summary>The LoRaWAN port, if the definition gives one.</summary>
     public byte? Port { get; init; }
 
+    /// <summary>The further ports that it may come on.</summary>
+    public byte[] OtherPorts { get; init; } = [];
+
     /// <summary>How many match keys and constants it has. Of two telegrams that fit a frame, the one with more wins.</summary>
     public int Specificity { get; init; }
 

@@ -14,6 +14,10 @@ public ref struct Envelope
 
     internal TelegramHeader HeaderField;
 
+    // Whole seconds since the year 1, and 0 for none: every decoder clears an envelope, so it is kept small.
+    private long receivedSeconds;
+    private byte port;
+
     /// <summary>What was read of the headers, also when opening failed.</summary>
     [UnscopedRef]
     public readonly ref readonly TelegramHeader Header => ref HeaderField;
@@ -25,6 +29,16 @@ public ref struct Envelope
 
     /// <summary>Where a decoder notes what each byte means. Null but in <c>Explain</c>.</summary>
     public ByteNotes? Notes { readonly get; internal set; }
+
+    /// <summary>The time of reception, in UTC and whole seconds, if the caller gave it.</summary>
+    public readonly DateTimeOffset? Received =>
+        receivedSeconds == 0 ? null : new(receivedSeconds * TimeSpan.TicksPerSecond, TimeSpan.Zero);
+
+    /// <summary>The LoRaWAN port, if the caller gave it.</summary>
+    public readonly byte? Port => port == 0 ? null : port;
+
+    /// <summary>Where a decoder puts its warnings in words, when those are wanted.</summary>
+    internal List<string>? Doubts { readonly get; set; }
 
     /// <summary>Where the body starts in the frame, not counting interleaved CRCs.</summary>
     internal int BodyOffset { readonly get; set; }
@@ -136,6 +150,7 @@ public ref struct Envelope
             return false;
         }
 
+        envelope.SetReception(options);
         envelope.HeaderField.FrameNumber = format.Number;
         envelope.HeaderField.ControlField = link.Control;
         envelope.HeaderField.PrimaryAddressField = link.PrimaryAddress;
@@ -171,6 +186,16 @@ public ref struct Envelope
         CrcBlocks? blocks = IsJoined ? null : HeaderField.Frame?.Blocks;
         error = error with { Offset = blocks?.WireOffset(offset) ?? offset };
         return false;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal void SetReception(scoped in DecodeOptions options)
+    {
+        port = options.Port.GetValueOrDefault();
+        if (options.Received is { } received)
+        {
+            receivedSeconds = received.UtcTicks / TimeSpan.TicksPerSecond;
+        }
     }
 
     internal void Advance(int count)

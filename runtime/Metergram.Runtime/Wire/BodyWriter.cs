@@ -91,6 +91,21 @@ public ref struct BodyWriter(Span<byte> buffer)
     /// <summary>Marks the end of what is encrypted. Records after it travel in plain.</summary>
     public void EndEncrypted() => EncryptedLength = Length;
 
+    /// <summary>Writes a number into a stream of bits, and takes the bytes that it needs.</summary>
+    /// <param name="bit">Where it starts, counted from the first bit of the body.</param>
+    /// <param name="raw">The number.</param>
+    /// <param name="width">Its bits.</param>
+    /// <param name="highBitFirst">Whether each byte, and each number, has its highest bit first.</param>
+    public void WriteBits(int bit, ulong raw, int width, bool highBitFirst)
+    {
+        Take(((bit + width + 7) >> 3) - Length).Clear();
+        for (int i = 0; i < width; i++, bit++)
+        {
+            ulong value = (raw >> (highBitFirst ? width - 1 - i : i)) & 1;
+            buffer[bit >> 3] |= (byte)(value << (highBitFirst ? 7 - (bit & 7) : bit & 7));
+        }
+    }
+
     internal static int WholeBlocks(int length) => (length + AesBlock - 1) & -AesBlock;
 
     [DoesNotReturn]

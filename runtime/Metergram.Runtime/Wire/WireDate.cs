@@ -93,6 +93,42 @@ public static class WireDate
         bytes[2] = (byte)(minutes / 60);
     }
 
+    /// <summary>A time as milliseconds since 1970 on its own clock. Null for one that is finer, which no wire has.</summary>
+    public static long? Milliseconds(DateTime? time) =>
+        time is { } given ? FromTicks(given.Ticks - DateTime.UnixEpoch.Ticks) : null;
+
+    /// <inheritdoc cref="Milliseconds(DateTime?)"/>
+    public static long? Milliseconds(DateTimeOffset? time) => Milliseconds(time?.UtcDateTime);
+
+    /// <inheritdoc cref="Milliseconds(DateTime?)"/>
+    public static long? Milliseconds(DateOnly? date) => Milliseconds(date?.ToDateTime(TimeOnly.MinValue));
+
+    /// <summary>Milliseconds since midnight.</summary>
+    public static long? Milliseconds(TimeOnly? time) => time is { } given ? FromTicks(given.Ticks) : null;
+
+    /// <summary>Those of that day in a leap year.</summary>
+    public static long? Milliseconds(YearlyDate? date) =>
+        date is { } given ? Milliseconds(new DateOnly(YearlyDate.LeapYear, given.Month, given.Day)) : null;
+
+    /// <summary>The year, month, day, day of the year, hour, minute, second or weekday of a time, for a part from 0 to 7.</summary>
+    public static long? Part(long? milliseconds, int part) =>
+        new Calculator(listener: null).DateAndTime(milliseconds) is not { } time
+            ? null
+            : part switch
+            {
+                0 => time.Year,
+                1 => time.Month,
+                2 => time.Day,
+                3 => time.DayOfYear,
+                4 => time.Hour,
+                5 => time.Minute,
+                6 => time.Second,
+                _ => (((int)time.DayOfWeek + 6) % 7) + 1,
+            };
+
+    private static long? FromTicks(long ticks) =>
+        ticks % TimeSpan.TicksPerMillisecond == 0 ? ticks / TimeSpan.TicksPerMillisecond : null;
+
     /// <summary>The full year of a type G pair, or -1 for a wildcard or no year.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal static int Year(int low, int high, int century)

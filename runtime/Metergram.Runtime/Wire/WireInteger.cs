@@ -100,6 +100,49 @@ public static class WireInteger
     public static ulong Unnamed(ulong bits, ulong named, string field) =>
         (bits & named) == 0 ? bits : throw new EncodeException(field, "has a bit that belongs to a named field");
 
+    /// <summary>Reads from a stream of bits in which each byte, and each number, has its lowest bit first.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ulong ReadLowBitFirst(ReadOnlySpan<byte> bytes, int bit, int width)
+    {
+        ReadOnlySpan<byte> touched = bytes[(bit >> 3)..((bit + width + 7) >> 3)];
+        ulong raw = Read(touched[..Math.Min(touched.Length, 8)]) >> (bit & 7);
+        raw |= touched.Length > 8 ? (ulong)touched[8] << (64 - (bit & 7)) : 0;
+        return raw & (ulong.MaxValue >> (64 - width));
+    }
+
+    /// <summary>Reads from a stream of bits in which each byte, and each number, has its highest bit first.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ulong ReadHighBitFirst(ReadOnlySpan<byte> bytes, int bit, int width)
+    {
+        ReadOnlySpan<byte> touched = bytes[(bit >> 3)..((bit + width + 7) >> 3)];
+        int spare = -(bit + width) & 7;
+        ulong raw = ReadBigEndian(touched[Math.Max(touched.Length - 8, 0)..]) >> spare;
+        raw |= touched.Length > 8 ? (ulong)touched[0] << (64 - spare) : 0;
+        return raw & (ulong.MaxValue >> (64 - width));
+    }
+
+    /// <summary>Takes the top one of <paramref name="bits"/> bits as the sign, and the others as the magnitude.</summary>
+    public static long SignMagnitude(ulong raw, int bits)
+    {
+        ulong sign = 1UL << (bits - 1);
+        return (raw & sign) == 0 ? (long)raw : -(long)(raw ^ sign);
+    }
+
+    /// <summary>The value's sign and magnitude, if they fit <paramref name="bits"/> bits.</summary>
+    public static ulong FitSignMagnitude(long value, int bits, string field) =>
+        Fit(value < 0 ? (ulong)-value : (ulong)value, bits - 1, field) | (value < 0 ? 1UL << (bits - 1) : 0);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool Within(ulong raw, ulong first, ulong last) => raw - first <= last - first;
+
+    /// <summary>The raw value, unless it is among those that stand for "no value".</summary>
+    public static ulong NotAbsent(ulong raw, ulong first, ulong last, string field) =>
+        Within(raw, first, last) ? NotAbsent(raw, raw, field) : raw;
+
+    /// <summary>Sets further bits of an integer that is written already.</summary>
+    public static void Patch(Span<byte> bytes, ulong raw, bool bigEndian) =>
+        Write(bytes, Read(bytes) | (bigEndian ? Swap(raw, bytes.Length) : raw));
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static ulong Swap(ulong raw, int size) => BinaryPrimitives.ReverseEndianness(raw) >> (64 - (8 * size));
 

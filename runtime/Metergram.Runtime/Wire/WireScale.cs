@@ -102,6 +102,29 @@ public static class WireScale
             ? value - offset
             : throw TooLarge(field);
 
+    /// <summary>The number as an integer of a field's type, or else a refusal.</summary>
+    public static T ToWhole<T>(decimal? number, string field)
+        where T : struct, IBinaryInteger<T>, IMinMaxValue<T> =>
+        (number is { } value ? Whole<T>(value) : null)
+        ?? throw new EncodeException(field, "cannot hold the number that it would need");
+
+    /// <summary>Null where either is, which C#'s own operator does not give.</summary>
+    public static bool? Equal(decimal? left, decimal? right) => left is null || right is null ? null : left == right;
+
+    /// <inheritdoc cref="Equal(decimal?, decimal?)"/>
+    public static bool? Equal(bool? left, bool? right) => !(left ^ right);
+
+    /// <inheritdoc cref="Equal(decimal?, decimal?)"/>
+    public static bool? Less(decimal? left, decimal? right) => left is null || right is null ? null : left < right;
+
+    public static Quantity? WithUnit(decimal? number, string? unit) => number is { } value ? new(value, unit) : null;
+
+    public static decimal? AmountOf(Quantity? quantity) => quantity?.Value;
+
+    /// <summary>Whether a quantity has this unit, or names none.</summary>
+    public static bool? HasUnit(Quantity? quantity, string? unit) =>
+        quantity is { } given ? given.Unit is null || given.Unit == unit : null;
+
     /// <summary>The number as an integer, if it is one and the type holds it.</summary>
     internal static T? Whole<T>(decimal number)
         where T : struct, IBinaryInteger<T>, IMinMaxValue<T> =>

@@ -45,4 +45,23 @@ public static class WireText
         Write(bytes, text, field);
         bytes[length..].Fill(pad);
     }
+
+    /// <summary>Reads UTF-8. Bytes that are none become U+FFFD.</summary>
+    public static string ReadUtf8(ReadOnlySpan<byte> bytes) => Encoding.UTF8.GetString(bytes);
+
+    /// <summary>The bytes of text in UTF-8, refusing half of a surrogate pair.</summary>
+    public static int Utf8Length(string text, string field)
+    {
+        for (ReadOnlySpan<char> rest = text; !rest.IsEmpty; )
+        {
+            rest =
+                Rune.DecodeFromUtf16(rest, out _, out int used) == System.Buffers.OperationStatus.Done
+                    ? rest[used..]
+                    : throw new EncodeException(field, "has half a character");
+        }
+
+        return Encoding.UTF8.GetByteCount(text);
+    }
+
+    public static void WriteUtf8(Span<byte> bytes, string text) => Encoding.UTF8.GetBytes(text, bytes);
 }

@@ -61,6 +61,8 @@ internal static class ExampleRunner
         {
             Key = example.Key.Count == 0 ? null : new([.. example.Key]),
             Frame = example.Format is null ? null : catalog.FindFormat(example.Format),
+            Received = example.Received,
+            Port = example.Port,
         };
 
     /// <summary>Whether two values are one, but for a number's trailing zeros.</summary>
@@ -151,7 +153,9 @@ internal static class ExampleRunner
 
         if (example.RoundTrip == RoundTrip.None)
         {
-            return "it can be encoded again, so it should not say 'round-trip: none'";
+            // Release 1.0 could not encode a null number, and its examples had to say so.
+            bool holdsNull = FieldValue.List(telegram).Any(value => value.Text is null);
+            return holdsNull ? null : "it can be encoded again, so it should not say 'round-trip: none'";
         }
 
         byte[] frame = [.. example.Frame];

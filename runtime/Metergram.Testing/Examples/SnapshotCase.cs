@@ -1,5 +1,5 @@
 using System.Text.RegularExpressions;
-using Metergram.Compiler.Emit;
+using Metergram.Compiler.CSharp;
 using Metergram.Compiler.Model;
 using Metergram.Compiler.Pipeline;
 

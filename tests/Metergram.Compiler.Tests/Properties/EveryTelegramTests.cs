@@ -1,6 +1,6 @@
 using System.Text.Json;
-using Metergram.Compiler.Emit;
 using Metergram.Compiler.Model;
+using Metergram.Compiler.Plan.Reading;
 
 namespace Metergram.Compiler.Tests.Properties;
 
@@ -36,7 +36,7 @@ public class EveryTelegramTests
             subject.Definition.Type
         );
         Assert.All(subject.Model.Fields, field =>
-            Assert.Equal(!field.Secret, json.TryGetProperty(field.Property, out _))
+            Assert.Equal(!field.Secret, json.TryGetProperty(field.Identifier, out _))
         );
     }
 

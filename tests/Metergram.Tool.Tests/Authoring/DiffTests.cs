@@ -1,3 +1,6 @@
+using Metergram.Compiler.Analysis;
+using Metergram.Compiler.Model;
+using Metergram.Export.Comparing;
 using Metergram.Tests;
 using Metergram.Tool.Authoring.Comparing;
 
@@ -117,6 +120,59 @@ public sealed class DiffTests : IDisposable
             "| **breaks** | `order` | `record 0C 13 before record 02 3B` | `record 02 3B before record 0C 13` |",
             run.Out
         );
+    }
+
+    [Fact]
+    public async Task The_byte_order_of_a_length_counts_where_it_has_two_bytes()
+    {
+        string wide = Layouts.With("count, type: u16", "count, type: bytes, size: u16");
+        string narrow = wide.With("size: u16", "size: u8");
+        Assert.Contains(
+            "| **breaks** | `from byte 3` | `count: bytes, after a u16 count` | `count: bytes, after a u16 big-endian count` |",
+            (await Diff(wide, wide.With("size: u16", "size: u16, endian: big"))).Out
+        );
+        Assert.Equal(Unchanged, (await Diff(narrow, narrow.With("size: u8", "size: u8, endian: big"))).Out);
+    }
+
+    [Fact]
+    public void A_difference_that_no_sentence_shows_is_reported_by_its_property()
+    {
+        Change change = Assert.Single(WireChanges.Of([Of(mayBeInvalid: false)], [Of(mayBeInvalid: true)]));
+        Assert.Equal(
+            new("A.T", "byte 0", "a: bool (MayBeInvalid: False)", "a: bool (MayBeInvalid: True)", Breaks: true),
+            change
+        );
+
+        static TelegramModel Of(bool mayBeInvalid)
+        {
+            var value = new ValueNode(new("a", new FlagType(8)) { MayBeInvalid = mayBeInvalid });
+            return new(new("A", "T"), Doc: null, new([], [], [], [], Match: null), Bodies.Of(new([value])));
+        }
+    }
+
+    [Theory]
+    [InlineData("port: 2, fields: [{ const: 1 }, { name: a, type: u32 }]", "is tried first", 1)]
+    [InlineData("port: 2, fields: [{ name: b, type: u8 }, { name: a, type: u32 }]", "is as specific", 1)]
+    [InlineData("port: 3, fields: [{ const: 1 }, { name: a, type: u32 }]", "", 0)]
+    [InlineData("port: 2, fields: [{ const: 1 }, { name: a, type: u8 }]", "", 0)]
+    [InlineData("port: 2, direction: downlink, fields: [{ const: 1 }, { name: a, type: u32 }]", "", 0)]
+    public async Task A_new_rival_breaks_without_any_example(string keys, string standing, int exitCode)
+    {
+        Run run = await Diff(Layouts, $"{Layouts}  Other: {{ frame: lorawan, {keys} }}\n");
+        string row = $"| **breaks** | `rival Acme.Meter.Other` |  | `may fit its frames, and {standing}` |";
+        Assert.Equal(standing == "" ? [] : [row], run.Lines.Where(line => line.Contains("rival")));
+        Assert.Equal(exitCode, run.ExitCode);
+    }
+
+    [Theory]
+    [InlineData("0C 13", 1)]
+    [InlineData("0C 06", 0)]
+    public async Task A_narrower_match_takes_the_frames_that_have_its_records(string wire, int exitCode)
+    {
+        const string Headers =
+            "frame: wmbus, control: 0x44, ci: 0x7A, match: { manufacturer: ACM, version: 1, device-type: 7 }";
+        Run run = await Diff(Layouts, $"{Layouts}  Other: {{ {Headers}, records: [{{ name: a, wire: {wire} }}] }}\n");
+        Assert.Equal((exitCode, ""), (run.ExitCode, run.Error));
     }
 
     [Fact]

@@ -7,6 +7,12 @@ namespace Metergram.Tool.Tests.Export;
 /// <summary>Holds a codec against the generated C#.</summary>
 internal sealed class Agreement(Codec codec, TelegramCatalog catalog)
 {
+    // A longer search: METERGRAM_CODEC_ROUNDS=20000.
+    private static readonly int Rounds = int.Parse(
+        Environment.GetEnvironmentVariable("METERGRAM_CODEC_ROUNDS") ?? "60",
+        CultureInfo.InvariantCulture
+    );
+
     private static readonly byte[] Edges = [0x00, 0x01, 0x02, 0x7F, 0x80, 0x99, 0xFF];
 
     public int Decoded { get; private set; }
@@ -28,13 +34,32 @@ internal sealed class Agreement(Codec codec, TelegramCatalog catalog)
         byte AnyByte() => random.Next(4) == 0 ? Edges[random.Next(Edges.Length)] : (byte)random.Next(256);
     }
 
-    /// <summary>Both give the same telegram and values, or the same error code. It returns the fields.</summary>
+    /// <summary>Both agree on a device's sample and on payloads like it, as its uplink and as its downlink Down.</summary>
+    public void Around(string device, byte[] sample)
+    {
+        var random = new Random(1);
+        Assert.NotNull(Decode(device, sample));
+        for (int round = 0; round < Rounds; round++)
+        {
+            if (Decode(device, round % 10 == 0 ? sample : Vary(sample, random)) is { } fields)
+            {
+                Encode($"{device}.Down", fields, random);
+            }
+        }
+
+        Assert.True(Encoded >= Rounds / 10);
+    }
+
+    /// <summary>Both give the same telegram, values and warnings, or the same error code. It returns the fields.</summary>
     public JsonNode Decode(string name, byte[] payload, byte port = 2, bool downlink = false)
     {
         using var buffer = new MemoryStream();
         using (var json = new Utf8JsonWriter(buffer))
         {
-            catalog.Select(name).Decode(payload, new() { Port = port }).WriteJson(json, showSecrets: true);
+            catalog
+                .Select(name)
+                .Decode(payload, new() { Port = port, Received = Codec.Received })
+                .WriteJson(json, showSecrets: true);
         }
 
         JsonNode expected = JsonNode.Parse(buffer.ToArray()),
@@ -42,7 +67,8 @@ internal sealed class Agreement(Codec codec, TelegramCatalog catalog)
         bool agree = expected["error"] is { } error
             ? actual["errors"]?[0].ToString().StartsWith($"{error["code"]}: ", StringComparison.Ordinal) == true
             : Same(expected["telegram"], actual["data"]?["telegram"])
-                && Same(expected["fields"], actual["data"]["fields"]);
+                && Same(expected["fields"], actual["data"]["fields"])
+                && WarningsOf(expected).SetEquals(WarningsOf(actual));
         Assert.True(
             agree,
             $"{Convert.ToHexString(payload)}\nC#: {expected.ToJsonString()}\nJS: {actual.ToJsonString()}"
@@ -59,6 +85,9 @@ internal sealed class Agreement(Codec codec, TelegramCatalog catalog)
         Change(changed, random);
         Encode(telegram, changed);
     }
+
+    private static HashSet<string> WarningsOf(JsonNode result) =>
+        [.. (result["warnings"]?.AsArray() ?? []).Select(warning => (string)warning)];
 
     private static bool Same(JsonNode expected, JsonNode actual) =>
         (expected, actual) switch

@@ -6,6 +6,8 @@ namespace Metergram.Tool.Tests.Export;
 /// <summary>An exported codec, running as a network server runs it.</summary>
 internal sealed class Codec : IDisposable
 {
+    public static readonly DateTimeOffset Received = new(2024, 2, 29, 23, 30, 15, 250, TimeSpan.FromHours(1));
+
     private readonly Engine engine = new(options => options.Strict());
 
     public Codec(string script)
@@ -20,13 +22,13 @@ internal sealed class Codec : IDisposable
     public JsonNode Decode(byte[] payload, int port, bool downlink = false) =>
         Call(
             downlink ? "decodeDownlink" : "decodeUplink",
-            $$"""{"bytes":[{{string.Join(',', payload)}}],"fPort":{{port}}}"""
+            $$"""{"bytes":[{{string.Join(',', payload)}}],"fPort":{{port}},"recvTime":"{{Received:O}}"}"""
         );
 
     public JsonNode Encode(string data) => Call("encodeDownlink", $$"""{"data":{{data}}}""");
 
-    public void Dispose() => engine.Dispose();
-
-    private JsonNode Call(string function, string input) =>
+    public JsonNode Call(string function, string input) =>
         JsonNode.Parse(engine.Invoke("run", function, input).AsString());
+
+    public void Dispose() => engine.Dispose();
 }

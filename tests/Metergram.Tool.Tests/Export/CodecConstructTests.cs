@@ -1,20 +1,13 @@
-using System.Globalization;
 using Metergram.Compiler.Pipeline;
 using Metergram.Compiler.Syntax;
+using Metergram.Export;
 using Metergram.Tool.Definitions;
-using Metergram.Tool.Export;
 
 namespace Metergram.Tool.Tests.Export;
 
 /// <summary>Each construct of <c>fields</c>, as a device of its own that sends and takes it.</summary>
 public class CodecConstructTests
 {
-    // A longer search: METERGRAM_CODEC_ROUNDS=20000.
-    private static readonly int Rounds = int.Parse(
-        Environment.GetEnvironmentVariable("METERGRAM_CODEC_ROUNDS") ?? "60",
-        CultureInfo.InvariantCulture
-    );
-
     private static readonly Dictionary<string, (string Sample, string Fields)> Constructs = new()
     {
         ["Unsigned"] = (
@@ -217,19 +210,7 @@ public class CodecConstructTests
         using var codec = new Codec(
             JavaScriptCodec.Emit([project.Files.Single(file => file.Path == name).Model], showSecrets: true)
         );
-        var agreement = new Agreement(codec, catalog);
-        var random = new Random(1);
-        byte[] sample = ByteString.FromHex(Constructs[name].Sample).ToArray();
-        Assert.NotNull(agreement.Decode(name, sample));
-        for (int round = 0; round < Rounds; round++)
-        {
-            if (agreement.Decode(name, round % 10 == 0 ? sample : Agreement.Vary(sample, random)) is { } fields)
-            {
-                agreement.Encode($"{name}.Down", fields, random);
-            }
-        }
-
-        Assert.True(agreement.Encoded >= Rounds / 10);
+        new Agreement(codec, catalog).Around(name, ByteString.FromHex(Constructs[name].Sample).ToArray());
     }
 
     [Fact]

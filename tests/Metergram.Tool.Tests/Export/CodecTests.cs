@@ -65,7 +65,7 @@ public class CodecTests
     [InlineData("""{"fields":{"dataSet":8,"retries":1}}""", "fields.retries is unknown")]
     [InlineData("""{"dataSet":8}""", "data.dataSet is unknown: there are telegram, fields")]
     [InlineData("""{"telegram":"Other"}""", "telegram must be one of Holley.Dtz541.MeterControl")]
-    [InlineData("null", "data is needed")]
+    [InlineData("null", "fields.dataSet is needed")]
     public async Task A_doubtful_downlink_is_refused(string data, string message)
     {
         using Codec codec = await Export($"{Holley}/dtz541.telegram.yaml");

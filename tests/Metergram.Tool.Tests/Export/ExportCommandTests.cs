@@ -36,6 +36,14 @@ public class ExportCommandTests
                       - { filler: 2 }
                       - { name: volume, wire: 0C 13, unit: m3 }
                       - { name: months, wire: 44 14, unit: l, repeat: 3 }
+                      - { name: peak, wire: 92 50 3B, unit: m3/h }
+                  Wired:
+                    frame: mbus.long
+                    control: 0x08
+                    ci: 0x72
+                    records: [{ name: volume, wire: 0C 13, unit: m3 }]
+                    examples:
+                      - { name: plain, hex: 68 15 15 68 08 01 72 78 56 34 12 6D 04 01 07 2A 00 00 00 0C 13 56 34 12 00 ED 16 }
                   Setup:
                     frame: lorawan
                     direction: downlink
@@ -76,6 +84,47 @@ public class ExportCommandTests
                     && telegram.Fields.All(field => section.Contains($"`{field.Name}"))
                 )
         );
+    }
+
+    [Fact]
+    public async Task An_example_shows_no_secret_and_no_checksum_over_one()
+    {
+        using var folder = new TempFolder();
+        const string Yaml = """
+            namespace: Acme
+            telegrams:
+              Unlock:
+                frame: lorawan
+                fields: [{ const: 0x01 }, { name: pin, type: u16, secret: true }, { checksum: sum8 }]
+                examples:
+                  - { name: good, hex: 01 A1 B2 54 }
+                  - { name: damaged, hex: 01 A1 B2 55, error: checksum }
+            """;
+        Run run = await Run.Metergram("export", "markdown", folder.Write("a.telegram.yaml", Yaml));
+        Assert.Contains("```\n01 ** ** **\n```", run.Out);
+        Assert.Contains("It is refused, with the error checksum.", run.Out);
+        Assert.DoesNotMatch("A1|B2|54|55|45729", run.Out);
+    }
+
+    [Fact]
+    public async Task The_catalogues_encrypted_examples_are_shown_without_their_keys()
+    {
+        string definitions = Repository.PathOf("definitions");
+        string manual = (await Run.Metergram("export", "markdown", definitions)).Out;
+        Example[] encrypted =
+        [
+            .. UserDefinitions
+                .Compile([definitions])
+                .Files.SelectMany(file => file.Examples)
+                .Where(example => example.Key.Count > 0),
+        ];
+        string digits = string.Concat(manual.Where(char.IsAsciiLetterOrDigit));
+        Assert.NotEmpty(encrypted);
+        Assert.All(encrypted, example =>
+        {
+            Assert.Contains($"### Example: {example.Name}\n", manual);
+            Assert.DoesNotContain(Convert.ToHexString([.. example.Key]), digits);
+        });
     }
 
     [Fact]

@@ -3,9 +3,9 @@ using System.Text.Json.Nodes;
 using Json.Schema;
 using Metergram.Compiler.Diagnostics;
 using Metergram.Compiler.Syntax;
+using Metergram.Export.Schema;
 using Metergram.Testing.Examples;
 using Metergram.Tests;
-using Metergram.Tool.Export;
 
 namespace Metergram.Tool.Tests.Export;
 
@@ -52,10 +52,26 @@ public class SchemaTests
     [InlineData("telegrams: { T: { fields: [{ when: { kind: [1, 2] } }] } }", "[1, 2]", "{ a: 1 }")]
     [InlineData("frames: { F: { fields: [payload, { checksum: { width: 16 } }] } }", "width", "widht")]
     [InlineData("frames: { F: { fields: [payload] } }", "payload", "body")]
+    [InlineData("telegrams: { T: { elements: [any, [[{ name: a, type: u8 }]]] } }", "type", "tpye")]
+    [InlineData("telegrams: { T: { elements: [[server-id]] } }", "server-id", "serverId")]
     public void A_slip_is_rejected(string yaml, string right, string wrong)
     {
         Assert.True(IsValid(new("right", yaml)));
         Assert.False(IsValid(new("wrong", yaml.Replace(right, wrong))));
+    }
+
+    [Theory]
+    [InlineData("field")]
+    [InlineData("bit")]
+    [InlineData("record")]
+    [InlineData("entry")]
+    [InlineData("element")]
+    public void Units_are_offered_and_others_allowed(string mapping)
+    {
+        JsonNode definitions = JsonNode.Parse(DefinitionSchema.Emit())["definitions"];
+        Assert.Equal("#/definitions/unit", (string)definitions[mapping]["properties"]["unit"]["allOf"][0]["$ref"]);
+        Assert.Contains("kWh", definitions["unit"]["anyOf"][0]["enum"].AsArray().Select(unit => (string)unit));
+        Assert.True(IsValid(new("own", "telegrams: { T: { fields: [{ unit: pulses }] } }")));
     }
 
     private static bool IsValid(SourceFile file)

@@ -31,6 +31,8 @@ internal sealed class Edition
 
     public Dictionary<TypeName, Declaration> Declarations { get; }
 
+    public IEnumerable<DefinitionModel> Models => Files.Select(file => file.Model);
+
     public IEnumerable<Example> Examples => Files.SelectMany(file => file.Examples);
 
     /// <summary>Its generated code, which is only built if an example has to be run.</summary>

@@ -1,4 +1,5 @@
 using Metergram.Compiler.Model;
+using Metergram.Export.Comparing;
 using Metergram.Testing.Examples;
 
 namespace Metergram.Tool.Authoring.Comparing;

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using Metergram.Export;
 
 namespace Metergram.Tool.Authoring.Drafting;
 

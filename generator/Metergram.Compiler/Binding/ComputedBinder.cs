@@ -1,0 +1,131 @@
+using Metergram.Compiler.Binding.Expressions;
+using Metergram.Compiler.Diagnostics;
+using Metergram.Compiler.Model;
+using Metergram.Compiler.Syntax;
+
+namespace Metergram.Compiler.Binding;
+
+/// <summary>Reads the fields that are on no wire: a <c>value</c>, or a list of readings.</summary>
+internal sealed class ComputedBinder(Binder binder, Section section, TypeName owner)
+{
+    private readonly ExpressionBinder expressions = new(binder);
+    private readonly string name = binder.FieldName(section.Required("name"));
+
+    public static bool IsComputed(Section section) =>
+        section.Has("value") || section.Has("from") || section.Has("readings");
+
+    public UnsentNode Bind() =>
+        section.Has("value")
+            ? section.Finish("a computed field, which has no bytes of its own", BindValue())
+            : section.Finish("a list of readings", BindReadings());
+
+    private Field Unsent(Meaning meaning) =>
+        new(name, new UnsentType(meaning))
+        {
+            Doc = section.Text("doc"),
+            IsComputed = true,
+            Secret = section.Flag("secret") || expressions.ReadsSecret,
+        };
+
+    private ComputedNode BindValue()
+    {
+        Scalar source = section.Required("value");
+        var target = Target.Of(expressions, section);
+        Checked value = expressions.Bind(source);
+        string text = source.Text;
+        if (section["table"] is { } table)
+        {
+            value = TableBinder.Lookup(value, table, row =>
+                expressions.Bind(row) is var each && each.IsNumber ? target.InUnit(each) : each
+            );
+            text += $" in {TableBinder.Text(table)}";
+        }
+
+        (Formula formula, Meaning meaning) = target.Take(value);
+        return new(Unsent(meaning) with { MayBeInvalid = true }, new(text + target.Text, formula));
+    }
+
+    private ReadingsNode BindReadings()
+    {
+        bool goesBack = section.Has("subtract");
+        Scalar listed = section.Scalar("readings")
+            ?? section.Required(goesBack ? "subtract" : "add", "it names the deltas, or 'subtract' does");
+        Checked each = expressions.Bind(listed);
+        Formula list = each.EachOf
+            ?? throw each.Error(Problem.WrongKind, $"a list is needed here, but this is {each.Kind}");
+        each = ExpressionBinder.Number(each with { EachOf = null });
+        Scalar? from = section.Has("readings") ? null : section.Required("from");
+        Checked? first = from is null ? null : ExpressionBinder.Number(expressions.Bind(from));
+
+        // Readings have the unit of the first, unless the field names its own.
+        var target = Target.Of(expressions, section);
+        target = target with
+        {
+            Meaning = target.Meaning ?? ((first ?? each).Formula.Meaning as ExactMeaning) ?? Meaning.Exact,
+        };
+        Checked previous = ExpressionBinder.Of(new NameFormula(ReadingsNode.Previous, target.Meaning), listed.Location);
+        Checked next = first is null
+            ? each
+            : Arithmetic.Sum(previous, Delta(each, previous), goesBack, listed.Location);
+        string rule = first is null ? listed.Text : $"the one before {(goesBack ? '-' : '+')} {listed.Text}";
+
+        var value = new Field("value", new UnsentType(target.Meaning))
+        {
+            MayBeInvalid = true,
+            Doc = "The reading, or null where it is not known.",
+        };
+        (ReadingClock? clock, Field item) =
+            section.Has("start") || section.Has("every") ? BindClock(value, goesBack) : (null, value);
+        Expression? start = first is null ? null : new(from!.Text, target.Take(first).Formula);
+        var step = new Expression(rule + target.Text, target.Take(next).Formula);
+        return new(Unsent(new ListMeaning(item)), new(listed.Text, list), start, step, clock);
+    }
+
+    private Checked Delta(Checked delta, Checked previous)
+    {
+        if (section.Choice("gaps", "unknown", "zero") == "zero")
+        {
+            delta = delta with { Formula = Formulas.Either(Operator.Otherwise, delta.Formula, Formulas.Zero) };
+        }
+
+        // Plain counts stay plain until the field gives them a unit, and so do their deltas.
+        return delta.Unit.IsPlain && section.Has("unit") && expressions.Bind(section.Required("from")).Unit.IsPlain
+            ? delta with
+            {
+                Unit = previous.Unit,
+            }
+            : delta;
+    }
+
+    private (ReadingClock, Field) BindClock(Field value, bool goesBack)
+    {
+        Scalar startSource = section.Required("start", "it gives the time of the first reading");
+        Scalar every = section.Required("every", "it gives the time from one reading to the next");
+        (Checked start, Checked span) = (expressions.Bind(startSource), expressions.Bind(every));
+        if (goesBack && every.Text.TrimStart().StartsWith("-", StringComparison.Ordinal))
+        {
+            throw every.Error(Problem.InvalidValue, "'subtract' walks back in time already, so 'every' has no minus");
+        }
+
+        (Formula amount, bool inMonths) = Arithmetic.Duration(span);
+        var time = new Field("time", new UnsentType(new TimeMeaning(Arithmetic.Moved(start, span))))
+        {
+            MayBeInvalid = true,
+            Doc = "When it was read, or null where that is not known.",
+        };
+        TypeName itemName = TypeBinder.Inline(TypeBinder.Inline(owner, name), "item");
+        GroupModel item = binder.Declare(
+            new GroupModel(itemName, $"One reading of {name}.", [time, value], null),
+            section.Node
+        );
+        var clock = new ReadingClock(
+            new(startSource.Text, Formulas.Milliseconds(start.Formula)),
+            new(
+                goesBack ? $"-({every.Text})" : every.Text,
+                goesBack ? Formulas.Subtract(Formulas.Zero, amount) : amount
+            ),
+            inMonths
+        );
+        return (clock, new(name, new GroupType(item)));
+    }
+}

@@ -1,0 +1,63 @@
+using Metergram.Compiler.Analysis;
+using Metergram.Compiler.Model;
+using static Metergram.Compiler.CSharp.Literals;
+
+namespace Metergram.Compiler.CSharp;
+
+/// <summary>What the runtime needs to know of a telegram to choose it: its frames, its headers and its rank.</summary>
+internal static class ShapeEmitter
+{
+    public static string Formats(this CSharpWriter code, Seq<FrameModel> frames) =>
+        List(frames.Select(frame => code.Global(frame.Name) + (frame.Payload == PayloadKind.Sml ? "" : ".Format")));
+
+    public static void Emit(CSharpWriter code, TelegramModel telegram)
+    {
+        Headers headers = telegram.Headers;
+        MatchRule match = headers.Match ?? new([], [], []);
+        var records = telegram.Body as RecordsBody;
+        int specificity = Specificity.Of(telegram);
+        bool mayBeCompact =
+            records is { IsPassthrough: false, Lead: null } && headers.Frames.Any(frame => frame.HasRadioAddress);
+
+        Set("Name", Text(telegram.Name.ToString()));
+        Set("Doc", Text(telegram.Doc), telegram.Doc is not null);
+        Set("Frames", code.Formats(headers.Frames));
+        Set("Controls", Bytes(headers.Controls), headers.Controls.Count > 0);
+        Set("IgnoredControlBits", Hex(headers.IgnoredControlBits), headers.IgnoredControlBits != 0);
+        Set("Cis", Bytes(headers.Cis), headers.Cis.Count > 0);
+        Set(
+            "Modes",
+            List(headers.Modes.Select(mode => $"global::Metergram.SecurityMode.{mode}")),
+            headers.HasEncryptedForm
+        );
+        Set("IsMatched", "true", headers.Match is not null);
+        Set("Manufacturers", List(match.Manufacturers.Select(Manufacturer)), match.Manufacturers.Count > 0);
+        Set("Versions", Bytes(match.Versions), match.Versions.Count > 0);
+        Set("DeviceTypes", Bytes(match.DeviceTypes), match.DeviceTypes.Count > 0);
+        Set("IsDownlink", "true", headers.IsDownlink);
+        Set("Port", Int(headers.Ports is [var port, ..] ? port : 0), headers.Ports.Count > 0);
+        Set("OtherPorts", List(headers.Ports.Skip(1).Select(other => Int(other))), headers.Ports.Count > 1);
+        Set("Specificity", Int(specificity), specificity > 0);
+        Set("HasSecrets", "true", telegram.Fields.Except(StandardSecrets(records)).Any(field => field.HoldsSecret));
+        Set("StatusField", Text(headers.StatusView?.Name), headers.StatusView is not null);
+        Set("HasRecords", "true", records is not null);
+        Set(
+            "RecordHeaders",
+            Bytes(records?.Items.SelectMany(item => item.Wires).SelectMany(wire => wire.HeaderBytes) ?? []),
+            mayBeCompact
+        );
+
+        void Set(string property, string value, bool isGiven = true) =>
+            code.Lines(isGiven ? [$"{property} = {value},"] : []);
+    }
+
+    private static string Manufacturer(string letters) =>
+        $"{Hex(letters.Aggregate(0UL, (packed, c) => (packed << 5) | (c & 0x1FUL)))} /* {letters} */";
+
+    // The runtime masks these by itself, with or without a definition.
+    private static IEnumerable<Field> StandardSecrets(RecordsBody? body) =>
+        (body?.Items ?? [])
+            .OfType<SingleRecord>()
+            .Where(record => record.AllWires.All(wire => wire.IsSecret))
+            .Select(record => record.Field);
+}
