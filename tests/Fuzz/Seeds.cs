@@ -43,6 +43,7 @@ internal static class Seeds
                         .Files.SelectMany(file => file.Examples)
                         .Select(example => example.Frame.ToArray())
                 ),
+            "expressions" => Expressions.Seeds,
             "input" => examples
                 .DistinctBy(pair => pair.Decoded.Header.Frame)
                 .SelectMany(pair => Lines([.. pair.Example.Frame], pair.Decoded)),

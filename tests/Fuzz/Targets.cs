@@ -82,17 +82,25 @@ internal static class Targets
                 RunTool(mode, input[1..]);
                 break;
             case "yaml":
-                var project = new CompiledProject([new("fuzz.telegram.yaml", Encoding.UTF8.GetString(input))]);
-                Require(project.Emit("Root").All(source => source.Length > 0), "no code");
-                Require(
-                    project.Diagnostics.All(diagnostic => diagnostic.Problem != Problem.CompilerFault),
-                    string.Join('\n', project.Diagnostics)
-                );
+                Compile(Encoding.UTF8.GetString(input));
+                break;
+            case "expressions":
+                Compile(Expressions.InDefinition(input));
                 break;
             default:
                 Require(target is "layers" or "input", $"there is no target {target}");
                 break;
         }
+    }
+
+    private static void Compile(string yaml)
+    {
+        var project = new CompiledProject([new("fuzz.telegram.yaml", yaml)]);
+        Require(project.Emit("Root").All(source => source.Length > 0), "no code");
+        Require(
+            project.Diagnostics.All(diagnostic => diagnostic.Problem != Problem.CompilerFault),
+            string.Join('\n', project.Diagnostics)
+        );
     }
 
     private static void Require(bool holds, string fault)

@@ -18,9 +18,10 @@ public partial class DiagnosticTests
     {
         string[] lines = File.ReadAllLines(Path.Combine(Folder, file));
         string bare = string.Join('\n', lines.Where(line => !Expectation().IsMatch(line)));
-        ILookup<int, Diagnostic> found = new CompiledProject([new(file, bare)]).Diagnostics.ToLookup(diagnostic =>
-            diagnostic.Location.Line
-        );
+        var project = new CompiledProject([new(file, bare)]);
+        ILookup<int, Diagnostic> found = project
+            .Diagnostics.Concat(project.Warnings)
+            .ToLookup(diagnostic => diagnostic.Location.Line);
         string annotated = string.Concat(
             bare.Split('\n')
                 .Select(

@@ -18,11 +18,13 @@ internal sealed record HeaderPattern(
 );
 
 /// <param name="Size">How long the body can be.</param>
+/// <param name="Stride">The bits from one such length to the next.</param>
 /// <param name="Constants">The bits that are checked, at offsets that are known.</param>
 /// <param name="Outline">The body item by item, to tell twins from telegrams that only share some frames.</param>
 /// <param name="IsExact">Whether it takes every body of such a size and with those bits, but for ranges.</param>
 internal sealed record BytePattern(
     SizeRange Size,
+    long Stride,
     Seq<(int Offset, byte Mask, byte Value)> Constants,
     string Outline,
     bool IsExact
@@ -55,7 +57,7 @@ internal static class Overlaps
                 .Append(records.Lead is null ? "" : PatternOf(records.Lead).Outline),
             EntriesBody entries => Sorted(entries.Entries.Select(entry => entry.ObisText)),
             MessageBody message => message.Elements.Select(MarkOf).Append($"{message.Tag}"),
-            FieldsBody fields => [$"fields {Specificity.TakesAnyBytes(fields)}"],
+            FieldsBody fields => [IsCatchAll(fields) ? "any bytes" : "fields"],
             _ => throw Unhandled.Kind(telegram.Body),
         };
         Seq<byte> controls = [.. headers.Controls.Select(control => (byte)(control & ~headers.IgnoredControlBits))];
@@ -86,11 +88,10 @@ internal static class Overlaps
             return Overlap.All;
         }
 
-        bool sizesMeet = first.Size.Least <= second.Size.Most && second.Size.Least <= first.Size.Most;
         bool constantsDiffer = first.Constants.Any(a =>
             second.Constants.Any(b => a.Offset == b.Offset && ((a.Value ^ b.Value) & a.Mask & b.Mask) != 0)
         );
-        if (!sizesMeet || constantsDiffer)
+        if (constantsDiffer || !SizesMeet(first, second))
         {
             return Overlap.None;
         }
@@ -99,6 +100,30 @@ internal static class Overlaps
             : first.IsExact || second.IsExact ? Overlap.Some
             : Overlap.None;
     }
+
+    private static bool SizesMeet(BytePattern one, BytePattern other)
+    {
+        long most = Math.Min(one.Size.Most, other.Size.Most);
+        for (long size = one.Size.Least; size <= most; size += one.Stride)
+        {
+            if (size >= other.Size.Least && (size - other.Size.Least) % other.Stride == 0)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    private static long StrideOf(FieldsBody body) =>
+        body.Root.Items.Where(item => Sizes.Of(item).FixedBits is null).ToList()
+            is [ValueNode { Field.Type: ListType list }]
+            ? Sizes.Of(list.Item).FixedBits ?? 8
+            : 8;
+
+    // Bytes that nobody reads as numbers are meant to be the last choice. A list of readings is not.
+    private static bool IsCatchAll(FieldsBody body) =>
+        Specificity.TakesAnyBytes(body) && body.Fields.Any(field => field is { Extent: ToEnd, Type: not ListType });
 
     private static IOrderedEnumerable<string> Sorted(IEnumerable<string> marks) =>
         marks.OrderBy(mark => mark, StringComparer.Ordinal);
@@ -134,7 +159,13 @@ internal static class Overlaps
             Specificity.ConstantsIn(item.Node) > 0 && (item.Bit is null || item.Node is not (ConstantNode or BitsNode))
         );
         bool isExact = !hasHiddenConstants && !body.Root.SelfAndBelow.Any(node => node is TaggedNode);
-        return new(body.Size, [.. constants], string.Concat(body.Root.Items.Select(OutlineOf)), isExact);
+        return new(
+            body.Size,
+            StrideOf(body),
+            [.. constants],
+            string.Concat(body.Root.Items.Select(OutlineOf)),
+            isExact
+        );
     }
 
     private static IEnumerable<(int, byte, byte)> ConstantsOf(Layout node, int offset)

@@ -48,6 +48,7 @@ internal sealed class CSharpPrinter(CSharpWriter code, TypeName owner) : PlanPri
             ),
             TextTerm text => new(Literals.Text(text.Value)),
             BytesTerm bytes => new(Literals.Bytes(bytes.Value)),
+            LabelTerm label => new($"{code.Global(label.Model.Name)}.{label.Member.Identifier}"),
             SymbolTerm symbol => new($"{symbol.Family}.{symbol.Name}"),
             EmptyTerm { Holds: { Meaning: TextMeaning, MayBeNull: false } } => new("\"\""),
             EmptyTerm empty => new($"default({Declaration(empty.Holds)})"),

@@ -65,6 +65,7 @@ internal static class Spellings
             Op.Within => "WireInteger.Within({0*})",
             Op.RawOfPosition => new("(ulong){0!}", Unary),
 
+            Op.Unsigned when HasItsType(call) => new("{0!}", Primary),
             Op.Unsigned or Op.LabelOf => new("({T}){0!}", Unary),
             Op.Signed => "WireInteger.Signed({0*})",
             Op.SignedOrNull => "WireInteger.SignedOrNull({0*})",
@@ -267,7 +268,7 @@ internal static class Spellings
             Op.PutSmlText => "SmlWriter.Text(ref body, {0*})",
             Op.PutSmlFlag => "SmlWriter.Flag(ref body, {0})",
             Op.PutSmlUnsigned => "SmlWriter.Unsigned(ref body, {0*})",
-            Op.PutSmlSigned => "SmlWriter.Signed(ref body, (long){0!}, {1})",
+            Op.PutSmlSigned => "SmlWriter.Signed(ref body, unchecked((long){0!}), {1})",
         };
 #pragma warning restore CS8524
 
@@ -291,4 +292,12 @@ internal static class Spellings
             "deviceType" => new Spelling("(byte?){0}.Address?.DeviceType", Unary),
             _ => new Spelling("(byte?){0}." + Naming.Pascal(name), Unary),
         };
+
+    // A byte is a byte, and a wider load is a ulong, without a cast.
+    private static bool HasItsType(Call call) =>
+        (call.Gives, call.Arguments[0])
+            is
+                (WholeMeaning { Bits: 8, Signed: false }, Call { Op: Op.ByteAt })
+                or
+                (WholeMeaning { Bits: 64, Signed: false }, Call { Op: Op.LoadLittle or Op.LoadBig });
 }

@@ -181,7 +181,7 @@ internal sealed record Problem(int Number, string Title, string Remedy, bool IsW
     public static readonly Problem SharedFrames = Add(
         32,
         "Some frames fit two telegrams",
-        "Such a frame is refused. Narrow one's `match`, or add the constant that differs.",
+        "Such a frame is refused or, if only one of the two runs to the end, goes to the other. Narrow one's `match`, or add the constant that differs.",
         isWarning: true
     );
 

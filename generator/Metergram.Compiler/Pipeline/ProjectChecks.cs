@@ -111,7 +111,7 @@ internal static class ProjectChecks
             : new(
                 Problem.SharedFrames,
                 type.Location,
-                $"{both}, as some lengths and constants suit both, and is then refused"
+                $"{both}, as some lengths and constants suit both: add what tells them apart"
             );
     }
 

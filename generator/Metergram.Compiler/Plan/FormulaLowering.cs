@@ -120,7 +120,7 @@ internal sealed class FormulaLowering(PlanBuilder plan, Func<string, Operand> va
             Operator.Power => Calculated(Op.ExactPower, operands, Meaning.Exact),
             Operator.Round => Calculated(Op.ExactRound, operands, Meaning.Exact),
             Operator.Floor => Calculated(Op.ExactFloor, operands, Meaning.Exact),
-            Operator.Equal => Comparison(operands, Op.Equal, Op.NullableEqual),
+            Operator.Equal => IsLabel(formula, operands[0]) ?? Comparison(operands, Op.Equal, Op.NullableEqual),
             Operator.Less => Comparison(operands, Op.Less, Op.NullableLess),
             Operator.And when AreKnown(operands) => AsFlag(All(operands[0].Term, operands[1].Term)),
             Operator.And => Lifted(Op.NullableAnd, operands, Meaning.Flag),
@@ -203,6 +203,12 @@ internal sealed class FormulaLowering(PlanBuilder plan, Func<string, Operand> va
             return Lifted(lifted, operands, Meaning.Flag);
         }
 
+        // A compiler would object to a comparison of a variable with itself.
+        if (operands[0].Term == operands[1].Term)
+        {
+            return AsFlag(Flag(native == Op.Equal));
+        }
+
         if (operands[1].Term is FlagTerm wanted)
         {
             return AsFlag(wanted.Value ? operands[0].Term : Not(operands[0].Term));
@@ -273,6 +279,14 @@ internal sealed class FormulaLowering(PlanBuilder plan, Func<string, Operand> va
         Term none = new EmptyTerm(Plan.Holds.Value(Small, true));
         return new(Choose(list.IsNull, none, CountOf(list.Known)), Small, list.MayBeNull);
     }
+
+    // A label is compared by its name, which reads better than its number.
+    private static Operand? IsLabel(OperationFormula equality, Operand number) =>
+        equality.Arguments is [OperationFormula { Arguments: [{ Meaning: LabelMeaning labels }] }, NumberFormula wanted]
+        && number is { MayBeNull: false, Term: Call { Op: Op.NumberOfLabel, Arguments: [var label] } }
+        && labels.Model.Members.FirstOrDefault(member => member.Value == wanted.Value) is { } found
+            ? AsFlag(Do(Op.Equal, label, new LabelTerm(labels.Model, found)))
+            : null;
 
     private static Operand NumberOfLabel(Operand label) =>
         new(

@@ -72,14 +72,27 @@ internal static class NumberScale
     public static Term IsOutside(Field field, Operand value)
     {
         Term number = value.Known.Term;
+        Bounds? reach = ReachOf(field.Meaning);
         return All([value.IsThere, .. field.Range.Select(Outside)]);
 
         Term Outside(Interval allowed) =>
             Any(
-                allowed.Least is { } least ? Do(Op.Less, number, Exact(least)) : False,
-                allowed.Most is { } most ? Do(Op.Greater, number, Exact(most)) : False
+                allowed.Least is { } least && !(least <= reach?.Least) ? Do(Op.Less, number, Limit(least)) : False,
+                allowed.Most is { } most && !(most >= reach?.Most) ? Do(Op.Greater, number, Limit(most)) : False
             );
+
+        // A count is compared as an integer, which is quicker.
+        Term Limit(decimal limit) =>
+            limit % 1 == 0 && limit > reach?.Least && limit < reach?.Most ? Int((long)limit) : Exact(limit);
     }
+
+    private static Bounds? ReachOf(Meaning meaning) =>
+        meaning switch
+        {
+            WholeMeaning { Bits: <= 32 and var bits, Signed: true } => new(-(1L << (bits - 1)), (1L << (bits - 1)) - 1),
+            WholeMeaning { Bits: <= 32 and var bits } => new(0, (1L << bits) - 1),
+            _ => null,
+        };
 
     private static Term[] Arguments(Ratio ratio) => [Int(ratio.Multiplier), Int(ratio.Divisor), Int(ratio.Exponent)];
 

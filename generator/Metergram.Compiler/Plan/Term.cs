@@ -70,6 +70,8 @@ internal sealed record BytesTerm(Seq<byte> Value) : Term;
 /// <summary>A member of one of the enums that the compiler shares with the runtime, such as a VIF's quantity.</summary>
 internal sealed record SymbolTerm(string Family, string Name) : Term;
 
+internal sealed record LabelTerm(EnumModel Model, EnumMember Member) : Term;
+
 internal sealed record NullTerm : Term;
 
 /// <summary>What a local holds before anything is read into it: null, false, 0, or nothing of its kind.</summary>

@@ -118,6 +118,7 @@ internal sealed class RoutinePrinter(CodeWriter code, Script script) : PlanPrint
         {
             BodyTerm => new("body"),
             RawTerm raw => new(Literal.Raw(raw.Value)),
+            LabelTerm label => new(Literal.Raw(label.Member.Value)),
             ExactTerm exact => Spell(exact.Value),
             TextTerm text => new(Literal.Text(text.Value)),
             BytesTerm bytes => new(Literal.Bytes(bytes.Value)),

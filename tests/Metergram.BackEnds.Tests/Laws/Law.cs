@@ -1,9 +1,10 @@
 using System.Text.Json.Nodes;
+using System.Text.RegularExpressions;
 
 namespace Metergram.BackEnds.Tests.Laws;
 
 /// <summary>What must hold of any definition. Each law gives its breaches, in words.</summary>
-internal static class Law
+internal static partial class Law
 {
     // An access number, which no random definition has.
     private static readonly byte[] UnknownRecord = [0x01, 0xFD, 0x08, 0x01];
@@ -59,7 +60,7 @@ internal static class Law
             }
 
             Decoded again = code.DecodeAs(values.Telegram!, bytes);
-            if (!values.HasSameValues(again))
+            if (!Sent(values, specimen).HasSameValues(Sent(again, specimen)))
             {
                 yield return $"{values} is encoded as {Convert.ToHexString(bytes)}, which gives {again}";
             }
@@ -114,6 +115,24 @@ internal static class Law
             }
         }
     }
+
+    /// <summary>Without the computed fields, which encoding passes over, and the counts and masks that it works out.</summary>
+    private static Decoded Sent(Decoded values, Specimen specimen)
+    {
+        JsonObject? fields = values.Fields?.DeepClone().AsObject();
+        foreach (Match found in NotSentAsGiven().Matches(specimen.Definition.ShortForm))
+        {
+            fields?.Remove(found.Groups["name"].Value);
+        }
+
+        return values with
+        {
+            Fields = fields,
+        };
+    }
+
+    [GeneratedRegex(@"name: (?<name>\w+), (value|from):|repeat: (?<name>\w+) \+|when: (?<name>\w+) &")]
+    private static partial Regex NotSentAsGiven();
 
     /// <summary>What the documented frames decode to, and each of those with one field changed.</summary>
     private static IEnumerable<Decoded> ValuesToEncode(Specimen specimen, CSharpBackEnd code)

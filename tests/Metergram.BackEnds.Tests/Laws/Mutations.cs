@@ -27,6 +27,17 @@ internal static class Mutations
         ["checksum"] = ["sum8", "crc8"],
         ["port"] = ["1", "3"],
         ["occurrence"] = ["2", "3"],
+        ["value"] = ["1", "port"],
+        ["round"] = ["0.1"],
+        ["table"] = ["{ 0: 15, 1: 30, 2: 0.5 }"],
+        ["since"] = ["1970-01-01", "2001-01-01Z"],
+        ["parts"] = ["[day, month]", "{ year: 15..9, month: 3..0, day: 8..4 }"],
+        ["every"] = ["1 h"],
+        ["gaps"] = ["unknown"],
+        ["packed"] = ["low-bit-first", "high-bit-first"],
+        ["tagged"] = ["u16"],
+        ["length"] = ["u16"],
+        ["many"] = ["false"],
         ["wire"] = ["02 13", "02 FD 3A", "1F"],
     };
 

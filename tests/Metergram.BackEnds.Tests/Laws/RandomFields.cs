@@ -4,12 +4,14 @@ namespace Metergram.BackEnds.Tests.Laws;
 internal sealed class RandomFields(Dice dice)
 {
     private readonly RandomTypes types = new(dice);
+    private readonly RandomExpressions expressions = new(dice);
 
     /// <summary>Items after which more may follow.</summary>
     public Piece Items(int most) => dice.Several(most, AnyItem);
 
     /// <summary>What only the end of a body may be.</summary>
-    public Piece Ending() => dice.Pick<Func<Piece>>(ListToTheEnd, BytesToTheEnd, OptionalFields, Checksum)();
+    public Piece Ending() =>
+        dice.Pick<Func<Piece>>(ListToTheEnd, ListBeforeATrailer, BytesToTheEnd, OptionalFields, Checksum, Tagged)();
 
     public Piece Value() => Field(types.Any(), dice.Maybe(10, ", secret: true"));
 
@@ -24,7 +26,15 @@ internal sealed class RandomFields(Dice dice)
             WhenEnum,
             WhenBit,
             WhenFlag,
-            Include
+            Include,
+            expressions.Computed,
+            expressions.Computed,
+            expressions.ScaledByAField,
+            expressions.Readings,
+            CountedFromAfar,
+            VariableGroups,
+            MaskedBlock,
+            Packed
         )();
 
     private Piece FixedItem() => dice.Pick<Func<Piece>>(Value, Value, Value, Constant, Bits, FixedList)();
@@ -64,6 +74,61 @@ internal sealed class RandomFields(Dice dice)
     private Piece CountedList() => List(ItemType(), "u8", AppendCount);
 
     private Piece ListToTheEnd() => List(ItemType(), "to-end", _ => dice.Below(3));
+
+    private Piece ListBeforeATrailer() => Piece.Join(List(ItemType(), "0..3", _ => dice.Below(3)), Value());
+
+    private Piece CountedFromAfar()
+    {
+        string count = dice.Name();
+        int items = 0;
+        var counter = new Piece($"{{ name: {count}, type: u8 }}", bytes => items = AppendCount(bytes));
+        return Piece.Join(counter, Value(), List(ItemType(), $"{count} + 1", _ => items + 1));
+    }
+
+    private Piece VariableGroups()
+    {
+        Piece items = Piece.Join(Value(), dice.Pick<Func<Piece>>(CountedList, CountedBytes, WhenFlag)());
+        return List(items with { Yaml = $"fields: [{items.Yaml}]" }, "u8", AppendCount);
+    }
+
+    private Piece MaskedBlock()
+    {
+        string mask = dice.Name();
+        Piece items = Piece.Join(Value(), Value());
+        return new($"{{ name: {mask}, type: u8 }}, {{ when: {mask} & 4, fields: [{items.Yaml}] }}", bytes =>
+        {
+            bytes.Add(dice.Pick<byte>(0, 3, 4, 0xFF));
+            if ((bytes[^1] & 4) != 0)
+            {
+                items.Append(bytes);
+            }
+        });
+    }
+
+    private Piece Packed()
+    {
+        string fields =
+            $"{{ name: {dice.Name()}, type: u3 }}, {{ name: {dice.Name()}, type: s7, repeat: 3{types.Scaling()} }}";
+        return dice.AnyBytes($"{{ packed: {dice.Pick("low", "high")}-bit-first, fields: [{fields}] }}", 3);
+    }
+
+    private Piece Tagged()
+    {
+        Piece[] items = [Value(), Field(GroupType()), Field(types.Any(), ", many: true")];
+        bool hasLength = dice.OneIn(2);
+        string listed = string.Join(", ", items.Select((item, index) => $"{index + 1}: {item.Yaml}"));
+        return new($"{{ tagged: u8{(hasLength ? ", length: u8" : "")}, items: {{ {listed} }} }}", bytes =>
+        {
+            for (int left = dice.Below(4); left > 0; left--)
+            {
+                int index = dice.Below(items.Length);
+                List<byte> value = [];
+                items[index].Append(value);
+                bytes.Add((byte)(index + 1));
+                bytes.AddRange(hasLength ? [(byte)value.Count, .. value] : value);
+            }
+        });
+    }
 
     private Piece ItemType() => dice.OneIn(3) ? GroupType() : types.Any();
 

@@ -16,7 +16,10 @@ internal sealed class RandomTypes(Dice dice)
             Address,
             Text,
             Enum,
-            NamedBits
+            NamedBits,
+            Epoch,
+            TimeParts,
+            Converted
         )();
 
     public string Scaling() =>
@@ -53,7 +56,7 @@ internal sealed class RandomTypes(Dice dice)
     private Piece Integer()
     {
         int size = 1 + dice.Below(4);
-        return dice.AnyBytes($"type: {dice.Pick("u", "s")}{8 * size}{Scaling()}", size);
+        return dice.AnyBytes($"type: {dice.Pick("u", "u", "s", "sm")}{8 * size}{Scaling()}", size);
     }
 
     private Piece WideInteger() => dice.AnyBytes($"type: {dice.Pick("u", "s")}48", 6);
@@ -76,6 +79,25 @@ internal sealed class RandomTypes(Dice dice)
             dice.OneOf("type: date-f", "3B171F3C", "00001D32", "BB171F3C"),
             dice.OneOf("type: date-i", "1E3B171F3C00", "FFFFFFFFFFFF"),
             dice.OneOf("type: time-j", "03020D", "000018")
+        );
+
+    private Piece Epoch() =>
+        dice.Pick(
+            dice.AnyBytes($"type: u32, since: {dice.Pick("1970-01-01Z", "2000-01-01")}", 4),
+            dice.AnyBytes($"type: u16, since: 2020-01-01, unit: {dice.Pick("d", "h", "min, scale: 15")}", 2)
+        );
+
+    private Piece TimeParts() =>
+        dice.Pick(
+            dice.AnyBytes("type: u16, parts: { year: 15..9, month: 8..5, day: 4..0 }", 2),
+            dice.OneOf("type: bcd8, parts: [hour, day, month, year]", "23311299", "00290224", "00290223"),
+            dice.OneOf("type: u16, parts: [month, day]", "021D", "0C1F", "0D01")
+        );
+
+    private Piece Converted() =>
+        dice.Pick(
+            dice.AnyBytes($"type: u16, scale: {dice.Pick("1/3", "1/450")}, round: 0.001", 2),
+            dice.OneOf("type: u8, table: { 0: 15, 1: 60, 2: 0.5 }, unit: min", "00", "01", "02")
         );
 
     private Piece Address() =>

@@ -28,6 +28,10 @@ public class SpecimenTests
     [InlineData("FD 0[0-2], scale:")]
     [InlineData("when:")]
     [InlineData("T2:")]
+    [InlineData("value:")]
+    [InlineData("tagged:")]
+    [InlineData("packed:")]
+    [InlineData("from:")]
     public void The_definitions_use(string pattern) =>
         Assert.Matches(pattern, string.Concat(Specimens.All.Select(specimen => specimen.Definition.Text)));
 }

@@ -1,4 +1,3 @@
-using System.Reflection;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 
@@ -48,20 +47,7 @@ internal sealed class CSharpBackEnd(Definition definition, TelegramCatalog catal
             : Decoded.Refusal(json["error"]!["code"]!.ToString());
     }
 
-    private static DecodeOptions OptionsOf(Input input)
-    {
-        var options = new DecodeOptions { Port = input.Port };
-        if (input.Received is not { } received)
-        {
-            return options;
-        }
-
-        PropertyInfo? property = typeof(DecodeOptions).GetProperty("Received");
-        Assert.True(property is not null, "DecodeOptions takes no time of reception.");
-        object boxed = options;
-        property.SetValue(boxed, received);
-        return (DecodeOptions)boxed;
-    }
+    private static DecodeOptions OptionsOf(Input input) => new() { Port = input.Port, Received = input.Received };
 
     private byte[] FrameOf(Input input) => definition.IsMBusBody ? MBusFrame.Around(input.Bytes) : input.Bytes;
 

@@ -45,8 +45,7 @@ internal sealed class Definition
     public SourceFile Source => new($"{Namespace}.telegram.yaml", Text);
 
     /// <summary>What <c>check</c> says of this file alone.</summary>
-    public IReadOnlyList<string> Diagnostics =>
-        field ??= [.. new CompiledProject([Source]).Diagnostics.Select(diagnostic => diagnostic.ToString())];
+    public IReadOnlyList<string> Diagnostics => field ??= Check(new([Source]));
 
     public bool HasErrors => Diagnostics.Any(line => line.Contains("error MG", StringComparison.Ordinal));
 
@@ -64,6 +63,9 @@ internal sealed class Definition
     }
 
     public override string ToString() => Text;
+
+    private static List<string> Check(CompiledProject project) =>
+        [.. project.Diagnostics.Concat(project.Warnings).Select(diagnostic => diagnostic.ToString())];
 
     private static YamlMappingNode AsFile(string name, YamlMappingNode shortForm)
     {

@@ -76,13 +76,13 @@ overlap-through-an-optional-field:
   telegrams:
     Short: { match: any, fields: [{ name: a, type: u16 }] }
     Long: { match: any, fields: [{ name: a, type: u16 }, { name: b, type: u8, optional: true }] }
-  diagnostic: MG00
+  diagnostic: MG0032
 
 overlap-through-a-list:
   telegrams:
     Short: { match: any, fields: [{ name: a, type: u32 }] }
     Long: { match: any, fields: [{ name: a, type: u16 }, { name: b, type: u16, repeat: to-end }] }
-  diagnostic: MG00
+  diagnostic: MG0032
 
 lengths-tell-apart:
   telegrams:

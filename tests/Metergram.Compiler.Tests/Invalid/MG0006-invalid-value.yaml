@@ -13,8 +13,6 @@ telegrams:
     fields:
       - { const: 10 }
 #                ^ MG0006: Reading: '10' could mean two things: write a byte as 0x1F, bytes as 01 1F, or give a number its 'type'
-      - { name: a, type: u8, scale: "0,1" }
-#                                   ^ MG0006: Reading.a: '0,1' is no number: write it as 12, 0.1, 0x1F or 1Fh, with at most 28 digits
       - { name: b, type: u8, range: 49..10 }
 #                                   ^ MG0006: Reading.b: the range 49..10 is empty: put its lower end first
       - { name: c, type: u8, unit: kwh }
@@ -28,18 +26,15 @@ telegrams:
     frame: lorawan
     fields:
       - { name: a, type: bcd4, absent: 9999 }
-#                                      ^ MG0006: Other.a: 'absent' is the raw value: write that of BCD or a float in hex, such as 0x9999
+#                                      ^ MG0006: Other.a: 'absent' is the raw value: write that of BCD, a float or a sign with a magnitude in hex, such as 0x9999
       - { name: b, type: u8, scale: 1/3 }
-#                                   ^ MG0006: Other.b: a scale is an exact decimal of at most 15 digits that count, from 1e-24 to 1e9: round one such as 1/3
+#                                   ^ MG0006: Other.b: a scale is an exact decimal of at most 15 digits that count, from 1e-24 to 1e9: for one such as 1/3, add 'round' with the step that the value is shown in
       - { name: c, type: u8, scale: 1/0 }
 #                                   ^ MG0006: Other.c: 0 must be a whole number from 1 to 2147483647
       - { name: d, type: u8, unit: mwh }
 #                                  ^ MG0006: Other.d: unknown unit 'mwh'; did you mean 'MWh' or 'mWh'?
-      - { name: count, type: u8 }
-      - { name: e, type: u8, repeat: count }
-#                                    ^ MG0006: Other.e: a count before the items is no field: remove 'count', and write 'repeat: u8' or u16
       - { name: f, type: u8, scale: 0,02 }
 #                                   ^ MG0006: Other.f: a scale cannot be 0
 #                                     ^ MG0002: Other.f: unknown key '02'; write decimals after a point, not a comma
       - bits: [{ at: 7-6, name: g }]
-#                    ^ MG0006: Other.g: '7-6' is no number: write a range as 7..6
+#                    ^ MG0006: Other.g: '7-6' is no number: where a range is meant, it is written 7..6

@@ -15,9 +15,9 @@ telegrams:
     frame: lorawan
     fields:
       - { name: d, type: u12 }
-#                        ^ MG0015: Other.d: 12 bits are no whole bytes: put the field under 'bits'
+#                        ^ MG0015: Other.d: 12 bits are no whole bytes: put the field under 'bits', or among fields that are 'packed'
       - { name: e, type: text, repeat: 2 }
-#       ^ MG0015: Other.e: what repeats needs a fixed size
+#       ^ MG0015: Other.e: what repeats needs at least one byte, and an end of its own: give it a 'size'
       - { name: f, type: Pair, endian: big }
 #                        ^ MG0015: Other.f: a group has one byte order wherever it is a type: give 'Pair' its own 'endian'
   Coded:

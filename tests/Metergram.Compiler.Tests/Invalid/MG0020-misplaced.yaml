@@ -13,10 +13,10 @@ telegrams:
     fields:
       - { name: a, type: u8, optional: true }
       - { name: b, type: u8 }
-#       ^ MG0020: Other.b: only optional fields can follow 'a', which is optional
+#       ^ MG0020: Other.b: only optional fields, constants and checksums can follow 'a', which is optional
   Third:
     frame: lorawan
     fields:
       - { name: note, type: text }
-      - { name: c, type: u8 }
-#       ^ MG0020: Third.c: nothing can follow 'note', which runs to the end: give that a size
+      - { name: c, type: text }
+#       ^ MG0020: Third.c: 'note' runs to the end, so what follows it needs a fixed size: say where the one or the other ends

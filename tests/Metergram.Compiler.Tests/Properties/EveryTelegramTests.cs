@@ -1,6 +1,7 @@
 using System.Text.Json;
 using Metergram.Compiler.Model;
 using Metergram.Compiler.Plan.Reading;
+using Metergram.Testing.Examples;
 
 namespace Metergram.Compiler.Tests.Properties;
 
@@ -9,7 +10,33 @@ public class EveryTelegramTests
 {
     public static TheoryData<string> Names => Definitions.AllNames;
 
-    [Theory, MemberData(nameof(Names))]
+    public static TheoryData<string> WithIndependentFields => NamesOf(subject => RandomValues.CanMake(subject.Model));
+
+    public static TheoryData<string> WithDependentFields =>
+        NamesOf(subject => !RandomValues.CanMake(subject.Model) && subject.Model.DecodeOnly is null);
+
+    [Theory, MemberData(nameof(WithDependentFields))]
+    public void The_values_of_changed_examples_come_back_or_are_refused(string name)
+    {
+        Subject subject = Definitions.Named(name);
+        var random = new Random(4);
+        int cameBack = 0;
+        foreach ((byte[] frame, DecodeOptions options) in ExamplesOf(subject))
+        {
+            cameBack += Laws.ComesBack(subject, frame, options) ? 1 : 0;
+            for (int round = 0; round < 40; round++)
+            {
+                byte[] changed = Laws.Repaired(options.Frame, frame, payload =>
+                    Laws.Flipped(payload, random.Next(8 * payload.Length))
+                );
+                cameBack += Laws.ComesBack(subject, changed, options) ? 1 : 0;
+            }
+        }
+
+        Assert.NotEqual(0, cameBack);
+    }
+
+    [Theory, MemberData(nameof(WithIndependentFields))]
     public void Random_values_come_back_or_are_refused(string name)
     {
         Subject subject = Definitions.Named(name);
@@ -115,7 +142,9 @@ public class EveryTelegramTests
             .. Definitions
                 .AllNames.Cast<string>()
                 .Select(Definitions.Named)
-                .Where(subject => subject.Model.Headers.Modes.Contains(Mode.Oms7)),
+                .Where(subject =>
+                    subject.Model.Headers.Modes.Contains(Mode.Oms7) && RandomValues.CanMake(subject.Model)
+                ),
         ];
         Assert.NotEmpty(signed);
         foreach (Subject subject in signed)
@@ -142,22 +171,27 @@ public class EveryTelegramTests
     private static byte[] Noise(Random random) =>
         random.GetItems<byte>([.. Enumerable.Range(0, 256).Select(value => (byte)value)], random.Next(40));
 
-    // An example, if there is one, and a frame of random values.
-    private static IEnumerable<(byte[] Frame, DecodeOptions Options)> Samples(Subject subject) =>
-        [
-            .. subject
-                .Examples.Take(1)
-                .Select(example =>
-                {
-                    var options = new DecodeOptions { Key = example.Key.Count == 0 ? null : new([.. example.Key]) };
-                    return (
-                        example.Frame.ToArray(),
-                        options with
-                        {
-                            Frame = subject.Catalog.Decode([.. example.Frame], options).Header.Frame,
-                        }
-                    );
-                }),
-            Laws.RoundTrip(subject, 60, seed: 1)[0],
-        ];
+    private static TheoryData<string> NamesOf(Func<Subject, bool> isChosen) =>
+        [.. Names.Cast<string>().Where(name => isChosen(Definitions.Named(name)))];
+
+    private static IEnumerable<(byte[] Frame, DecodeOptions Options)> ExamplesOf(Subject subject) =>
+        subject.Examples.Select(example =>
+        {
+            byte[] frame = [.. example.Frame];
+            DecodeOptions options = ExampleRunner.OptionsOf(example, subject.Catalog);
+            return (frame, options with { Frame = subject.Catalog.Decode(frame, options).Header.Frame });
+        });
+
+    // An example and a frame of random values, as far as there are such.
+    private static List<(byte[] Frame, DecodeOptions Options)> Samples(Subject subject)
+    {
+        List<(byte[], DecodeOptions)> samples = [.. ExamplesOf(subject).Take(1)];
+        if (RandomValues.CanMake(subject.Model))
+        {
+            samples.Add(Laws.RoundTrip(subject, 60, seed: 1)[0]);
+        }
+
+        Assert.NotEmpty(samples);
+        return samples;
+    }
 }

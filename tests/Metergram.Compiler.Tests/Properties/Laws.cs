@@ -30,6 +30,24 @@ internal static class Laws
         return frames;
     }
 
+    /// <summary>What a frame decodes to is refused by the encoder, or comes back. True if it came back.</summary>
+    public static bool ComesBack(Subject subject, byte[] frame, in DecodeOptions options)
+    {
+        DecodedFrame decoded = subject.Catalog.Decode(frame, options);
+        if (decoded.Telegram is not { } telegram || !TryEncode(telegram, options.Key, out byte[] again))
+        {
+            return false;
+        }
+
+        DecodedFrame second = subject.Catalog.Decode(again, options);
+        Assert.True(
+            second.Telegram is not null
+                && SentValues(subject, telegram).SequenceEqual(SentValues(subject, second.Telegram)),
+            $"{Convert.ToHexString(frame)} gave {telegram}, which as {Convert.ToHexString(again)} gave {second}"
+        );
+        return true;
+    }
+
     /// <summary>Nothing throws or touches the input, and the fast path gives what matching by meaning gives. True if it was taken.</summary>
     public static bool Survives(Subject subject, byte[] frame, in DecodeOptions options)
     {
@@ -100,6 +118,30 @@ internal static class Laws
         }
 
         return stream.ToArray();
+    }
+
+    private static bool TryEncode(ITelegram telegram, MeterKey key, out byte[] frame)
+    {
+        try
+        {
+            frame = telegram.ToArray(key);
+            return true;
+        }
+        catch (EncodeException)
+        {
+            frame = null;
+            return false;
+        }
+    }
+
+    // A computed field may look at what is not sent again, such as the raw bytes of an invalid date.
+    private static IEnumerable<(string, object)> SentValues(Subject subject, ITelegram telegram)
+    {
+        HashSet<string> computed =
+        [
+            .. subject.Model.Fields.Where(field => field.IsComputed).Select(field => field.Name),
+        ];
+        return Listing(telegram).Where(value => !computed.Contains(value.Item1.Split('.', '[')[0]));
     }
 
     // Which form a record has says nothing where the record is left out.

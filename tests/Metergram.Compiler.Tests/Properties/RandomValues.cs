@@ -10,6 +10,12 @@ internal sealed class RandomValues(Random random)
 {
     public static readonly MeterKey Key = MeterKey.Parse("000102030405060708090A0B0C0D0E0F");
 
+    /// <summary>Whether each field can be chosen by itself. Where fields depend on each other, chance finds no telegram.</summary>
+    public static bool CanMake(TelegramModel telegram) =>
+        telegram.DecodeOnly is null
+        && telegram.Fields.All(IsIndependent)
+        && (telegram.Body is not FieldsBody body || IsPlain(body));
+
     /// <summary>A telegram under one of its frames and modes, or null where its values are refused.</summary>
     public (ITelegram Telegram, byte[] Frame, DecodeOptions Options)? Encode(Subject subject)
     {
@@ -57,6 +63,35 @@ internal sealed class RandomValues(Random random)
             return null;
         }
     }
+
+    private static bool IsPlain(FieldsBody body) =>
+        body.Root.SelfAndBelow.All(node =>
+            node switch
+            {
+                IfNode branch => branch is { Switch: null, Then.Children: Seq<Layout> and [ValueNode or ChecksumNode] },
+                _ => node is not (TaggedNode or PackedNode or BoundedNode),
+            }
+        );
+
+    private static bool IsIndependent(Field field) =>
+        field is { IsComputed: false, Extent: not (Given or Delimited) }
+        && field.Type switch
+        {
+            NumberType number => number.Coding != Coding.SignMagnitude,
+            TextType text => !text.IsUtf8,
+            GroupType group => group.Model.Layout is null || IsPlain(group.Model.Layout),
+            ListType list => list.Least < 4,
+            var other => other
+                is FlagType
+                    or EnumType
+                    or BitsType
+                    or SeriesType
+                    or ManufacturerType
+                    or AddressType
+                    or DateType
+                    or BytesType,
+        }
+        && field.Members.All(IsIndependent);
 
     private T Pick<T>(IReadOnlyList<T> items) => items[random.Next(items.Count)];
 

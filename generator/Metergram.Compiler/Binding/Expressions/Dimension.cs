@@ -16,6 +16,17 @@ internal sealed record Dimension(
     BigInteger Over
 )
 {
+    // Spans of time as a manual writes them out. It comes first, as the dimensions below need it.
+    private static readonly Dictionary<string, string> Words = new()
+    {
+        ["second"] = "s",
+        ["minute"] = "min",
+        ["hour"] = "h",
+        ["day"] = "d",
+        ["month"] = "months",
+        ["year"] = "years",
+    };
+
     public static readonly Dimension None = new(null, [], 1, 1);
     public static readonly Dimension Milliseconds = Of(Unit.Find("ms"));
     public static readonly Dimension Days = Of(Unit.Find("d"));
@@ -35,7 +46,8 @@ internal sealed record Dimension(
             return None;
         }
 
-        if (Unit.Find(unit.Symbol)?.Measure is not { } measure)
+        string symbol = Words.TryGetValue(unit.Symbol.TrimEnd('s'), out string? usual) ? usual : unit.Symbol;
+        if (Unit.Find(symbol)?.Measure is not { } measure)
         {
             // A unit of the user's own is a base unit, and l/pulse is one of those divided by another.
             IEnumerable<Dimension> parts = unit

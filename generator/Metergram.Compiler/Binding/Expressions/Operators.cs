@@ -93,7 +93,7 @@ internal sealed class Operators(ExpressionBinder binder, ApplySyntax syntax)
         {
             throw syntax.Error(
                 Problem.InvalidExpression,
-                $"{name} takes {string.Join(" or ", counts)} values, but has {bound.Length}"
+                $"{name} takes {string.Join(" or ", counts)} {(counts is [1] ? "value" : "values")}, but has {bound.Length}"
             );
         }
 

@@ -55,7 +55,9 @@ internal sealed class GivenValues
         {
             if (branch.Switch is { } bit && root.Fields.FirstOrDefault(field => field.Name == bit.Field) is { } holder)
             {
-                SetBit(holder, bit.Mask, AnyIsThere(branch.Fields));
+                // A field that an alternative has too does not say which of them is meant.
+                IEnumerable<Field> own = branch.Fields.Where(field => Count(root, field) == Count(branch, field));
+                SetBit(holder, bit.Mask, AnyIsThere(own));
             }
         }
     }
@@ -67,6 +69,8 @@ internal sealed class GivenValues
         Operand solved = Formulas.With(WorkedOutAmount.Amount, size).Lower(amount.Solution);
         return Do(Op.FitWhole, solved.Term, Text(amount.Field.Name)).Giving(amount.Field.Meaning);
     }
+
+    private static int Count(Layout layout, Field field) => layout.Fields.Count(other => other.Name == field.Name);
 
     private Term IsThere(Field field) =>
         this[field] switch
