@@ -165,8 +165,8 @@ public sealed class DiffTests : IDisposable
     }
 
     [Theory]
-    [InlineData("0C 13", 1)]
-    [InlineData("0C 06", 0)]
+    [InlineData("0C 13, unit: l", 1)]
+    [InlineData("0C 06, unit: kWh", 0)]
     public async Task A_narrower_match_takes_the_frames_that_have_its_records(string wire, int exitCode)
     {
         const string Headers =

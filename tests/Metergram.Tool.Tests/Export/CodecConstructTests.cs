@@ -255,7 +255,7 @@ public class CodecConstructTests
             $$"""
             namespace: {{name}}
             groups:
-              Inner: { bits: [{ at: 1, name: z }] }
+              Inner: { bits: [{ at: 1, name: z }, { at: 3..2, name: n }] }
             telegrams:
               Up: { frame: lorawan, fields: [{{fields.ReplaceLineEndings(" ")}}] }
               Down: { extends: Up, direction: downlink }

@@ -20,7 +20,7 @@ public class CodecLanguageTests
               - { name: c, type: s8, scale: 0.2, unit: m3 }
               - { name: total, value: a + c, unit: m3 }
               - { name: share, value: c / b, unit: l, round: 0.01 }
-              - { name: down, value: "floor((b - 9) / 4)" }
+              - { name: lower, value: "floor((b - 9) / 4)" }
               - { name: rest, value: (b - 100) % 7 }
               - { name: power, value: 2 ^ (b % 16 - 8) }
               - { name: masked, value: "(b << 30 | 5) >> 2 & 0xFFFFFFFFF" }
@@ -84,7 +84,7 @@ public class CodecLanguageTests
             fields:
               - tagged: u8
                 bits: [{ at: 7..4, name: tag }, { at: 3..0, name: length }]
-                padding: 0
+                padding: 0x00
                 items:
                   1: { name: level, type: u16 }
                   3: { name: note, type: text }
@@ -120,11 +120,11 @@ public class CodecLanguageTests
             records:
               - { name: energy, wire: 0C 06, unit: kWh }
               - { name: flow, wire: 0B 3B, unit: l/h, optional: true, absent: 0x999999 }
-              - { name: warm, wire: 02 59, scale: 2, offset: 0.5, range: ..200 }
+              - { name: warm, wire: 02 59, unit: °C, range: ..200 }
               - { name: time, wire: 04 6D }
               - { name: errors, wire: 02 FD 17, bits: [{ at: 0, name: leak }] }
               - { name: version, wire: 0D FD 0E, optional: true }
-              - { name: months, wire: 44 13, repeat: 2, optional: true }
+              - { name: months, wire: 44 13, unit: l, repeat: 2, optional: true }
               - { name: tail, wire: 0F, optional: true }
             """
         ),
@@ -132,13 +132,13 @@ public class CodecLanguageTests
             "04933C01000000 84501302000000 127C0241420300 053E0000803F 02FF2C0400 02BB560500 0493740100 0000",
             """
             records:
-              - { name: back, wire: 04 93 3C, optional: true }
-              - { name: tariff, wire: 84 50 13, optional: true }
+              - { name: back, wire: 04 93 3C, unit: l, optional: true }
+              - { name: tariff, wire: 84 50 13, unit: l, optional: true }
               - { name: named, wire: 12 7C 02 41 42, optional: true }
-              - { name: flow, wire: 05 3E, optional: true }
+              - { name: flow, wire: 05 3E, unit: m3/h, optional: true }
               - { name: own, wire: 02 FF 2C, optional: true }
-              - { name: lasted, wire: 02 BB 56, optional: true }
-              - { name: volume, wire: 04 13, optional: true }
+              - { name: lasted, wire: 02 BB 56, unit: h, optional: true }
+              - { name: volume, wire: 04 13, unit: l, optional: true }
             """
         ),
     };
@@ -183,7 +183,7 @@ public class CodecLanguageTests
 
     [Theory]
     [InlineData("""fields: [{ name: a, type: u32 }, { name: b, value: "a * a > 5 ? 1 : 0" }]""", "01000040")]
-    [InlineData("records: [{ name: a, wire: 07 03 }]", "0703 0100000000002000")]
+    [InlineData("records: [{ name: a, wire: 07 03, unit: Wh }]", "0703 0100000000002000")]
     [InlineData("records: [{ name: a, wire: 04 06, unit: kWh }]", "040E 01000000")]
     public void Too_many_digits_in_a_record_or_a_condition_refuse_the_payload(string body, string payload)
     {

@@ -69,7 +69,7 @@ public class SchemaTests
     public void Units_are_offered_and_others_allowed(string mapping)
     {
         JsonNode definitions = JsonNode.Parse(DefinitionSchema.Emit())["definitions"];
-        Assert.Equal("#/definitions/unit", (string)definitions[mapping]["properties"]["unit"]["allOf"][0]["$ref"]);
+        Assert.Equal("#/definitions/unit", (string)definitions[mapping]["properties"]["unit"]["anyOf"][0]["$ref"]);
         Assert.Contains("kWh", definitions["unit"]["anyOf"][0]["enum"].AsArray().Select(unit => (string)unit));
         Assert.True(IsValid(new("own", "telegrams: { T: { fields: [{ unit: pulses }] } }")));
     }

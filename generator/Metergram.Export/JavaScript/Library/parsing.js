@@ -12,7 +12,7 @@ function child(given, name) {
 }
 
 function required(given) {
-  return given.value === null ? refuse(given, "is needed") : given;
+  return given.value === null ? refuse(given, "is needed") : { value: given.value, path: given.path, isRequired: true };
 }
 
 // Refuses a name that no field has, and a field that is left out. The Things Stack turns an empty object into null.
@@ -49,7 +49,8 @@ function asQuantity(given) {
   if (given.value !== null && typeof given.value === "object") {
     expectNames(given, ["value"], ["unit"]);
     unit = asText(child(given, "unit"));
-    given = { value: given.value.value, path: given.path };
+    var number = { value: given.value.value, path: given.path };
+    given = given.isRequired ? required(number) : number;
   }
   var value = ofType(given, "number", "a number");
   if (value !== null && !(Math.abs(value) < 7.9e28)) refuse(given, "must be a number of up to 28 digits");
