@@ -36,6 +36,11 @@ internal sealed class CommonOptions
         HelpName = "NAME",
         Description = "A telegram's full name, or a prefix that limits the choice.",
     };
+    private readonly Option<string> innerChoice = new("--inner-as")
+    {
+        HelpName = "NAME",
+        Description = "As --as, for the meter whose frame or records a gateway's reply carries.",
+    };
     private readonly Option<int?> port = new("--port")
     {
         HelpName = "NUMBER",
@@ -52,6 +57,11 @@ internal sealed class CommonOptions
     public CommonOptions(Command command, bool readsFrames = true)
     {
         Array.ForEach<Option>([key, keys, allowPlain, showSecrets, frame, choice, definitions], command.Add);
+        if (readsFrames)
+        {
+            command.Add(innerChoice);
+        }
+
         if (readsFrames && command.Arguments.Any(argument => argument.Name == "INPUT"))
         {
             command.Add(port);
@@ -74,6 +84,11 @@ internal sealed class CommonOptions
         TelegramCatalog all = parsed.GetValue(definitions) is { Length: > 0 } paths
             ? UserDefinitions.Load(paths).Then(BuiltIn)
             : BuiltIn;
+        if (parsed.GetValue(innerChoice) is { } inner)
+        {
+            all = Select(all, inner, innerChoice, all.SelectInner);
+        }
+
         var options = new DecodeOptions
         {
             Key = parsed.GetValue(key) is { } hex ? ParseKey(hex) : null,
@@ -87,7 +102,7 @@ internal sealed class CommonOptions
         };
         return new(
             all,
-            parsed.GetValue(choice) is { } name ? Select(all, name) : all,
+            parsed.GetValue(choice) is { } name ? Select(all, name, choice, all.Select) : all,
             options,
             parsed.GetValue(showSecrets)
         )
@@ -115,18 +130,23 @@ internal sealed class CommonOptions
         return file;
     }
 
-    private static TelegramCatalog Select(TelegramCatalog all, string name)
+    private static TelegramCatalog Select(
+        TelegramCatalog all,
+        string name,
+        Option option,
+        Func<string, TelegramCatalog> select
+    )
     {
         try
         {
-            return all.Select(name);
+            return select(name);
         }
         catch (ArgumentException)
         {
             string[] telegrams = [.. all.Definitions.Select(definition => definition.Name)];
             string[] devices = [.. telegrams.Select(full => full[..full.LastIndexOf('.')])];
             string hint = Naming.Hint(Naming.Nearest(name, telegrams) ?? name, [.. devices, .. telegrams]);
-            throw new UsageException($"--as: no telegram is named {name}; {hint}");
+            throw new UsageException($"{option.Name}: no telegram is named {name}; {hint}");
         }
     }
 }

@@ -1,4 +1,4 @@
-# The meter's version byte is not documented, so no telegram has a `match`.
+# The meter's version byte is not documented, so no telegram has a `match`. The manual names HYD, which is DME today.
 namespace: Diehl.Ray
 source: Diehl Metering RAY RADIO, communication over its interfaces, version 0.4
 
@@ -38,6 +38,18 @@ frames:
       - { checksum: crc16-x25, over: length..payload, suspect: crc16-genibus }   # assumed: the manual allows either
       - { const: 0xEF }
 
+  IrdaLink:
+    id: diehl-irda-link
+    doc: The same frame with bytes that are for the link layer itself, and so have no application header.
+    fields:
+      - { name: sync, const: 0x00 }
+      - { const: 0xBF }
+      - { name: length, type: u16, length-of: control..payload, copies: 2, range: 2..4095 }
+      - { name: control, ignore: 0x50 }
+      - payload
+      - { checksum: crc16-x25, over: length..payload, suspect: crc16-genibus }   # assumed, as above
+      - { const: 0xEF }
+
 groups:
   # All DIFs and VIFs are assumed from the meter's relatives. "Second" is a heat and cooling meter's other accumulator.
   Readings:
@@ -71,11 +83,25 @@ telegrams:
       - { name: assumed, hex: 00 BF 01 00 01 00 80 E7 1A EF }
 
   Setup:
-    doc: The meter's optional answer to a wake-up or a reset. The manual gives it no parameters.
+    doc: The meter's optional answer to a wake-up or a reset.
     frame: Irda
     control: 0x20
     examples:
       - { name: assumed, hex: 00 BF 01 00 01 00 20 ED BF EF }
+
+  SetupWithParameters:
+    doc: The answer of a meter that wants to change its baud rate after the wake-up (section 2.2.1.1).
+    frame: IrdaLink
+    control: 0x20
+    fields:
+      - { name: parameters, type: bytes, doc: The manual does not describe them. }
+    examples:
+      - name: assumed
+        hex: 00 BF 03 00 03 00 20 60 09 7D C2 EF
+        values: { parameters: "6009" }
+      - name: like-an-application-header
+        hex: 00 BF 03 00 03 00 60 02 05 82 58 EF
+        values: { parameters: "0205" }
 
   SendNoData:
     doc: Acknowledges or refuses a frame by its frame count bit. The master's C field is A1 or E1, the meter's 21 or 61.
@@ -90,9 +116,10 @@ telegrams:
     frame: Irda
     control: 0x22   # assumed
     ci: 0x72
+    made-by: [HYD, DME]
     status: { name: status, enum: Status }
     records:
-      - { name: energy, wire: 0C 06, unit: kWh }
+      - { name: energy, wire: 0C 06, unit: kWh, optional: true }   # its coding is assumed, so another must not cost the rest
       - include: Readings
     examples:
       - name: assumed
@@ -101,12 +128,19 @@ telegrams:
           00 4C 06 00 10 01 00 42 6C 1F 1C 0A 5A 55 06 0A 5E 05 04 0C 13 00 00 50 00 0B 3B 50 02 00 39 DA
           EF
         values: { status: temperatureFault, energy: 12345, power: 1500, flowTemperature: 65.5, returnTemperature: 40.5, volume: 500, flow: 0.25 }
+      - name: energy-in-another-coding
+        hex: >
+          00 BF 1C 00 1C 00 22 02 72 78 56 34 12 24 23 01 04 05 00 00 00 0C 86 3B 45 23 01 00 0C 13 00 00
+          50 00 CF CE EF
+        values: { energy: null, volume: 500 }
+        round-trip: values
 
   RamDump:
     doc: The meter's memory, in answer to ReadVariables. Its layout is not documented.
     frame: Irda
     control: 0x22
     ci: 0x72
+    made-by: [HYD, DME]
     status: { name: status, enum: Status }
     fields:
       - { name: memory, type: bytes }
@@ -116,6 +150,11 @@ telegrams:
           00 BF 1F 00 1F 00 62 02 72 78 56 34 12 24 23 01 04 06 00 00 00 FF EE DD CC BB AA 99 88 77 66 55
           44 33 22 11 00 8C 89 EF
         values: { memory: FFEEDDCCBBAA99887766554433221100 }
+      - name: zeros
+        hex: >
+          00 BF 1F 00 1F 00 22 02 72 78 56 34 12 24 23 01 04 06 00 00 00 00 00 00 00 00 00 00 00 00 00 00
+          00 00 00 00 00 47 E5 EF
+        values: { memory: "00000000000000000000000000000000" }
 
   RadioReading:
     doc: The OMS telegram with the chosen ones of REC1 to REC8 (section 3.3.1). In installation mode its C field is 46.
@@ -123,6 +162,7 @@ telegrams:
     control: [0x44, 0x46]
     ci: 0x7A
     encryption: { modes: [none, oms-5] }
+    made-by: [HYD, DME]
     status: { name: status, enum: Status }
     records:
       - { name: energy, wire: 0C 06, unit: kWh, optional: true }   # REC1

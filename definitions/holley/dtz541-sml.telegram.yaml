@@ -51,7 +51,16 @@ telegrams:
       - { name: exportSinceReset, obis: 1-0:2.8.0*100, unit: kWh, optional: true }
       - { name: firmware, obis: 1-0:0.2.0*0, type: text, optional: true }
       - { name: firmwareChecksum, obis: 1-0:96.90.2*1, type: text, optional: true }
-      - { name: status, obis: 1-0:96.5.0*255, type: Holley.Dtz541.StatusWord, optional: true }
+      - name: status
+        doc: Real meters carry it on their energy registers, and not all send an entry for it too.
+        obis: 1-0:96.5.0*255
+        status-of: [1-0:1.8.0*255, 1-0:1.8.1*255, 1-0:1.8.2*255, 1-0:2.8.0*255, 1-0:2.8.1*255, 1-0:2.8.2*255]
+        type: Holley.Dtz541.StatusWord
+      # Section 7.1 promises a sign only in the manufacturer's data set. Elsewhere only the status word tells export from import.
+      - { name: signedPower, value: "power <= 0 W ? power : status.exporting ? -power : power", unit: W, doc: "The power, negative while the meter exports." }
+      - { name: signedPowerL1, value: "powerL1 <= 0 W ? powerL1 : status.exportingL1 ? -powerL1 : powerL1", unit: W }
+      - { name: signedPowerL2, value: "powerL2 <= 0 W ? powerL2 : status.exportingL2 ? -powerL2 : powerL2", unit: W }
+      - { name: signedPowerL3, value: "powerL3 <= 0 W ? powerL3 : status.exportingL3 ? -powerL3 : powerL3", unit: W }
     examples:
       - name: reduced
         hex: >

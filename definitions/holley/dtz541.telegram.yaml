@@ -98,7 +98,7 @@ telegrams:
         error: truncated
 
   MeterControl:
-    doc: The Meter Control Message (section 10.2). A setting that is null stays as it is.
+    doc: The Meter Control Message (section 10.2). An interval or a retry count that is null stays as it is. The data set and sendReadings are always sent.
     frame: lorawan
     direction: downlink
     port: 2
@@ -108,7 +108,7 @@ telegrams:
       - bits:
           - *version
           - { at: 5, name: sendReadings, doc: "The manual's examples leave this clear, and real meters go on sending." }
-          - { at: 4, name: sendNow, doc: Asks for one reading at once. }
+          - { at: 4, name: sendNow, default: false, doc: Asks for one reading at once. }
           - { at: 3..0, name: dataSet, doc: 7 for data set 1 and 8 for data set 2. The manual's table calls these bits reserved. }
       - { name: unconfirmedInterval, type: u32, unit: min, range: [0, 5..], absent: 0xFFFFFFFF, optional: true, doc: 0 turns unconfirmed messages off. }
       - { name: confirmedInterval, type: u32, scale: 15, unit: min, absent: 0xFFFFFFFF, optional: true, doc: It counts in steps of 15. 0 is once a week. }

@@ -14,8 +14,8 @@ telegrams:
     records:
       - { name: energy, wire: 04 06, unit: kWh }
       - { name: coolingEnergy, wire: 04 86 3C, unit: kWh, optional: true, doc: The second register of a combined heat and cooling meter. }
-      - { name: registerE8, wire: 04 FF 07, optional: true, doc: "The sum of volume times flow temperature, in the meter's own steps." }
-      - { name: registerE9, wire: 04 FF 08, optional: true, doc: "The sum of volume times return temperature, in the meter's own steps." }
+      - { name: registerE8, wire: 04 FF 07, signed: true, optional: true, doc: "The sum of volume times flow temperature, in the meter's own steps." }
+      - { name: registerE9, wire: 04 FF 08, signed: true, optional: true, doc: "The sum of volume times return temperature, in the meter's own steps." }
       - { name: volume, wire: 04 14, unit: m3, optional: true }
       - { name: inputAVolume, wire: 84 40 14, unit: m3, optional: true, doc: The first pulse input. }
       - { name: inputBVolume, wire: 84 80 40 14, unit: m3, optional: true, doc: The second pulse input. }
@@ -35,8 +35,8 @@ telegrams:
       - { name: time, wire: 04 6D, optional: true }
       - { name: targetEnergy, wire: 44 06, unit: kWh, optional: true }
       - { name: targetCoolingEnergy, wire: 44 86 3C, unit: kWh, optional: true }
-      - { name: targetRegisterE8, wire: 44 FF 07, optional: true }
-      - { name: targetRegisterE9, wire: 44 FF 08, optional: true }
+      - { name: targetRegisterE8, wire: 44 FF 07, signed: true, optional: true }
+      - { name: targetRegisterE9, wire: 44 FF 08, signed: true, optional: true }
       - { name: targetVolume, wire: 44 14, unit: m3, optional: true }
       - { name: targetInputAVolume, wire: C4 40 14, unit: m3, optional: true }
       - { name: targetInputBVolume, wire: C4 80 40 14, unit: m3, optional: true }

@@ -16,7 +16,12 @@ public readonly partial record struct KeyTransfer
         Span<byte> block = stackalloc byte[MeterKey.Size];
         individualKey.EncryptBlock(newKey, block);
         block.Reverse();
-        return new() { FirstHalf = new(block[..Half]), SecondHalf = new(block[Half..]) };
+        return new()
+        {
+            FirstHalf = new(block[..Half]),
+            SecondHalf = new(block[Half..]),
+            SecondRecord = KeyTransferSecondRecord.Storage1,
+        };
     }
 
     /// <summary>The new key, or null for the one that turns encryption off. Nothing in the telegram shows a wrong individual key.</summary>

@@ -61,6 +61,28 @@ telegrams:
           E6 3E 40 32 9C 4A 31 1C D9
         error: key-needed
 
+  OmsWaterReading:
+    doc: Current readings of the water meter W550, by OMS.
+    # Assumed: the manual prints only a heat meter's telegram. This is that one without what a water meter cannot know.
+    frame: wmbus
+    control: 0x44
+    ci: 0x7A
+    match: &water { manufacturer: LUG, version: 4, device-type: [0x07, 0x06, 0x15, 0x16] }
+    encryption: { modes: [none, oms-5] }
+    records:
+      - { filler: 2 }
+      - { name: volume, wire: 0C 13, unit: m3 }
+      - { name: flow, wire: 0B 3B, unit: m3/h, optional: true }
+      - { name: flowTemperature, wire: 0A 5A, unit: °C, optional: true }
+      - { name: errorCode, wire: 02 FD 17, type: u16, optional: true }
+      - { name: time, wire: 06 6D, optional: true }
+    examples:
+      - name: assumed
+        hex: >
+          28 44 A7 32 78 56 34 12 04 07 7A 2A 00 00 00 2F 2F 0C 13 56 34 12 00 0B 3B 50 02 00 02 FD 17 00
+          00 06 6D 07 32 06 7D 18 00
+        values: { volume: 123.456, flow: 0.25, flowTemperature: null, time: 2011-08-29T06:50:07 }
+
   DsmrReading:
     doc: The hourly readings by DSMR (section 10.2). A dongle serves them on the wire with C field 08 (section 10.1.1.4).
     frame: [wmbus, mbus.long]
@@ -73,7 +95,7 @@ telegrams:
       - { name: time, wire: 06 6D }
       - name: features
         wire: 01 FD 67
-        bits:
+        bits: &features
           - { at: 0, name: clock }
           - { at: 1, name: valve }
           - { at: 2, name: convertedVolume }
@@ -136,6 +158,28 @@ telegrams:
           BB 35 8B
         key: 00112233445566778899AABBCCDDEEFF
         error: wrong-key
+
+  DsmrWaterReading:
+    doc: The hourly readings of the water meter W550, by DSMR.
+    # Assumed: the heat meter's telegram without its energy.
+    frame: [wmbus, mbus.long]
+    control: [0x48, 0x08]
+    ci: 0x72
+    match: *water
+    encryption: { modes: [none, dsmr-4] }
+    records:
+      - { name: time, wire: 06 6D }
+      - { name: features, wire: 01 FD 67, optional: true, bits: *features }
+      - { name: equipmentId, wire: 0D 78 11, size: 0..30, optional: true }
+      - { name: volume, wire: 0C 13, unit: m3 }
+      - { name: hourlyVolume, wire: 4C 13, unit: m3, optional: true, doc: The volume at the last full hour. }
+      - { name: hourlyTime, wire: 46 6D, optional: true, doc: The last full hour. }
+    examples:
+      - name: assumed
+        hex: >
+          36 48 A7 32 78 56 34 12 04 07 72 78 56 34 12 A7 32 04 07 2A 00 00 00 06 6D 12 25 10 52 1A 00 01
+          FD 67 01 0C 13 00 58 90 04 4C 13 90 54 90 04 46 6D 00 00 10 52 1A 00
+        values: { volume: 4905.8, hourlyVolume: 4905.49, hourlyTime: 2010-10-18T16:00:00 }
 
   AccessDemand:
     doc: Asks a master to bind the module. It comes each minute, for up to 24 hours (section 10.1.1.10).

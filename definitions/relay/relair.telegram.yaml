@@ -69,6 +69,11 @@ telegrams:
       - name: bare
         hex: 68 15 15 68 08 00 72 00 11 22 33 AC 48 B8 07 01 00 00 00 0C 13 16 08 00 00 D1 16
         values: { records: 0C1316080000, rssi: null, age: null }
+      - name: manufacturer-data-alone
+        hex: >
+          68 1B 1B 68 08 00 72 00 11 22 33 AC 48 B8 07 01 00 00 00 01 FD 71 A0 02 74 84 03 0F 01 02 03 B5
+          16
+        values: { records: "", rssi: -96, manufacturerData: "010203" }
       - name: defined-meter
         hex: >
           68 42 42 68 08 00 72 78 56 34 12 A7 32 04 04 03 00 00 00 0C 07 51 09 18 02 0C 15 16 23 09 03 0B

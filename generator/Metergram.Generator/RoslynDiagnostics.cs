@@ -22,6 +22,8 @@ internal static class RoslynDiagnostics
         )
     );
 
+    public static DiagnosticDescriptor DescriptorOf(Problem problem) => Descriptors[problem];
+
     public static void Report(SourceProductionContext output, Seq<Diagnostic> diagnostics)
     {
         foreach (Diagnostic diagnostic in diagnostics)

@@ -17,7 +17,11 @@ internal static class DecodeCommand
             "--format",
             "A table, a line of JSON for each frame, or a row of CSV for each value."
         );
-        var command = new Command("decode", "Prints the values of frames.") { inputs, format };
+        var join = new Option<bool>("--join")
+        {
+            Description = "Print the telegrams of a wired meter's readout as one result.",
+        };
+        var command = new Command("decode", "Prints the values of frames.") { inputs, format, join };
         var common = new CommonOptions(command);
         command.SetAction(parsed =>
         {
@@ -30,10 +34,25 @@ internal static class DecodeCommand
             );
             using (output)
             {
-                return Print(frames, settings, output) && !settings.HasBadKeys ? ExitCode.Good : ExitCode.BadInput;
+                bool good = parsed.GetValue(join)
+                    ? PrintJoined(frames, settings, output)
+                    : Print(frames, settings, output);
+                return good && !settings.HasBadKeys ? ExitCode.Good : ExitCode.BadInput;
             }
         });
         return command;
+    }
+
+    private static bool PrintJoined(IEnumerable<InputFrame> frames, Settings settings, IFrameOutput output)
+    {
+        var joiner = new ReadoutJoiner(settings, output);
+        foreach (InputFrame input in frames)
+        {
+            joiner.Add(input);
+        }
+
+        joiner.Finish();
+        return joiner.IsGood;
     }
 
     private static bool Print(IEnumerable<InputFrame> frames, Settings settings, IFrameOutput output)

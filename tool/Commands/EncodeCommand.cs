@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Text.Json;
 using Metergram.Tool.Input;
 
 namespace Metergram.Tool.Commands;
@@ -28,7 +27,7 @@ internal static class EncodeCommand
             bool good = !settings.HasBadKeys;
             foreach (InputObject input in FrameSource.Objects(parsed.GetRequiredValue(inputs), terminal))
             {
-                if ((input.Fault ?? Print(input.Value, settings, usual, terminal)) is { } fault)
+                if ((input.Fault ?? Print(input, settings, usual, terminal)) is { } fault)
                 {
                     terminal.Complain($"{input.Origin}: {fault}");
                     good = false;
@@ -41,18 +40,19 @@ internal static class EncodeCommand
     }
 
     /// <summary>Prints the object's frame. Returns null, or why it has none.</summary>
-    private static string? Print(JsonElement value, Settings settings, TelegramDefinition? usual, Terminal terminal)
+    private static string? Print(InputObject input, Settings settings, TelegramDefinition? usual, Terminal terminal)
     {
         try
         {
-            terminal.Text.WriteLine(
-                Convert.ToHexString(JsonEncoder.Encode(settings.All, value, settings.Options, usual))
-            );
+            byte[] frame = JsonEncoder.Encode(settings.All, input.Value, settings.Options, usual, Warn);
+            terminal.Text.WriteLine(Convert.ToHexString(frame));
             return null;
         }
         catch (EncodeException error)
         {
             return error.Message;
         }
+
+        void Warn(string warning) => terminal.Complain($"{input.Origin}: warning: {warning}");
     }
 }

@@ -4,7 +4,12 @@ using System.Text.Json.Nodes;
 namespace Metergram.Tool.Devices;
 
 /// <summary>A telegram with its values from <c>field=value</c> arguments. No message quotes an argument, as it may hold a password.</summary>
-internal sealed class OutgoingTelegram(Settings settings, TelegramDefinition telegram, string[] arguments)
+internal sealed class OutgoingTelegram(
+    Settings settings,
+    TelegramDefinition telegram,
+    string[] arguments,
+    Terminal terminal
+)
 {
     private const int MostDepth = 8;
 
@@ -29,7 +34,14 @@ internal sealed class OutgoingTelegram(Settings settings, TelegramDefinition tel
                 Address = meter ?? telegram.DefaultHeader.Address,
             };
             using var json = JsonDocument.Parse(Fields.ToJsonString());
-            return telegram.Create(new(json.RootElement), header).ToArray(settings.Options.KeyFor(meter));
+            var given = new FieldReader(json.RootElement);
+            byte[] bytes = telegram.Create(given, header).ToArray(settings.Options.KeyFor(meter));
+            foreach (string warning in telegram.WarningsFor(given))
+            {
+                terminal.Complain($"warning: {warning}");
+            }
+
+            return bytes;
         }
         catch (EncodeException error)
         {

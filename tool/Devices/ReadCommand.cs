@@ -20,11 +20,17 @@ internal static class ReadCommand
         {
             Description = "Accept a reply whose A field is not the primary address that was asked.",
         };
+        var join = new Option<bool>("--join")
+        {
+            Description =
+                "Print all telegrams of the reply as one result, as happens anyway if a definition spans them.",
+        };
         var command = new Command("read", "Reads a meter on a wired M-Bus, and prints its reply as decode would.")
         {
             format,
             telegrams,
             anyReplyAddress,
+            join,
         };
         var port = new LinkOptions(command);
         var asking = new AskingOptions(command);
@@ -46,15 +52,27 @@ internal static class ReadCommand
                 };
                 using Link link = await port.OpenAsync(parsed, LineSettings.MBus, cancellation);
                 MBusReadout readout = await new MBusMaster(link, options).ReadOutAsync(address, first, cancellation);
-                return Print(readout, settings, parsed.GetValue(format), terminal);
+                return Print(readout, settings, parsed.GetValue(format), terminal, parsed.GetValue(join));
             }
         );
     }
 
-    public static int Print(MBusReadout readout, Settings settings, OutputFormat format, Terminal terminal)
+    public static int Print(
+        MBusReadout readout,
+        Settings settings,
+        OutputFormat format,
+        Terminal terminal,
+        bool join = false
+    )
     {
         DecodeOptions options = settings.Options with { Received = TimeProvider.System.GetUtcNow() };
         DecodedFrame[] frames = [.. readout.Frames.Select(bytes => settings.Catalog.Decode(bytes, options))];
+        DecodedFrame whole = settings.Catalog.DecodeReadout(readout.Frames, options);
+        if (frames.Length > 1 && (join || Spans(whole, frames)))
+        {
+            frames = [whole];
+        }
+
         string? warning = Warning(readout);
 
         // A program that reads the JSON may never see standard error.
@@ -80,6 +98,13 @@ internal static class ReadCommand
         bool brokeOff = readout.Interruption is { Fault: not TransportFault.TooManyTelegrams };
         return !brokeOff && frames.All(frame => frame.Ok) ? ExitCode.Good : ExitCode.BadInput;
     }
+
+    // One definition has values in several telegrams, and no telegram has a definition of its own.
+    private static bool Spans(DecodedFrame whole, DecodedFrame[] frames) =>
+        whole.Telegram is { } telegram
+        && frames.All(frame =>
+            frame.Telegram is not { } part || (part.Definition == telegram.Definition && !part.HasSameValues(telegram))
+        );
 
     private static string? Warning(MBusReadout readout) =>
         readout.Interruption switch

@@ -61,7 +61,7 @@ internal sealed class SendCommand
             ?? throw new UsageException(
                 $"No telegram is named {wanted}; {Compiler.Naming.Hint(wanted, settings.All.Definitions.Select(known => known.Name))}"
             );
-        var outgoing = new OutgoingTelegram(settings, telegram, parsed.GetValue(values) ?? []);
+        var outgoing = new OutgoingTelegram(settings, telegram, parsed.GetValue(values) ?? [], terminal);
         if (telegram.Frames.Contains(LinkFormat.MBusLong) || telegram.Type == typeof(Reset))
         {
             return SendWiredAsync(parsed, outgoing, cancellation);

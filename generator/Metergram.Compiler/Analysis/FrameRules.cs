@@ -68,6 +68,16 @@ internal static class FrameRules
             };
         Seq<FrameModel> frames = telegram.Headers.Frames;
         bool fits = frames.Any(frame => frame.HasPayload && least <= frame.LongestPayload);
+        // The records of a readout may fill several telegrams, but cannot be written as one.
+        bool mayBeReadout =
+            telegram.Body is RecordsBody
+            && frames.Any(frame => frame.HasPrimaryAddress)
+            && !Commands.IsCommand(telegram);
+        if (mayBeReadout && telegram.DecodeOnly is not null)
+        {
+            yield break;
+        }
+
         bool needsPayload = least > 0 || telegram.Body.Fields.Any();
         if (!fits && frames.FirstOrDefault(frame => frame.HasPayload || needsPayload) is { } small)
         {
@@ -75,6 +85,11 @@ internal static class FrameRules
                 Problem.FrameMismatch,
                 "frame",
                 $"{small.Id} carries {small.LongestPayload} bytes, but the telegram needs {Math.Max(least, 1)}"
+                    + (
+                        mayBeReadout && small.HasPayload
+                            ? ": if it is a readout of several telegrams, say so under 'decode-only'"
+                            : ""
+                    )
             );
         }
 

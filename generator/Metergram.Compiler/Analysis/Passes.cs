@@ -1,5 +1,6 @@
 using Metergram.Compiler.Diagnostics;
 using Metergram.Compiler.Model;
+using Metergram.Compiler.Syntax;
 
 namespace Metergram.Compiler.Analysis;
 
@@ -10,7 +11,11 @@ namespace Metergram.Compiler.Analysis;
 internal sealed record Finding(Problem Problem, object Where, string Message);
 
 /// <summary>A telegram with the figures that its manual prints.</summary>
-internal sealed record Claimed(TelegramModel Telegram, int? Length, int? Blocks);
+internal sealed record Claimed(TelegramModel Telegram, int? Length, int? Blocks)
+{
+    /// <summary>What the author wrote for a key of a field, if anything.</summary>
+    public Func<Field, string, Node?> Written { get; init; } = (_, _) => null;
+}
 
 /// <summary>
 /// The rules that a model must keep. Kinds and units are checked as expressions are bound, and which telegrams overlap
@@ -35,6 +40,13 @@ internal static class Passes
         FrameRules.LengthIsAsPrinted,
         FrameRules.BlocksAreAsPrinted,
         FrameRules.WhatCannotBeEncodedSaysSo,
+        Commands.DefaultsAreAlwaysSent,
+        Commands.FieldsLeaveTheHeaderItsNames,
+        LikelySlips.ScaleIsNotAppliedTwice,
+        LikelySlips.VendorsRecordsStateTheirSign,
+        LikelySlips.SentinelsAreExtremes,
+        LikelySlips.DatesHaveTheirSize,
+        LikelySlips.SeriesStartTogether,
     ];
 
     public static List<Finding> Run(FieldsBody layout) =>

@@ -12,6 +12,7 @@ internal sealed class Binder : Reporter
 {
     private readonly DeclarationSyntax syntax;
     private readonly Dictionary<string, Location> fieldPlaces = [];
+    private readonly Dictionary<string, Mapping> fieldKeys = [];
     private readonly ConditionalWeakTable<Layout, Node> nodePlaces = new();
 
     public Binder(Scope scope, DeclarationSyntax syntax)
@@ -44,6 +45,8 @@ internal sealed class Binder : Reporter
     /// <summary>Whether its own file uses it as a type.</summary>
     public bool IsUsedAsType => Scope.IsUsedAsType(syntax);
 
+    public bool FileRequiresValues => syntax.RequiresValues;
+
     public void Run() => Try(syntax.Name.Text, () =>
         {
             Scope.Spend(1, syntax.Name);
@@ -64,6 +67,11 @@ internal sealed class Binder : Reporter
     public Section Open(Node node, KeySet keys)
     {
         Scope.Spend(1, node);
+        if (Mapping.NameOf(node) is { } name && keys != Vocabulary.Example)
+        {
+            fieldKeys[name] = (Mapping)node;
+        }
+
         return new(this, node, keys);
     }
 
@@ -124,6 +132,10 @@ internal sealed class Binder : Reporter
         fieldPlaces[scalar.Text] = scalar.Location;
         return Names.Field(scalar);
     }
+
+    /// <summary>What was written for a key of a field, where the model cannot tell that from the default.</summary>
+    public Node? Written(Field field, string key) =>
+        fieldKeys.TryGetValue(field.Name, out Mapping? keys) ? keys[key] : null;
 
     public Location? PlaceOf(Field field) => fieldPlaces.TryGetValue(field.Name, out Location place) ? place : null;
 

@@ -61,7 +61,7 @@ internal static class GroupBinder
         }
         else if (section.Has("entries"))
         {
-            section.Finish("'entries'", SmlBinder.BindEntries(binder, section, name));
+            section.Finish("'entries'", EntriesBinder.Bind(binder, section, name));
         }
         else
         {

@@ -46,6 +46,7 @@ internal static class HeadersBinder
                 ? binder.Try("status", () => BindView(binder, status, owner) with { HasDefault = true })
                 : null,
             IsDownlink = binder.Try(null, () => section.Choice("direction", "uplink", "downlink") == "downlink"),
+            MadeBy = binder.Try<Seq<string>>(null, () => [.. section.OneOrMore("made-by").Select(Letters).Distinct()]),
             Ports = binder.Try(null, () => Bytes(section, "port", least: 1)),
         };
         if (binder.Errors == 0 && Fault(headers) is var (key, fault))
@@ -79,6 +80,10 @@ internal static class HeadersBinder
             { Match.Keys: > 0, HasAddress: false, Frames: [{ Payload: not PayloadKind.Sml }, ..] } => (
                 "match",
                 "neither the frame nor the CI field's header has an address to match"
+            ),
+            { MadeBy.Count: > 0, HasAddress: false } => (
+                "made-by",
+                "neither the frame nor the CI field's header has an address that names the manufacturer"
             ),
             { Match: not null, IsDownlink: true } => (
                 "match",
@@ -178,7 +183,10 @@ internal static class HeadersBinder
             [.. section.OneOrMore("manufacturer").Select(Letters).Distinct()],
             Bytes(section, "version"),
             Bytes(section, "device-type")
-        );
+        )
+        {
+            OnlyWhenAsked = section.Flag("only-when-asked"),
+        };
     }
 
     /// <summary>Numbers and ranges of them.</summary>

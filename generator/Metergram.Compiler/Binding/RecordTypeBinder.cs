@@ -149,6 +149,11 @@ internal static class RecordTypeBinder
             : header.Coding == RecordHeader.Float ? Coding.Float
             : (header.Vif.Traits & VifTraits.Unsigned) != 0 ? Coding.Unsigned
             : Coding.Signed;
+        if (IsBinary(coding) && section.Has("signed") && !section.Has("type"))
+        {
+            coding = section.Flag("signed") ? Coding.Signed : Coding.Unsigned;
+        }
+
         char? date = header.Coding switch
         {
             2 => 'G',

@@ -7,37 +7,12 @@ using Metergram.Compiler.Syntax;
 
 namespace Metergram.Compiler.Binding;
 
-/// <summary>Reads the <c>entries</c> of an SML list, and the <c>elements</c> of any other message.</summary>
+/// <summary>Reads the values that SML has, and the <c>elements</c> of a message that is no list.</summary>
 internal static class SmlBinder
 {
     private static readonly Regex ObisCode = new(
         @"^([0-9]{1,3})-([0-9]{1,3}):([0-9]{1,3})\.([0-9]{1,3})\.([0-9]{1,3})(?:[*.]([0-9]{1,3}))?\z"
     );
-
-    public static EntriesBody BindEntries(Binder binder, Section section, TypeName owner)
-    {
-        Dictionary<ulong, string> taken = [];
-        return new([.. binder.Each(binder.Items(section, "entries"), node =>
-            {
-                Section entry = binder.Open(node, Vocabulary.Entry);
-                string name = binder.FieldName(entry.Required("name"));
-                ulong obis = Obis(entry.Required("obis"));
-                if (taken.TryGetValue(obis, out string? twin))
-                {
-                    throw entry.At("obis").Error(Problem.DuplicateRecord, $"'{twin}' has this OBIS code already");
-                }
-
-                taken[obis] = name;
-                bool isQuantity = !entry.Has("type") && !entry.Has("enum") && !entry.Has("bits");
-                FieldType type = isQuantity
-                    ? Quantity(entry)
-                    : ValueType(binder, entry, TypeBinder.Inline(owner, name));
-                return entry.Finish(
-                    "an entry with a 'type'",
-                    new ObisEntry(obis, Complete(entry, name, type) with { MayBeInvalid = true })
-                );
-            })]);
-    }
 
     public static MessageBody BindMessage(Binder binder, Section section, TypeName owner)
     {
@@ -95,13 +70,13 @@ internal static class SmlBinder
         return section.Finish(TypeBinder.Describe(type), new FieldElement(Complete(section, name, type)));
     }
 
-    private static Field Complete(Section section, string name, FieldType type) =>
+    public static Field Complete(Section section, string name, FieldType type) =>
         TypeBinder.Complete(section, name, type, allowsAbsent: false) with
         {
             Optional = section.Flag("optional"),
         };
 
-    private static FieldType ValueType(Binder binder, Section section, TypeName inline) =>
+    public static FieldType ValueType(Binder binder, Section section, TypeName inline) =>
         TypeBinder.WholeBytes(section, TypeBinder.Bind(binder, section, inline, implied: null)) switch
         {
             SizedType sized => TypeBinder.WithSize(section, sized, Limits.FrameBytes),
@@ -110,7 +85,7 @@ internal static class SmlBinder
             _ => throw section.At("type").Error(Problem.WrongType, "SML has integers, bool, text and bytes"),
         };
 
-    private static NumberType Quantity(Section entry)
+    public static NumberType Quantity(Section entry)
     {
         Unit? unit = null;
         if (entry.Scalar("unit") is { } symbol)
@@ -131,7 +106,7 @@ internal static class SmlBinder
         return new(64, Coding.Signed, new ExactMeaning(unit)) { Converts = true };
     }
 
-    private static ulong Obis(Scalar scalar)
+    public static ulong Obis(Scalar scalar)
     {
         Match match = ObisCode.Match(scalar.Text);
         int[] groups =

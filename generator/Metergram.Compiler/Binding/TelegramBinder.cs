@@ -32,6 +32,10 @@ internal static class TelegramBinder
                 };
         if (telegram is not null)
         {
+            telegram = telegram with
+            {
+                RequiresValues = binder.Try(null, () => RequiresValues(binder, section, telegram)),
+            };
             Names.CheckMembers(binder, name, telegram.Fields, Names.TelegramMembers, section.Node);
         }
 
@@ -45,7 +49,7 @@ internal static class TelegramBinder
         {
             int? length = binder.Try(null, () => section.Integer("length", 0, ushort.MaxValue));
             int? blocks = binder.Try(null, () => encryption?.Integer("blocks", 1, 15));
-            binder.Report(Passes.Run(new Claimed(telegram!, length, blocks)), key =>
+            binder.Report(Passes.Run(new Claimed(telegram!, length, blocks) { Written = binder.Written }), key =>
                 (key == "blocks" ? encryption! : section).At(key ?? "fields").Location
             );
         }
@@ -59,6 +63,9 @@ internal static class TelegramBinder
 
         return telegram;
     }
+
+    private static bool RequiresValues(Binder binder, Section section, TelegramModel telegram) =>
+        section.Has("required") ? section.Flag("required") : binder.FileRequiresValues && Commands.IsCommand(telegram);
 
     private static string? DecodeOnly(Section section) =>
         section.Scalar("decode-only") switch
@@ -74,7 +81,7 @@ internal static class TelegramBinder
     private static Body BindBody(Binder binder, Section section, Section? encryption, TypeName name) =>
         section.Has("records")
             ? RecordsBinder.Bind(binder, section, name, encryption?.Scalar("to"), BindLead(binder, section, name))
-        : section.Has("entries") ? SmlBinder.BindEntries(binder, section, name)
+        : section.Has("entries") ? EntriesBinder.Bind(binder, section, name)
         : section.Has("elements") || section.Has("message") ? SmlBinder.BindMessage(binder, section, name)
         : FieldsBinder.Bind(binder, section, name, section.BigEndian(false));
 }

@@ -212,6 +212,7 @@ internal static class TypeBinder
         {
             Doc = section.Text("doc"),
             Secret = section.Flag("secret"),
+            Default = DefaultBinder.Bind(section, type),
             Absent =
                 allowsAbsent && type is RawType raw
                     ? [.. section.OneOrMore("absent").SelectMany(absent => Sentinels(absent, raw))]

@@ -18,7 +18,10 @@ internal static class FieldSummary
                 ? null
                 : $"On the wire: {form}{(IsBigEndian(item) ? ", high byte first" : "")}.",
             item.Range.Count > 0 ? $"It is {item.RangeText}." : null,
-            WhenNull(field).ToList() is { Count: > 0 } reasons ? $"Null where {string.Join(", or ", reasons)}." : null,
+            field.Default is { } stated ? $"Unless given, it is {stated.Text}." : null,
+            field.Nullable && WhenNull(field).ToList() is { Count: > 0 } reasons
+                ? $"Null where {string.Join(", or ", reasons)}."
+                : null,
         ];
         return string.Join(" ", sentences.OfType<string>().DefaultIfEmpty("Worked out from the frame."));
     }
@@ -35,7 +38,14 @@ internal static class FieldSummary
                     .. records.Computed.SelectMany(PlacesIn),
                     .. records.Lead is null ? [] : PlacesIn(records.Lead.Root),
                 ],
-                EntriesBody list => list.Entries.Select(entry => (entry.Field, $"The entry {entry.ObisText}.")),
+                EntriesBody list =>
+                [
+                    .. list.Entries.Select(entry => (entry.Field, $"The entry {entry.ObisText}.")),
+                    .. list.Statuses.Select(status =>
+                        (status.Field, $"The status word of {status.CodesText} gives it.")
+                    ),
+                    .. list.Computed.SelectMany(PlacesIn),
+                ],
                 _ => [],
             }
         ).ToLookup(place => place.Item1.Name, place => place.Item2);

@@ -29,15 +29,24 @@ internal static class MemberEmitter
         bool isHidden =
             field.Secret
             || (field.HoldsSecret && (field.Meaning is ListMeaning items ? items.Item : field).Meaning is BitsMeaning);
+        // The serializer refuses a type with a required member that it may not read.
+        string ignore = field.IsRequired
+            ? $"JsonIgnore(Condition = {Json}.JsonIgnoreCondition.WhenWriting)"
+            : "JsonIgnore";
         string[] attributes =
-            isHidden ? [$"[{Json}.JsonIgnore]"]
+            isHidden ? [$"[{Json}.{ignore}]"]
             : field.Meaning is ListMeaning list
                 ?
                 [
                     $"[{Json}.JsonConverter(typeof({CSharpWriter.Runtime}.Wire.ValueListConverter<{code.TypeOf(list)}, {code.TypeOf(list.Item)}>))]",
                 ]
             : [];
-        return code.Property(code.TypeOf(field), field.Identifier, FieldSummary.Of(field, place), accessors) with
+        return code.Property(
+            (field.IsRequired ? "required " : "") + code.TypeOf(field),
+            field.Identifier,
+            FieldSummary.Of(field, place),
+            accessors
+        ) with
         {
             Attributes = attributes,
         };

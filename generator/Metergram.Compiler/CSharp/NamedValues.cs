@@ -140,8 +140,9 @@ internal static class NamedValues
             ListMeaning list => Nested(Items(list), $"new {type}({found})"),
             _ => $"{reader}.{MethodOf(field.Meaning)}({name})",
         };
+        fallback ??= code.DefaultOf(field);
         string missing = fallback ?? (field.HasDefault ? "default" : $"throw {reader}.Missing({name})");
-        return field.Nullable ? value : $"{value} ?? {missing}";
+        return field.Nullable && field.Default?.Number is null ? value : $"{value} ?? {missing}";
 
         string Nested(string source, string make) => $"({source} is {{ }} {found} ? {make} : ({type}?)null)";
 

@@ -15,6 +15,10 @@ internal static class ShapeEmitter
         Headers headers = telegram.Headers;
         MatchRule match = headers.Match ?? new([], [], []);
         var records = telegram.Body as RecordsBody;
+        List<string> unasked =
+        [
+            .. UnaskedValues.In(telegram).Where(value => value.SentAs is not null).Select(value => value.Path),
+        ];
         int specificity = Specificity.Of(telegram);
         bool mayBeCompact =
             records is { IsPassthrough: false, Lead: null } && headers.Frames.Any(frame => frame.HasRadioAddress);
@@ -30,8 +34,9 @@ internal static class ShapeEmitter
             List(headers.Modes.Select(mode => $"global::Metergram.SecurityMode.{mode}")),
             headers.HasEncryptedForm
         );
-        Set("IsMatched", "true", headers.Match is not null);
+        Set("IsMatched", "true", headers.Match is { OnlyWhenAsked: false });
         Set("Manufacturers", List(match.Manufacturers.Select(Manufacturer)), match.Manufacturers.Count > 0);
+        Set("Makers", List(headers.MadeBy.Select(Manufacturer)), headers.MadeBy.Count > 0);
         Set("Versions", Bytes(match.Versions), match.Versions.Count > 0);
         Set("DeviceTypes", Bytes(match.DeviceTypes), match.DeviceTypes.Count > 0);
         Set("IsDownlink", "true", headers.IsDownlink);
@@ -40,6 +45,7 @@ internal static class ShapeEmitter
         Set("Specificity", Int(specificity), specificity > 0);
         Set("HasSecrets", "true", telegram.Fields.Except(StandardSecrets(records)).Any(field => field.HoldsSecret));
         Set("StatusField", Text(headers.StatusView?.Name), headers.StatusView is not null);
+        Set("Unasked", List(unasked.Select(Text)), unasked.Count > 0);
         Set("HasRecords", "true", records is not null);
         Set(
             "RecordHeaders",

@@ -210,6 +210,9 @@ internal static class Spellings
             Op.Skipped => new("envelope.Body.Length - body.Length", Additive),
             Op.MayBePadding => "envelope.MayBePadding({0})",
             Op.PutRecords => "body.Records({0!}.Span, required: {1}, {2})",
+            Op.StartCommand => "body.IsCommand = true",
+            Op.IsCommand => "body.IsCommand",
+            Op.EntryStatus => "{0}.Status({1})",
             Op.EndEncrypted => "body.EndEncrypted()",
 
             Op.MatchRecords => call.Arguments[1] is IntegerTerm { Value: 0 }
@@ -258,7 +261,7 @@ internal static class Spellings
             Op.SmlBytes => "{0}.Bytes({1*})",
             Op.StartEntries => "SmlWriter.StartEntries(ref body, {0*})",
             Op.PutEntry => "SmlWriter.Entry(ref body, {0*})",
-            Op.StartEntry => "SmlWriter.StartEntry(ref body, {0})",
+            Op.StartEntry => "SmlWriter.StartEntry(ref body, {0*})",
             Op.EndEntries => "SmlWriter.EndEntries(ref body, {0})",
             Op.StartMessage => "SmlWriter.Start(ref body, {0*})",
             Op.EndMessage => "SmlWriter.End(ref body, {0*})",

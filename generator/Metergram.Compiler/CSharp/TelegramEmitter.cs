@@ -1,3 +1,4 @@
+using Metergram.Compiler.Analysis;
 using Metergram.Compiler.Model;
 using Metergram.Compiler.Plan;
 
@@ -10,6 +11,7 @@ internal sealed class TelegramEmitter(CSharpWriter code, TelegramModel telegram)
 
     private readonly string name = telegram.Name.Name;
     private readonly Headers headers = telegram.Headers;
+    private readonly List<Field> bodyFields = [.. Commands.FieldsOf(telegram)];
     private readonly FieldsBody? layout = telegram.Body as FieldsBody ?? (telegram.Body as RecordsBody)?.Lead;
     private readonly (Field Field, Seq<FrameModel> Frames)? container = (telegram.Body as RecordsBody)?.Container;
 
@@ -20,19 +22,13 @@ internal sealed class TelegramEmitter(CSharpWriter code, TelegramModel telegram)
             [
                 .. ChecksumCode.Declare(code, layout),
                 code.Private("private readonly TelegramHeader header;"),
-                code.Public(
-                    name,
-                    $"{name}()",
-                    " : this(Schema.DefaultHeader) { }",
-                    "A telegram under the definition's default header."
-                ),
-                code.Private($"private {name}(in TelegramHeader header) => this.header = header;"),
+                .. Constructors(),
                 Schema(),
                 .. HeaderProperties(),
-                .. code.Properties(telegram.Body.Fields, telegram.Body),
+                .. code.Properties(bodyFields, telegram.Body),
                 .. Plumbing(),
                 .. Codec(),
-                .. code.Listing(telegram.Name, telegram.Fields),
+                .. code.Listing(telegram.Name, [.. headers.Views, .. bodyFields]),
                 code.Private(
                     $"{name} ITelegram<{name}>.WithHeader(TelegramHeader header) => this with {{ Header = header }};"
                 ),
@@ -43,7 +39,29 @@ internal sealed class TelegramEmitter(CSharpWriter code, TelegramModel telegram)
                 new(PrintBody),
                 .. code.CustomMethods(layout),
             ]
-        );
+        )
+        {
+            Attributes = CommandEmitter.SentUnasked(telegram),
+        };
+
+    // With required members, the constructor that excuses them must not be the one that programs reach.
+    private Member[] Constructors()
+    {
+        string defaults = code.Defaults(bodyFields);
+        string rest = telegram.RequiresValues
+            ? $" {{ header = Schema.DefaultHeader; {defaults}}}"
+            : $" : this(Schema.DefaultHeader) {{ {defaults}}}";
+        return
+        [
+            code.Public(name, $"{name}()", rest, "A telegram under the definition's default header."),
+            code.Private($"private {name}(in TelegramHeader header) => this.header = header;") with
+            {
+                Attributes = telegram.RequiresValues
+                    ? ["[global::System.Diagnostics.CodeAnalysis.SetsRequiredMembers]"]
+                    : [],
+            },
+        ];
+    }
 
     private Member Schema()
     {
@@ -188,7 +206,7 @@ internal sealed class TelegramEmitter(CSharpWriter code, TelegramModel telegram)
             code.Public(method, $"{result} {method}({parameters})", $" =>\nTelegramCodec.{method}{arguments};", doc);
     }
 
-    private void PrintReadFields() => code.FromNames([.. telegram.Fields], "new(header)", field =>
+    private void PrintReadFields() => code.FromNames([.. headers.Views, .. bodyFields], "new(header)", field =>
         {
             if (field != headers.StatusView || PlanOf(field).Get is not { Steps: [ReturnStep result] } getter)
             {

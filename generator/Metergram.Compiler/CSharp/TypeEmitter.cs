@@ -18,13 +18,15 @@ internal static class TypeEmitter
         }
     }
 
-    public static CSharpType Of(CSharpWriter code, BitsModel model) => RecordStruct(model, MembersOf(code, model));
+    public static CSharpType Of(CSharpWriter code, BitsModel model) =>
+        RecordStruct(model, [.. code.Constructor(model.Name, model.Parts.Fields()), .. MembersOf(code, model)]);
 
     public static CSharpType Of(CSharpWriter code, GroupModel model) =>
         RecordStruct(
             model,
             [
                 .. ChecksumCode.Declare(code, model.Layout),
+                .. code.Constructor(model.Name, model.Fields),
                 .. code.Properties(model.Fields, model.Layout),
                 .. code.Listing(model.Name, model.Fields),
                 ReadFields(code, model.Name, model.Fields),

@@ -185,6 +185,55 @@ internal sealed record Problem(int Number, string Title, string Remedy, bool IsW
         isWarning: true
     );
 
+    public static readonly Problem HidesHeader = Add(
+        42,
+        "A field takes the name of a part of the header",
+        "Rename the field, as in `newPrimaryAddress`. Else a program that sets the property does not set the header's.",
+        isWarning: true
+    );
+
+    public static readonly Problem SentUnasked = Add(
+        43,
+        "A command sends a value that the program does not give",
+        "Set the properties that the message names, or give them a `default` in the definition.",
+        isWarning: true
+    );
+
+    public static readonly Problem ScaledTwice = Add(
+        44,
+        "`scale` comes on top of a VIFE that scales",
+        "Decoding applies the VIFE by itself. Take `scale` out, unless the manual means both.",
+        isWarning: true
+    );
+
+    public static readonly Problem SignNotStated = Add(
+        45,
+        "A vendor's record does not say whether it has a sign",
+        "Add `signed: true` or `signed: false`, or a `type` such as `u16`.",
+        isWarning: true
+    );
+
+    public static readonly Problem OddSentinel = Add(
+        46,
+        "`absent` is not an extreme of its width",
+        "Check it against the width. If the manual does mean this value, put it in brackets.",
+        isWarning: true
+    );
+
+    public static readonly Problem OddDateSize = Add(
+        47,
+        "A date's DIF does not suit its VIF",
+        "A date is `02 6C`. A date and time is `04 6D` or `06 6D`.",
+        isWarning: true
+    );
+
+    public static readonly Problem UnevenSeries = Add(
+        48,
+        "The records of a series start at different storage numbers",
+        "Give each the DIF and DIFEs that it has in the first item.",
+        isWarning: true
+    );
+
     public static IReadOnlyList<Problem> All => Known;
 
     public string Id => $"MG{Number:0000}";

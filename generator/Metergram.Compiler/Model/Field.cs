@@ -14,6 +14,12 @@ internal sealed record Field(string Name, FieldType Type)
     /// <summary>Whether an encoder's caller may leave it out, although it is never null.</summary>
     public bool HasDefault { get; init; }
 
+    /// <summary>What its definition says is sent if the caller gives no value.</summary>
+    public StatedDefault? Default { get; init; }
+
+    /// <summary>Whether a program must give it, and never gets null. See <see cref="Analysis.Commands.FieldsOf"/>.</summary>
+    public bool IsRequired { get; init; }
+
     /// <summary>Whether decoding works it out from other fields, so that encoding passes over it.</summary>
     public bool IsComputed { get; init; }
 
@@ -32,9 +38,12 @@ internal sealed record Field(string Name, FieldType Type)
 
     public Meaning Meaning => Type.Meaning;
 
-    public bool Nullable => Optional || MayBeInvalid || Absent.Count > 0 || Type.MayBeInvalid;
+    public bool Nullable => !IsRequired && (Optional || MayBeInvalid || Absent.Count > 0 || Type.MayBeInvalid);
 
-    public bool MayBeLeftOut => Optional || HasDefault || IsComputed || Absent.Count > 0;
+    /// <summary>Whether its definition lets a command send "no value" in its place.</summary>
+    public bool AllowsNoValue => Absent.Count > 0 || Default is { Number: null };
+
+    public bool MayBeLeftOut => Optional || HasDefault || Default is not null || IsComputed || Absent.Count > 0;
 
     /// <summary>Its name with its unit, as one word.</summary>
     public string Identifier => Naming.Pascal(Name) + Unit?.Word;
@@ -62,6 +71,10 @@ internal sealed record Field(string Name, FieldType Type)
 
     public string RangeText => string.Join(" or ", Range) + (Unit is null ? "" : $" {Unit.Symbol}");
 }
+
+/// <param name="Text">The value as the definition has it.</param>
+/// <param name="Number">The number, that of the label, or 1 for true. Null for the wire's own "no value".</param>
+internal sealed record StatedDefault(string Text, decimal? Number);
 
 /// <summary>Where a value or a block of variable size ends.</summary>
 internal abstract record Extent;

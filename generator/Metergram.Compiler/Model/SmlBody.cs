@@ -27,8 +27,26 @@ internal abstract record SmlBody : Body
 /// <summary>The entries of a list message, by their OBIS codes.</summary>
 internal sealed record EntriesBody(Seq<ObisEntry> Entries) : SmlBody
 {
+    /// <summary>The fields that entries' status words give. One may have an entry of its own too, which comes first.</summary>
+    public Seq<EntryStatus> Statuses { get; init; }
+
+    /// <summary>The fields that are worked out from the others.</summary>
+    public Seq<Layout> Computed { get; init; }
+
+    public IEnumerable<EntryStatus> StatusesWithoutEntry =>
+        Statuses.Where(status => Entries.All(entry => entry.Field != status.Field));
+
+    public IEnumerable<Field> SentFields =>
+        [.. Entries.Select(entry => entry.Field), .. StatusesWithoutEntry.Select(status => status.Field)];
+
     public override IEnumerable<Field> Fields =>
-        [ServerId, FileId, SecondsIndex, .. Entries.Select(entry => entry.Field)];
+        [ServerId, FileId, SecondsIndex, .. SentFields, .. Computed.SelectMany(node => node.Fields)];
+}
+
+/// <summary>A field that is the status word of the first of these entries that has one.</summary>
+internal sealed record EntryStatus(Field Field, Seq<ulong> Codes)
+{
+    public string CodesText => string.Join(" or ", Codes.Select(code => new ObisEntry(code, Field).ObisText));
 }
 
 internal sealed record ObisEntry(ulong Obis, Field Field)

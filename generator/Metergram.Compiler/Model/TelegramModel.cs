@@ -9,6 +9,9 @@ internal sealed record TelegramModel(TypeName Name, string? Doc, Headers Headers
 
     /// <summary>Why it cannot be encoded, if the definition says that it cannot.</summary>
     public string? DecodeOnly { get; init; }
+
+    /// <summary>Whether the definition asks that a program gives each value that has no default.</summary>
+    public bool RequiresValues { get; init; }
 }
 
 /// <summary>The frames and headers that a telegram travels in. Encoding takes the first of each list by default.</summary>
@@ -25,6 +28,9 @@ internal sealed record Headers(
     public Field? StatusView { get; init; }
 
     public bool IsDownlink { get; init; }
+
+    /// <summary>Who makes the meter, where a frame of another manufacturer is read with a warning.</summary>
+    public Seq<string> MadeBy { get; init; }
 
     /// <summary>The LoRaWAN ports. Empty for any.</summary>
     public Seq<byte> Ports { get; init; }
@@ -59,6 +65,9 @@ internal enum Mode
 /// <summary>The meters that send a telegram. An empty list allows any.</summary>
 internal sealed record MatchRule(Seq<string> Manufacturers, Seq<byte> Versions, Seq<byte> DeviceTypes)
 {
+    /// <summary>Whether the telegram is not tried on frames of unknown origin all the same.</summary>
+    public bool OnlyWhenAsked { get; init; }
+
     public int Keys => Math.Sign(Manufacturers.Count) + Math.Sign(Versions.Count) + Math.Sign(DeviceTypes.Count);
 }
 

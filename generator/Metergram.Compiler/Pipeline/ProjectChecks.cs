@@ -12,7 +12,9 @@ internal sealed record DeclaredType(TypeName Name, Location Location, string? Fr
             type.Name,
             location,
             (type as FrameModel)?.Id,
-            type is TelegramModel { Headers.Match: not null } telegram ? Overlaps.FingerprintOf(telegram) : null
+            type is TelegramModel { Headers.Match.OnlyWhenAsked: false } telegram
+                ? Overlaps.FingerprintOf(telegram)
+                : null
         );
 }
 

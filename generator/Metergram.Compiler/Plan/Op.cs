@@ -109,6 +109,8 @@ internal enum Op
     EndsWithCharacter, // (text, raw byte)
 
     // Writing. A place is some bytes of what is written.
+    StartCommand, // (): what is written goes to a meter
+    IsCommand, // (): whether that was said
     WrittenLength,
     Written, // (at, size): a place that was taken before
     Take, // (size): the next bytes, as a place
@@ -271,6 +273,7 @@ internal enum Op
     SmlText,
     SmlBytes,
     SmlBits,
+    EntryStatus, // (width): the status word, or null
     StartEntries,
     PutEntry,
     StartEntry,

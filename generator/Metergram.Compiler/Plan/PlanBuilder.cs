@@ -15,6 +15,9 @@ internal sealed class PlanBuilder(Op newCalculator)
     /// <summary>False for a shortcut, which leaves all reasons to the routine that it stands in for.</summary>
     public bool GivesReasons { get; init; } = true;
 
+    /// <summary>Whether what is written goes to a meter. A group only learns that when it is written.</summary>
+    public Term IsCommand { get; set; } = False;
+
     public Local Calculator => calculator ??= DeclareFirst("math", new(Storage.Calculator), Do(newCalculator));
 
     /// <summary>The frame's header, with the doubts that the calculator has kept.</summary>

@@ -19,9 +19,9 @@ internal static class Planner
         };
         Routine? shortcut =
             telegram.Body is RecordsBody body && DocumentedRecordsReader.IsPossible(body)
-                ? DocumentedRecordsReader.Of(telegram, body)
+                ? RequiredValues.Checked(DocumentedRecordsReader.Of(telegram, body), telegram, givesReasons: false)
                 : null;
-        return new(read, shortcut, WriterOf(telegram));
+        return new(RequiredValues.Checked(read, telegram), shortcut, WriterOf(telegram));
     }
 
     public static GroupPlan Of(FieldsBody group)
@@ -61,7 +61,7 @@ internal static class Planner
         {
             FieldsBody fields => LayoutWriter.OfTelegram(telegram, fields),
             RecordsBody records => RecordsWriter.Of(telegram, records),
-            SmlBody sml => SmlWriter.Of(sml),
+            SmlBody sml => SmlWriter.Of(telegram, sml),
             _ => throw Unhandled.Kind(telegram.Body),
         };
     }

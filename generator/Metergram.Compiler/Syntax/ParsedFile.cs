@@ -22,6 +22,9 @@ internal sealed record DeclarationSyntax(
     bool IsStandard
 )
 {
+    /// <summary>Whether its file says <c>required</c>.</summary>
+    public bool RequiresValues { get; init; }
+
     public string FullName => $"{Namespace}.{Name.Text}";
 
     /// <summary>A frame's name in <c>--frame</c> and in JSON.</summary>
@@ -89,13 +92,17 @@ internal sealed class ParsedFile : IEquatable<ParsedFile>
     {
         Namespace = Names.Namespace(root.Required("namespace"));
         reporter.Try(null, () => Manual = root.Text("source"));
+        bool required = reporter.Try(null, () => root.Flag("required"));
         foreach (DeclarationKind kind in (DeclarationKind[])Enum.GetValues(typeof(DeclarationKind)))
         {
             string key = $"{Naming.Kebab(kind.ToString())}s";
             reporter.Try(null, () =>
                 Declarations.AddRange(
                     root.Entries(key)
-                        .Select(entry => new DeclarationSyntax(kind, Namespace, entry.Key, entry.Value, isStandard))
+                        .Select(entry => new DeclarationSyntax(kind, Namespace, entry.Key, entry.Value, isStandard)
+                        {
+                            RequiresValues = required,
+                        })
                 )
             );
         }

@@ -120,6 +120,11 @@ internal static class Vocabulary
         new("parts", "[value]|{value|[value]}", "A date or time: the bits of each part, or a part for each byte."),
         new("utc", "flag", "The parts are those of a time in UTC."),
         new("offset", "value", "What is added after scaling."),
+        new(
+            "default",
+            "value",
+            "The number, flag or label that is sent if the caller gives none. With null, a command may send the wire's own \"no value\"."
+        ),
         new("absent", OneOrMore, "The raw values or ranges that mean \"no value\", such as 0xFFFF."),
     ];
 
@@ -134,6 +139,11 @@ internal static class Vocabulary
         "file",
         new("namespace", "value", "The telegrams' namespace, under the project's own, such as Acme.WaterMeter."),
         new("source", "value", "The manual that the file was transcribed from."),
+        new(
+            "required",
+            "flag",
+            "In C#, each value of the file's commands is required and never null, unless it is optional or has a default."
+        ),
         new("enums", "{enum}", "Enums that several fields share."),
         new("groups", "{group}", "Fields, bits, records or entries that several telegrams share."),
         new("frames", "{frame}", "Link frames of the vendor's own."),
@@ -166,6 +176,16 @@ internal static class Vocabulary
         new("status", "view", "The vendor's meanings of the header's status byte."),
         new("direction", "=uplink|=downlink", "A downlink is only used when asked for by its full name."),
         new("port", OneOrMore, "The LoRaWAN ports, or a range of them."),
+        new(
+            "required",
+            "flag",
+            "The telegram is a command whose values are required and never null in C#, unless they are optional or have a default."
+        ),
+        new(
+            "made-by",
+            OneOrMore,
+            "The manufacturers of a meter without a match. A frame of any other is read with a warning."
+        ),
         new("decode-only", "value", "Why the telegram cannot be encoded."),
         new("message", "value", "The tag of an SML message, such as 0x0600."),
         Elements,
@@ -176,7 +196,8 @@ internal static class Vocabulary
         "match",
         new("manufacturer", OneOrMore, "Three letters, such as ACM."),
         new("version", OneOrMore, "The address's version byte."),
-        new("device-type", OneOrMore, "The address's device type, such as 0x07 for water.")
+        new("device-type", OneOrMore, "The address's device type, such as 0x07 for water."),
+        new("only-when-asked", "flag", "The telegram must match, but is only used when asked for by name or by prefix.")
     );
 
     public static readonly KeySet Encryption = new(
@@ -266,6 +287,7 @@ internal static class Vocabulary
                 "The DIF and VIF as the manual prints them, several such forms, or 0F for the manufacturer tail."
             ),
             new("form", "value", "The name of a field that keeps which of the labelled wire forms was used."),
+            new("signed", "flag", "Whether a binary number has a sign. Unlike type, this leaves room for any width."),
             new("occurrence", "value", "Which record of this meaning it is, where a meter sends several."),
             new("filler", "value", "How many fillers (2F) the encoder writes here."),
             new("repeat", "value", "The length of a series over storage numbers, from that of the wire on."),
@@ -288,7 +310,14 @@ internal static class Vocabulary
         Size,
         Optional,
         Include,
-        new("obis", "value", "The entry's name, such as 1-0:1.8.0*255.")
+        new("obis", "value", "The entry's name, such as 1-0:1.8.0*255."),
+        new(
+            "status-of",
+            OneOrMore,
+            "The entries whose status word gives the field, unless it has an entry of its own that is sent."
+        ),
+        Computed[0],
+        new("round", "value", "The step that the value is rounded to, where a division can be inexact.")
     );
 
     public static readonly KeySet Element = new("element", [.. Scaled, Bits, Size, Optional, Const]);

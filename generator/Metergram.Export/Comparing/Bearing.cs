@@ -55,7 +55,7 @@ internal static class Bearing
             FrameModel frame => frame with { Parts = [], Blocks = null, Payload = default },
             FieldsBody body => body with { Members = [], Size = default, Inputs = [], MayWarn = false },
             RecordsBody body => body with { Items = [], EncryptedItems = null, Lead = null, Computed = [] },
-            EntriesBody body => body with { Entries = [] },
+            EntriesBody body => body with { Entries = [], Statuses = [], Computed = [] },
             MessageBody body => body with { Tag = 0, Elements = [] },
             SingleRecord record => record with { Forms = [] },
             SequenceNode sequence => sequence with { Items = [] },

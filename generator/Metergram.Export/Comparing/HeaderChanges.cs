@@ -24,11 +24,18 @@ internal static class HeaderChanges
             List<bool>("direction", headers => [headers.IsDownlink], down => [down[0] ? "downlink" : "uplink"]),
             Ability(
                 "match",
-                telegram => telegram.Headers.Match is not null,
+                telegram => telegram.Headers.Match is { OnlyWhenAsked: false },
                 "chosen by its headers",
                 "used only by name"
             ),
             Ability("encoding", telegram => telegram.DecodeOnly is null, "can be encoded", "decode-only"),
+            Ability("values", telegram => !telegram.RequiresValues, "may be null", "required"),
+            List("made-by", headers => headers.MadeBy, letters => letters) is { } makers
+                ? makers with
+                {
+                    Breaks = false,
+                }
+                : null,
             Rest(owner, old, current),
         ];
         return changes.OfType<Change>();
@@ -69,6 +76,7 @@ internal static class HeaderChanges
         telegram with
         {
             DecodeOnly = null,
+            RequiresValues = false,
             Headers = telegram.Headers with
             {
                 Frames = [],
@@ -77,9 +85,16 @@ internal static class HeaderChanges
                 Modes = [],
                 Ports = [],
                 IsDownlink = false,
+                MadeBy = [],
                 CiView = null,
                 StatusView = null,
-                Match = MatchOf(telegram.Headers) with { Manufacturers = [], Versions = [], DeviceTypes = [] },
+                Match = MatchOf(telegram.Headers) with
+                {
+                    Manufacturers = [],
+                    Versions = [],
+                    DeviceTypes = [],
+                    OnlyWhenAsked = false,
+                },
             },
         };
 

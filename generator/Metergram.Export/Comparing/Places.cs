@@ -144,6 +144,14 @@ internal sealed class Places
                     AddEntry(entry);
                 }
 
+                foreach (EntryStatus status in list.Statuses)
+                {
+                    Place place = Place.Named($"status of {status.CodesText}") with { Presence = Presence.Optional };
+                    AddValue(place, status.Field, status.Field.Name);
+                }
+
+                LayoutPlaces.Add(this, new SequenceNode(list.Computed), outer: null, path: "");
+
                 break;
             case MessageBody message:
                 Add(Place.Named("message"), message.Tag, $"0x{message.Tag:X4}");

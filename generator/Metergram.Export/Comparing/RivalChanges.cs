@@ -67,7 +67,8 @@ internal static class RivalChanges
     // Bare payloads have no sender to match, so they are chosen among those of their namespace.
     private static bool AreChosenAmong(TelegramModel one, TelegramModel other)
     {
-        bool areMatched = one.Headers.Match is not null && other.Headers.Match is not null;
+        bool areMatched =
+            one.Headers.Match is { OnlyWhenAsked: false } && other.Headers.Match is { OnlyWhenAsked: false };
         bool areOneDevice = one.Name.Namespace == other.Name.Namespace && IsBareUplink(one) && IsBareUplink(other);
         return areMatched || areOneDevice;
     }

@@ -1,3 +1,4 @@
+using Metergram.Compiler.Analysis;
 using Metergram.Compiler.Model;
 using Metergram.Compiler.Plan;
 using Metergram.Export.JavaScript;
@@ -102,6 +103,22 @@ internal static class JavaScriptCodec
         return Literal.Lines('[', entries, ']');
     }
 
+    private static string[] Unasked(TelegramModel telegram)
+    {
+        string[] checks =
+        [
+            .. UnaskedValues
+                .In(telegram)
+                .Where(value => value.SentAs is not null)
+                .Select(value =>
+                    $"unaskedAt({Literal.Texts(value.Fields.Select(field => field.Name))}, {Literal.Text(value.SentAs!)}, given, values)"
+                ),
+        ];
+        return checks.Length == 0
+            ? []
+            : [$"unasked: function (given, values) {{ return [].concat({string.Join(", ", checks)}); }}"];
+    }
+
     private static string Entry(TelegramModel telegram, int tier, Script script)
     {
         TelegramPlan plan = Planner.Of(telegram);
@@ -114,7 +131,8 @@ internal static class JavaScriptCodec
         members.Add($"read: {script.ReaderOf(telegram, plan.Read)}");
         if (telegram.Headers.IsDownlink)
         {
-            members.Add($"parse: {script.Parser.OfFields(telegram.Name, telegram.Body.Fields)}");
+            members.Add($"parse: {script.Parser.OfFields(telegram.Name, Commands.FieldsOf(telegram))}");
+            members.AddRange(Unasked(telegram));
             members.Add($"write: {script.WriterOf(telegram.Name, plan.Write)}");
         }
 

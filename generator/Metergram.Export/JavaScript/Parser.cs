@@ -49,6 +49,12 @@ internal sealed class Parser(Script script)
 
     private string Parse(Field field, string given)
     {
+        if (field.Default?.Number is { } stated)
+        {
+            string value = field.Meaning is FlagMeaning ? (stated == 0 ? "false" : "true") : Naming.Number(stated);
+            return $"orDefault({Parse(field.Meaning, given)}, {value})";
+        }
+
         if (field.Nullable)
         {
             return Parse(field.Meaning, given);

@@ -33,6 +33,7 @@ internal static class Spellings
         Op.Unprotected,
         Op.EndEncrypted,
         Op.RecordsStartAt,
+        Op.StartCommand,
         Op.FinishMatching,
         Op.MatcherFault,
     ];
@@ -47,7 +48,7 @@ internal static class Spellings
         Op.HasVariableRecord,
         Op.Skipped,
         Op.MayBePadding,
-        Op.AbsentElement,
+        Op.EntryStatus,
         Op.MatchEntries,
         Op.MatchMessage,
         Op.NextEntry,
@@ -106,6 +107,9 @@ internal static class Spellings
 
         [Op.IsNull] = new("{0!} === null", Precedence.Equality),
         [Op.IsThere] = new("{0!} !== null", Precedence.Equality),
+        // A codec only writes downlinks.
+        [Op.IsCommand] = "true",
+        [Op.AbsentElement] = "noValue({0})",
         [Op.Needed] = "needed({0*})",
 
         [Op.Length] = "{0!}.length",

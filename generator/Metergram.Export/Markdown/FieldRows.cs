@@ -29,6 +29,7 @@ internal static class FieldRows
             item.Absent.Count > 0
                 ? $"{string.Join(" or ", item.Absent.Select(raw => Code($"{raw}")))} means no value."
                 : null,
+            item.Default is { } stated ? $"Default: {Code(stated.Text)}." : null,
             field.Secret || item.Secret ? "Secret." : null
         );
     }

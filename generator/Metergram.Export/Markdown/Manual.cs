@@ -112,6 +112,7 @@ internal static class Manual
             ("C field", Hex(headers.Controls)),
             ("CI field", headers.CiView is { } ci ? [View(ci)] : Hex(headers.Cis)),
             ("Manufacturer", headers.Match?.Manufacturers.Select(Code) ?? []),
+            ("Made by", headers.MadeBy.Select(Code)),
             ("Version", Hex(headers.Match?.Versions ?? [])),
             ("Device type", Hex(headers.Match?.DeviceTypes ?? [])),
             ("Status byte", headers.StatusView is { } status ? [View(status)] : []),

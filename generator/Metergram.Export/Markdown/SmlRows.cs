@@ -7,7 +7,14 @@ namespace Metergram.Export.Markdown;
 /// <summary>The rows of an SML body. Its values bring their own lengths, so they have no offsets.</summary>
 internal static class SmlRows
 {
-    public static IEnumerable<Row> Of(EntriesBody list) => list.Entries.Select(Entry);
+    public static IEnumerable<Row> Of(EntriesBody list) =>
+        [
+            .. list.Entries.Select(Entry),
+            .. list.Statuses.Select(status =>
+                FieldRows.Of(status.Field).Noting($"The status word of {Code(status.CodesText)}.")
+            ),
+            .. list.Computed.SelectMany(node => LayoutRows.Of(node, offset: null)),
+        ];
 
     public static IEnumerable<Row> Of(MessageBody message)
     {

@@ -53,6 +53,9 @@ public sealed partial class DecodedFrame
     /// <summary>Whether a definition says that the raw bytes of such a frame hold a password or key.</summary>
     internal bool HoldsSecrets { get; set; }
 
+    /// <summary>Whether another link format took the bytes first, but had no telegram for them.</summary>
+    internal bool IsOfSecondFormat { get; set; }
+
     /// <summary>How much of the body came encrypted, where only a part did.</summary>
     internal int? EncryptedLength { get; set; }
 
@@ -69,7 +72,7 @@ public sealed partial class DecodedFrame
     public IReadOnlyList<FieldValue> ListAllValues(bool showSecrets = false)
     {
         List<FieldValue> values = new BodyValues(this, showSecrets, inDetail: true).List();
-        return Telegram is null ? values : [.. FieldValue.List(Telegram, showSecrets), .. values];
+        return Telegram is null ? values : [.. ExactEnergy.AddTo(FieldValue.List(Telegram, showSecrets)), .. values];
     }
 
     /// <summary>Writes the frame as one JSON object, as <c>metergram decode</c> prints it.</summary>

@@ -9,13 +9,14 @@ namespace Metergram;
 /// A set of definitions, and the dispatcher over them. Each project with definitions gets one as <c>Telegrams.Catalog</c>.
 /// It is immutable, and threads may share it.
 /// </summary>
-public sealed class TelegramCatalog
+public sealed partial class TelegramCatalog
 {
     /// <summary>How many frames deep a frame inside a frame is followed.</summary>
     private const int DeepestInner = 4;
 
     private readonly Candidate[] members;
     private readonly TelegramCatalog whole;
+    private readonly TelegramCatalog contents;
     private readonly TelegramChooser chooser;
     private readonly FrameKnowledge knowledge;
     private readonly TelegramDefinition[] withSecrets;
@@ -24,10 +25,11 @@ public sealed class TelegramCatalog
     public TelegramCatalog(IEnumerable<TelegramDefinition> definitions)
         : this([.. definitions.Select(definition => new Candidate(definition, 0))], null) { }
 
-    private TelegramCatalog(Candidate[] members, TelegramCatalog? whole)
+    private TelegramCatalog(Candidate[] members, TelegramCatalog? whole, TelegramCatalog? contents = null)
     {
         this.members = members;
         this.whole = whole ?? this;
+        this.contents = contents ?? this.whole;
         Definitions = Array.ConvertAll(members, member => member.Definition);
         withSecrets = whole?.withSecrets ?? [.. Definitions.Where(definition => definition.Shape.HasSecrets)];
         chooser = new(
@@ -86,12 +88,17 @@ public sealed class TelegramCatalog
                     && member.Definition.Name.StartsWith(prefix, StringComparison.OrdinalIgnoreCase)
         );
         return selected.Length > 0
-            ? new(selected, whole)
+            ? new(selected, whole, contents)
             : throw new ArgumentException(
                 $"No telegram is named {nameOrPrefix} or lies under it.",
                 nameof(nameOrPrefix)
             );
     }
+
+    /// <summary>As <see cref="Select"/>, for what a gateway's reply carries: see <see cref="DecodedFrame.Inner"/>.</summary>
+    /// <exception cref="ArgumentException">No telegram has the name or the prefix.</exception>
+    public TelegramCatalog SelectInner(string nameOrPrefix) =>
+        new(members, IsSelected ? whole : null, whole.Select(nameOrPrefix));
 
     /// <summary>Decodes a frame of any kind. It never throws and never changes <paramref name="frame"/>.</summary>
     public DecodedFrame Decode(ReadOnlySpan<byte> frame, in DecodeOptions options = default) =>
@@ -103,6 +110,8 @@ public sealed class TelegramCatalog
         in DecodeOptions options = default,
         bool showSecrets = false
     ) => Explain(frame, options, showSecrets, 0);
+
+    private bool IsSelected => whole != this;
 
     internal IEnumerable<LinkFormat> AllFormats =>
         LinkFormat
@@ -155,10 +164,15 @@ public sealed class TelegramCatalog
             return Explain(frame, options with { Leftover = leftover }, showSecrets, depth);
         }
 
+        if (decoded.IsOfSecondFormat)
+        {
+            return Explain(frame, options with { Frame = decoded.Header.Frame }, showSecrets, depth);
+        }
+
         BodyNotes.Add(notes, decoded, showSecrets);
         Explanation? inner =
-            depth < DeepestInner && InnerFrame(decoded) is { IsEmpty: false } contents
-                ? whole.Explain(contents, InnerOptions(decoded, options), showSecrets, depth + 1)
+            depth < DeepestInner && InnerFrame(decoded) is { IsEmpty: false } carried
+                ? contents.Explain(carried, InnerOptions(decoded, options), showSecrets, depth + 1)
                 : null;
         return new(decoded, RowBuilder.Build(frame, notes, decoded, showSecrets), inner);
     }
@@ -191,21 +205,58 @@ public sealed class TelegramCatalog
             }
         }
 
+        if (
+            !decoded.Ok
+            && IsSelected
+            && options.Frame is null
+            && InOtherFormat(frame, options, envelope.Header.Frame, depth) is { } other
+        )
+        {
+            return other;
+        }
+
         decoded.FragmentNumber = envelope.FragmentNumber == 0 ? null : envelope.FragmentNumber;
         decoded.HoldsSecrets = decoded.Telegram?.Definition.Shape.HasSecrets ?? MayHoldSecrets(envelope.Header);
         if (decoded.Telegram is IContainerTelegram { ContentFormats.Count: 0 } forwarder)
         {
             ByteString records = forwarder.Contents;
             Envelope forwarded = Envelope.OfForwarded(envelope.Header, records.Span);
-            decoded.Inner = whole.chooser.Read(ref forwarded, port: null);
+            decoded.Inner = contents.chooser.Read(ref forwarded, port: null);
             decoded.Inner.HoldsSecrets = decoded.Inner.Telegram?.Definition.Shape.HasSecrets ?? false;
         }
-        else if (depth < DeepestInner && InnerFrame(decoded) is { IsEmpty: false } contents)
+        else if (depth < DeepestInner && InnerFrame(decoded) is { IsEmpty: false } carried)
         {
-            decoded.Inner = whole.Decode(contents, InnerOptions(decoded, options), null, depth + 1);
+            decoded.Inner = contents.Decode(carried, InnerOptions(decoded, options), null, depth + 1);
         }
 
         return decoded;
+    }
+
+    // Two of a vendor's own frames may take the same bytes, and then only their telegrams tell them apart.
+    private DecodedFrame? InOtherFormat(
+        ReadOnlySpan<byte> frame,
+        in DecodeOptions options,
+        LinkFormat? tried,
+        int depth
+    )
+    {
+        foreach (LinkFormat format in Formats)
+        {
+            bool isRival =
+                tried is not null
+                && format != tried
+                && format.Has(LinkTraits.Checksum)
+                && !LinkFormat.Detectable.Contains(format);
+            if (
+                isRival && Decode(frame, options with { Frame = format }, null, depth) is { Telegram: not null } decoded
+            )
+            {
+                decoded.IsOfSecondFormat = true;
+                return decoded;
+            }
+        }
+
+        return null;
     }
 
     private bool MayHoldSecrets(in TelegramHeader header)

@@ -10,6 +10,12 @@ internal sealed class TelegramChooser(IEnumerable<Candidate> candidates, bool se
     private readonly TelegramIndex? index = selected ? null : new(candidates);
     private readonly Candidate[] all = selected ? [.. candidates.OrderBy(candidate => candidate.Rank)] : [];
 
+    private Candidate[]? forwardable;
+
+    // What a gateway forwards came by radio, though the same meter may have the same records on another interface.
+    private Candidate[] Forwardable =>
+        forwardable ??= Array.FindAll(all, TravelsByRadio) is { Length: > 0 } radio ? radio : all;
+
     public DecodedFrame Read(ref Envelope envelope, byte? port)
     {
         var decoded = new DecodedFrame(envelope.Header) { Kind = envelope.Kind };
@@ -19,6 +25,13 @@ internal sealed class TelegramChooser(IEnumerable<Candidate> candidates, bool se
         if (best.Telegram is { } telegram)
         {
             Complete(decoded, ref envelope, telegram, best.Fit, notes);
+            if (best.TakesAnyBytes && closest.WantsRecords && RecordLikeness.Of(envelope.Body).LooksLikeRecords)
+            {
+                decoded.Warn(
+                    $"the bytes look like the records of {closest.Definition!.Name}, but {closest.Error.Message}"
+                );
+            }
+
             return decoded;
         }
 
@@ -58,11 +71,29 @@ internal sealed class TelegramChooser(IEnumerable<Candidate> candidates, bool se
         decoded.Telegram = telegram;
         PlainReading.Complete(decoded, envelope);
         envelope.Doubts?.ForEach(decoded.Warn);
+        WarnOfMaker(decoded, telegram.Definition);
         if (telegram.Definition.Shape.HasRecords)
         {
             decoded.Kind = BodyKind.Records;
             decoded.RecordsStart = fit.RecordsStart;
             decoded.Body = decoded.Body[fit.RecordsStart..];
+        }
+    }
+
+    private static bool TravelsByRadio(Candidate candidate) =>
+        candidate.Definition.Frames.Any(frame => frame.Has(LinkTraits.MeterAddress));
+
+    private static void WarnOfMaker(DecodedFrame decoded, TelegramDefinition definition)
+    {
+        ushort[] makers = definition.Shape.Makers;
+        if (
+            makers.Length > 0
+            && decoded.Header.Address is { Manufacturer: var found }
+            && !makers.Contains((ushort)found.Letters)
+        )
+        {
+            string expected = string.Join(" or ", Array.ConvertAll(makers, code => new Manufacturer(code).ToString()));
+            decoded.Warn($"the meter is by {found}, but {definition.Name} describes one by {expected}");
         }
     }
 
@@ -83,9 +114,10 @@ internal sealed class TelegramChooser(IEnumerable<Candidate> candidates, bool se
             "none of these telegrams is defined for port {found}, and a downlink needs its full name";
         closest = new(null, new(DecodeErrorCode.Mismatch, 0, NoneOnPort, "port", found: port ?? 0), HeadersHold: false);
         Hit best = default;
+        Hit anyBytes = default;
         ITelegram? equal = null;
         long lastRank = long.MaxValue;
-        foreach (Candidate candidate in index?.Find(envelope) ?? all)
+        foreach (Candidate candidate in index?.Find(envelope) ?? (envelope.IsForwarded ? Forwardable : all))
         {
             if (candidate.Rank > lastRank || (best.IsPerfect && !MayTie(best)))
             {
@@ -103,13 +135,18 @@ internal sealed class TelegramChooser(IEnumerable<Candidate> candidates, bool se
 
             if (!definition.TryRead(envelope, out ITelegram? telegram, out BodyFit fit, out DecodeError error))
             {
-                var miss = new Miss(definition, error, headersHold);
+                var miss = new Miss(definition, error, headersHold)
+                {
+                    Fit = fit,
+                    KnowsTheMeter = definition.Filter.Matches(envelope.Header),
+                };
                 closest = miss.IsCloserThan(closest) ? miss : closest;
                 lastRank = miss.IsRefusal ? candidate.Rank : lastRank;
                 continue;
             }
 
             var hit = new Hit(telegram, fit);
+            anyBytes = hit.TakesAnyBytes && anyBytes.Telegram is null ? hit : anyBytes;
             lastRank = candidate.Rank;
             if (hit.IsBetterThan(best))
             {
@@ -120,6 +157,16 @@ internal sealed class TelegramChooser(IEnumerable<Candidate> candidates, bool se
             {
                 equal = telegram;
             }
+        }
+
+        // Zeros and other stray bytes can pass for records.
+        if (
+            anyBytes.Telegram is not null
+            && best.Telegram!.Definition.Shape.HasRecords
+            && RecordLikeness.Of(envelope.Body).FitsByAccident(best.Fit)
+        )
+        {
+            return anyBytes;
         }
 
         if ((equal ?? OnAnotherPort(envelope, port, best.Telegram)) is not { } rival)
@@ -163,6 +210,8 @@ internal sealed class TelegramChooser(IEnumerable<Candidate> candidates, bool se
     {
         public bool IsPerfect => Telegram is not null && Fit is { Skipped: 0, PassedThrough: 0 };
 
+        public bool TakesAnyBytes => Fit.Skipped == short.MaxValue;
+
         public bool IsBetterThan(Hit other) =>
             other.Telegram is null
             || Fit.Skipped < other.Fit.Skipped
@@ -175,24 +224,45 @@ internal sealed class TelegramChooser(IEnumerable<Candidate> candidates, bool se
         /// <summary>Whether the frame is refused because it fits two equally.</summary>
         public bool IsTie { get; init; }
 
+        public BodyFit Fit { get; init; }
+
+        /// <summary>Whether its records were held against the frame's.</summary>
+        public bool WantsRecords => Fit.ByMeaning && Definition!.Shape.HasRecords;
+
+        /// <summary>How many records only one of the two has, the frame or the telegram.</summary>
+        private int Distance => Fit.Skipped + Fit.Missing;
+
         /// <summary>Whether the frame is this telegram but cannot be trusted, so that a less specific one must not read it instead.</summary>
         public bool IsRefusal =>
             HeadersHold
             && Error.Code is DecodeErrorCode.OutOfRange or DecodeErrorCode.WrongUnit or DecodeErrorCode.NotEncrypted;
 
+        /// <summary>Whether its match holds, so that only another part of the headers is at fault.</summary>
+        public bool KnowsTheMeter { get; init; }
+
         private int Stage =>
             this switch
             {
-                { HeadersHold: false } => Error.Subject == "manufacturer" ? 1 : 0,
+                { HeadersHold: false } => Error.Subject == "manufacturer" || KnowsTheMeter ? 1 : 0,
                 { IsRefusal: true } => 4,
                 { Error.Code: DecodeErrorCode.Mismatch } => 2,
                 _ => 3,
             };
 
-        /// <summary>The error that tells most comes from the telegram that got furthest.</summary>
-        public bool IsCloserThan(Miss other) =>
-            other.Definition is null
-            || Stage > other.Stage
-            || (Stage == other.Stage && HeadersHold && Error.Offset > other.Error.Offset);
+        /// <summary>The error that tells most comes from the telegram whose records differ least, or else that got furthest.</summary>
+        public bool IsCloserThan(Miss other)
+        {
+            if (other.Definition is null)
+            {
+                return true;
+            }
+
+            if (WantsRecords && other.WantsRecords && IsRefusal == other.IsRefusal && Distance != other.Distance)
+            {
+                return Distance < other.Distance;
+            }
+
+            return Stage > other.Stage || (Stage == other.Stage && HeadersHold && Error.Offset > other.Error.Offset);
+        }
     }
 }

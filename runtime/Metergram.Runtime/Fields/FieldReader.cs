@@ -207,6 +207,21 @@ public readonly struct FieldReader
             : throw Fault(name, count is null ? "must be a list" : $"must be a list of {count} items");
     }
 
+    /// <summary>Whether a path such as <c>months[2].volume</c> leads to anything but null.</summary>
+    internal bool HasValueAt(string valuePath)
+    {
+        JsonElement found = element;
+        foreach (string step in valuePath.Split('.', '['))
+        {
+            bool isItem = step.EndsWith(']') && found.ValueKind == JsonValueKind.Array;
+            found = isItem
+                ? found[int.Parse(step[..^1], CultureInfo.InvariantCulture)]
+                : new FieldReader(found).Child(step).element;
+        }
+
+        return found.ValueKind is not (JsonValueKind.Undefined or JsonValueKind.Null);
+    }
+
     internal EncodeException Fault(string? name, string problem) => new(PathOf(name), problem);
 
     private static bool TryParseInstant(string text, out DateTimeOffset time)
@@ -225,7 +240,7 @@ public readonly struct FieldReader
     {
         if (Child(name) is { IsObject: true } quantity)
         {
-            quantity.Expect(["value"], ["unit"]);
+            quantity.Expect(["value"], ["unit", "exact"]);
             return (quantity.Text("value"), quantity.Text("unit"));
         }
 

@@ -20,12 +20,21 @@ public static class JsonEncoder
     public static byte[] Encode(this TelegramCatalog catalog, JsonElement json, in DecodeOptions options = default) =>
         Encode(catalog, json, options, usual: null);
 
+    /// <summary>As the other, and tells <paramref name="warn"/> of each value that a command sends although the object leaves it out.</summary>
+    public static byte[] Encode(
+        this TelegramCatalog catalog,
+        JsonElement json,
+        in DecodeOptions options,
+        Action<string> warn
+    ) => Encode(catalog, json, options, usual: null, warn);
+
     /// <summary>As the other, with the telegram of an object that names none. Such an object may be the fields alone.</summary>
     internal static byte[] Encode(
         TelegramCatalog catalog,
         JsonElement json,
         in DecodeOptions options,
-        TelegramDefinition? usual
+        TelegramDefinition? usual,
+        Action<string>? warn = null
     )
     {
         var root = new FieldReader(json);
@@ -35,7 +44,7 @@ public static class JsonEncoder
             {
                 Frame = options.Frame ?? usual.DefaultHeader.Frame,
             };
-            return usual.Create(root, usualHeader).ToArray(options.KeyFor(usualHeader.Address));
+            return Typed(usual, root, usualHeader, options.KeyFor(usualHeader.Address), warn);
         }
 
         root.Expect(
@@ -107,9 +116,28 @@ public static class JsonEncoder
             throw new EncodeException("security", $"cannot be none: {definition.Name} is always encrypted");
         }
 
-        return definition
-            .Create(json.TryGetProperty("fields"u8, out JsonElement fields) ? new(fields) : default, header)
-            .ToArray(key);
+        FieldReader given = json.TryGetProperty("fields"u8, out JsonElement fields) ? new(fields) : default;
+        return Typed(definition, given, header, key, warn);
+    }
+
+    private static byte[] Typed(
+        TelegramDefinition definition,
+        FieldReader fields,
+        TelegramHeader header,
+        MeterKey? key,
+        Action<string>? warn
+    )
+    {
+        byte[] frame = definition.Create(fields, header).ToArray(key);
+        if (warn is not null)
+        {
+            foreach (string warning in definition.WarningsFor(fields))
+            {
+                warn(warning);
+            }
+        }
+
+        return frame;
     }
 
     // A telegram may well have a field named "address" or "error", but hardly as a group.

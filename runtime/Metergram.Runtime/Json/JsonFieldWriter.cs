@@ -27,6 +27,11 @@ internal sealed class JsonFieldWriter(JsonText json, bool showSecrets) : FieldWr
         Named(name).StartObject();
         json.Name("value"u8).Number(value);
         json.Name("unit"u8).Word(unit);
+        if (ExactEnergy.Behind(value, unit) is { } exact)
+        {
+            WriteNumber("exact", exact, ExactEnergy.Unit);
+        }
+
         json.EndObject();
     }
 

@@ -23,6 +23,8 @@ public ref struct RecordMatcher
     private short count;
     private short used;
     private short passed;
+    private short missing;
+    private bool hasTakenTail;
     private bool isRepeat;
     private DecodeWarnings warnings;
 
@@ -149,6 +151,7 @@ public ref struct RecordMatcher
             Offset = reader.Position,
             Parsed = new() { Length = 1 },
         };
+        hasTakenTail = true;
         count++;
         return Take(slot, name, 0, plain, secret);
     }
@@ -169,7 +172,10 @@ public ref struct RecordMatcher
             passed++;
         }
 
-        if (passed > 0)
+        // A meter may send nothing but its manufacturer's data.
+        while (ahead.Read(out _)) { }
+
+        if (passed > 0 || !ahead.ManufacturerData.IsEmpty)
         {
             taken.Add(slot);
         }
@@ -333,7 +339,8 @@ public ref struct RecordMatcher
 
     public readonly bool Finish(out BodyFit fit, out DecodeError fault)
     {
-        fit = new((short)(count - used), passed, ByMeaning: true);
+        int skippedTails = hasTakenTail || reader.ManufacturerData.IsEmpty ? 0 : 1;
+        fit = new((short)(count - used + skippedTails), passed, ByMeaning: true) { Missing = missing };
         fault = reader.Failed ? reader.Error : error;
         return fault.Code == DecodeErrorCode.None;
     }
@@ -382,12 +389,16 @@ public ref struct RecordMatcher
         }
     }
 
-    private void Missing(string name, string wire, int index) =>
+    private void Missing(string name, string wire, int index)
+    {
+        // After any other fault the walk has ended early, so nothing is known of the later records.
+        missing += (short)(error.Code is DecodeErrorCode.None or DecodeErrorCode.MissingRecord ? 1 : 0);
         Reject(
             index < 0
                 ? Faults.NoRecord(name, reader.Position, wire)
                 : Faults.NoRecordOfSeries(name, index, reader.Position, wire)
         );
+    }
 
     private T? WrongCoding<T>(string kind)
         where T : struct => Fail<T>(Faults.WrongCoding(field, record.Offset, kind));

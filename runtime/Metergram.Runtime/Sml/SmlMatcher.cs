@@ -170,6 +170,9 @@ public ref struct SmlMatcher
         : width == 64 || entry.Value.Raw >> width == 0 ? entry.Value.Raw
         : TooLarge<ulong>();
 
+    /// <summary>The current entry's status word, if it has one that fits so many bits.</summary>
+    public readonly ulong? Status(int width) => width == 64 || entry.Status >> width == 0 ? entry.Status : null;
+
     public bool? Flag() => Is(entry.Value.Type == SmlType.Boolean, "a boolean") ? entry.Value.Bytes[0] != 0 : null;
 
     public ByteString? Bytes(int least, int most) =>

@@ -69,10 +69,13 @@ public static class SmlWriter
     }
 
     /// <summary>Writes an entry without unit up to its value. The value and one <see cref="None"/> must follow.</summary>
-    public static void StartEntry(ref BodyWriter body, ulong obis)
+    public static void StartEntry(ref BodyWriter body, ulong obis) => StartEntry(ref body, obis, status: null);
+
+    /// <inheritdoc cref="StartEntry(ref BodyWriter, ulong)"/>
+    public static void StartEntry(ref BodyWriter body, ulong obis, ulong? status)
     {
-        WriteName(ref body, obis);
-        None(ref body, 4);
+        WriteName(ref body, obis, status);
+        None(ref body, 3);
     }
 
     /// <summary>Writes a whole entry in a base unit, with the scaler that keeps all the value's digits.</summary>
@@ -84,10 +87,22 @@ public static class SmlWriter
         int exponent,
         int multiplier,
         string field
+    ) => Entry(ref body, obis, value, unit, exponent, multiplier, field, status: null);
+
+    /// <summary>As the other, with the entry's status word.</summary>
+    public static void Entry(
+        ref BodyWriter body,
+        ulong obis,
+        decimal? value,
+        BaseUnit unit,
+        int exponent,
+        int multiplier,
+        string field,
+        ulong? status
     )
     {
-        WriteName(ref body, obis);
-        None(ref body, 2);
+        WriteName(ref body, obis, status);
+        None(ref body);
         Unsigned(ref body, unit == BaseUnit.None ? null : Measure.ToDlms(unit), 1);
         decimal? scaled = value is null ? null : WireScale.Unscale(value.GetValueOrDefault(), 1, multiplier, 0, field);
         int decimals = scaled.GetValueOrDefault().Scale;
@@ -140,10 +155,11 @@ public static class SmlWriter
 
     private static bool IsRequest(uint tag) => (tag & 1) == 0;
 
-    private static void WriteName(ref BodyWriter body, ulong obis)
+    private static void WriteName(ref BodyWriter body, ulong obis, ulong? status)
     {
         List(ref body, 7);
         Number(ref body, SmlType.Octets, obis, Obis.Size);
+        Unsigned(ref body, status, status > uint.MaxValue ? 8 : 4);
     }
 
     private static void Number(ref BodyWriter body, SmlType type, ulong? raw, int size)

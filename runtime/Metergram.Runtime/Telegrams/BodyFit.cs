@@ -11,4 +11,7 @@ public readonly record struct BodyFit(short Skipped, short PassedThrough, bool B
 {
     /// <summary>Where the records start, if fields stand before them.</summary>
     public short RecordsStart { get; init; }
+
+    /// <summary>Of a body that does not fit: how many records it lacks.</summary>
+    internal short Missing { get; init; }
 }

@@ -111,6 +111,10 @@ internal sealed class HeaderFilter
             || Refuse.With(NotEncryptedFault(0), out error);
     }
 
+    /// <summary>Whether the telegram names its meters, and this is one of them in one of its frames.</summary>
+    public bool Matches(in TelegramHeader header) =>
+        ChecksAddress && HasFrame(header.FrameNumber) && HasAddress(header);
+
     public static DecodeError NotEncryptedFault(int offset) =>
         new(
             NotEncrypted,

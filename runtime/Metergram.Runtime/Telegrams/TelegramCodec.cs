@@ -6,7 +6,7 @@ using Metergram.Wire;
 namespace Metergram;
 
 /// <summary>Decodes and encodes any generated telegram. The telegrams' own methods call these.</summary>
-public static class TelegramCodec
+public static partial class TelegramCodec
 {
     /// <summary>Decodes a frame, or says why not. It never throws and never changes <paramref name="frame"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -71,16 +71,16 @@ public static class TelegramCodec
         where T : struct, ITelegram<T>
     {
         HeaderFilter filter = T.Schema.Filter;
-        if (
-            (filter.Accepts(envelope) || filter.Examine(envelope, out error))
-            && T.TryReadBody(envelope, out telegram, out fit, out error)
-        )
+        if (!filter.Accepts(envelope) && !filter.Examine(envelope, out error))
+        {
+            fit = default;
+        }
+        else if (T.TryReadBody(envelope, out telegram, out fit, out error))
         {
             return true;
         }
 
         telegram = default;
-        fit = default;
         return envelope.Locate(ref error);
     }
 

@@ -8,8 +8,12 @@ namespace Metergram;
 /// <summary>A telegram's definition at run time: its name, the frames it travels in, and the way to its generated code.</summary>
 public abstract class TelegramDefinition
 {
+    // The C field for the wire, where the definition also lists one that only the radio has. Else 0.
+    private readonly byte wiredControl;
+
     private protected TelegramDefinition(TelegramShape shape)
     {
+        wiredControl = WiredHeaders.ControlAmong(shape);
         Shape = shape;
         Filter = new(shape);
         Knowledge = new(shape.Frames, [this]);
@@ -26,6 +30,7 @@ public abstract class TelegramDefinition
         {
             Frame = shape.Frames[0],
             Control = shape.Controls.FirstOrDefault(),
+            PrimaryAddress = WiredHeaders.DefaultAddress(shape),
             Ci = shape.Cis is [var ci, ..] ? ci : null,
             Address = address,
             Security = shape.Modes[0],
@@ -63,6 +68,13 @@ public abstract class TelegramDefinition
     /// <exception cref="EncodeException">A field is unknown, missing or of the wrong kind.</exception>
     public abstract ITelegram Create(FieldReader fields, TelegramHeader header);
 
+    /// <summary>
+    /// For a command: a sentence on each value that <see cref="Create"/> makes up because <paramref name="fields"/> leaves it
+    /// out, such as a bit beside the one that is given.
+    /// </summary>
+    /// <exception cref="EncodeException">A field is unknown, missing or of the wrong kind.</exception>
+    public IReadOnlyList<string> WarningsFor(FieldReader fields) => UnaskedValues.In(this, fields);
+
     public override string ToString() => Name;
 
     /// <summary>As <see cref="TelegramCodec.TryRead"/>, for a type that is not known until run time.</summary>
@@ -91,8 +103,15 @@ public abstract class TelegramDefinition
         {
             header.FrameField = DefaultHeader.Frame;
             header.ControlField = header.Control == 0 ? DefaultHeader.Control : header.Control;
+            header.PrimaryAddressField =
+                header.PrimaryAddress == 0 ? DefaultHeader.PrimaryAddress : header.PrimaryAddress;
             header.CiField ??= DefaultHeader.Ci;
             header.AddressField ??= DefaultHeader.Address;
+        }
+
+        if (wiredControl != 0 && header.Frame == LinkFormat.MBusLong && !WiredHeaders.IsWired(header.Control))
+        {
+            header.ControlField = wiredControl;
         }
 
         if (header.Security == SecurityMode.None && (key is not null || !Filter.AllowsPlain))

@@ -28,6 +28,9 @@ public sealed class TelegramShape
 
     public ushort[] Manufacturers { get; init; } = [];
 
+    /// <summary>Who makes the meter, where a frame of another manufacturer is read with a warning.</summary>
+    public ushort[] Makers { get; init; } = [];
+
     public byte[] Versions { get; init; } = [];
 
     public byte[] DeviceTypes { get; init; } = [];
@@ -51,6 +54,9 @@ public sealed class TelegramShape
     public string? StatusField { get; init; }
 
     public bool HasRecords { get; init; }
+
+    /// <summary>A command's values that JSON may leave out, and that are sent all the same. Paths have no indexes.</summary>
+    public string[] Unasked { get; init; } = [];
 
     /// <summary>The headers of all its records, from which a compact frame is expanded.</summary>
     public byte[]? RecordHeaders { get; init; }

@@ -16,6 +16,9 @@ public ref struct BodyWriter(Span<byte> buffer)
 
     public readonly Span<byte> Written => buffer[..Length];
 
+    /// <summary>Whether the body goes to a meter. Groups ask this, as readings may have the same groups.</summary>
+    public bool IsCommand { get; set; }
+
     /// <summary>The frame that the body will travel in.</summary>
     internal LinkFormat? Frame { get; init; }
 

@@ -71,26 +71,20 @@ public sealed class MBusMaster
     public Task<IReadOnlyList<byte[]>> RequestAsync(BusAddress address, CancellationToken cancellation = default) =>
         WholeAsync(ReadOutAsync(address, first: null, cancellation));
 
-    /// <summary>Asks a meter for its readings, and gives the first telegram of its reply that is a <typeparamref name="T"/>.</summary>
-    /// <exception cref="TelegramException">None is, or it cannot be decrypted.</exception>
-    /// <exception cref="TransportException">The reply breaks off before one has come.</exception>
+    /// <summary>
+    /// Asks a meter for its readings, and gives them as one <typeparamref name="T"/>, whichever telegram of the reply has each
+    /// record. If the reply breaks off later than that needs, the header has the warning <see cref="DecodeWarnings.FieldInDoubt"/>.
+    /// </summary>
+    /// <exception cref="TelegramException">The reply is no <typeparamref name="T"/>, or cannot be decrypted.</exception>
+    /// <exception cref="TransportException">The reply breaks off before all records have come that are not optional.</exception>
     public async Task<T> ReadAsync<T>(BusAddress address, CancellationToken cancellation = default)
         where T : struct, ITelegram<T>
     {
         MBusReadout readout = await ReadOutAsync(address, first: null, cancellation).ConfigureAwait(false);
-        DecodeOptions decoding = options.Decoding with { Frame = LinkFormat.MBusLong, Fragments = new() };
-        DecodeError? firstError = null;
-        foreach (byte[] frame in readout.Frames)
+        DecodeOptions decoding = options.Decoding with { Frame = LinkFormat.MBusLong };
+        if (TelegramCodec.TryDecodeReadout(readout.Frames, decoding, out T telegram, out DecodeError error))
         {
-            if (TelegramCodec.TryDecode(frame, decoding, out T telegram, out DecodeError error))
-            {
-                return telegram;
-            }
-
-            if (error.Code != DecodeErrorCode.MoreFragments)
-            {
-                firstError ??= error;
-            }
+            return telegram;
         }
 
         if (readout.Interruption is { } interruption)
@@ -98,7 +92,7 @@ public sealed class MBusMaster
             throw interruption;
         }
 
-        throw new TelegramException(firstError.GetValueOrDefault());
+        throw new TelegramException(error);
     }
 
     /// <summary>Sends a command to its own <c>PrimaryAddress</c>, and waits for the acknowledgement unless that is 255.</summary>

@@ -17,7 +17,7 @@ public sealed class RayMeter(MeterId id, TimeProvider time) : IDevice
 
     private readonly Lock gate = new();
     private readonly DateTimeOffset installed = time.GetUtcNow();
-    private readonly Schedule radio = new(time, TimeSpan.FromMinutes(1));
+    private readonly Schedule radio = new(time, TimeSpan.FromSeconds(64));
     private ByteString password = new(new byte[8]);
     private MeterKey? key;
     private DateTimeOffset? energyCalibrationStarted;

@@ -16,6 +16,7 @@ internal static class DraftWriter
         [
             "# Drafted from captured frames. The names say what the standard knows: hold them against the meter's manual.",
             $"namespace: {name}",
+            "required: true   # C# must give each value of a command",
             "",
             "telegrams:",
         ];

@@ -51,6 +51,23 @@ internal sealed record RecordDraft(RecordWire Wire, string Stem, int Offset, int
             keys.Add($"unit: {YamlText.Unit(unit)}");
         }
 
+        // The standard's default, written out so that it is held against the manual.
+        bool isBinary =
+            record.Parsed is { IsBcd: false, Coding: not RecordHeader.Float }
+            && (!isLvarNumber || record.Data[0] > NegativeBcd + MostBcdBytes);
+        if (
+            record
+                is {
+                    Quantity: VifQuantity.ManufacturerSpecific,
+                    Kind: RecordValueKind.Number,
+                    Value.Length: > 0 and <= sizeof(ulong)
+                }
+            && isBinary
+        )
+        {
+            keys.Add("signed: true");
+        }
+
         if (isSecret)
         {
             keys.Add("secret: true");

@@ -6,6 +6,8 @@ namespace Metergram.Compiler.Plan.Reading;
 /// <summary>Lowers the reading of SML entries and messages.</summary>
 internal sealed class SmlReader(PlanBuilder plan, FieldValues fields, Local sml)
 {
+    private static readonly Holds MaybeBits = Holds.Value(new WholeMeaning(64, Signed: false), mayBeNull: true);
+
     private readonly ValueReader values = new(plan, fields.Formulas);
 
     public static Routine Of(TelegramModel telegram, SmlBody body)
@@ -15,6 +17,14 @@ internal sealed class SmlReader(PlanBuilder plan, FieldValues fields, Local sml)
         Term start = body is MessageBody message ? Do(Op.MatchMessage, Raw(message.Tag)) : Do(Op.MatchEntries);
         var reader = new SmlReader(plan, fields, plan.Declare("sml", new(Storage.SmlMatcher), start));
         reader.Read(body);
+        if (body is EntriesBody { Computed.Count: > 0 } list)
+        {
+            var layout = new LayoutReader(plan, fields, explains: true);
+            Term end = Do(Op.Length, BodyBytes);
+            layout.Read(new SequenceNode(list.Computed), new(plan, end, end), () => Trailer.None);
+            layout.Notes.Flush();
+        }
+
         fields.Finish(body.Fields, Do(Op.Header));
         return plan.Finish();
     }
@@ -41,14 +51,25 @@ internal sealed class SmlReader(PlanBuilder plan, FieldValues fields, Local sml)
 
     private List<(Field, Operand)> Read(EntriesBody body)
     {
-        fields.DeclareAhead(body.Entries.Select(entry => entry.Field));
+        fields.DeclareAhead(body.SentFields);
+        List<(EntryStatus Status, Local Word)> statuses =
+        [
+            .. body.Statuses.Select(status => (status, plan.Declare($"{status.Field.Name}Word", MaybeBits))),
+        ];
         plan.While(Ask(Op.NextEntry), () =>
         {
+            statuses.ForEach(each => ReadStatus(each.Status, each.Word));
             if (body.Entries.Count > 0)
             {
                 plan.Add(new SwitchStep(Ask(Op.EntryCode), [.. body.Entries.Select(CaseOf)], []));
             }
         });
+        statuses.ForEach(each => UseStatus(each.Status.Field, Operand.Of(each.Word)));
+        foreach (Field field in body.SentFields)
+        {
+            fields.Settle(field);
+        }
+
         for (int slot = 0; slot < body.Entries.Count; slot++)
         {
             ObisEntry entry = body.Entries[slot];
@@ -59,6 +80,24 @@ internal sealed class SmlReader(PlanBuilder plan, FieldValues fields, Local sml)
         }
 
         return [];
+    }
+
+    private void ReadStatus(EntryStatus status, Local word)
+    {
+        Term isCarrier = Any(status.Codes.Select(code => Do(Op.Equal, Ask(Op.EntryCode), Raw(code))));
+        plan.If(All(Operand.Of(word).IsNull, isCarrier), () =>
+            plan.Assign(word, Ask(Op.EntryStatus, Int(((RawType)status.Field.Type).Bits)))
+        );
+    }
+
+    private void UseStatus(Field field, Operand word)
+    {
+        Local value = fields.LocalOf(field);
+        plan.If(All(Operand.Of(value).IsNull, word.IsThere), () =>
+        {
+            plan.Assign(value, ValueReader.Plain((RawType)field.Type, word.Known.Term).Term);
+            plan.Add(new NotesStep([new DoStep(Do(Op.NoteField, Do(Op.Length, BodyBytes), Int(0), Text(field.Name)))]));
+        });
     }
 
     private SwitchCase CaseOf(ObisEntry entry, int slot)
@@ -118,13 +157,7 @@ internal sealed class SmlReader(PlanBuilder plan, FieldValues fields, Local sml)
 
     private Term FromBits(RawType type)
     {
-        var raw = Operand.Of(
-            plan.Declare(
-                "raw",
-                Holds.Value(new WholeMeaning(64, Signed: false), mayBeNull: true),
-                Ask(Op.SmlBits, Int(type.Bits))
-            )
-        );
+        var raw = Operand.Of(plan.Declare("raw", MaybeBits, Ask(Op.SmlBits, Int(type.Bits))));
         return ValueReader.Unless(raw.IsNull, ValueReader.Plain(type, raw.Known.Term)).Term;
     }
 }

@@ -31,10 +31,10 @@ internal sealed class LayoutWriter
 
     public static Routine OfTelegram(TelegramModel telegram, FieldsBody body)
     {
-        var plan = new PlanBuilder(Op.QuietCalculator);
+        PlanBuilder plan = CommandWriting.Start(telegram);
         new LayoutWriter(
             plan,
-            new(plan, Inputs.Of(telegram, reads: false), body.Fields, [body.Root]),
+            new(plan, Inputs.Of(telegram, reads: false), Commands.FieldsOf(telegram), [body.Root]),
             body.Root
         ).Write();
         return plan.Finish();
@@ -42,7 +42,7 @@ internal sealed class LayoutWriter
 
     public static Routine OfGroup(FieldsBody body)
     {
-        var plan = new PlanBuilder(Op.QuietCalculator);
+        var plan = new PlanBuilder(Op.QuietCalculator) { IsCommand = Do(Op.IsCommand) };
         Dictionary<string, Operand> inputs = plan.InputsOf(body);
         if (Encodability.ObstacleIn(body.Root.Fields) is { } obstacle)
         {
@@ -280,6 +280,11 @@ internal sealed class LayoutWriter
             {
                 Reserve(field, part.Place, node.Bits, node.BigEndian);
                 continue;
+            }
+
+            if (field.Meaning is FlagMeaning)
+            {
+                plan.RefuseNullInCommand(field, given[field].IsNull, field.Name);
             }
 
             values.CheckRange(field, given[field], field.Name);

@@ -12,9 +12,9 @@ internal sealed class RecordsWriter(PlanBuilder plan, GivenValues given)
 
     public static Routine Of(TelegramModel telegram, RecordsBody body)
     {
-        var plan = new PlanBuilder(Op.QuietCalculator);
+        PlanBuilder plan = CommandWriting.Start(telegram);
         IEnumerable<Layout> layouts = body.Lead is null ? body.Computed : [body.Lead.Root, .. body.Computed];
-        var given = new GivenValues(plan, Inputs.Of(telegram, reads: false), body.Fields, layouts);
+        var given = new GivenValues(plan, Inputs.Of(telegram, reads: false), Commands.FieldsOf(telegram), layouts);
         if (body.Lead is { } lead)
         {
             new LayoutWriter(plan, given, lead.Root).Write();
@@ -38,7 +38,7 @@ internal sealed class RecordsWriter(PlanBuilder plan, GivenValues given)
 
         for (int index = 0; index < body.Items.Count; index++)
         {
-            Write(body.Items[index]);
+            Write(body.Items[index], body);
             if (index + 1 == body.EncryptedItems)
             {
                 plan.Run(Op.EndEncrypted);
@@ -57,7 +57,7 @@ internal sealed class RecordsWriter(PlanBuilder plan, GivenValues given)
         return series.HasItemType ? item.Member(place.Field) : item;
     }
 
-    private void Write(RecordItem item)
+    private void Write(RecordItem item, RecordsBody body)
     {
         switch (item)
         {
@@ -65,7 +65,11 @@ internal sealed class RecordsWriter(PlanBuilder plan, GivenValues given)
                 plan.Run(Op.Fill, Do(Op.Take, Int(filler.Count)), Raw(RecordHeader.Filler));
                 break;
             case Passthrough { Field: var field }:
-                plan.Run(Op.PutRecords, given[field].Term, Flag(!field.HasDefault), Text(field.Name));
+                // A meter may send nothing but its manufacturer's data.
+                Term lacksTail = body.Items[^1] is SingleRecord { Wire.IsTail: true } tail
+                    ? given[tail.Field].IsNull
+                    : True;
+                plan.Run(Op.PutRecords, given[field].Term, All(Flag(!field.HasDefault), lacksTail), Text(field.Name));
                 break;
             case SingleRecord record:
                 IfThere(record.Field, given[record.Field], value => Write(record, value));

@@ -1,3 +1,4 @@
+using Metergram.Compiler.Analysis;
 using Metergram.Compiler.Model;
 using Metergram.Compiler.Records;
 using static Metergram.Compiler.Plan.Terms;
@@ -9,10 +10,10 @@ internal sealed class SmlWriter(PlanBuilder plan, GivenValues given)
 {
     private readonly ValueWriter values = new(plan, given.Formulas);
 
-    public static Routine Of(SmlBody body)
+    public static Routine Of(TelegramModel telegram, SmlBody body)
     {
-        var plan = new PlanBuilder(Op.QuietCalculator);
-        var writer = new SmlWriter(plan, new(plan, [], body.Fields, []));
+        PlanBuilder plan = CommandWriting.Start(telegram);
+        var writer = new SmlWriter(plan, new(plan, [], Commands.FieldsOf(telegram), []));
         Action write = body switch
         {
             EntriesBody entries => () => writer.Write(entries),
@@ -39,33 +40,70 @@ internal sealed class SmlWriter(PlanBuilder plan, GivenValues given)
             count
         );
         Local start = plan.Declare("start", Holds.Position, opening);
+        Dictionary<ulong, Term> statuses = StatusWords(body);
         foreach ((ulong obis, Field field) in body.Entries)
         {
-            plan.If(field.Optional ? given[field].IsThere : True, () => WriteEntry(Raw(obis), field));
+            plan.If(IsSent(field), () =>
+                WriteEntry(Raw(obis), field, statuses.TryGetValue(obis, out Term? status) ? status : Null)
+            );
         }
 
         plan.Run(Op.EndEntries, start);
     }
 
-    private void WriteEntry(Term obis, Field field)
+    private Term IsSent(Field field) => field.Optional ? given[field].IsThere : True;
+
+    // A status that has no entry of its own goes on each of its entries.
+    private Dictionary<ulong, Term> StatusWords(EntriesBody body)
+    {
+        Dictionary<ulong, Term> words = [];
+        foreach (EntryStatus status in body.StatusesWithoutEntry)
+        {
+            Operand value = given[status.Field];
+            IEnumerable<Term> carriers = body
+                .Entries.Where(entry => status.Codes.Contains(entry.Obis))
+                .Select(entry => IsSent(entry.Field));
+            plan.RefuseToEncodeIf(
+                All(value.IsThere, Not(Any(carriers))),
+                status.Field.Name,
+                $"needs the entry {status.CodesText} to carry it"
+            );
+            Local word = plan.Declare(
+                $"{status.Field.Name}Word",
+                Holds.Value(new WholeMeaning(64, Signed: false), mayBeNull: true)
+            );
+            plan.If(value.IsThere, () => plan.Assign(word, values.ToRaw(status.Field, value.Known, status.Field.Name)));
+            foreach (ulong code in status.Codes)
+            {
+                words[code] = word;
+            }
+        }
+
+        return words;
+    }
+
+    private void WriteEntry(Term obis, Field field, Term status)
     {
         if (field.Type is NumberType { Converts: true } number)
         {
             Measure unit = number.Unit?.Measure ?? new(default);
             values.CheckRange(field, given[field], field.Name);
             plan.Run(
-                Op.PutEntry,
-                obis,
-                given[field].Term,
-                Symbol(unit.Unit),
-                Int(unit.Exponent),
-                Int(unit.Multiplier),
-                Text(field.Name)
+                Do(
+                        Op.PutEntry,
+                        obis,
+                        given[field].Term,
+                        Symbol(unit.Unit),
+                        Int(unit.Exponent),
+                        Int(unit.Multiplier),
+                        Text(field.Name)
+                    )
+                    .With("status", status, status != Null)
             );
             return;
         }
 
-        plan.Run(Op.StartEntry, obis);
+        plan.Run(Do(Op.StartEntry, obis).With("status", status, status != Null));
         WriteValue(field);
         plan.Run(Op.PutSmlNone);
     }

@@ -36,6 +36,7 @@ internal sealed class ValueWriter(PlanBuilder plan, FormulaLowering formulas)
     /// <summary>The bits of a value, refusing one that does not fit. Null is the wire's "no value", if it has one.</summary>
     public Term ToRaw(Field field, Operand value, string path)
     {
+        plan.RefuseNullPartsInCommand(field, value, path);
         if (!value.MayBeNull)
         {
             return KnownToRaw(field, value, path);
@@ -46,6 +47,7 @@ internal sealed class ValueWriter(PlanBuilder plan, FormulaLowering formulas)
             return KnownToRaw(field, plan.Keep(field.Name, value.Needed(path)), path);
         }
 
+        plan.RefuseNullInCommand(field, value.IsNull, path);
         if (field.Type is not (ConvertedType or PartsType))
         {
             return Choose(value.IsNull, Raw(marker), KnownToRaw(field, value.Known, path));
@@ -90,6 +92,7 @@ internal sealed class ValueWriter(PlanBuilder plan, FormulaLowering formulas)
                 WriteRaw(ToRaw(field, value, path), raw.Bits, field.BigEndian, header);
                 return;
             case DateType date:
+                plan.RefuseNullInCommand(field, value.IsNull, path);
                 plan.Run(OpOf(date), Place(date.Size!.Value, header), value.Term, Text(path));
                 return;
         }

@@ -8,7 +8,11 @@ function nextRecord(records) {
   if (records.isRepeat) warn(records.frame, warning);
   records.record = recordFrom(records);
   if (records.refusal) throw records.refusal;
-  if (records.record === null) return false;
+  if (records.record === null) {
+    // Manufacturer's data counts as skipped until a field takes it.
+    if (records.at + 1 < records.body.length) records.frame.skipped++;
+    return false;
+  }
   records.frame.skipped++;
   warnOfCentury(records, records.record);
   return true;
@@ -56,7 +60,7 @@ function takeTail(records, slot, name) {
   var at = records.at;
   if (at >= records.body.length) return false;
   records.record = { offset: at, header: [records.body[at]], coding: 0, valueOffset: at + 1, value: records.body.slice(at + 1) };
-  records.frame.skipped++;
+  if (records.record.value.length === 0) records.frame.skipped++;
   return takeMatch(records, slot, name);
 }
 
@@ -69,6 +73,10 @@ function passThrough(records, slot, anchors) {
     records.frame.passed++;
     records.taken[slot] = true;
   }
+
+  // A meter may send nothing but its manufacturer's data.
+  while (recordFrom(ahead)) continue;
+  if (ahead.at + 1 < records.body.length) records.taken[slot] = true;
   return records.body.slice(start, records.at);
 }
 

@@ -84,7 +84,10 @@ function encode(telegrams, input) {
       refuse({ path: "telegram" }, "must be one of " + names.join(", "));
     }
     var telegram = chosen[0], result = { bytes: [] };
-    writeGroup(telegram.write, result.bytes, telegram.parse({ value: child(data, "fields").value, path: "fields" }));
+    var given = child(data, "fields").value, values = telegram.parse({ value: given, path: "fields" });
+    writeGroup(telegram.write, result.bytes, values);
+    var warnings = telegram.unasked ? telegram.unasked(given, values) : [];
+    if (warnings.length > 0) result.warnings = warnings;
 
     // Port 0 is the network's own, and what a server passes for "none".
     var port = input.fPort && takesPort(telegram, input.fPort) ? input.fPort : telegram.ports && telegram.ports[0];
@@ -93,6 +96,18 @@ function encode(telegrams, input) {
   } catch (error) {
     return { errors: [refusalOf(error).message] };
   }
+}
+
+// The warnings for a value that is sent although it is not given. The steps lead to it through groups and lists.
+function unaskedAt(steps, sentAs, given, values, path) {
+  if (isNull(values)) return [];
+  if (Array.isArray(values)) {
+    return values.reduce(function (all, item, index) {
+      return all.concat(unaskedAt(steps, sentAs, given && given[index], item, path + "[" + index + "]"));
+    }, []);
+  }
+  if (steps.length === 0) return isNull(given) ? [path + " is not given, and is sent as " + sentAs] : [];
+  return unaskedAt(steps.slice(1), sentAs, given && given[steps[0]], values[steps[0]], (path ? path + "." : "") + steps[0]);
 }
 
 // Servers give the time of reception as a Date or as text. It counts in whole seconds.
@@ -132,6 +147,10 @@ function wrongChecksum(at, size, expected, found) {
 
 function unknownTag(at, tag) {
   return new Refusal("malformed", at, "the tag " + hexOf(tag, 2) + " (byte " + at + ") is unknown, so the items after it cannot be found");
+}
+
+function noValue(name) {
+  return new Refusal("missing-record", 0, "the frame has no value for " + name);
 }
 
 function malformed(name, at, problem) {
