@@ -94,7 +94,12 @@ internal static class FrameRules
         }
 
         static bool IsAlwaysThere(RecordItem item) =>
-            item is not (SingleRecord { Field.Optional: true } or RecordSeries { Optional: true });
+            item
+                is not (
+                    SingleRecord { Field.Optional: true }
+                    or RecordSeries { Optional: true }
+                    or RecordList { Type.Least: 0 }
+                );
     }
 
     public static IEnumerable<Finding> LengthIsAsPrinted(Claimed claimed)

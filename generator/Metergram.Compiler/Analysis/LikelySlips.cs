@@ -118,6 +118,7 @@ internal static class LikelySlips
                 {
                     SingleRecord record => record.Forms,
                     RecordSeries series => series.Members,
+                    RecordList list => list.Members.SelectMany(member => member.Forms),
                     _ => [],
                 }
             )

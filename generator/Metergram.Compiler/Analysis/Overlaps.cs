@@ -49,11 +49,7 @@ internal static class Overlaps
         Headers headers = telegram.Headers;
         IEnumerable<string> marks = telegram.Body switch
         {
-            RecordsBody records => Sorted(
-                    records.Items.SelectMany(item =>
-                        item is Passthrough ? ["*"] : item.Wires.Select(wire => wire.Meaning)
-                    )
-                )
+            RecordsBody records => Sorted(records.Items.SelectMany(MarksOf))
                 .Append(records.Lead is null ? "" : PatternOf(records.Lead).Outline),
             EntriesBody entries => Sorted(entries.Entries.Select(entry => entry.ObisText)),
             MessageBody message => message.Elements.Select(MarkOf).Append($"{message.Tag}"),
@@ -140,6 +136,14 @@ internal static class Overlaps
         && Meet(a.Match.DeviceTypes, b.Match.DeviceTypes);
 
     private static bool Meet<T>(Seq<T> a, Seq<T> b) => a.Count == 0 || b.Count == 0 || a.Any(b.Contains);
+
+    private static IEnumerable<string> MarksOf(RecordItem item) =>
+        item switch
+        {
+            Passthrough => ["*"],
+            ConstantRecord { IsAnyTail: false } constant => [Naming.Hex(constant.Bytes)],
+            _ => item.Wires.Select(wire => wire.Meaning),
+        };
 
     private static string MarkOf(MessageElement element) =>
         element switch

@@ -10,7 +10,8 @@ internal static class Specificity
         + telegram.Body switch
         {
             FieldsBody fields => ConstantsIn(fields.Root),
-            RecordsBody records => records.Lead is null ? 0 : ConstantsIn(records.Lead.Root),
+            RecordsBody records => (records.Lead is null ? 0 : ConstantsIn(records.Lead.Root))
+                + records.Items.Count(item => item is ConstantRecord { Optional: false, Value.Count: > 0 }),
             MessageBody message => message.Elements.Count(element => element is OctetsElement or NumberElement),
             EntriesBody => 0,
             _ => throw Unhandled.Kind(telegram.Body),

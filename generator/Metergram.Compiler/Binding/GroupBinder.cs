@@ -57,9 +57,16 @@ internal static class GroupBinder
 
         if (section.Has("records"))
         {
-            section.Finish("'records'", RecordsBinder.Bind(binder, section, name, lastEncrypted: null));
+            RecordsBody body = section.Finish(
+                "'records'",
+                RecordsBinder.Bind(binder, section, name, lastEncrypted: null)
+            );
+            return binder.IsUsedAsType && RecordGroupBinder.CanBeType(body)
+                ? RecordGroupBinder.ModelOf(binder, section, name, body)
+                : null;
         }
-        else if (section.Has("entries"))
+
+        if (section.Has("entries"))
         {
             section.Finish("'entries'", EntriesBinder.Bind(binder, section, name));
         }

@@ -14,14 +14,16 @@ internal static class RecordTypeBinder
         Section section,
         string name,
         TypeName inline,
+        RecordWire wire,
         Scalar source,
         bool optional
     )
     {
-        RecordWire wire = ReadWire(source);
         bool bigEndian = (wire.IsTail || section.Has("fields")) && section.BigEndian(false);
         FieldType type =
             wire.IsTail ? BindTail(binder, section, inline, bigEndian)
+            : section.Has("profile") ? ProfileBinder.Bind(binder, section, inline, wire, source)
+            : wire.Opens(HeaderParts.Vif) ? BindCounter(wire, source)
             : wire.HasLengthByte ? BindVariable(binder, section, inline, wire, source, bigEndian)
             : BindFixed(binder, section, inline, wire, source, bigEndian);
         TypeBinder.CheckByteOrder(section, type);
@@ -42,49 +44,16 @@ internal static class RecordTypeBinder
             {
                 Optional = optional,
                 BigEndian = wire.IsTail && TypeBinder.IsBigEndian(section, type, bigEndian),
-                MayBeInvalid = type is NumberType && !wire.IsTail,
+                MayBeInvalid = (type is NumberType && !wire.IsTail) || wire.HasStatus,
                 Secret = field.Secret || wire.IsSecret,
             }
         );
     }
 
-    private static RecordWire ReadWire(Scalar source)
-    {
-        Seq<byte> bytes = Values.Bytes(source);
-        if (bytes is [RecordHeader.ManufacturerData or RecordHeader.MoreRecordsFollow])
-        {
-            return new(bytes);
-        }
-
-        HeaderFault fault = RecordHeader.Parse([.. bytes], out RecordHeader header);
-        int surplus = bytes.Count - header.Length;
-        bool hasLvar = surplus == 1 && header.Coding == RecordHeader.VariableLength;
-        string? problem = fault switch
-        {
-            HeaderFault.CutOff => "ends early: a byte with bit 7 set announces another, and a DIF needs its VIF",
-            HeaderFault.SpecialDif =>
-                "starts with a special DIF: write 'filler' for 2F, and 0F or 1F alone for the manufacturer tail",
-            not HeaderFault.None => "has more than ten extensions",
-            _ when surplus > 0 && !hasLvar =>
-                $"ends after {header.Length} bytes: leave out the value, or set bit 7 where an extension follows",
-            _ when (header.Vif.Traits & VifTraits.Invalid) != 0 =>
-                "has a VIFE that says \"no valid value\": leave it out, as decoding gives null for it anyway",
-            _ when hasLvar && bytes[^1] > RecordHeader.LongestText && LvarSize(bytes[^1]) == 0 =>
-                "has an LVAR that cannot be written: for BCD use C1 to C9, for binary E1 to F6",
-            _ => null,
-        };
-        if (problem is not null)
-        {
-            throw source.Error(Problem.InvalidWire, $"{Naming.Hex(bytes)} {problem}");
-        }
-
-        return hasLvar && bytes[^1] <= RecordHeader.LongestText
-            ? new([.. bytes.Take(header.Length)], bytes[^1])
-            : new(bytes);
-    }
-
-    private static int LvarSize(byte lvar) =>
-        lvar is >= 0xD0 and <= 0xDF ? 0 : Math.Max(0, RecordHeader.VariableSize(lvar) - 1);
+    private static CounterType BindCounter(RecordWire wire, Scalar source) =>
+        wire.Header.Size > 0
+            ? new(wire.Header.Size)
+            : throw source.Error(Problem.WrongType, "a counter needs a DIF that gives its size, such as 0C or 04");
 
     private static FieldType BindTail(Binder binder, Section section, TypeName inline, bool bigEndian)
     {
@@ -143,7 +112,7 @@ internal static class RecordTypeBinder
     {
         RecordHeader header = wire.Header;
         bool variable = header.Coding == RecordHeader.VariableLength;
-        int size = variable ? LvarSize(wire.Bytes[^1]) : header.Size;
+        int size = wire.ValueSize;
         Coding coding =
             header.IsBcd || (variable && wire.Bytes[^1] < 0xE0) ? Coding.Bcd
             : header.Coding == RecordHeader.Float ? Coding.Float
@@ -168,6 +137,11 @@ internal static class RecordTypeBinder
             VifTraits.None when size is >= 1 and <= 8 => new NumberType(8 * size, coding, MeaningOf(coding, size)),
             _ => new BytesType(size, size),
         };
+        if (section.Has("parts") && size is >= 1 and <= 8)
+        {
+            implied = NumberType.Integer(8 * size, coding == Coding.Bcd ? coding : Coding.Unsigned);
+        }
+
         FieldType type = TypeBinder.Bind(binder, section, inline, implied, bigEndian) switch
         {
             BytesType => new BytesType(size, size),
@@ -180,6 +154,7 @@ internal static class RecordTypeBinder
             {
                 NumberType number => number.Coding == coding || (IsBinary(number.Coding) && IsBinary(coding)),
                 DateType named => named.Kind == date,
+                PartsType parts => !variable && (parts.IsBcd || IsBinary(coding)),
                 RawType => !variable && IsBinary(coding),
                 _ => true,
             };
@@ -195,6 +170,19 @@ internal static class RecordTypeBinder
             throw at.Error(
                 Problem.WrongType,
                 $"DIF {header.Dif:X2} holds {holds}, which the field's type does not fit"
+            );
+        }
+
+        if (type is BytesType && !section.Has("type") && header.IsBcd && (header.Vif.Traits & VifTraits.TimePoint) != 0)
+        {
+            string advice =
+                size == 6
+                    ? "'type: date-bcd' reads it as second, minute, hour, day, month and year"
+                    : "give its 'parts'";
+            binder.Report(
+                Problem.TimeAsBytes,
+                source.Location,
+                $"DIF {header.Dif:X2} holds a time in BCD, which is left as bytes: {advice}"
             );
         }
 
@@ -222,37 +210,27 @@ internal static class RecordTypeBinder
             return ScaleBinder.Scaled(binder, section, number with { Step = new(step.Multiplier, 1, step.Exponent) });
         }
 
-        List<Unit> possible =
-        [
-            .. Unit.Known.Where(known => step.TryRatio(known.Measure.GetValueOrDefault(), out _, out _, out _)),
-        ];
-        string quantity = Naming.Kebab(vif.Quantity.ToString()).Replace('-', ' ');
-        string choices =
-            $"the VIF gives {quantity}, so choose from {string.Join(", ", possible.Select(known => known.Symbol))}";
-        Scalar symbol = section.Required("unit", choices);
-        Unit? unit = Unit.Find(symbol.Text) is { } found && possible.Contains(found) ? found : null;
-        if (unit is null && (vif.Traits & VifTraits.OtherUnit) != 0)
+        Unit unit = RecordUnits.Bind(section, vif);
+        Measure sent = RecordUnits.AsSent(unit, step);
+        step.TryRatio(sent, out long multiplier, out long divisor, out int exponent);
+
+        // For a meter whose VIF is off by a factor.
+        Ratio scale = section.Scalar("scale") is { } factor ? ScaleBinder.RatioOf(factor) : Ratio.One;
+        if (Math.Abs((double)multiplier * scale.Multiplier) > long.MaxValue / 2)
         {
-            // A VIFE such as "per day" adds to the unit without changing the number.
-            Unit? start = possible.Find(known =>
-                symbol.Text.StartsWith(known.Symbol + "/", StringComparison.Ordinal)
-                || symbol.Text.StartsWith(known.Symbol + " ", StringComparison.Ordinal)
-            );
-            unit = start is null ? null : ScaleBinder.OwnUnit(symbol, start);
+            throw section.At("scale").Error(Problem.DoesNotFit, "this scale has too many digits for the VIF's unit");
         }
 
-        return
-            unit is not null
-            && step.TryRatio(unit.Measure.GetValueOrDefault(), out long multiplier, out long divisor, out int exponent)
-            ? ScaleBinder.Checked(
-                section,
-                number with
-                {
-                    Value = new ExactMeaning(unit),
-                    Converts = true,
-                    Step = new(multiplier, divisor, exponent),
-                }
-            )
-            : throw symbol.Error(Problem.WrongUnit, $"'{symbol.Text}' is not possible: {choices}");
+        return ScaleBinder.Checked(
+            section,
+            number with
+            {
+                Value = new ExactMeaning(unit),
+                Converts = true,
+                SentAs = sent == unit.Measure ? null : sent.Unit,
+                Scale = scale,
+                Step = new(multiplier * scale.Multiplier, divisor, exponent + scale.Exponent),
+            }
+        );
     }
 }

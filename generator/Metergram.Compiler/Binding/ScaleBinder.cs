@@ -95,7 +95,8 @@ internal static class ScaleBinder
         string[] near =
         [
             .. Unit
-                .Known.Select(unit => unit.Symbol)
+                .Known.Where(unit => !unit.WasUsersOwn)
+                .Select(unit => unit.Symbol)
                 .Where(symbol =>
                     symbol.Length > 1
                     && symbol.Equals(scalar.Text, StringComparison.OrdinalIgnoreCase)
@@ -112,7 +113,7 @@ internal static class ScaleBinder
             );
     }
 
-    private static Ratio RatioOf(Scalar scalar)
+    public static Ratio RatioOf(Scalar scalar)
     {
         decimal value = scalar.Text.Split('/') is [var above, var below]
             ? Quotient(scalar, above, below)

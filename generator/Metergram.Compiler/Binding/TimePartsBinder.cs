@@ -19,6 +19,37 @@ internal static class TimePartsBinder
         "weekday",
     ];
 
+    /// <summary>A byte each for the second, minute, hour, day, month and year.</summary>
+    public static readonly PartsType BcdDateAndTime = new(
+        48,
+        TimeKind.Local,
+        [
+            .. new[]
+            {
+                TimeUnit.Second,
+                TimeUnit.Minute,
+                TimeUnit.Hour,
+                TimeUnit.Day,
+                TimeUnit.Month,
+                TimeUnit.Year,
+            }.Select((unit, index) => new TimePart(unit, new(8 * index, 8))),
+        ],
+        IsBcd: true,
+        FirstYear: 2000
+    );
+
+    /// <summary>Type G, whose year is written as the wildcard.</summary>
+    public static readonly PartsType YearlyG = new(
+        16,
+        TimeKind.Yearly,
+        [new(TimeUnit.Day, new(0, 5)), new(TimeUnit.Month, new(8, 4))],
+        IsBcd: false,
+        FirstYear: 0
+    )
+    {
+        Ones = 0xF0E0,
+    };
+
     public static PartsType Bind(Section section, FieldType? type, bool bigEndian)
     {
         Node source = section["parts"]!;

@@ -24,6 +24,8 @@ internal static class TypeBinder
         ["date-g"] = new DateType('G'),
         ["date-i"] = new DateType('I'),
         ["time-j"] = new DateType('J'),
+        ["date-bcd"] = TimePartsBinder.BcdDateAndTime,
+        ["yearly-g"] = TimePartsBinder.YearlyG,
         ["text"] = new TextType(0, Limits.FrameBytes),
         ["bytes"] = new BytesType(0, Limits.FrameBytes),
         ["address"] = new AddressType(ManufacturerFirst: false),
@@ -127,7 +129,7 @@ internal static class TypeBinder
         FieldType type = declared.Model switch
         {
             BitsModel bits => new BitsType(bits),
-            GroupModel group => new GroupType(group),
+            GroupModel { Layout: not null } group => new GroupType(group),
             _ when body["fields"] is not null && inline is not null => InPlace(
                 binder,
                 binder.Open(body, Vocabulary.Group),
@@ -229,6 +231,7 @@ internal static class TypeBinder
             NumberType => "this number",
             ConvertedType { Meaning: TimeMeaning } or PartsType => "this time",
             ConvertedType => "this number",
+            CounterType => "a number whose unit and scale are on the wire",
             RepeatedType repeated => Describe(repeated.Item.Type),
             _ => $"this {Naming.Kebab(type.GetType().Name).Replace("-type", "")} field",
         };

@@ -32,7 +32,7 @@ internal sealed class CSharpPrinter(CSharpWriter code, TypeName owner) : PlanPri
     protected override Spelling SpellingOf(Call call)
     {
         Spelling spelling = Spellings.Of(call);
-        return call is { Op: Op.NewItems, Gives: ListMeaning list }
+        return call is { Op: Op.NewItems or Op.RecordProfile, Gives: ListMeaning list }
             ? spelling.Pattern.Replace("{I}", code.TypeOf(list.Item))
             : spelling;
     }

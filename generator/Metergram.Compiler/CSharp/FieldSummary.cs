@@ -56,7 +56,14 @@ internal static class FieldSummary
             .Select(field =>
                 (
                     field,
-                    $"{(item is RecordSeries ? "The records from" : "The record")} {Naming.Hex(item.Wires.First().Bytes)}{(item is RecordSeries ? " on" : "")}."
+                    item is SingleRecord record
+                        ? $"The record {record.Wire.Text}."
+                        : $"The records from {item.Wires.First().Text} on."
+                )
+            )
+            .Concat(
+                ((item as SingleRecord)?.Kept ?? []).Select(kept =>
+                    (kept.Field, $"The {kept.Part.Words()} in a record's header.")
                 )
             );
 
@@ -118,6 +125,7 @@ internal static class FieldSummary
             RepeatedType list =>
                 $"{(list is SeriesType series ? $"{series.Model.Count} items" : "a list")}{(FormOf(list.Item.Type) is { } each ? $", each {each}" : "")}",
             SizedType { Size: null, Most: < Limits.FrameBytes } sized => $"{sized.Least} to {sized.Most} bytes",
+            ProfileType => "a compact profile",
             CustomType custom => $"bytes that {custom.Decoder} decodes",
             { Size: { } size } => size == 1 ? "one byte" : $"{size} bytes",
             GroupType { Model.Layout: null } => null,

@@ -95,6 +95,8 @@ internal static class NamedValues
                 field.Meaning switch
                 {
                     WholeMeaning or ExactMeaning => $"fields.Number({Arguments(name, value, UnitOf(field.Meaning))});",
+                    LabelMeaning labels when field.Type is EnumType { IsForm: true } =>
+                        $"fields.Label({name}, (uint?){value} == {Hex(EnumType.UnlistedForm)} ? null : (ulong?){value}, {Labels(labels.Model)});",
                     LabelMeaning labels => $"fields.Label({name}, (ulong?){value}, {Labels(labels.Model)});",
                     BitsMeaning or GroupMeaning => $"fields.Group<{code.TypeOf(field.Meaning)}>({name}, {value});",
                     _ => $"fields.{MethodOf(field.Meaning)}({name}, {value});",

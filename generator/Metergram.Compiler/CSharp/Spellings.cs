@@ -9,6 +9,8 @@ namespace Metergram.Compiler.CSharp;
 /// <summary>Each operation of a plan in C#. The switch has no catch-all, so the build fails on one that is missed.</summary>
 internal static class Spellings
 {
+    private const string RecordWriter = CSharpWriter.Runtime + ".Wire.RecordWriter";
+
 #pragma warning disable CS8524 // A number that is no operation cannot occur.
     public static Spelling Of(Call call) =>
         call.Op switch
@@ -239,6 +241,29 @@ internal static class Spellings
             Op.RecordHasSize => "{0}.HasSize({1*})",
             Op.RecordHasTailSize => "{0}.HasTailSize(envelope, {1})",
             Op.RecordTime => $"{{0}}.{CSharpWriter.MethodOf(((TimeMeaning)call.Gives!).Kind)}()",
+            Op.RecordTariff => "{0}.Tariff",
+            Op.RecordSubunit => "{0}.Subunit",
+            Op.RecordVife => "{0}.Vife({1})",
+            Op.RecordVif => "{0}.Vif",
+            Op.RecordIsLike => "{0}.IsLike({1*})",
+            Op.JudgeRecord => "{0}.Judge({1*})",
+            Op.RecordFollows => "{0}.Follows({1})",
+            Op.RecordHasFailed => "{0}.HasFailed",
+            Op.RecordIsCounter => "{0}.IsCounter",
+            Op.RecordCounter => "{0}.Counter()",
+            Op.RecordProfile =>
+                $"{{0}}.Profile<{{I}}>(static read => new() {{ Time = read.Time, {ValueOfReading(call)} = read.Value }}, {{1*}})",
+            Op.TakeConstant => "{0}.TakeConstant({1*})",
+            Op.TakeConstantTail => "{0}.TakeConstantTail(envelope, {1*})",
+            Op.TakeGlobalReadout => "{0}.TakeGlobalReadout({1})",
+            Op.TakeItem => "{0}.TakeItem({1*})",
+            Op.StartsItem => "{0}.StartsItem({1*})",
+            Op.EndItem => "{0}.EndItem({1*})",
+            Op.RequireItems => "{0}.RequireItems({1*})",
+            Op.PutHeader => RecordWriter + ".Header(ref body, {0*})",
+            Op.PutCounter => RecordWriter + ".Counter(ref body, {0*})",
+            Op.PutProfile => RecordWriter
+                + $".Profile(ref body, {{0}}, {{1}}, {{2}}, {{3}}, static read => new(read.Time, read.{ValueOfReading(call)}), {{4*}})",
             Op.RecordBits or Op.SmlBits => "{0}.Bits({1})",
 
             Op.MatchedNumber => "{0}.Number({1*})",
@@ -276,6 +301,8 @@ internal static class Spellings
 #pragma warning restore CS8524
 
     private static bool IsSeries(Call call) => call.Gives is ListMeaning { Series: not null };
+
+    private static string ValueOfReading(Call call) => ((ListMeaning)call.Gives!).Item.Members.Last().Identifier;
 
     // Masked as a ulong, which a byte that was shifted would not be.
     private static Spelling Part(Call call)

@@ -185,6 +185,13 @@ internal sealed record Problem(int Number, string Title, string Remedy, bool IsW
         isWarning: true
     );
 
+    public static readonly Problem TimeAsBytes = Add(
+        36,
+        "A time in BCD is left as bytes",
+        "The standard has no such time, so say what its digits are: `type: date-bcd`, or `parts`. `type: bytes` keeps them as they are.",
+        isWarning: true
+    );
+
     public static readonly Problem HidesHeader = Add(
         42,
         "A field takes the name of a part of the header",

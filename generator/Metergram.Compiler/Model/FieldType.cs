@@ -60,6 +60,9 @@ internal sealed record NumberType(int Bits, Coding Coding, Meaning Value) : RawT
     /// <summary>Whether the wire names its unit, so that a value in another one is converted.</summary>
     public bool Converts { get; init; }
 
+    /// <summary>The base unit that the wire names in the place of the field's, as W for var.</summary>
+    public Records.BaseUnit? SentAs { get; init; }
+
     public override Meaning Meaning => Value;
 
     public override bool MayBeInvalid => Coding is Coding.Bcd or Coding.Float;
@@ -105,6 +108,9 @@ internal sealed record Inversion(Formula Nearest, Formula Holds);
 internal sealed record PartsType(int Bits, TimeKind Kind, Seq<TimePart> Parts, bool IsBcd, int FirstYear)
     : RawType(Bits)
 {
+    /// <summary>The bits outside the parts that are written as 1.</summary>
+    public ulong Ones { get; init; }
+
     public override Meaning Meaning => new TimeMeaning(Kind);
 
     public override bool MayBeInvalid => true;
@@ -133,6 +139,12 @@ internal sealed record FlagType(int Bits) : RawType(Bits)
 
 internal sealed record EnumType(int Bits, EnumModel Model) : RawType(Bits)
 {
+    /// <summary>What a record's <c>form</c> holds for a header that is none of its labels. It is shown as null.</summary>
+    public const uint UnlistedForm = uint.MaxValue;
+
+    /// <summary>Whether it keeps a record's form.</summary>
+    public bool IsForm { get; init; }
+
     public override Meaning Meaning => new LabelMeaning(Model);
 }
 
@@ -204,6 +216,23 @@ internal sealed record SeriesType(SeriesModel Model) : RepeatedType(Model.Item, 
 
 /// <summary>As many items as the frame has.</summary>
 internal sealed record ListType(Field Item, int Least = 0, int Most = int.MaxValue) : RepeatedType(Item, null)
+{
+    public override Meaning Meaning => new ListMeaning(Item);
+}
+
+/// <summary>A record's number under whichever VIF the meter was set to.</summary>
+internal sealed record CounterType(int Bytes) : FieldType(Bytes)
+{
+    public override Meaning Meaning => new QuantityMeaning("the VIF's");
+
+    public override bool MayBeInvalid => true;
+}
+
+/// <summary>A compact profile, as readings with their times.</summary>
+/// <param name="Item">A group of the time and the value.</param>
+/// <param name="Spacing">The spacing control and the spacing value that encoding writes.</param>
+/// <param name="Unit">The value's unit, as the VIF names it.</param>
+internal sealed record ProfileType(Field Item, Seq<byte> Spacing, Records.Measure Unit) : FieldType(Size: null)
 {
     public override Meaning Meaning => new ListMeaning(Item);
 }

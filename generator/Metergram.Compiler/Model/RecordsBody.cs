@@ -13,8 +13,15 @@ internal sealed record RecordsBody(Seq<RecordItem> Items, int? EncryptedItems) :
     /// <summary>The fields that are worked out from the others.</summary>
     public Seq<Layout> Computed { get; init; }
 
+    /// <summary>The fields that are made of several records. A record's own field is then named by its path, as <c>l1.voltage</c>.</summary>
+    public Seq<Field> Groups { get; init; }
+
     public override IEnumerable<Field> Fields =>
-        [.. Lead?.Fields ?? [], .. Items.SelectMany(item => item.Fields), .. Computed.SelectMany(node => node.Fields)];
+        [
+            .. Lead?.Fields ?? [],
+            .. RecordItem.OutermostFields(Items, Groups),
+            .. Computed.SelectMany(node => node.Fields),
+        ];
 
     /// <summary>Whether it carries another meter's records as they are.</summary>
     public bool IsPassthrough => Items.Any(item => item is Passthrough);
@@ -39,6 +46,53 @@ internal abstract record RecordItem
 
     /// <summary>Its bytes in the documented layout, or null where the frame decides.</summary>
     public abstract int? Size { get; }
+
+    /// <summary>The fields of these items. A part of the header that several of them keep is one field.</summary>
+    public static List<Field> FieldsOf(IEnumerable<RecordItem> items)
+    {
+        List<Field> fields = [];
+        HashSet<Field> kept = [];
+        foreach (RecordItem item in items)
+        {
+            fields.AddRange(item.Fields.Where(field => !kept.Contains(field)));
+            kept.UnionWith((item as SingleRecord)?.Kept.Select(part => part.Field) ?? []);
+        }
+
+        return fields;
+    }
+
+    /// <summary>Those, with each group in the place of its members.</summary>
+    public static List<Field> OutermostFields(IEnumerable<RecordItem> items, IEnumerable<Field> groups)
+    {
+        List<Field> fields = [];
+        foreach (Field field in FieldsOf(items))
+        {
+            Field? group = groups.FirstOrDefault(each =>
+                field.Name.StartsWith(each.Name + ".", StringComparison.Ordinal)
+            );
+            if (group is null || !fields.Contains(group))
+            {
+                fields.Add(group ?? field);
+            }
+        }
+
+        return fields;
+    }
+}
+
+/// <summary>A record that gives no field: one without data or with a constant, DIF 7F, or a tail that nothing is made of.</summary>
+internal sealed record ConstantRecord(string Label, RecordWire Wire, Seq<byte> Value, bool Optional) : RecordItem
+{
+    public Seq<byte> Bytes => [.. Wire.Bytes, .. Value];
+
+    public bool IsGlobalReadout => Wire.Bytes is [RecordHeader.GlobalReadout];
+
+    /// <summary>Whether it takes any tail, after 0F or 1F.</summary>
+    public bool IsAnyTail => Wire.IsTail && Value.Count == 0;
+
+    public override IEnumerable<RecordWire> Wires => IsGlobalReadout ? [] : [Wire];
+
+    public override int? Size => Bytes.Count;
 }
 
 internal sealed record Filler(int Count) : RecordItem
@@ -57,6 +111,9 @@ internal sealed record Passthrough(Field Field) : RecordItem
 /// <summary>One way for a record to travel. Each form of a record has the same meaning, but its own coding and step.</summary>
 internal sealed record RecordForm(RecordWire Wire, Field Field)
 {
+    /// <summary>Whether it is the error state of another form, and so has no value.</summary>
+    public bool GivesNull { get; init; }
+
     public int? Size =>
         Wire.Bytes.Count + (Wire.HasLengthByte ? 1 + (Wire.NominalSize ?? Field.Type.Size) : Field.Type.Size);
 }
@@ -73,13 +130,60 @@ internal sealed record SingleRecord(Seq<RecordForm> Forms) : RecordItem
 
     public Seq<FrameModel> Contains { get; init; }
 
-    public override IEnumerable<Field> Fields => FormField is null ? [Field] : [Field, FormField];
+    /// <summary>The parts of its header that are fields.</summary>
+    public Seq<KeptPart> Kept { get; init; }
+
+    public override IEnumerable<Field> Fields =>
+        new[] { Field, FormField }.OfType<Field>().Concat(Kept.Select(part => part.Field));
 
     public override IEnumerable<RecordWire> Wires => [Wire];
 
     public override IEnumerable<RecordWire> AllWires => Forms.Select(form => form.Wire);
 
     public override int? Size => Forms[0].Size;
+}
+
+internal sealed record KeptPart(HeaderParts Part, Field Field);
+
+/// <summary>
+/// Records that come as often as the frame has them: under storage numbers <paramref name="Step"/> apart or, with a step of
+/// 0, as a log whose items are told apart by their order.
+/// </summary>
+internal sealed record RecordList(Field Field, Seq<SingleRecord> Members, int Step) : RecordItem
+{
+    /// <summary>Whether an item is a struct of its members, and not one value.</summary>
+    public bool HasItemType { get; init; }
+
+    public ListType Type => (ListType)Field.Type;
+
+    public bool IsLog => Step == 0;
+
+    public override IEnumerable<Field> Fields => [Field];
+
+    /// <summary>Those of the first item.</summary>
+    public override IEnumerable<RecordWire> Wires => Members.Select(member => member.Wire);
+
+    public override IEnumerable<RecordWire> AllWires => Members.SelectMany(member => member.AllWires);
+
+    public override int? Size =>
+        Type.Least == Type.Most
+            ? Enumerable.Range(0, Type.Most).Aggregate((int?)0, (sum, index) => sum + SizeOfItem(index))
+            : null;
+
+    /// <summary>The path of one of an item's fields, with <paramref name="index"/> after the list's name.</summary>
+    public string PathOf(Field member, string index = "[]") =>
+        Field.Name + index + (HasItemType ? $".{member.Name}" : "");
+
+    private int? SizeOfItem(int index) =>
+        Members.Aggregate((int?)0, (sum, member) =>
+            sum
+            + (
+                member.Forms[0] with
+                {
+                    Wire = member.Wire.WithStorage(member.Wire.Header.Storage + ((long)index * Step)),
+                }
+            ).Size
+        );
 }
 
 /// <summary>Records that come again and again, under storage numbers <paramref name="Step"/> apart.</summary>
@@ -101,57 +205,4 @@ internal sealed record RecordSeries(Field Field, Seq<RecordForm> Members, int Co
 
     public RecordWire WireOf(RecordForm member, int index) =>
         member.Wire.WithStorage(member.Wire.Header.Storage + ((long)index * Step));
-}
-
-/// <summary>A record's header, or the DIF of the manufacturer tail.</summary>
-/// <param name="Bytes">What stands before the value in every frame. The LVAR byte of a number is among them.</param>
-/// <param name="NominalSize">The length that the manual prints for text or bytes of variable length.</param>
-internal sealed record RecordWire(Seq<byte> Bytes, int? NominalSize = null)
-{
-    public bool IsTail => Bytes[0] is RecordHeader.ManufacturerData or RecordHeader.MoreRecordsFollow;
-
-    public RecordHeader Header =>
-        RecordHeader.Parse([.. Bytes], out RecordHeader header) == HeaderFault.None ? header : new() { Length = 1 };
-
-    /// <summary>The DIF, the VIF and their extensions.</summary>
-    public IEnumerable<byte> HeaderBytes => Bytes.Take(Header.Length);
-
-    public IEnumerable<byte> PlainText => Bytes.Skip(Header.TextStart).Take(Header.TextLength);
-
-    /// <summary>Whether an LVAR byte that counts the value's bytes follows.</summary>
-    public bool HasLengthByte => Header.Coding == RecordHeader.VariableLength && Bytes.Count == Header.Length;
-
-    /// <summary>Whether the tables cannot tell its meaning from others', so that only its very bytes match.</summary>
-    public bool MatchesByBytes =>
-        !IsTail && (Header.Vif.Quantity == VifQuantity.Reserved || Header.Qualifiers == RecordHeader.TooManyQualifiers);
-
-    /// <summary>Equal for two headers that decoding takes for the same record.</summary>
-    public string Meaning =>
-        IsTail ? "tail"
-        : MatchesByBytes ? Naming.Hex(HeaderBytes)
-        : MeaningOf(Header);
-
-    /// <summary>Whether the standard itself says that the record holds a key, a password or an access code.</summary>
-    public bool IsSecret =>
-        Header.Vif.Quantity is VifQuantity.SecurityKey or (>= VifQuantity.UserAccessCode and <= VifQuantity.Password);
-
-    /// <summary>The same header under another storage number, with more DIFEs if that needs them.</summary>
-    public RecordWire WithStorage(long storage)
-    {
-        int given = 1 + Bytes.TakeWhile(value => value >= 0x80).Count();
-        List<byte> difs = [(byte)((Bytes[0] & 0x3F) | ((int)(storage & 1) << 6))];
-        for (storage >>= 1; storage > 0 || difs.Count < given; storage >>= 4)
-        {
-            difs[^1] |= 0x80;
-            difs.Add((byte)((difs.Count < given ? Bytes[difs.Count] & 0x70 : 0) | (int)(storage & 0x0F)));
-        }
-
-        return this with
-        {
-            Bytes = [.. difs, .. Bytes.Skip(given)],
-        };
-    }
-
-    private string MeaningOf(RecordHeader header) =>
-        $"{header.Vif.Quantity}/{header.Storage}/{header.Tariff}/{header.Subunit}/{header.Function}/{header.Qualifiers}/{Naming.Hex(PlainText)}";
 }

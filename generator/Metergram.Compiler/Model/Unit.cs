@@ -73,7 +73,34 @@ internal sealed record Unit(string Symbol, string Word, Measure? Measure)
         Of("kvar", "KVar", Var, 3),
         Of("VA", "VA", VoltAmpere),
         Of("kVA", "KVA", VoltAmpere, 3),
+        Of("Mvarh", "Mvarh", VarHour, 6) with
+        {
+            WasUsersOwn = true,
+        },
+        Of("Gvarh", "Gvarh", VarHour, 9) with
+        {
+            WasUsersOwn = true,
+        },
+        Of("MVAh", "MVAh", VoltAmpereHour, 6) with
+        {
+            WasUsersOwn = true,
+        },
+        Of("GVAh", "GVAh", VoltAmpereHour, 9) with
+        {
+            WasUsersOwn = true,
+        },
+        Of("Mvar", "Mvar", Var, 6) with
+        {
+            WasUsersOwn = true,
+        },
+        Of("MVA", "MVA", VoltAmpere, 6) with
+        {
+            WasUsersOwn = true,
+        },
     ];
+
+    /// <summary>Whether release 1.0 took it for a unit of the user's own, so that other spellings of it must stay legal.</summary>
+    public bool WasUsersOwn { get; init; }
 
     /// <summary>The known unit with this symbol, however a keyboard or a code page spelt it.</summary>
     public static Unit? Find(string text)

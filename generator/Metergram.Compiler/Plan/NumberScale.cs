@@ -26,9 +26,8 @@ internal static class NumberScale
     public static Operand OfMatched(NumberType number, Term matcher, bool unsigned)
     {
         Measure unit = (number.Converts ? number.Unit?.Measure : null) ?? new(default);
-        Term value = Do(Op.MatchedNumber, matcher, Symbol(unit.Unit))
-            .With("exponent", Int(unit.Exponent), unit.Exponent != 0)
-            .With("multiplier", Int(unit.Multiplier), unit.Multiplier != 1)
+        Term value = Do(Op.MatchedNumber, matcher)
+            .In(unit with { Unit = number.SentAs ?? unit.Unit })
             .With("unsigned", True, unsigned);
         if (number.Scale != Ratio.One)
         {

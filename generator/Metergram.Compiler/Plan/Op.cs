@@ -247,6 +247,29 @@ internal enum Op
     RecordTime, // Gives a date, a local time or a time of day.
     RecordBits, // (width)
     WithRecordDoubts, // (header)
+    RecordTariff,
+    RecordSubunit,
+    RecordVife, // (which qualifier) as a raw value
+    RecordVif, // Its bytes, with its extensions.
+    RecordIsLike, // With the options of RecordIs, and anyVife, orFailed, status, ownStatus and orMore.
+    JudgeRecord, // With the options function and vifes.
+    RecordFollows, // (slot)
+    RecordHasFailed, // Whether it is in the error state.
+    RecordIsCounter,
+    RecordCounter,
+    RecordProfile, // (base unit), with the options exponent and multiplier. Gives its list.
+    TakeConstant, // (slot, label, bytes), with the option plain, as is the next
+    TakeConstantTail,
+    TakeGlobalReadout, // (slot)
+    TakeItem, // (whether its place is free, path), with the options index, plain and secret
+    StartsItem, // (first slot, a byte for each record: whether it is required, name, position, whether it differs)
+    EndItem, // (first slot, those bytes, name)
+    RequireItems, // (name, wire as text, count, least, most)
+
+    // Writing records whose headers vary.
+    PutHeader, // (header bytes, name), with the raw options storage, tariff, subunit and vife, and vifeAt
+    PutCounter, // (raw DIF, value of the VIF's bytes, quantity or null, name)
+    PutProfile, // (where the records start, header bytes, spacing bytes, list, name, base unit), with options as RecordProfile
 
     // What the matchers of records and of SML have in common.
     MatchedNumber, // (base unit), with the options exponent, multiplier and unsigned

@@ -33,6 +33,12 @@ internal static class Terms
     public static Call With(this Call call, string name, Term value, bool when) =>
         when ? call with { Options = [.. call.Options, new(name, value)] } : call;
 
+    /// <summary>The call with a unit: its base as the last argument, and the rest as options.</summary>
+    public static Call In(this Call call, Records.Measure unit) =>
+        (call with { Arguments = [.. call.Arguments, Symbol(unit.Unit)] })
+            .With("exponent", Int(unit.Exponent), unit.Exponent != 0)
+            .With("multiplier", Int(unit.Multiplier), unit.Multiplier != 1);
+
     public static Term Plus(Term left, long right) => Plus(left, Int(right));
 
     public static Term Plus(Term left, Term right)

@@ -49,7 +49,7 @@ internal static class TimeParts
     public static Term Write(PlanBuilder plan, PartsType type, Term time, string path)
     {
         Term milliseconds = plan.Declare("milliseconds", Holds.Value(Meaning.Whole, true), Do(Op.Milliseconds, time));
-        Local raw = plan.Declare("parts", Holds.Raw, Joined([.. type.Parts.Select(Place)]));
+        Local raw = plan.Declare("parts", Holds.Raw, Joined([.. type.Parts.Select(Place), Raw(type.Ones)]));
         Term readAgain = Do(Op.Milliseconds, Read(plan, type, raw).Term);
         Term isSame = Do(Op.Otherwise, Do(Op.NullableEqual, readAgain, milliseconds), False);
         plan.RefuseToEncodeIf(Not(isSame), path, "would lose digits: the wire has no place for all parts of it");

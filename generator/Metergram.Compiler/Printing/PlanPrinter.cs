@@ -23,7 +23,9 @@ internal abstract class PlanPrinter(CodeWriter code)
     /// <summary>Gives a parameter its name, before the steps are printed.</summary>
     public string Name(Local local)
     {
-        string wanted = Identifier(local.Name);
+        // A record of a group is named by its path.
+        string[] path = local.Name.Split('.');
+        string wanted = Identifier(path[0] + string.Concat(path.Skip(1).Select(Naming.Pascal)));
         string name = wanted;
         for (int number = 2; !namesInScope.Add(name); number++)
         {

@@ -28,7 +28,7 @@ internal static class Vocabulary
     private static readonly Key Type = new(
         "type",
         "value",
-        "u8 to u64, s8 to s64, sm8 to sm64, bcd2 to bcd16, f32, f64, bool, date-f, date-g, date-i, time-j, text, bytes, address, radio-address, "
+        "u8 to u64, s8 to s64, sm8 to sm64, bcd2 to bcd16, f32, f64, bool, date-f, date-g, date-i, time-j, date-bcd, yearly-g, text, bytes, address, radio-address, "
             + "manufacturer, or a group."
     );
     private static readonly Key Enumeration = new(
@@ -284,14 +284,50 @@ internal static class Vocabulary
             new(
                 "wire",
                 "value|[value]|{value}",
-                "The DIF and VIF as the manual prints them, several such forms, or 0F for the manufacturer tail."
+                "The DIF and VIF as the manual prints them, several such forms, or 0F for the manufacturer tail. xx stands for a VIF or VIFE that varies, and status for a last VIFE that is 00 where the value is good."
             ),
             new("form", "value", "The name of a field that keeps which of the labelled wire forms was used."),
             new("signed", "flag", "Whether a binary number has a sign. Unlike type, this leaves room for any width."),
             new("occurrence", "value", "Which record of this meaning it is, where a meter sends several."),
             new("filler", "value", "How many fillers (2F) the encoder writes here."),
-            new("repeat", "value", "The length of a series over storage numbers, from that of the wire on."),
-            new("step", "value", "How far apart a series' storage numbers lie. 1, unless said."),
+            new(
+                "repeat",
+                "value",
+                "The length of a series over storage numbers, from that of the wire on: a number, a range such as 1..24, or any."
+            ),
+            new(
+                "step",
+                "value",
+                "How far apart a series' storage numbers lie. 1, unless said. With 0 it is a log, whose items all have one."
+            ),
+            new(
+                "storage",
+                "value|view",
+                "The record's storage number, or the name of a field that keeps whichever it has."
+            ),
+            new("tariff", "value|view", "The record's tariff, or a field that keeps whichever it has."),
+            new("subunit", "value|view", "The record's subunit, or a field that keeps whichever it has."),
+            new(
+                "vife",
+                "value|view",
+                "The code of the VIFE that the wire has as xx, or a field that keeps whichever it is."
+            ),
+            new(
+                "vif",
+                "value",
+                "The name of a field that keeps the VIF which the wire has as xx. The value then comes with that VIF's unit."
+            ),
+            new(
+                "follows",
+                "value",
+                "The record directly before it, where only that tells it from others of its meaning."
+            ),
+            new(
+                "profile",
+                "value",
+                "Reads a compact profile as readings. These are the two bytes of its spacing, which encoding writes."
+            ),
+            Const,
             new("passthrough", "flag", "Takes all records before those that are named after it, as they are."),
             new("contains", OneOrMore, "The link frames that the bytes may be, such as wmbus."),
         ]

@@ -44,6 +44,10 @@ internal static class Overlap
     private static bool MayRead(RecordsBody rival, RecordsBody body)
     {
         HashSet<string> sent = [.. body.Items.SelectMany(item => item.AllWires).Select(wire => wire.Meaning)];
+        bool anyVaries = rival
+            .Items.Concat(body.Items)
+            .SelectMany(item => item.AllWires)
+            .Any(wire => wire.Open != HeaderParts.None || wire.After is not null);
         bool leadsAgree = rival.Lead is null
             ? body.Lead is null
             : body.Lead is not null && MayRead(rival.Lead, body.Lead);
@@ -53,8 +57,10 @@ internal static class Overlap
             item switch
             {
                 SingleRecord record => record.Field.Optional
-                    || record.AllWires.Any(wire => sent.Contains(wire.Meaning)),
+                    || record.AllWires.Any(wire => anyVaries || sent.Contains(wire.Meaning)),
                 RecordSeries series => series.Optional || series.Wires.All(wire => sent.Contains(wire.Meaning)),
+                RecordList list => list.Type.Least == 0 || list.Members.All(IsSatisfied),
+                ConstantRecord constant => constant.Optional || constant.Wires.All(wire => sent.Contains(wire.Meaning)),
                 Filler or Passthrough => true,
                 _ => throw Unhandled.Kind(item),
             };

@@ -39,10 +39,20 @@ internal static class RecordPlaces
                 AddPassthrough(places, rest, inPlain);
                 break;
             case SingleRecord record:
-                AddForms(places, record, inPlain);
+                AddForms(places, record, inPlain, outer: null, field => field.Name);
                 break;
             case RecordSeries series:
                 AddSeries(places, series, inPlain);
+                break;
+            case RecordList list:
+                AddList(places, list, inPlain);
+                break;
+            case ConstantRecord constant:
+                places.Add(
+                    PlaceOf(constant.Wire, constant.Optional),
+                    new { Record = constant with { Label = "", Optional = false }, InPlain = inPlain },
+                    $"constant {Naming.Hex(constant.Bytes)}{Plain(inPlain)}"
+                );
                 break;
             default:
                 throw Unhandled.Kind(item);
@@ -58,7 +68,40 @@ internal static class RecordPlaces
         places.AddValue(place, field, field.Name, context, Plain(inPlain));
     }
 
-    private static void AddForms(Places places, SingleRecord record, bool inPlain)
+    private static void AddList(Places places, RecordList list, bool inPlain)
+    {
+        Presence presence = list.Type.Least > 0 ? Presence.Required : Presence.Optional;
+        string kind = list.IsLog ? "in the order of the frame" : $"{list.Step} storage numbers apart";
+        Place outer = places.Add(
+            new($"list {list.Members[0].Wire.Meaning}", $"records from {list.Members[0].Wire.Text}", Outer: null)
+            {
+                Presence = presence,
+                IsOrdered = true,
+            },
+            new
+            {
+                list.Field.Name,
+                list.Field.Secret,
+                list.Type.Least,
+                list.Type.Most,
+                list.Step,
+                list.HasItemType,
+            },
+            $"{list.Field.Name}: {Wording.Span(list.Type.Least, list.Type.Most)} items, {kind}"
+        );
+        foreach (SingleRecord member in list.Members)
+        {
+            AddForms(places, member, inPlain, outer, field => list.PathOf(field));
+        }
+    }
+
+    private static void AddForms(
+        Places places,
+        SingleRecord record,
+        bool inPlain,
+        Place? outer,
+        Func<Field, string> pathOf
+    )
     {
         string frames = string.Join(" or ", record.Contains.Select(frame => frame.Id));
         string contains = record.Contains.Count > 0 ? $", contains {frames}" : "";
@@ -66,10 +109,13 @@ internal static class RecordPlaces
         Place? first = null;
         foreach ((int index, RecordForm form) in record.Forms.Index())
         {
-            string header = Naming.Hex(form.Wire.Bytes);
+            string header = form.Wire.Text;
             EnumMember? label = (record.FormField?.Meaning as LabelMeaning)?.Model.Members[index];
             Place place = first is null
-                ? PlaceOf(form.Wire, form.Field.Optional)
+                ? PlaceOf(form.Wire, form.Field.Optional) with
+                {
+                    Outer = outer,
+                }
                 : new($"{first.Key}, {header}", $"record {header}", first) { IsOrdered = true };
             string more =
                 $", {(first is null ? "written" : "also")} as {header}{Plain(inPlain)}"
@@ -82,8 +128,13 @@ internal static class RecordPlaces
                 Label = label,
                 InPlain = inPlain,
             };
-            Place added = places.AddValue(place, form.Field, form.Field.Name, context, more);
+            Place added = places.AddValue(place, form.Field, pathOf(form.Field), context, more);
             first ??= added;
+        }
+
+        foreach (KeptPart part in record.Kept)
+        {
+            places.AddValue(Place.Named(part.Part.Words(), first), part.Field, pathOf(part.Field));
         }
     }
 
@@ -118,7 +169,7 @@ internal static class RecordPlaces
     }
 
     private static Place PlaceOf(RecordWire wire, bool optional) =>
-        new(wire.Meaning, $"record {Naming.Hex(wire.Bytes)}", Outer: null)
+        new(wire.Meaning, $"record {wire.Text}", Outer: null)
         {
             Presence = optional ? Presence.Optional : Presence.Required,
             IsOrdered = true,

@@ -123,6 +123,8 @@ internal static class WireText
             SeriesType series => $"{series.Model.Count} × {Of(series.Item)}",
             ListType list => $"list of {Count(list)}{Of(list.Item)}",
             CustomType custom => $"{Of(custom.Meaning)} by the method {custom.Decoder}",
+            CounterType counter => $"counter of {counter.Size} bytes",
+            ProfileType profile => $"compact profile, written with the spacing {Naming.Hex(profile.Spacing)}",
             UnsentType => Of(type.Meaning),
             _ => throw Unhandled.Kind(type),
         };

@@ -25,16 +25,21 @@ internal static class Obstacles
             .Items.SelectMany(item =>
                 item switch
                 {
-                    SingleRecord record => record.Forms.Where(form =>
-                        form.Wire.IsTail || form.Field.Type is not NumberType
-                    ),
+                    SingleRecord record => NoNumbers(record),
+                    RecordList list => list.Members.SelectMany(NoNumbers),
                     RecordSeries series => series.Members.Where(member => member.Field.Type is not NumberType),
-                    Filler or Passthrough => [],
+                    Filler or Passthrough or ConstantRecord => [],
                     _ => throw Unhandled.Kind(item),
                 }
             )
             .Select(form => form.Field);
-        return In(owner, body.Lead).Concat(values.SelectMany(field => In(owner, field.Name, field)));
+        IEnumerable<string> requests = body
+            .Items.Where(item => item is ConstantRecord { IsGlobalReadout: true })
+            .Select(_ => $"{owner}: a codec does not look for DIF 7F");
+        return [.. In(owner, body.Lead), .. values.SelectMany(field => In(owner, field.Name, field)), .. requests];
+
+        static IEnumerable<RecordForm> NoNumbers(SingleRecord record) =>
+            record.Forms.Where(form => form.Wire.IsTail || form.Field.Type is not NumberType);
     }
 
     private static IEnumerable<string> In(TypeName owner, string name, Field field)
@@ -46,6 +51,8 @@ internal static class Obstacles
             GroupType group => In(group.Model.Name, group.Model.Layout),
             RepeatedType list => In(owner, name, list.Item),
             CustomType custom => Named($"the C# method {custom.Decoder} decodes it, which a codec cannot run"),
+            CounterType => Named("a codec has only the VIFs that a definition names, and this one may have any"),
+            ProfileType => Named("a codec does not read compact profiles"),
             ConvertedType or UnsentType => Named(DoubleLimits.ObstacleIn(field.Range)),
             PartsType or FlagType or EnumType or ManufacturerType or DateType or AddressType or SizedType => [],
             _ => throw Unhandled.Kind(field.Type),

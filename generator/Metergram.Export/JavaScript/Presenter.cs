@@ -24,6 +24,8 @@ internal sealed class Presenter(Script script, bool showSecrets)
             WholeMeaning or ExactMeaning => field.Type is NumberType ? value : $"showNumber({value})",
             QuantityMeaning => $"showQuantity({value})",
             FlagMeaning or TextMeaning => value,
+            LabelMeaning label when field.Type is EnumType { IsForm: true } =>
+                $"showLabel({value} === {Literal.Raw(EnumType.UnlistedForm)} ? null : {value}, {script.LabelsOf(label.Model)})",
             LabelMeaning label => $"showLabel({value}, {script.LabelsOf(label.Model)})",
             BitsMeaning bits => OrNull($"{Of(bits.Model)}({value})"),
             GroupMeaning group => OrNull($"{Of(group.Model)}({value})"),

@@ -99,6 +99,8 @@ internal static class FieldRows
             BytesType bytes => $"bytes{Length(bytes)}",
             SeriesType series => $"{series.Model.Count} × {TypeOf(series.Item)}",
             ListType list => $"list of {TypeOf(list.Item)}",
+            CounterType => "number in its VIF's unit and scale",
+            ProfileType profile => $"compact profile, spacing {Code(Naming.Hex(profile.Spacing))}",
             _ => throw Unhandled.Kind(type),
         };
 

@@ -31,6 +31,8 @@ internal static class RecordRows
             Passthrough rest => [At(offset, item, Others(rest.Field))],
             SingleRecord record => Forms(record, offset),
             RecordSeries series => Series(series, offset),
+            RecordList list => List(list, offset),
+            ConstantRecord constant => [At(offset, item, Constant(constant))],
             _ => throw Unhandled.Kind(item),
         };
 
@@ -55,6 +57,57 @@ internal static class RecordRows
             Type = "records",
         }.Noting(Escape(field.Doc ?? ""), "Passed through as they are.");
 
+    private static Row Constant(ConstantRecord constant) =>
+        (FieldRows.Plain(constant.Label) with { Header = Code(constant.Wire.Text) }).Noting(
+            constant.Value.Count > 0 ? $"Always {Code(Naming.Hex(constant.Value))}." : null,
+            FieldRows.Optional(constant.Optional)
+        );
+
+    private static IEnumerable<Row> List(RecordList list, int? offset)
+    {
+        string count = list.Type is { Least: 0, Most: Limits.Items }
+            ? "Any number of"
+            : Wording.Span(list.Type.Least, list.Type.Most);
+        string order = list.IsLog
+            ? "in the order of the frame"
+            : $"{list.Step} storage {(list.Step == 1 ? "number" : "numbers")} apart";
+        foreach ((int index, SingleRecord member) in list.Members.Index())
+        {
+            SingleRecord named = member with
+            {
+                Forms =
+                [
+                    .. member.Forms.Select(form =>
+                        form with
+                        {
+                            Field = form.Field with { Name = list.PathOf(form.Field) },
+                        }
+                    ),
+                ],
+            };
+            foreach ((int form, Row row) in Forms(named, offset: null).Index())
+            {
+                yield return (index, form) switch
+                {
+                    (0, 0) => At(
+                        offset,
+                        list,
+                        row.Noting(list.HasItemType ? Escape(list.Field.Doc ?? "") : null, $"{count} items, {order}.")
+                    ),
+                    (_, 0) => row.Noting("It follows the row above in each item."),
+                    _ => row,
+                };
+            }
+        }
+    }
+
+    private static IEnumerable<string> HeaderNotes(SingleRecord record, RecordWire wire) =>
+        record
+            .Kept.Where(kept => wire.Opens(kept.Part))
+            .Select(kept => $"{Code(kept.Field.Name)} keeps its {kept.Part.Words()}.")
+            .Concat(wire.HasStatus ? ["It has no value unless its status is 00."] : [])
+            .Concat(wire.After is null ? [] : ["It is known by the record directly before it."]);
+
     private static IEnumerable<Row> Forms(SingleRecord record, int? offset)
     {
         string frames = string.Join(", ", record.Contains.Select(frame => Code(frame.Id)));
@@ -64,6 +117,7 @@ internal static class RecordRows
                 .Noting(
                     FieldRows.Optional(form.Field.Optional),
                     FormNote(record, index),
+                    string.Join(" ", HeaderNotes(record, form.Wire)),
                     record.Contains.Count > 0 ? $"It holds a frame: {frames}." : null
                 );
             yield return At(offset, new SingleRecord([form]), row);
@@ -101,7 +155,7 @@ internal static class RecordRows
 
     private static Row Record(Field field, RecordWire first, RecordWire last)
     {
-        string header = Code(Naming.Hex(first.Bytes));
+        string header = Code(first.Text);
         Row row = FieldRows.Of(field) with
         {
             Header = first == last ? header : $"{header} to {Code(Naming.Hex(last.Bytes))}",

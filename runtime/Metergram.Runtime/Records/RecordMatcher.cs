@@ -10,11 +10,14 @@ namespace Metergram.Wire;
 /// walk and is kept for <see cref="Finish"/>.
 /// </summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
-public ref struct RecordMatcher
+public ref partial struct RecordMatcher
 {
+    private const int NoSlot = -1;
+
     private readonly ReadOnlySpan<byte> body;
     private readonly ByteNotes? notes;
     private readonly int encryptedLength;
+    private readonly int start;
     private RecordReader reader;
     private DataRecord record;
     private SlotSet taken;
@@ -26,6 +29,18 @@ public ref struct RecordMatcher
     private short missing;
     private bool hasTakenTail;
     private bool isRepeat;
+
+    // The last record that a field took, counting from 1, and the slot that it filled.
+    private short lastTaken;
+    private short lastSlot;
+
+    // Records in the error state: how many there are, where the first starts, and a bit for each that no field took.
+    private int failures;
+    private int firstFailure;
+    private ulong spareFailures;
+
+    // Whether the walk has ended, and those spare records are offered to the fields that are still empty.
+    private bool standsIn;
     private DecodeWarnings warnings;
 
     /// <param name="envelope">The open frame.</param>
@@ -40,7 +55,11 @@ public ref struct RecordMatcher
 
     /// <summary>For records that follow <paramref name="start"/> bytes of fields.</summary>
     public RecordMatcher(scoped in Envelope envelope, bool encrypted, int start)
-        : this(envelope, encrypted) => reader = reader with { Start = start };
+        : this(envelope, encrypted)
+    {
+        this.start = start;
+        reader = reader with { Start = start };
+    }
 
     public readonly VifQuantity Quantity => record.Quantity;
 
@@ -75,13 +94,16 @@ public ref struct RecordMatcher
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public readonly int IndexInSeries(long first, int step) => (int)((record.Storage - first) / step);
 
+    /// <summary>Goes to the next record. After the last, those in the error state come again, to make fields null.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Next()
     {
-        warnings |= isRepeat ? DecodeWarnings.RepeatedRecord : DecodeWarnings.None;
-        bool read = error.Code == DecodeErrorCode.None && reader.Read(out record);
-        count += (short)(read ? 1 : 0);
-        return read;
+        if (record.Function == RecordFunction.Error)
+        {
+            return NextAfterFailure();
+        }
+
+        return Advance() || (spareFailures != 0 && FirstStandIn());
     }
 
     /// <summary>Whether the current record has this meaning, besides its quantity.</summary>
@@ -96,7 +118,7 @@ public ref struct RecordMatcher
         record.Storage == storage
         && record.Tariff == tariff
         && record.Subunit == subunit
-        && record.Function == function
+        && (record.Function == function || standsIn)
         && record.Parsed.Qualifiers == vifes;
 
     /// <summary>Whether the text of the record's plain-text VIF is this one, in wire order.</summary>
@@ -127,34 +149,13 @@ public ref struct RecordMatcher
             return false;
         }
 
-        used++;
-        field = name;
-        if (notes is not null || (!plain && record.Offset + record.Bytes.Length > encryptedLength))
-        {
-            Examine(index, plain, secret);
-        }
-
+        Give(slot, name, index, plain, secret);
         return true;
     }
 
     /// <summary>Once the records have ended: makes the manufacturer tail the current record, if there is one.</summary>
-    public bool TakeTail(int slot, string name, bool plain = false, bool secret = false)
-    {
-        if (error.Code != DecodeErrorCode.None || !reader.HasManufacturerData)
-        {
-            return false;
-        }
-
-        record = new()
-        {
-            Bytes = body[reader.Position..],
-            Offset = reader.Position,
-            Parsed = new() { Length = 1 },
-        };
-        hasTakenTail = true;
-        count++;
-        return Take(slot, name, 0, plain, secret);
-    }
+    public bool TakeTail(int slot, string name, bool plain = false, bool secret = false) =>
+        ReachTail() && Take(slot, name, 0, plain, secret);
 
     /// <summary>
     /// Sets aside all records but the last ones, which must be some of <paramref name="anchors"/> in their order, and returns
@@ -163,8 +164,7 @@ public ref struct RecordMatcher
     public ReadOnlySpan<byte> PassThrough(int slot, scoped ReadOnlySpan<byte> anchors)
     {
         var ahead = reader;
-        int start = reader.Position,
-            end = start;
+        int end = start;
         while (!AreAnchors(ahead, anchors) && ahead.Read(out _))
         {
             end = ahead.Position;
@@ -209,14 +209,6 @@ public ref struct RecordMatcher
             ? null
             : record.Scale(unsigned, times, over, shift, out overflow);
         return overflow ? TooLarge<decimal>() : value;
-    }
-
-    /// <summary>The readings of a compact profile in a field's unit. One that is refused is a fault, and has none.</summary>
-    public ProfileReader Profile(BaseUnit unit, int exponent = 0, int multiplier = 1)
-    {
-        var profile = new ProfileReader(body, record, new(unit, (sbyte)exponent, multiplier));
-        Reject(profile.Error);
-        return profile;
     }
 
     /// <summary>The number, which has no unit, as an integer of the field's type.</summary>
@@ -376,11 +368,56 @@ public ref struct RecordMatcher
         return true;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool Advance()
+    {
+        warnings |= isRepeat ? DecodeWarnings.RepeatedRecord : DecodeWarnings.None;
+        bool read = error.Code == DecodeErrorCode.None && reader.Read(out record);
+        count += (short)(read ? 1 : 0);
+        return read;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Give(int slot, string name, int index, bool plain, bool secret)
+    {
+        used++;
+        field = name;
+        lastTaken = count;
+        lastSlot = (short)slot;
+        if (notes is not null || (!plain && record.Offset + record.Bytes.Length > encryptedLength))
+        {
+            Examine(index, plain, secret);
+        }
+    }
+
+    private bool ReachTail()
+    {
+        if (error.Code != DecodeErrorCode.None || !reader.HasManufacturerData)
+        {
+            return false;
+        }
+
+        record = new()
+        {
+            Bytes = body[reader.Position..],
+            Offset = reader.Position,
+            Parsed = new() { Length = 1 },
+        };
+        hasTakenTail = true;
+        count++;
+        return true;
+    }
+
     private void Reject(in DecodeError reason) => error = error.Code == DecodeErrorCode.None ? reason : error;
 
     private void Examine(int index, bool plain, bool secret)
     {
         notes?.Field(record.Offset, record.Bytes.Length, field, index, secret ? record.Header.Length : null);
+        CheckProtection(plain);
+    }
+
+    private void CheckProtection(bool plain)
+    {
         if (!plain && record.Offset + record.Bytes.Length > encryptedLength)
         {
             const string Template =
@@ -409,7 +446,12 @@ public ref struct RecordMatcher
     private T? Fail<T>(in DecodeError reason)
         where T : struct
     {
-        Reject(reason);
+        // A record that only stands in has no value, whatever its unit and coding.
+        if (!standsIn)
+        {
+            Reject(reason);
+        }
+
         return null;
     }
 }

@@ -10,7 +10,6 @@ namespace Metergram.Records;
 /// </code></example>
 public ref struct RecordReader(ReadOnlySpan<byte> body)
 {
-    private const byte GlobalReadout = 0x7F;
     private readonly ReadOnlySpan<byte> body = body;
     private string? fault;
     private bool cutOff;
@@ -59,7 +58,7 @@ public ref struct RecordReader(ReadOnlySpan<byte> body)
     {
         record = default;
         ReadOnlySpan<byte> rest = body[Position..];
-        while (!rest.IsEmpty && rest[0] is RecordHeader.Filler or GlobalReadout)
+        while (!rest.IsEmpty && rest[0] is RecordHeader.Filler or RecordHeader.GlobalReadout)
         {
             rest = rest[1..];
             Position++;

@@ -14,6 +14,12 @@ public ref struct GrowingList<T>
 
     public int Count { get; private set; }
 
+    public readonly T this[int index]
+    {
+        get => buffer.AsSpan(0, Count)[index];
+        set => buffer.AsSpan(0, Count)[index] = value;
+    }
+
     public void Add(T item)
     {
         if (buffer is null || Count == buffer.Length)

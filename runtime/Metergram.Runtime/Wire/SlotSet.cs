@@ -10,6 +10,8 @@ internal struct SlotSet
 
     public readonly bool Has(int slot) => (this[slot >> 6] & (1UL << slot)) != 0;
 
+    public void Remove(int slot) => this[slot >> 6] &= ~(1UL << slot);
+
     /// <summary>False if the slot was filled before.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Add(int slot)

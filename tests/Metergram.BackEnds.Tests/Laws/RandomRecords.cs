@@ -37,6 +37,12 @@ internal sealed class RandomRecords(Dice dice)
             Occurrence,
             OccurrenceAfterSeries,
             Filler,
+            Status,
+            MayFail,
+            Log,
+            OpenSeries,
+            Phases,
+            Constant,
             Include
         )();
 
@@ -137,6 +143,62 @@ internal sealed class RandomRecords(Dice dice)
         Piece[] items = [first, second];
         string yaml = $"{Optional(firstKeys, first).Yaml}, {Optional($"{secondKeys}, occurrence: 2", second).Yaml}";
         return new(yaml, bytes => Piece.Join(items[..dice.Below(3)]).Append(bytes));
+    }
+
+    private Piece Status()
+    {
+        string header = Header(2, ++places, "ABFFD1");
+        Piece sent = Piece.Join(dice.OneOf("", header + "00", header + "00", header + "15"), dice.AnyBytes("", 2));
+        return MaybeOptional($"wire: {Spaced(header)} status, unit: W", sent);
+    }
+
+    private Piece MayFail()
+    {
+        int place = ++places;
+        const int ErrorState = 0x30;
+        Piece sent = Piece.Join(
+            dice.OneOf("", Header(2, place, "65"), Header(ErrorState | 2, place, "65")),
+            dice.AnyBytes("", 2)
+        );
+        return MaybeOptional($"wire: {Spaced(Header(2, place, "65"))}, unit: °C", sent);
+    }
+
+    private Piece Log()
+    {
+        int place = ++places;
+        (string date, string energy) = (Header(2, place, "6C"), Header(1, place, "03"));
+        string members =
+            $"{{ name: {dice.Name()}, wire: {Spaced(date)} }}, {{ name: {dice.Name()}, wire: {Spaced(energy)}, unit: Wh }}";
+        string item = $"{date}1F3C{energy}05";
+        return dice.OneOf(
+            $"{{ name: {dice.Name()}, repeat: any, step: 0, records: [{members}] }}",
+            "",
+            item,
+            item + item
+        );
+    }
+
+    private Piece OpenSeries()
+    {
+        int place = ++places;
+        (string first, string third) = (Header(1, place, "13") + "07", Header(1, place, "13", storage: 2) + "09");
+        string keys = $"wire: {Spaced(Header(1, place, "13"))}, unit: l, repeat: 0..3";
+        return dice.OneOf($"{{ name: {dice.Name()}, {keys} }}", "", first, first + third);
+    }
+
+    private Piece Phases()
+    {
+        string header = Header(1, ++places, "ABFF");
+        string group = dice.Group($"records: [{{ name: {dice.Name()}, wire: {Spaced(header)} xx, unit: W }}]");
+        string uses =
+            $"{{ name: {dice.Name()}, type: {group}, vife: 1 }}, {{ name: {dice.Name()}, type: {group}, vife: 2 }}";
+        return dice.OneOf(uses, $"{header}0105{header}0280");
+    }
+
+    private Piece Constant()
+    {
+        string header = Header(1, ++places, "FF01");
+        return Piece.Join(dice.OneOf($"{{ wire: {Spaced(header)}, const: 0x05 }}", header + "05"), Quantity());
     }
 
     private Piece Filler() => Piece.Join(dice.OneOf("{ filler: 2 }", "2F2F"), Quantity());

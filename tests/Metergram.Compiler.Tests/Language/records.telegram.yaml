@@ -84,7 +84,7 @@ telegrams:
   Twice:
     <<: *wired
     records:
-      - { name: first, wire: 01 FD 3A, optional: true }
+      - { name: first, wire: 01 FD 3A, signed: false, optional: true }
       - { name: second, wire: { narrow: 01 FD 3A, wide: 04 FD 3A }, form: width, occurrence: 2, optional: true }
     examples:
       - { name: both, hex: 68 0E 0E 68 08 01 78 01 FD 3A 01 04 FD 3A 02 00 00 00 F7 16, values: { first: 1, second: 2, width: wide } }

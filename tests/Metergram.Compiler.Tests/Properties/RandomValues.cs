@@ -14,7 +14,8 @@ internal sealed class RandomValues(Random random)
     public static bool CanMake(TelegramModel telegram) =>
         telegram.DecodeOnly is null
         && telegram.Fields.All(IsIndependent)
-        && (telegram.Body is not FieldsBody body || IsPlain(body));
+        && (telegram.Body is not FieldsBody body || IsPlain(body))
+        && (telegram.Body is not RecordsBody records || records.Items.All(HasConstantHeaders));
 
     /// <summary>A telegram under one of its frames and modes, or null where its values are refused.</summary>
     public (ITelegram Telegram, byte[] Frame, DecodeOptions Options)? Encode(Subject subject)
@@ -63,6 +64,8 @@ internal sealed class RandomValues(Random random)
             return null;
         }
     }
+
+    private static bool HasConstantHeaders(RecordItem item) => item.AllWires.All(wire => wire.Open == HeaderParts.None);
 
     private static bool IsPlain(FieldsBody body) =>
         body.Root.SelfAndBelow.All(node =>

@@ -14,7 +14,7 @@ internal sealed class DocumentedRecordsReader(RecordsReading reading)
 
     /// <summary>Whether reading by place always gives what matching by meaning would.</summary>
     public static bool IsPossible(RecordsBody body) =>
-        !body.IsPassthrough && body.Lead is null && !RecordOrder.Overtaken(body).Any();
+        body.Lead is null && body.Items.All(HasItsPlace) && !RecordOrder.Overtaken(body).Any();
 
     public static Routine Of(TelegramModel telegram, RecordsBody body)
     {
@@ -22,6 +22,18 @@ internal sealed class DocumentedRecordsReader(RecordsReading reading)
         new DocumentedRecordsReader(reading).Read(body, telegram.Headers.HasEncryptedForm);
         return reading.Finish(Do(Op.Header));
     }
+
+    private static bool HasItsPlace(RecordItem item) =>
+        item switch
+        {
+            Filler or RecordSeries => true,
+            SingleRecord record => record.Kept.Count == 0
+                && !record.Forms[0].GivesNull
+                && record.Field.Type is not ProfileType,
+            ConstantRecord constant => !constant.Optional && (constant.IsAnyTail || !constant.Wire.IsTail),
+            Passthrough or RecordList => false,
+            _ => throw Unhandled.Kind(item),
+        };
 
     private void Read(RecordsBody body, bool encrypted)
     {
@@ -39,6 +51,11 @@ internal sealed class DocumentedRecordsReader(RecordsReading reading)
         }
 
         ReadRun();
+        if (body.Items is [.., ConstantRecord { IsAnyTail: true }])
+        {
+            plan.Run(Op.SkipTo, Left);
+        }
+
         var tail = body.Items is [.., SingleRecord { Wire.IsTail: true } last] ? last : null;
         Term ends = tail is null
             ? Do(Op.Equal, Do(Op.Length, Do(Op.WithoutFillers, BodyBytes)), Int(0))
@@ -58,6 +75,7 @@ internal sealed class DocumentedRecordsReader(RecordsReading reading)
         if (
             item
             is RecordSeries
+                or ConstantRecord
                 or SingleRecord { Field: { Optional: false, Type.Size: not null }, Wire.HasLengthByte: false }
         )
         {
@@ -137,9 +155,12 @@ internal sealed class DocumentedRecordsReader(RecordsReading reading)
         ];
         int end = Sizes.Of(run).GetValueOrDefault();
         IEnumerable<Term> headers = placed.Select(entry =>
-            entry.Item is SingleRecord record
-                ? Do(Op.HasHeader, BodyBytes, Int(entry.Offset), Bytes(record.Wire.Bytes))
-                : True
+            entry.Item switch
+            {
+                SingleRecord record => Do(Op.HasHeader, BodyBytes, Int(entry.Offset), Bytes(record.Wire.Bytes)),
+                ConstantRecord constant => Do(Op.HasHeader, BodyBytes, Int(entry.Offset), Bytes(constant.Bytes)),
+                _ => True,
+            }
         );
         GiveUpUnless([Do(Op.GreaterOrEqual, Left, Int(end)), .. headers]);
         foreach ((RecordItem item, int offset) in placed)
@@ -149,9 +170,9 @@ internal sealed class DocumentedRecordsReader(RecordsReading reading)
                 SetForm(record);
                 Set(record, offset + record.Wire.Bytes.Count);
             }
-            else
+            else if (item is RecordSeries series)
             {
-                ReadSeries((RecordSeries)item, offset);
+                ReadSeries(series, offset);
             }
         }
 

@@ -1,17 +1,31 @@
 using Metergram.Compiler.Analysis;
 using Metergram.Compiler.Model;
-using Metergram.Compiler.Records;
 using static Metergram.Compiler.Plan.Terms;
 
 namespace Metergram.Compiler.Plan.Reading;
 
 /// <summary>Lowers the reading of records by meaning, in any order, width and scale. Each field has a slot, which is filled once.</summary>
-internal sealed class MatchedRecordsReader(RecordsReading reading, Local records)
+internal sealed class MatchedRecordsReader
 {
-    private readonly PlanBuilder plan = reading.Plan;
-    private readonly List<SwitchCase> cases = [];
+    private readonly RecordsReading reading;
+    private readonly RecordsBody body;
+    private readonly PlanBuilder plan;
+    private readonly RecordCases cases;
+    private readonly RecordValueReader values;
+    private readonly KeptPartsReader kept;
+    private readonly HashSet<string> inOrder;
     private readonly List<Action> afterwards = [];
     private int slot;
+
+    private MatchedRecordsReader(RecordsReading reading, RecordsBody body, Local records)
+    {
+        (this.reading, this.body, plan) = (reading, body, reading.Plan);
+        cases = new(plan, records);
+        values = new(reading, records);
+        kept = new(plan, cases, body.Items.OfType<SingleRecord>());
+        inOrder = RecordOrder.SharedMeanings(body);
+        inOrder.UnionWith(body.Items.SelectMany(item => item.Wires).Select(wire => wire.After).OfType<string>());
+    }
 
     public static Routine Of(TelegramModel telegram, RecordsBody body)
     {
@@ -23,7 +37,7 @@ internal sealed class MatchedRecordsReader(RecordsReading reading, Local records
             new(Storage.RecordMatcher),
             Do(Op.MatchRecords, Flag(encrypted), start)
         );
-        new MatchedRecordsReader(reading, records).Read(body, encrypted);
+        new MatchedRecordsReader(reading, body, records).Read(encrypted);
         if (body.Lead is not null)
         {
             reading.Plan.Run(Op.RecordsStartAt, start);
@@ -32,34 +46,31 @@ internal sealed class MatchedRecordsReader(RecordsReading reading, Local records
         return reading.Finish(Do(Op.WithRecordDoubts, records, Do(Op.Header)));
     }
 
-    private Call Ask(Op op, params Term[] arguments) => Do(op, [records, .. arguments]);
+    private Call Ask(Op op, params Term[] arguments) => cases.Ask(op, arguments);
 
-    private void Read(RecordsBody body, bool encrypted)
+    private void Read(bool encrypted)
     {
         for (int index = 0; index < body.Items.Count; index++)
         {
-            Add(body.Items[index], body, isPlain: index >= body.EncryptedItems, encrypted);
+            Add(body.Items[index], isPlain: index >= body.EncryptedItems, encrypted);
         }
 
-        plan.While(Ask(Op.NextRecord), () =>
-        {
-            if (cases.Count > 0)
-            {
-                plan.Add(new SwitchStep(Ask(Op.RecordQuantity), [.. cases], []));
-            }
-        });
+        plan.While(Ask(Op.NextRecord), cases.Choose);
         afterwards.ForEach(lower => lower());
         plan.RefuseIf(Not(Ask(Op.FinishMatching)), Op.MatcherFault);
     }
 
-    private void Add(RecordItem item, RecordsBody body, bool isPlain, bool encrypted)
+    private void Add(RecordItem item, bool isPlain, bool encrypted)
     {
         switch (item)
         {
             case Filler:
                 break;
             case Passthrough passthrough:
-                PassThrough(passthrough.Field, body, encrypted && !isPlain);
+                PassThrough(passthrough.Field, encrypted && !isPlain);
+                break;
+            case ConstantRecord constant:
+                Add(constant, isPlain);
                 break;
             case SingleRecord record:
                 Add(record, isPlain);
@@ -67,12 +78,18 @@ internal sealed class MatchedRecordsReader(RecordsReading reading, Local records
             case RecordSeries series:
                 Add(series, isPlain);
                 break;
+            case RecordList list:
+                var reader = new RecordListReader(reading, cases, values, list) { Slot = slot, IsPlain = isPlain };
+                reader.AddCases();
+                afterwards.Add(reader.Finish);
+                slot += list.Members.Count;
+                break;
             default:
                 throw Unhandled.Kind(item);
         }
     }
 
-    private void PassThrough(Field field, RecordsBody body, bool encrypted)
+    private void PassThrough(Field field, bool encrypted)
     {
         IEnumerable<byte> anchors = body
             .Items.SelectMany(item => item.AllWires)
@@ -95,41 +112,50 @@ internal sealed class MatchedRecordsReader(RecordsReading reading, Local records
         slot += count;
     }
 
-    private void Case(RecordWire wire, Term guard, Action read)
-    {
-        Term quantity = Symbol(wire.Header.Vif.Quantity);
-        cases.Add(new(quantity, quantity, guard, plan.Block(read)));
-    }
-
-    private Term HasMeaning(RecordWire wire, Term? storage = null)
-    {
-        RecordHeader header = wire.Header;
-        string function = header.Function switch
+    private Turn TurnOf(RecordItem item) =>
+        item.AllWires switch
         {
-            1 => "Maximum",
-            2 => "Minimum",
-            _ => "Error",
+            var wires when wires.Any(wire => wire.After is not null) => Turn.Certain,
+            var wires when wires.Any(wire => wire.Open != HeaderParts.None) => Turn.Open,
+            var wires when KeepsItsPlace(item) && !wires.All(wire => wire.IsInErrorState) => Turn.InOrder,
+            _ => Turn.Exact,
         };
-        Call isSame = Ask(Op.RecordIs)
-            .With("storage", storage ?? Int(header.Storage), storage is not null || header.Storage != 0)
-            .With("tariff", Int(header.Tariff), header.Tariff != 0)
-            .With("subunit", Int(header.Subunit), header.Subunit != 0)
-            .With("function", new SymbolTerm("RecordFunction", function), header.Function != 0)
-            .With("vifes", Raw(header.Qualifiers), header.Qualifiers != 0);
-        return All(
-            isSame,
-            header.Vif.Quantity == VifQuantity.PlainText ? Ask(Op.RecordHasText, Bytes(wire.PlainText)) : True
-        );
-    }
 
-    private static Call Marked(Call take, Field field, bool isPlain) =>
-        take.With("plain", True, isPlain).With("secret", True, field.HoldsSecret);
+    // If such a record in the error state were left for the end, the next of its meaning would take its place.
+    private bool KeepsItsPlace(RecordItem item) =>
+        item.AllWires.Any(wire => wire.After is not null || inOrder.Contains(wire.Meaning));
+
+    private void Add(ConstantRecord constant, bool isPlain)
+    {
+        Term bytes = Bytes(constant.IsAnyTail ? [] : constant.Bytes);
+        Call take = Ask(
+                constant.Wire.IsTail ? Op.TakeConstantTail : Op.TakeConstant,
+                Int(slot),
+                Text(constant.Label),
+                bytes
+            )
+            .With("plain", True, isPlain);
+        if (constant.IsGlobalReadout)
+        {
+            plan.Run(Ask(Op.TakeGlobalReadout, Int(slot)));
+        }
+        else if (constant.Wire.IsTail)
+        {
+            afterwards.Add(() => plan.Run(take));
+        }
+        else
+        {
+            cases.Add(Turn.Certain, constant.Wire, take, () => { });
+        }
+
+        Require(!constant.Optional, constant.Label, Naming.Hex(constant.Bytes), 1);
+    }
 
     private void Add(SingleRecord record, bool isPlain)
     {
         Field field = record.Field;
         reading.Fields.DeclareAhead(record.Fields);
-        Term take = Marked(
+        Term take = RecordCases.Marked(
             Ask(record.Wire.IsTail ? Op.TakeTail : Op.TakeMatch, Int(slot), Text(field.Name)),
             field,
             isPlain
@@ -141,44 +167,102 @@ internal sealed class MatchedRecordsReader(RecordsReading reading, Local records
 
         // Of the forms with one meaning the first takes any header, so the others are tried before it, by their very bytes.
         IEnumerable<int> forms = Enumerable.Range(0, record.Wire.IsTail ? 0 : record.Forms.Count);
-        foreach (int index in forms.OrderByDescending(NeedsBytes))
+        foreach (
+            int index in forms.OrderByDescending(index =>
+                NeedsBytes(record, index) || record.Forms[index].Wire.IsInErrorState
+            )
+        )
         {
             RecordWire wire = record.Forms[index].Wire;
-            Case(
-                wire,
-                All(NeedsBytes(index) ? Ask(Op.RecordHasHeader, Bytes(wire.HeaderBytes)) : HasMeaning(wire), take),
-                () =>
-                {
-                    ReadValue(record.Forms[index], value => plan.Assign(reading.Fields.LocalOf(field), value));
-                    SetForm(record, index);
-                }
+            bool orFailed = KeepsItsPlace(record) && !wire.IsInErrorState && !NeedsBytes(record, index);
+            Term guard = All(
+                NeedsBytes(record, index)
+                    ? Ask(Op.RecordHasHeader, Bytes(wire.HeaderBytes))
+                    : cases.HasMeaning(wire, orFailed),
+                wire.After is null ? True : Ask(Op.RecordFollows, Int(slot - 1)),
+                Not(kept.Differs(record, wire)),
+                take
             );
+            cases.Add(TurnOf(record), wire, guard, () =>
+            {
+                cases.Judge(wire, orFailed);
+                Read(record, index);
+            });
         }
 
-        Require(!field.Optional, field.Name, Naming.Hex(record.Wire.HeaderBytes), 1);
+        string documented = record.Wire is { Open: HeaderParts.None, HasStatus: false }
+            ? Naming.Hex(record.Wire.HeaderBytes)
+            : record.Wire.Text;
+        Require(!field.Optional, field.Name, documented, 1);
         afterwards.Add(() => record.Fields.ToList().ForEach(each => reading.Fields.Settle(each)));
+    }
 
-        bool NeedsBytes(int index) =>
-            record.Forms[index].Wire.MatchesByBytes
-            || record.Forms.Take(index).Any(earlier => earlier.Wire.Meaning == record.Forms[index].Wire.Meaning);
+    private static bool NeedsBytes(SingleRecord record, int index) =>
+        record.Forms[index].Wire.MatchesByBytes
+        || record.Forms.Take(index).Any(earlier => earlier.Wire.Meaning == record.Forms[index].Wire.Meaning);
+
+    private void Read(SingleRecord record, int index)
+    {
+        RecordForm form = record.Forms[index];
+        if (!form.GivesNull)
+        {
+            values.Read(form, value => plan.Assign(reading.Fields.LocalOf(record.Field), value));
+        }
+
+        kept.Read(record, form.Wire, SetKept);
+        if (record.FormField is { } label)
+        {
+            plan.If(IsListed(record, index), () => SetForm(label, (ulong)index), () => SetUnlistedForm(record, label));
+        }
+    }
+
+    // A label that tells one meaning from others holds in any width and scale. Any other names the very header.
+    private Term IsListed(SingleRecord record, int index)
+    {
+        RecordWire wire = record.Forms[index].Wire;
+        bool namesMeaning =
+            record.Forms.Count > 1 && record.AllWires.Count(other => other.Meaning == wire.Meaning) == 1;
+        return NeedsBytes(record, index) ? True
+            : namesMeaning || wire.HasStatus || wire.Open != HeaderParts.None ? cases.HasFunction(wire)
+            : Ask(Op.RecordHasHeader, Bytes(wire.HeaderBytes));
     }
 
     private void ReadTail(SingleRecord record)
     {
-        ReadValue(record.Forms[0], value => plan.Assign(reading.Fields.LocalOf(record.Field), value));
-        for (int index = 0; record.FormField is not null && index < record.Forms.Count; index++)
+        values.Read(record.Forms[0], value => plan.Assign(reading.Fields.LocalOf(record.Field), value));
+        if (record.FormField is { } label)
         {
-            plan.If(Ask(Op.RecordHasHeader, Bytes(record.Forms[index].Wire.Bytes)), () => SetForm(record, index));
+            Try(0);
         }
+
+        void Try(int index) =>
+            plan.If(
+                index < record.Forms.Count ? Ask(Op.RecordHasHeader, Bytes(record.Forms[index].Wire.Bytes)) : True,
+                index < record.Forms.Count ? () => SetForm(label, (ulong)index) : () => SetUnlistedForm(record, label),
+                () => Try(index + 1)
+            );
     }
 
-    private void SetForm(SingleRecord record, int index)
+    private void SetForm(Field label, ulong number) =>
+        SetKept(label, Do(Op.LabelOf, Raw(number)).Giving(label.Meaning));
+
+    private void SetUnlistedForm(SingleRecord record, Field label)
     {
-        if (record.FormField is { } form)
-        {
-            plan.Assign(reading.Fields.LocalOf(form), Do(Op.LabelOf, Raw((ulong)index)).Giving(form.Meaning));
-            plan.Add(new NotesStep([new DoStep(Do(Op.NoteField, Ask(Op.RecordOffset), Int(0), Text(form.Name)))]));
-        }
+        SetForm(label, EnumType.UnlistedForm);
+        plan.Run(
+            plan.Calculate(
+                Op.Warn,
+                Text(
+                    $"{record.Field.Name} comes in a form that the definition does not list, so {label.Name} has no label"
+                )
+            )
+        );
+    }
+
+    private void SetKept(Field field, Term value)
+    {
+        plan.Assign(reading.Fields.LocalOf(field), value);
+        cases.Note(field.Name, index: null);
     }
 
     private void Add(RecordSeries series, bool isPlain)
@@ -189,24 +273,27 @@ internal sealed class MatchedRecordsReader(RecordsReading reading, Local records
             new(Storage.Items, meaning),
             Do(Op.NewItems, Int(series.Count)).Giving(meaning)
         );
+        bool keepsItsPlace = KeepsItsPlace(series);
         foreach (RecordForm member in series.Members)
         {
+            bool orFailed = keepsItsPlace && !member.Wire.IsInErrorState;
             Term first = Int(member.Wire.Header.Storage);
             Term index = Ask(Op.RecordIndex, first, Int(series.Step));
             string path = series.HasItemType ? $"{series.Field.Name}[].{member.Field.Name}" : $"{series.Field.Name}[]";
             Term guard = All(
                 Ask(Op.RecordInSeries, first, Int(series.Step), Int(series.Count)),
-                HasMeaning(member.Wire, Ask(Op.RecordStorage)),
-                Marked(
+                cases.HasMeaning(member.Wire, orFailed, anyStorage: true),
+                RecordCases.Marked(
                     Ask(Op.TakeMatch, Plus(index, slot), Text(path)).With("index", index, true),
                     member.Field,
                     isPlain
                 )
             );
-            Case(member.Wire, guard, () =>
+            cases.Add(TurnOf(series), member.Wire, guard, () =>
             {
                 Local at = plan.Declare("index", Holds.Position, index);
-                ReadValue(member, value => plan.Run(Op.SetItem, items, at, ItemWith(member.Field, value, at)));
+                cases.Judge(member.Wire, orFailed);
+                values.Read(member, value => plan.Run(Op.SetItem, items, at, ItemWith(member.Field, value, at)));
             });
             Require(!series.Optional, path.Replace("[]", ""), Naming.Hex(member.Wire.HeaderBytes), series.Count);
         }
@@ -217,89 +304,5 @@ internal sealed class MatchedRecordsReader(RecordsReading reading, Local records
             series.Model.Item.Meaning is GroupMeaning group && series.HasItemType
                 ? new GroupTerm(group.Model, [new(member, value)], Do(Op.ItemAt, items, index).Giving(meaning))
                 : value;
-    }
-
-    private void ReadValue(RecordForm form, Action<Term> assign)
-    {
-        (Field field, RecordWire wire) = (form.Field, form.Wire);
-        switch (wire.IsTail ? null : field.Type)
-        {
-            case NumberType number:
-                assign(
-                    reading.Values.InRange(field, Ask(Op.RecordOffset), UnlessAbsent(field, Number(number, wire))).Term
-                );
-                break;
-            case ConvertedType converted:
-                Operand sent = UnlessAbsent(field, Number(converted.Wire, wire));
-                assign(
-                    reading
-                        .Values.InRange(field, Ask(Op.RecordOffset), reading.Values.Convert(field, converted, sent))
-                        .Term
-                );
-                break;
-            case DateType:
-                assign(Ask(Op.RecordTime).Giving(field.Meaning));
-                break;
-            case RawType raw:
-                plan.If(IsValid(field), () =>
-                    assign(
-                        UnlessAbsent(
-                            field,
-                            reading.Values.FromRaw(field with { Absent = [] }, Ask(Op.RecordBits, Int(raw.Bits)))
-                        ).Term
-                    )
-                );
-                break;
-            default:
-                Term? size = field.Type.Size is null ? Ask(Op.RecordValueLength) : null;
-                plan.If(Fits(field, wire), () =>
-                    assign(reading.Values.Read(field, reading.Cursor.At(Ask(Op.RecordValueOffset)), size).Term)
-                );
-                break;
-        }
-    }
-
-    private Call IsValid(Field field) => Ask(Op.RecordIsValid).With("optional", True, field.Nullable);
-
-    private Term Fits(Field field, RecordWire wire)
-    {
-        (int least, int most) = RecordOrder.SizesOf(field);
-        Term fits = Ask(
-            field.Type is TextType && wire.HasLengthByte ? Op.RecordIsText : Op.RecordHasSize,
-            Int(least),
-            Int(most)
-        );
-        return (wire.IsTail, field.Type) switch
-        {
-            (true, { Size: { } size }) => Ask(Op.RecordHasTailSize, Int(size)),
-            (true, _) => fits,
-            (_, GroupType) => All(IsValid(field), Ask(Op.RecordIsCodedAs, Bytes(wire.HeaderBytes)), fits),
-            _ => All(IsValid(field), fits),
-        };
-    }
-
-    private Operand UnlessAbsent(Field field, Operand value) =>
-        ValueReader.Unless(
-            Any(
-                field.Absent.Select(absent =>
-                    Ask(
-                        Op.RecordIsAbsent,
-                        Raw(absent.First),
-                        Raw(absent.Last),
-                        Int(field.Type.Size.GetValueOrDefault())
-                    )
-                )
-            ),
-            value
-        );
-
-    private Operand Number(NumberType number, RecordWire wire)
-    {
-        bool vifHasNoSign = (wire.Header.Vif.Traits & VifTraits.Unsigned) != 0;
-        return NumberScale.OfMatched(
-            number,
-            records,
-            number.Coding == Coding.Unsigned || (number.Coding != Coding.Signed && vifHasNoSign)
-        );
     }
 }

@@ -16,7 +16,9 @@ internal sealed class RecordsReading
         IEnumerable<Field> fields =
         [
             .. body.Lead?.Root.Fields ?? [],
-            .. body.Fields.Skip(body.Lead?.Members.Count ?? 0),
+            .. RecordItem.FieldsOf(body.Items),
+            .. body.Groups,
+            .. body.Computed.SelectMany(node => node.Fields),
         ];
         Fields = new(Plan, Inputs.Of(telegram, reads: true), fields);
         layout = new(Plan, Fields, explains: !isShortcut);
@@ -46,9 +48,23 @@ internal sealed class RecordsReading
 
     public Routine Finish(Term header)
     {
+        foreach (Field group in body.Groups)
+        {
+            Fields.Set(group, new(Assembled(group, group.Name), group.Meaning, MayBeNull: false));
+        }
+
         layout.Read(new SequenceNode(body.Computed), Cursor.At(Cursor.End), () => Trailer.None);
         layout.Notes.Flush();
         Fields.Finish(body.Fields, header);
         return Plan.Finish();
     }
+
+    // What has a path of its own was read from a record. Anything else is a group of such.
+    private Term Assembled(Field field, string path) =>
+        Fields.Knows(path)
+            ? Fields.Formulas.ValueOf(path).Term
+            : new GroupTerm(
+                ((GroupMeaning)field.Meaning).Model,
+                [.. field.Members.Select(member => new Assignment(member, Assembled(member, $"{path}.{member.Name}")))]
+            );
 }

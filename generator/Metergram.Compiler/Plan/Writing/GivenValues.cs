@@ -35,6 +35,16 @@ internal sealed class GivenValues
 
     public Operand this[Field field] => values[field.Name];
 
+    /// <summary>Makes the members of a group known by their paths, as <c>l1.voltage</c>.</summary>
+    public void AddMembers(Field group, string path)
+    {
+        foreach (Field member in (group.Meaning as GroupMeaning)?.Model.Fields ?? [])
+        {
+            values[$"{path}.{member.Name}"] = values[path].Member(member);
+            AddMembers(member, $"{path}.{member.Name}");
+        }
+    }
+
     /// <summary>Whether the caller gave any of these fields a value, where it could have left all of them out.</summary>
     public Term AnyIsThere(IEnumerable<Field> fields) => Any(fields.Where(field => !field.IsComputed).Select(IsThere));
 

@@ -10,6 +10,10 @@ internal sealed class RecordsWriter(PlanBuilder plan, GivenValues given)
 {
     private readonly ValueWriter values = new(plan, given.Formulas);
 
+    // The conditions under which an optional record is sent although it is null, by its path.
+    private readonly Dictionary<string, Term> needed = [];
+    private Term firstRecord = Int(0);
+
     public static Routine Of(TelegramModel telegram, RecordsBody body)
     {
         PlanBuilder plan = CommandWriting.Start(telegram);
@@ -26,16 +30,17 @@ internal sealed class RecordsWriter(PlanBuilder plan, GivenValues given)
 
     private void Write(RecordsBody body)
     {
-        foreach ((RecordPlace first, RecordPlace later) in RecordOrder.Overtaken(body))
+        foreach (Field group in body.Groups)
         {
-            Term laterIsSent = later.Field.Optional ? ValueAt(later).IsThere : True;
-            plan.RefuseToEncodeIf(
-                All(ValueAt(first).IsNull, laterIsSent),
-                first.Path,
-                $"is needed, or decoding would take {later.Path} for it"
-            );
+            given.AddMembers(group, group.Name);
         }
 
+        if (body.Lead is not null && body.Items.Any(item => item is SingleRecord { Field.Type: ProfileType }))
+        {
+            firstRecord = plan.Declare("firstRecord", Holds.Position, Do(Op.WrittenLength));
+        }
+
+        FindNeededPlaces(body);
         for (int index = 0; index < body.Items.Count; index++)
         {
             Write(body.Items[index], body);
@@ -45,6 +50,32 @@ internal sealed class RecordsWriter(PlanBuilder plan, GivenValues given)
             }
         }
     }
+
+    // From the last on, as a record that only keeps its place needs those before it too.
+    private void FindNeededPlaces(RecordsBody body)
+    {
+        foreach ((RecordPlace first, RecordPlace later) in RecordOrder.Overtaken(body).Reverse())
+        {
+            Term laterIsSent = later switch
+            {
+                { Item: RecordList } => Do(Op.Greater, FormulaLowering.CountOf(given[later.Field]), Int(0)),
+                { Field.Optional: true } => Any(ValueAt(later).IsThere, IsNeeded(later.Path)),
+                _ => True,
+            };
+            if (ValueWriter.CanSendNull(first.Field) || first.Item is SingleRecord { Wire.HasStatus: true })
+            {
+                needed[first.Path] = plan.Keep("isNeeded", Holds.Flag, Any(IsNeeded(first.Path), laterIsSent));
+                continue;
+            }
+
+            string problem = later.Item is SingleRecord { Wire.After: not null }
+                ? $"is needed, as {later.Path} is known by it"
+                : $"is needed, or decoding would take {later.Path} for it";
+            plan.RefuseToEncodeIf(All(ValueAt(first).IsNull, laterIsSent), first.Path, problem);
+        }
+    }
+
+    private Term IsNeeded(string path) => needed.TryGetValue(path, out Term? condition) ? condition : False;
 
     private Operand ValueAt(RecordPlace place)
     {
@@ -72,7 +103,17 @@ internal sealed class RecordsWriter(PlanBuilder plan, GivenValues given)
                 plan.Run(Op.PutRecords, given[field].Term, All(Flag(!field.HasDefault), lacksTail), Text(field.Name));
                 break;
             case SingleRecord record:
-                IfThere(record.Field, given[record.Field], value => Write(record, value));
+                new SingleRecordWriter(plan, values, record, field => (given[field], field.Name))
+                {
+                    FirstRecord = firstRecord,
+                    IsNeeded = IsNeeded(record.Field.Name),
+                }.Write();
+                break;
+            case ConstantRecord constant:
+                plan.Run(Op.Put, Bytes(constant.Bytes));
+                break;
+            case RecordList list:
+                Write(list);
                 break;
             case RecordSeries series:
                 Write(series);
@@ -82,46 +123,30 @@ internal sealed class RecordsWriter(PlanBuilder plan, GivenValues given)
         }
     }
 
-    private void IfThere(Field field, Operand value, Action<Operand> write) =>
-        plan.If(field.Optional ? value.IsThere : True, () => write(field.Optional ? value.Known : value));
-
-    private void Write(SingleRecord record, Operand value)
+    private void Write(RecordList list)
     {
-        if (record.FormField is not { } chosen)
-        {
-            Write(record.Forms[0], value);
-            return;
-        }
-
-        Term form = Do(Op.Fit, Do(Op.NumberOfLabel, given[chosen].Term), Int(32), Text(chosen.Name));
-        IEnumerable<SwitchCase> cases = record.Forms.Select(
-            (each, index) =>
-                new SwitchCase(Raw((ulong)index), Raw((ulong)index), null, plan.Block(() => Write(each, value)))
+        var items = Operand.Of(plan.Declare(list.Field.Name, Holds.ValueOf(list.Field), given[list.Field].Term));
+        Term count = Do(
+            Op.Sized,
+            FormulaLowering.CountOf(items),
+            Int(list.Type.Least),
+            Int(list.Type.Most),
+            Text(list.Field.Name)
         );
-        Seq<Step> otherwise = plan.Block(() =>
-            plan.Refuse(Op.Unencodable, Text(chosen.Name), Text("is none of its labels"))
-        );
-        plan.Add(new SwitchStep(form, [.. cases], otherwise));
-    }
-
-    private void Write(RecordForm form, Operand value)
-    {
-        Field field = form.Field;
-        if (form.Wire.HasLengthByte)
+        plan.For(plan.Declare("count", Holds.Position, count), index =>
         {
-            field = field with { Extent = new Prefixed(1, BigEndian: false) };
-        }
-
-        Term? start =
-            form.Wire.HasLengthByte && field.Type is GroupType { Size: null }
-                ? plan.Declare("recordStart", Holds.Position, Do(Op.WrittenLength))
-                : null;
-        values.Write(field, value, field.Name, Bytes(form.Wire.Bytes));
-        if (start is not null)
-        {
-            Term size = Minus(Do(Op.WrittenLength), Plus(start, form.Wire.Bytes.Count + 1));
-            plan.Run(Op.Sized, size, Int(0), Int(RecordHeader.LongestText), Text(field.Name));
-        }
+            Operand item = plan.Keep("item", FormulaLowering.ItemOf(items, index));
+            foreach (SingleRecord member in list.Members)
+            {
+                new SingleRecordWriter(plan, values, member, field =>
+                    (list.HasItemType ? item.Member(field) : item, list.PathOf(field, ""))
+                )
+                {
+                    StorageOffset = list.IsLog ? null : Times(list.Step, index),
+                    IsNeeded = Flag(list is { IsLog: true, Members.Count: 1 }),
+                }.Write();
+            }
+        });
     }
 
     private void Write(RecordSeries series)
@@ -137,8 +162,17 @@ internal sealed class RecordsWriter(PlanBuilder plan, GivenValues given)
                 {
                     Field field = member.Form.Field;
                     string path = series.HasItemType ? $"{series.Field.Name}.{field.Name}" : series.Field.Name;
-                    IfThere(field, series.HasItemType ? item.Member(field) : item, value =>
-                        values.Write(field, value, path, run.HeaderOf(member, headers, index))
+                    Operand value = series.HasItemType ? item.Member(field) : item;
+                    Term isNeeded = Any(
+                        from place in Enumerable.Range(0, run.Count)
+                        select All(
+                            Do(Op.Equal, index, Int(place)),
+                            IsNeeded(new RecordPlace(series, field, run.First + place, []).Path)
+                        )
+                    );
+                    bool isKnown = field.Optional && isNeeded == False;
+                    plan.If(field.Optional ? Any(value.IsThere, isNeeded) : True, () =>
+                        values.Write(field, isKnown ? value.Known : value, path, run.HeaderOf(member, headers, index))
                     );
                 }
             });

@@ -1,21 +1,30 @@
 // Records are matched by meaning, in any order, width and scale. Each field has a slot, which is filled once.
 function matchRecords(body, frame, at) {
-  return { body: body, frame: frame, at: at, taken: [] };
+  return { body: body, frame: frame, at: at, taken: [], count: 0, spare: [] };
 }
 
+// After the last record, those in the error state that no field took come again, to make the empty fields null.
 function nextRecord(records) {
   var warning = "the frame has more records for a field than the definition names, and the first was taken";
-  if (records.isRepeat) warn(records.frame, warning);
-  records.record = recordFrom(records);
-  if (records.refusal) throw records.refusal;
-  if (records.record === null) {
+  if (!records.standsIn) {
+    if (records.isRepeat) warn(records.frame, warning);
+    if (records.record && records.record.function === "Error" && records.lastTaken !== records.count) records.spare.push(records.record);
+    records.record = recordFrom(records);
+    if (records.refusal) throw records.refusal;
+    if (records.record) {
+      records.count++;
+      records.frame.skipped++;
+      warnOfCentury(records, records.record);
+      return true;
+    }
+
     // Manufacturer's data counts as skipped until a field takes it.
     if (records.at + 1 < records.body.length) records.frame.skipped++;
-    return false;
   }
-  records.frame.skipped++;
-  warnOfCentury(records, records.record);
-  return true;
+  records.record = records.spare.shift();
+  records.standsIn = records.record !== undefined;
+  if (records.standsIn) records.record.isInvalid = true;
+  return records.standsIn;
 }
 
 function warnOfCentury(records, record) {
@@ -30,7 +39,7 @@ function recordIs(records, wanted) {
   var record = records.record;
   wanted = wanted || {};
   return record.storage === (wanted.storage || 0) && record.tariff === (wanted.tariff || 0) && record.subunit === (wanted.subunit || 0) &&
-    record.function === wanted.function && rawOf(record.vifes) === (wanted.vifes || 0);
+    (record.function === wanted.function || records.standsIn === true) && rawOf(record.vifes) === (wanted.vifes || 0);
 }
 
 function startsWith(bytes, start) {
@@ -53,6 +62,8 @@ function takeMatch(records, slot, name) {
   records.taken[slot] = true;
   records.frame.skipped--;
   records.field = name;
+  records.lastTaken = records.count;
+  records.lastSlot = slot;
   return true;
 }
 
@@ -194,6 +205,7 @@ function recordCount(record, isUnsigned) {
 // The number in the field's unit. Of different units, only joules and watt-hours convert, and their rates.
 function matchedNumber(records, unit, field) {
   var record = records.record, units = record.unit + ">" + unit;
+  if (records.standsIn) return null;
   field = field || {};
   var times = record.multiplier, over = field.multiplier || 1;
   if (units === "Wh>J" || units === "W>J/h") times *= 3600;

@@ -41,6 +41,9 @@ internal struct RecordHeader
     public const byte Filler = 0x2F;
     public const byte ManufacturerData = 0x0F;
     public const byte MoreRecordsFollow = 0x1F;
+    public const byte GlobalReadout = 0x7F;
+    public const int ErrorState = 3;
+    public const int MostDifs = 1 + MostExtensions;
     public const int VariableLength = 0x0D;
     public const int Float = 0x05;
     public const int LongestText = 0xBF;
@@ -113,6 +116,33 @@ internal struct RecordHeader
             0xF6 => 1 + 64,
             _ => -1,
         };
+
+    /// <summary>How many VIFEs a value of <see cref="Qualifiers"/> holds.</summary>
+    public static int CountOf(ulong qualifiers)
+    {
+        int count = 0;
+        for (; qualifiers > 1; qualifiers >>= 7)
+        {
+            count++;
+        }
+
+        return count;
+    }
+
+    /// <summary>Writes a DIF and its extensions, at least <paramref name="fewest"/> bytes in all, and returns their count.</summary>
+    public static int WriteDifs(Span<byte> difs, byte dif, int fewest, long storage, int tariff, int subunit)
+    {
+        difs[0] = (byte)((dif & 0x3F) | ((int)(storage & 1) << 6));
+        int count = 1;
+        for (storage >>= 1; storage > 0 || tariff > 0 || subunit > 0 || count < fewest; count++)
+        {
+            difs[count - 1] |= Extension;
+            difs[count] = (byte)((int)(storage & 0x0F) | ((tariff & 3) << 4) | ((subunit & 1) << 6));
+            (storage, tariff, subunit) = (storage >> 4, tariff >> 2, subunit >> 1);
+        }
+
+        return count;
+    }
 
     /// <summary>Whether the plain-text VIF, if there is one, is free of control characters.</summary>
     public readonly bool HasPrintableText(ReadOnlySpan<byte> bytes)
