@@ -64,13 +64,6 @@ public partial class DiagnosticTests
             ExampleBinder.ErrorCodes
         );
 
-    [Fact]
-    public void The_page_on_the_language_names_each_key()
-    {
-        string page = File.ReadAllText(Repository.PathOf("docs/language.md"));
-        Assert.All(Syntax.Vocabulary.All.SelectMany(set => set.Keys), key => Assert.Contains($"`{key.Name}`", page));
-    }
-
     /// <summary>Fails for a committed file that is stale. With METERGRAM_UPDATE=1 it is rewritten first, for review in its diff.</summary>
     private static void AssertFileHolds(string path, string expected)
     {

@@ -67,7 +67,7 @@ internal sealed class WorkedExample(string yaml, IEnumerable<string> csharp)
     }
 
     private List<string> Diagnostics() =>
-        [.. Project.Diagnostics.Select(diagnostic => diagnostic.ToString().Split(": ", 2)[1])];
+        [.. Project.Diagnostics.Concat(Project.Warnings).Select(diagnostic => diagnostic.ToString().Split(": ", 2)[1])];
 
     private string EncodeFields(ExampleCase one)
     {
