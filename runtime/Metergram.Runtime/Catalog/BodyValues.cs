@@ -48,6 +48,12 @@ internal sealed class BodyValues(DecodedFrame frame, bool showSecrets, bool inDe
     // Reads the telegram once more, as an explanation does. False if there is nothing that its fields can have left.
     private bool TryFindTaken(TelegramDefinition definition)
     {
+        // What a gateway passes through is listed with the inner frame.
+        if (frame.Telegram is IContainerTelegram { ContentFormats.Count: 0 })
+        {
+            return false;
+        }
+
         bool hasRecords = frame.Kind == BodyKind.Records && definition.Shape.HasRecords;
         var envelope = new Envelope
         {
