@@ -8,7 +8,7 @@ public class StoredExampleTests
 {
     [Fact]
     public void Each_example_comes_back_from_its_properties() =>
-        Assert.All(TelegramsWithoutSecrets().Where(HasNoList), telegram =>
+        Assert.All(TelegramsWithoutSecrets(), telegram =>
         {
             Type type = telegram.Definition.Type;
             Assert.Equal(telegram, JsonSerializer.Deserialize(JsonSerializer.Serialize(telegram, type), type));
@@ -21,9 +21,6 @@ public class StoredExampleTests
             Assert.Equal(telegram.Header, again.Header);
             Assert.Equal(telegram, again);
         });
-
-    // To be deleted with its use, once generated lists carry their converter.
-    private static bool HasNoList(ITelegram telegram) => !JsonSerializer.Serialize(telegram).Contains('[');
 
     private static List<ITelegram> TelegramsWithoutSecrets()
     {

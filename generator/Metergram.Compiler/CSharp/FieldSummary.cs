@@ -17,11 +17,10 @@ internal static class FieldSummary
             field.Type is UnsentType || FormOf(field.Type) is not { } form
                 ? null
                 : $"On the wire: {form}{(IsBigEndian(item) ? ", high byte first" : "")}.",
-            item.Range.Count > 0 ? $"It is {item.RangeText}." : null,
+            item.Range.Count > 0 ? $"It is {item.RangeText}." : WhatTheWireHolds(item.Type),
             field.Default is { } stated ? $"Unless given, it is {stated.Text}." : null,
-            field.Nullable && WhenNull(field).ToList() is { Count: > 0 } reasons
-                ? $"Null where {string.Join(", or ", reasons)}."
-                : null,
+            NullSentence("Null", field),
+            field.Type is RepeatedType ? NullSentence("An item is null", item) : null,
         ];
         return string.Join(" ", sentences.OfType<string>().DefaultIfEmpty("Worked out from the frame."));
     }
@@ -90,6 +89,65 @@ internal static class FieldSummary
 
     private static bool IsBigEndian(Field field) => field is { BigEndian: true, Type: RawType { Bits: > 8 } };
 
+    /// <summary>The range of a quantity that states none. That of a plain integer shows in its type.</summary>
+    private static string? WhatTheWireHolds(FieldType type)
+    {
+        if (type is not NumberType { IsExact: true, Step.Divisor: 1, Coding: not Coding.Float } number)
+        {
+            return null;
+        }
+
+        // Beyond these lie limits that no meter reaches, and that a decimal may not hold.
+        const int Widest = 48;
+        const decimal Greatest = 1e12m;
+        if (number.Bits > Widest || Math.Abs(StepOf(number)) > Greatest || Math.Abs(number.Offset) > Greatest)
+        {
+            return null;
+        }
+
+        (long least, long most) = RawLimits(number);
+        decimal one = (least * StepOf(number)) + number.Offset;
+        decimal other = (most * StepOf(number)) + number.Offset;
+        string range = $"{WithoutZeros(Math.Min(one, other))} to {WithoutZeros(Math.Max(one, other))}";
+        return $"That holds {range} {number.Unit?.Symbol}".TrimEnd() + ".";
+    }
+
+    private static string WithoutZeros(decimal number)
+    {
+        string digits = Naming.Number(number);
+        return digits.Contains('.') ? digits.TrimEnd('0').TrimEnd('.') : digits;
+    }
+
+    private static (long Least, long Most) RawLimits(NumberType number)
+    {
+        long half = 1L << (number.Bits - 1);
+        long decimals = (long)Math.Pow(10, number.Bits / 4);
+
+        // In a record, BCD gives up its top digit for a sign, and the most negative integer is no value.
+        return number.Coding switch
+        {
+            Coding.Unsigned => (0, (2 * half) - 1),
+            Coding.Signed => (number.InRecord ? 1 - half : -half, half - 1),
+            Coding.SignMagnitude => (1 - half, half - 1),
+            Coding.Bcd => (number.InRecord ? 1 - (decimals / 10) : 0, decimals - 1),
+            _ => throw Unhandled.Kind(number.Coding),
+        };
+    }
+
+    private static decimal StepOf(NumberType number)
+    {
+        decimal tenfold = number.Step.Exponent < 0 ? 0.1m : 10m;
+        return Enumerable
+            .Repeat(tenfold, Math.Abs(number.Step.Exponent))
+            .Aggregate((decimal)number.Step.Multiplier, (a, b) => a * b);
+    }
+
+    private static string? NullSentence(string subject, Field field)
+    {
+        List<string> reasons = field.Nullable ? [.. WhenNull(field)] : [];
+        return reasons.Count == 0 ? null : $"{subject} where {string.Join(", or ", reasons)}.";
+    }
+
     private static IEnumerable<string> WhenNull(Field field)
     {
         if (field.Optional)
@@ -144,14 +202,10 @@ internal static class FieldSummary
             Coding.Float => $"f{number.Bits}",
             _ => throw Unhandled.Kind(number.Coding),
         };
-        decimal tenfold = number.Step.Exponent < 0 ? 0.1m : 10m;
-        decimal step = Enumerable
-            .Repeat(tenfold, Math.Abs(number.Step.Exponent))
-            .Aggregate((decimal)number.Step.Multiplier, (a, b) => a * b);
         string over = number.Step.Divisor == 1 ? "" : $"/{number.Step.Divisor}";
         string from = number.Offset == 0 ? "" : $" from {Naming.Number(number.Offset)}";
         return number.IsExact
-            ? $"{coding} in steps of {Naming.Number(step)}{over} {number.Unit?.Symbol}".TrimEnd() + from
+            ? $"{coding} in steps of {Naming.Number(StepOf(number))}{over} {number.Unit?.Symbol}".TrimEnd() + from
             : coding;
     }
 }
