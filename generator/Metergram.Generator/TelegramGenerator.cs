@@ -13,7 +13,7 @@ namespace Metergram.Generator;
 [Generator(LanguageNames.CSharp)]
 public sealed class TelegramGenerator : IIncrementalGenerator
 {
-    private const string Extension = ".telegram.yaml";
+    private static readonly string[] Extensions = [".telegram.yaml", ".telegram.yml"];
 
     public void Initialize(IncrementalGeneratorInitializationContext context)
     {
@@ -22,7 +22,7 @@ public sealed class TelegramGenerator : IIncrementalGenerator
         );
 
         IncrementalValuesProvider<CompiledFile> files = context
-            .AdditionalTextsProvider.Where(file => file.Path.EndsWith(Extension, StringComparison.OrdinalIgnoreCase))
+            .AdditionalTextsProvider.Where(file => ExtensionOf(file.Path) is not null)
             .Select(Parse)
             .WithTrackingName(Steps.Parse)
             .Collect()
@@ -81,6 +81,9 @@ public sealed class TelegramGenerator : IIncrementalGenerator
         );
     }
 
+    private static string? ExtensionOf(string path) =>
+        Array.Find(Extensions, extension => path.EndsWith(extension, StringComparison.OrdinalIgnoreCase));
+
     private static ParsedFile Parse(AdditionalText file, CancellationToken cancellation)
     {
         if (file.GetText(cancellation) is { } text)
@@ -104,7 +107,7 @@ public sealed class TelegramGenerator : IIncrementalGenerator
             '/'
         );
         uint hash = relative.Aggregate(2166136261, (value, c) => unchecked((value ^ c) * 16777619));
-        string stem = relative[(relative.LastIndexOf('/') + 1)..^Extension.Length];
+        string stem = relative[(relative.LastIndexOf('/') + 1)..^ExtensionOf(path)!.Length];
         return $"{string.Concat(stem.Select(c => Naming.IsLetterOrDigit(c) ? c : '-'))}.{hash:x8}.g.cs";
     }
 }

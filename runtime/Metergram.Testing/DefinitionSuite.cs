@@ -1,7 +1,6 @@
 using System.Runtime.CompilerServices;
 using Metergram.Compiler.Pipeline;
 using Metergram.Testing.Examples;
-using Xunit.Sdk;
 
 namespace Metergram.Testing;
 
@@ -55,21 +54,19 @@ public sealed class DefinitionSuite
         CaseResult result = snapshot.Run(catalog);
         Require(result.Failures);
         var settings = new VerifySettings();
-        settings.UseDirectory(snapshot.Folder);
-        settings.UseFileName(snapshot.Name);
         settings.DisableScrubbers();
         settings.UseStringComparer(
             (actual, stored, _) => Task.FromResult(new CompareResult(SnapshotCase.Holds(stored, actual)))
         );
         settings.DisableRequireUniquePrefix();
-        await Verifier.Verify(result.Snapshot, settings, sourceFile).ToTask().ConfigureAwait(false);
+        await TestFramework.VerifyAsync(snapshot, result.Snapshot, settings, sourceFile).ConfigureAwait(false);
     }
 
     private static void Require(IReadOnlyList<string> failures)
     {
         if (failures.Count > 0)
         {
-            throw new XunitException(string.Join(Environment.NewLine, failures));
+            throw TestFramework.Failure(string.Join(Environment.NewLine, failures));
         }
     }
 

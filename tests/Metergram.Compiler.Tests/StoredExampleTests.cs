@@ -7,8 +7,7 @@ namespace Metergram.Compiler.Tests;
 public class StoredExampleTests
 {
     [Fact]
-    public void Each_example_comes_back_from_its_properties() =>
-        Assert.All(TelegramsWithoutSecrets(), telegram =>
+    public void Each_example_comes_back_from_its_properties() => Assert.All(TelegramsWithoutSecrets(), telegram =>
         {
             Type type = telegram.Definition.Type;
             Assert.Equal(telegram, JsonSerializer.Deserialize(JsonSerializer.Serialize(telegram, type), type));

@@ -4,7 +4,7 @@ using Metergram.Tests;
 
 namespace Metergram.Packages.Tests;
 
-/// <summary>The five packages in a folder outside the checkout, under a version that no cache can have, with room for their consumers.</summary>
+/// <summary>The packages in a folder outside the checkout, under a version that no cache can have, with room for their consumers.</summary>
 public sealed class Feed : IDisposable
 {
     private static readonly string Configuration = typeof(Feed)
@@ -18,6 +18,7 @@ public sealed class Feed : IDisposable
             "runtime/Metergram.Runtime",
             "runtime/Metergram.Transports",
             "runtime/Metergram.Testing",
+            "runtime/Metergram.Testing.Core",
             "definitions",
             "tool",
         ];
@@ -95,6 +96,14 @@ public sealed class Feed : IDisposable
             """
         );
 
+    /// <summary>Replaces a passage that a file must have.</summary>
+    public void Edit(string path, string passage, string replacement)
+    {
+        string text = File.ReadAllText(Path.Combine(Root, path));
+        Assert.Contains(passage, text);
+        Write(path, text.Replace(passage, replacement));
+    }
+
     public string Dotnet(string folder, params string[] arguments)
     {
         (int exitCode, string output) = Run(folder, "dotnet", arguments);
@@ -131,3 +140,7 @@ public sealed class Feed : IDisposable
 
     public void Dispose() => Directory.Delete(Root, recursive: true);
 }
+
+/// <summary>The test classes that share one feed.</summary>
+[CollectionDefinition(nameof(Feed))]
+public sealed class FeedUsers : ICollectionFixture<Feed>;

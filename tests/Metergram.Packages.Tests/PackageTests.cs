@@ -5,7 +5,8 @@ using Metergram.Tests;
 
 namespace Metergram.Packages.Tests;
 
-public class PackageTests(Feed feed) : IClassFixture<Feed>
+[Collection(nameof(Feed))]
+public class PackageTests(Feed feed)
 {
     private const string TmpA = "definitions/elster/tmp-a.telegram.yaml";
     private const string Water = "samples/QuickStart/water-meter.telegram.yaml";
@@ -17,6 +18,7 @@ public class PackageTests(Feed feed) : IClassFixture<Feed>
     [InlineData("Metergram.Meters", "lib/net10.0/Metergram.Meters")]
     [InlineData("Metergram.Transports", "lib/net10.0/Metergram.Transports")]
     [InlineData("Metergram.Testing", "lib/net10.0/Metergram.Testing")]
+    [InlineData("Metergram.Testing.Core", "lib/net10.0/Metergram.Testing")]
     [InlineData("Metergram.Tool", "tools/net10.0/any/Metergram.Tool")]
     public void A_package_has_its_readme_licence_docs_and_symbols(string id, string assembly)
     {
@@ -25,6 +27,11 @@ public class PackageTests(Feed feed) : IClassFixture<Feed>
             package.Entries.Select(entry => entry.FullName).ToHashSet(),
             new HashSet<string> { "README.md", "LICENSE", $"{assembly}.xml" }
         );
+
+        // A feed shows the readme alone, so a relative link would lead nowhere.
+        using var readme = new StreamReader(package.GetEntry("README.md").Open());
+        Assert.DoesNotMatch(@"\]\((?!https://)", readme.ReadToEnd());
+
         using var image = new MemoryStream();
         package.GetEntry($"{assembly}.dll").Open().CopyTo(image);
         using var reader = new PEReader([.. image.ToArray()]);
@@ -36,6 +43,7 @@ public class PackageTests(Feed feed) : IClassFixture<Feed>
     [Theory]
     [InlineData("Metergram.Transports")]
     [InlineData("Metergram.Testing")]
+    [InlineData("Metergram.Testing.Core")]
     public void A_library_that_uses_the_runtimes_internals_needs_its_very_version(string id)
     {
         using ZipArchive package = ZipFile.OpenRead(Path.Combine(feed.Packages, $"{id}.{feed.Version}.nupkg"));

@@ -87,7 +87,7 @@ internal static class NewCommand
 
     private static void CheckOutput(string? file, bool force)
     {
-        if (file is not null && !file.EndsWith(DefinitionFiles.Extension, StringComparison.Ordinal))
+        if (file is not null && !DefinitionFiles.IsDefinition(file))
         {
             throw new UsageException(
                 $"--output must end in {DefinitionFiles.Extension}, or a build would not find the file."

@@ -117,7 +117,7 @@ internal static class ExportCommands
         {
             terminal.Text.Write(text);
         }
-        else if (file.Length == 0 || file.EndsWith(DefinitionFiles.Extension, StringComparison.OrdinalIgnoreCase))
+        else if (file.Length == 0 || DefinitionFiles.IsDefinition(file))
         {
             throw new UsageException("--output needs the name of a file that is no definition.");
         }

@@ -10,6 +10,7 @@ internal static class DefinitionFiles
 {
     public const string Extension = ".telegram.yaml";
 
+    private const string ShortExtension = ".telegram.yml";
     private const int Windows1252 = 1252;
 
     private static readonly string[] NotSources = ["bin", "obj", "artifacts", "node_modules"];
@@ -22,19 +23,21 @@ internal static class DefinitionFiles
             return [path];
         }
 
-        var anyCase = new EnumerationOptions { MatchCasing = MatchCasing.CaseInsensitive };
         var visible = new EnumerationOptions { AttributesToSkip = FileAttributes.Hidden | FileAttributes.ReparsePoint };
-        IEnumerable<string> files = Directory.GetFiles(path, "*" + Extension, anyCase);
+        IEnumerable<string> files = Directory.GetFiles(path, "*", new EnumerationOptions()).Where(IsDefinition);
         IEnumerable<string> folders = Directory
             .GetDirectories(path, "*", visible)
             .Where(folder => !NotSources.Contains(Path.GetFileName(folder)));
         return [.. files.Order(StringComparer.Ordinal), .. folders.Order(StringComparer.Ordinal).SelectMany(Find)];
     }
 
+    public static bool IsDefinition(string path) =>
+        path.EndsWith(Extension, StringComparison.OrdinalIgnoreCase)
+        || path.EndsWith(ShortExtension, StringComparison.OrdinalIgnoreCase);
+
     /// <summary>Whether <see cref="Find"/> would give a file with this path under its folder, as git spells paths.</summary>
     public static bool WouldFind(string path) =>
-        path.EndsWith(Extension, StringComparison.OrdinalIgnoreCase)
-        && !path.Split('/').Any(part => part.StartsWith('.') || NotSources.Contains(part));
+        IsDefinition(path) && !path.Split('/').Any(part => part.StartsWith('.') || NotSources.Contains(part));
 
     /// <summary>Reads no more of a file than it takes to see that it is over the compiler's limit.</summary>
     public static SourceFile Read(string path)

@@ -53,10 +53,14 @@ internal sealed partial record SnapshotCase(string Folder, string Name, Func<Tel
     /// <summary>Where the snapshots of the definition with this path lie.</summary>
     public static string FolderOf(string path)
     {
-        string name = Path.GetFileName(path);
-        name = name.EndsWith(DefinitionFiles.Extension, StringComparison.OrdinalIgnoreCase)
-            ? name[..^DefinitionFiles.Extension.Length]
-            : Path.GetFileNameWithoutExtension(name);
-        return Path.Combine(Path.GetDirectoryName(path) ?? "", "snapshots", name);
+        string snapshots = Path.Combine(Path.GetDirectoryName(path) ?? "", "snapshots");
+        string name = Path.GetFileNameWithoutExtension(path);
+
+        // Release 1.0 kept the snapshots of acme.telegram.yml in acme.telegram.
+        bool keepsItsOldFolder =
+            !path.EndsWith(DefinitionFiles.Extension, StringComparison.OrdinalIgnoreCase)
+            && Directory.Exists(Path.Combine(snapshots, name));
+        bool isShortened = DefinitionFiles.IsDefinition(path) && !keepsItsOldFolder;
+        return Path.Combine(snapshots, isShortened ? Path.GetFileNameWithoutExtension(name) : name);
     }
 }

@@ -28,6 +28,16 @@ public sealed class TestCommandTests : IDisposable
     }
 
     [Fact]
+    public async Task A_file_that_ends_in_yml_is_found_and_has_its_snapshots_where_any_has_or_where_they_were()
+    {
+        folder.Write("meter.telegram.yml", Sample.Yaml);
+        await Run.Metergram("test", folder.Path, "--accept");
+
+        Directory.Move(Snapshots, $"{Snapshots}.telegram");
+        Assert.Equal(new(0, "2 passed, 0 failed.\n", ""), await Run.Metergram("test", folder.Path));
+    }
+
+    [Fact]
     public async Task A_snapshot_fails_until_it_is_accepted()
     {
         string file = folder.Write(Sample.File, Sample.Yaml);

@@ -14,7 +14,9 @@ public class IntelliSenseTests
     [Fact]
     public void Each_public_property_of_the_catalogue_has_a_summary_and_each_type_is_marked_as_generated()
     {
-        List<MemberDeclarationSyntax> members = PublicMembersOf(UserDefinitions.Compile([Repository.PathOf("definitions")]));
+        List<MemberDeclarationSyntax> members = PublicMembersOf(
+            UserDefinitions.Compile([Repository.PathOf("definitions")])
+        );
 
         Assert.True(members.OfType<PropertyDeclarationSyntax>().Count() > 500);
         Assert.All(members.OfType<PropertyDeclarationSyntax>(), property =>
@@ -30,7 +32,10 @@ public class IntelliSenseTests
         "records: [{ name: x, wire: 0C 13, unit: m3 }]",
         "The record 0C 13. On the wire: bcd8 in steps of 0.001 m3. That holds -9999.999 to 99999.999 m3. Null where"
     )]
-    [InlineData("records: [{ name: x, wire: 01 5B, unit: °C, optional: true }]", "-127 to 127 °C. Null where the frame lacks it")]
+    [InlineData(
+        "records: [{ name: x, wire: 01 5B, unit: °C, optional: true }]",
+        "-127 to 127 °C. Null where the frame lacks it"
+    )]
     [InlineData(
         "fields: [{ name: x, type: u8, scale: -0.5, offset: 10, doc: The level. }]",
         "The level. On the wire: u8 in steps of -0.5 from 10. That holds -117.5 to 10.<"
