@@ -1,5 +1,4 @@
 using System.Reflection;
-using System.Runtime.Loader;
 using Metergram.Compiler.Pipeline;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
@@ -11,7 +10,7 @@ internal static class InMemoryBuild
 {
     public const string RootNamespace = "Definitions";
 
-    public static readonly MetadataReference[] References =
+    public static MetadataReference[] References => field ??=
     [
         .. new[]
         {
@@ -27,7 +26,24 @@ internal static class InMemoryBuild
     ];
 
     /// <summary>The catalogue of a project without diagnostics.</summary>
-    public static TelegramCatalog Load(CompiledProject project)
+    public static TelegramCatalog Load(CompiledProject project) => BuiltAssembly.Load(Compile(project));
+
+    /// <summary>
+    /// The catalogue of a project without diagnostics, to run its examples. An edit that leaves the C# as it was, such as one to an
+    /// example, does not start Roslyn.
+    /// </summary>
+    public static TelegramCatalog LoadForExamples(CompiledProject project)
+    {
+        string[] code = [.. project.Emit(RootNamespace)];
+        return BuiltAssembly.Load(BuildCache.Shared.GetOrBuild(code.Prepend("C#"), () => CompileQuickly(code)));
+    }
+
+    /// <summary>Builds C# that will run a few times and then be replaced, in a context that is freed once nothing uses it.</summary>
+    public static TelegramCatalog LoadQuickly(IEnumerable<string> sources) =>
+        BuiltAssembly.Load(CompileQuickly(sources), isReplaced: true);
+
+    /// <summary>The optimised assembly of a project without diagnostics.</summary>
+    public static byte[] Compile(CompiledProject project)
     {
         var compilation = CSharpCompilation.Create(
             RootNamespace,
@@ -35,14 +51,11 @@ internal static class InMemoryBuild
             References,
             new(OutputKind.DynamicallyLinkedLibrary, optimizationLevel: OptimizationLevel.Release, warningLevel: 9999)
         );
-        return Load(compilation, DiagnosticSeverity.Warning, new AssemblyLoadContext(RootNamespace));
+        return Emit(compilation, DiagnosticSeverity.Warning);
     }
 
-    /// <summary>
-    /// Builds C# that will run a few times and then be replaced: unoptimised, without the analysis that only gives
-    /// warnings, and in a context that is freed once nothing uses it.
-    /// </summary>
-    public static TelegramCatalog LoadQuickly(IEnumerable<string> sources)
+    /// <summary>An assembly that is unoptimised, and made without the analysis that only gives warnings.</summary>
+    public static byte[] CompileQuickly(IEnumerable<string> sources)
     {
         CSharpParseOptions quick = CSharpParseOptions
             .Default.WithDocumentationMode(DocumentationMode.None)
@@ -53,10 +66,10 @@ internal static class InMemoryBuild
             References,
             new(OutputKind.DynamicallyLinkedLibrary, optimizationLevel: OptimizationLevel.Debug, warningLevel: 0)
         );
-        return Load(compilation, DiagnosticSeverity.Error, new AssemblyLoadContext(RootNamespace, isCollectible: true));
+        return Emit(compilation, DiagnosticSeverity.Error);
     }
 
-    private static TelegramCatalog Load(Compilation compilation, DiagnosticSeverity fatal, AssemblyLoadContext context)
+    private static byte[] Emit(Compilation compilation, DiagnosticSeverity fatal)
     {
         using var image = new MemoryStream();
         if (compilation.Emit(image).Diagnostics.FirstOrDefault(diagnostic => diagnostic.Severity >= fatal) is { } fault)
@@ -68,8 +81,6 @@ internal static class InMemoryBuild
             );
         }
 
-        image.Position = 0;
-        Type telegrams = context.LoadFromStream(image).GetType($"{RootNamespace}.Telegrams", throwOnError: true)!;
-        return (TelegramCatalog)telegrams.GetProperty("Catalog")!.GetValue(null)!;
+        return image.ToArray();
     }
 }

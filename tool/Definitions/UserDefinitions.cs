@@ -15,12 +15,12 @@ internal static class UserDefinitions
     public static IEnumerable<SourceFile> Read(IEnumerable<string> paths) =>
         paths.SelectMany(Read).DistinctBy(source => Path.GetFullPath(source.Path));
 
+    /// <summary>The catalogue of these files and folders. If they are unchanged since an earlier run, no compiler is started.</summary>
     public static TelegramCatalog Load(IEnumerable<string> paths)
     {
-        CompiledProject project = Compile(paths);
-        return project.Diagnostics.Count == 0
-            ? InMemoryBuild.Load(project)
-            : throw new UsageException($"the definitions have errors:\n{string.Join('\n', project.Diagnostics)}");
+        List<SourceFile> sources = [.. Read(paths)];
+        IEnumerable<string> inputs = sources.SelectMany(source => new[] { source.Path, source.Text });
+        return BuiltAssembly.Load(BuildCache.Shared.GetOrBuild(inputs.Prepend("yaml"), () => Build(sources)));
     }
 
     /// <summary>
@@ -29,9 +29,17 @@ internal static class UserDefinitions
     public static List<SourceFile> WithoutStandard(List<SourceFile> sources)
     {
         List<SourceFile> own = sources.FindAll(source =>
-            !StandardFiles.All.Any(standard => standard.Source.Text == source.Text)
+            !StandardSources.All.Any(standard => standard.Text == source.Text)
         );
         return own.Count > 0 ? own : sources;
+    }
+
+    private static byte[] Build(List<SourceFile> sources)
+    {
+        var project = new CompiledProject(sources);
+        return project.Diagnostics.Count == 0
+            ? InMemoryBuild.Compile(project)
+            : throw new UsageException($"the definitions have errors:\n{string.Join('\n', project.Diagnostics)}");
     }
 
     private static List<SourceFile> Read(string path)

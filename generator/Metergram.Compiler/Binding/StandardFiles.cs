@@ -8,10 +8,7 @@ internal static class StandardFiles
 {
     public static readonly IReadOnlyList<ParsedFile> All =
     [
-        .. typeof(StandardFiles)
-            .Assembly.GetManifestResourceNames()
-            .OrderBy(name => name, StringComparer.Ordinal)
-            .Select(Load),
+        .. StandardSources.All.Select(source => ParsedFile.Parse(source, isStandard: true)),
     ];
 
     /// <summary>SML's escape sequences are no layout, so its frames are written in the runtime, as properties of <c>LinkFormat</c>.</summary>
@@ -26,10 +23,4 @@ internal static class StandardFiles
             [new PayloadPart([], null)],
             null
         );
-
-    private static ParsedFile Load(string name)
-    {
-        using var reader = new StreamReader(typeof(StandardFiles).Assembly.GetManifestResourceStream(name)!);
-        return ParsedFile.Parse(new($"<{name}>", reader.ReadToEnd()), isStandard: true);
-    }
 }

@@ -91,7 +91,7 @@ internal sealed class Draft(string name, Action<string> tell)
             return false;
         }
 
-        TelegramCatalog catalog = InMemoryBuild.Load(project);
+        TelegramCatalog catalog = InMemoryBuild.LoadForExamples(project);
         var pairs = Telegrams.SelectMany(telegram => telegram.Examples.Select(draft => (telegram, draft))).ToList();
         bool good = true;
         foreach (
