@@ -39,7 +39,7 @@ internal static class HeaderJson
         WriteIf(json, hasHeader, "accessNumber"u8, header.AccessNumber);
         WriteIf(json, hasHeader, "status"u8, header.Status);
         WriteIf(json, header.Configuration != 0, "configuration"u8, header.Configuration);
-        json.Name("security"u8).Text(SecurityModes.Name(header.Security));
+        json.Name("security"u8).Word(SecurityModes.Name(header.Security));
         WriteIf(json, header.KeyId != 0, "keyId"u8, header.KeyId);
         WriteIf(json, hasCounter, "messageCounter"u8, header.MessageCounter);
         WriteIf(json, encryptedLength.HasValue, "encryptedLength"u8, encryptedLength.GetValueOrDefault());

@@ -10,6 +10,10 @@ internal static class JsonNumber
     /// <summary>A sign, 29 digits and a point.</summary>
     public const int Longest = 31;
 
+    private static ReadOnlySpan<byte> Pairs =>
+        "0001020304050607080910111213141516171819202122232425262728293031323334353637383940414243444546474849"u8
+        + "5051525354555657585960616263646566676869707172737475767778798081828384858687888990919293949596979899"u8;
+
     private static ReadOnlySpan<ulong> PowersOfTen =>
         [
             1,
@@ -53,20 +57,37 @@ internal static class JsonNumber
         // 1233 / 4096 is the logarithm of 2, closely enough to be at most one digit short.
         int count = ((BitOperations.Log2(digits) + 1) * 1233) >> 12;
         count = Math.Max(digits >= PowersOfTen[count] ? count + 1 : count, scale + 1);
-        int length = scale == 0 ? count : count + 1,
-            point = scale == 0 ? -1 : count - scale;
-        for (int at = length - 1; at >= 0; at--)
+        if (scale == 0)
         {
-            if (at == point)
-            {
-                room[at--] = (byte)'.';
-            }
-
-            (digits, ulong digit) = Math.DivRem(digits, 10);
-            room[at] = (byte)('0' + digit);
+            WriteLowest(digits, room[..count]);
+            return count;
         }
 
-        return length;
+        int point = count - scale;
+        ulong whole = WriteLowest(digits, room.Slice(point + 1, scale));
+        room[point] = (byte)'.';
+        WriteLowest(whole, room[..point]);
+        return count + 1;
+    }
+
+    /// <summary>Fills the room with the lowest digits, two at a time, and returns what is left of the number.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ulong WriteLowest(ulong number, Span<byte> room)
+    {
+        int at = room.Length;
+        for (; at >= 2; at -= 2)
+        {
+            (number, ulong pair) = Math.DivRem(number, 100);
+            Pairs.Slice(2 * (int)pair, 2).CopyTo(room.Slice(at - 2, 2));
+        }
+
+        if (at == 1)
+        {
+            (number, ulong digit) = Math.DivRem(number, 10);
+            room[0] = (byte)('0' + digit);
+        }
+
+        return number;
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]

@@ -1,6 +1,7 @@
 using System.Buffers;
 using System.Buffers.Text;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using System.Text;
 
 namespace Metergram.Json;
@@ -16,6 +17,7 @@ internal sealed class JsonText
         " !#$%()*+,-./0123456789:;=?@ABCDEFGHIJKLMNOPQRSTUVWXYZ[]^_abcdefghijklmnopqrstuvwxyz{|}~";
 
     private static readonly bool[] IsLiteral = Literals();
+    private static readonly ushort[] HexPairs = PairsOfDigits();
 
     // Each slot has two places, so that two words with the same hash do not drive each other out. Threads may race for them.
     private static readonly QuotedWord?[] Words = new QuotedWord?[2048];
@@ -95,15 +97,14 @@ internal sealed class JsonText
     {
         Span<byte> room = Room((2 * bytes.Length) + 3);
         room[0] = (byte)'"';
-        int at = 1;
-        foreach (byte value in bytes)
+        Span<ushort> pairs = MemoryMarshal.Cast<byte, ushort>(room[1..])[..bytes.Length];
+        for (int i = 0; i < pairs.Length; i++)
         {
-            room[at++] = "0123456789ABCDEF"u8[value >> 4];
-            room[at++] = "0123456789ABCDEF"u8[value & 0xF];
+            pairs[i] = HexPairs[bytes[i]];
         }
 
-        room[at] = (byte)'"';
-        EndValue(room, at + 1);
+        room[^2] = (byte)'"';
+        EndValue(room, room.Length - 1);
     }
 
     public void Text(ReadOnlySpan<char> text)
@@ -111,8 +112,9 @@ internal sealed class JsonText
         Span<byte> room = Room((6 * text.Length) + 3);
         ReadOnlySpan<bool> isLiteral = IsLiteral;
         room[0] = (byte)'"';
-        int at = 1;
-        foreach (char character in text)
+        int plain = CopyLiterals(text, room[1..]);
+        int at = 1 + plain;
+        foreach (char character in text[plain..])
         {
             if (character < isLiteral.Length && isLiteral[character])
             {
@@ -168,6 +170,17 @@ internal sealed class JsonText
         length += json.Length;
     }
 
+    private static ushort[] PairsOfDigits()
+    {
+        ushort[] pairs = new ushort[256];
+        for (int value = 0; value < pairs.Length; value++)
+        {
+            pairs[value] = BitConverter.ToUInt16(["0123456789ABCDEF"u8[value >> 4], "0123456789ABCDEF"u8[value & 0xF]]);
+        }
+
+        return pairs;
+    }
+
     private static bool[] Literals()
     {
         bool[] literals = new bool[128];
@@ -177,6 +190,26 @@ internal sealed class JsonText
         }
 
         return literals;
+    }
+
+    // Most texts are all literal, and with one index for both sides the loop has no bounds to check.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int CopyLiterals(ReadOnlySpan<char> text, Span<byte> room)
+    {
+        ReadOnlySpan<bool> isLiteral = IsLiteral;
+        room = room[..text.Length];
+        for (int i = 0; i < room.Length; i++)
+        {
+            char character = text[i];
+            if (character >= isLiteral.Length || !isLiteral[character])
+            {
+                return i;
+            }
+
+            room[i] = (byte)character;
+        }
+
+        return text.Length;
     }
 
     private static byte[] Keep(string word, int slot)

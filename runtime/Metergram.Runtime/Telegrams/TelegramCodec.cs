@@ -18,14 +18,14 @@ public static partial class TelegramCodec
     )
         where T : struct, ITelegram<T>
     {
-        if (
-            !T.IsWholeFrame
-            || options.Frame is not null
-            || options.Port.HasValue
-            || frame.Length > LinkFormat.LongestFrame
-        )
+        if (!T.IsWholeFrame)
         {
             return TryOpenAndRead(frame, options, out telegram, out error);
+        }
+
+        if (options.Frame is not null || options.Port.HasValue || frame.Length > LinkFormat.LongestFrame)
+        {
+            return TryOpenAndReadWithCopy(frame, options, out telegram, out error);
         }
 
         Envelope envelope = default;
@@ -145,6 +145,16 @@ public static partial class TelegramCodec
     )
         where T : struct, ITelegram<T> =>
         new TelegramCatalog([T.Schema]).Select(T.Schema.Name).Explain(frame, options, showSecrets);
+
+    // A reference to the options would make each caller lay them out in memory, also one that has none.
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static bool TryOpenAndReadWithCopy<T>(
+        ReadOnlySpan<byte> frame,
+        DecodeOptions options,
+        out T telegram,
+        out DecodeError error
+    )
+        where T : struct, ITelegram<T> => TryOpenAndRead(frame, options, out telegram, out error);
 
     private static bool TryOpenAndRead<T>(
         ReadOnlySpan<byte> frame,
