@@ -118,16 +118,30 @@ public ref struct DataRecord
     internal readonly decimal? Scale(bool unsigned, long multiplier, long divisor, int exponent, out bool overflow)
     {
         overflow = false;
-        int size = Parsed.Size;
-        if (size != 0 && Parsed.Coding != RecordHeader.Float && multiplier == divisor && exponent is >= -28 and <= 9)
+        return multiplier == divisor && IsIntegerAt(exponent)
+            ? ScaleInteger(unsigned, exponent)
+            : ScaleAny(unsigned, multiplier, divisor, exponent, out overflow);
+    }
+
+    /// <summary>Whether the value is binary or BCD of a fixed size, which this power of ten cannot make overflow.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal readonly bool IsIntegerAt(int exponent) =>
+        Parsed.Size != 0 && Parsed.Coding != RecordHeader.Float && exponent is >= -28 and <= 9;
+
+    /// <summary>The number times a power of ten, where <see cref="IsIntegerAt"/> holds.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal readonly decimal? ScaleInteger(bool unsigned, int exponent)
+    {
+        ReadOnlySpan<byte> data = Data;
+        ulong raw = WireInteger.Read(data);
+        bool isBcd = Parsed.Coding >= 0x09;
+        if (unsigned && !isBcd)
         {
-            ulong raw = WireInteger.Read(Data);
-            return Parsed.Coding >= 0x09 ? WireScale.ToDecimal(Bcd.ReadSigned(raw, 2 * size), exponent)
-                : unsigned ? WireScale.ToDecimal(raw, exponent)
-                : WireScale.ToDecimal(WireInteger.SignedOrNull(raw, 8 * size), exponent);
+            return WireScale.ToDecimal(raw, exponent);
         }
 
-        return ScaleAny(unsigned, multiplier, divisor, exponent, out overflow);
+        long? number = isBcd ? Bcd.ReadSigned(raw, 2 * data.Length) : WireInteger.SignedOrNull(raw, 8 * data.Length);
+        return WireScale.ToDecimal(number, exponent);
     }
 
     private readonly bool IsTimePoint =>

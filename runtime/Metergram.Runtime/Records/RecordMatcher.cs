@@ -46,6 +46,11 @@ public ref partial struct RecordMatcher
     /// <param name="envelope">The open frame.</param>
     /// <param name="encrypted">Whether the telegram has an encrypted form, so that a key makes plain records suspect.</param>
     public RecordMatcher(scoped in Envelope envelope, bool encrypted)
+        : this(envelope, encrypted, 0) { }
+
+    /// <summary>As the other. C# builds a struct in place only if no argument is a reference, and else copies all of it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public RecordMatcher(Envelope envelope, bool encrypted)
     {
         body = envelope.Body;
         notes = envelope.Notes;
@@ -184,31 +189,16 @@ public ref partial struct RecordMatcher
     }
 
     /// <summary>The number in a field's unit. The VIF's own unit and scale say how to get there.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    // A copy for each field would use up the JIT's budget for inlining, and leave the walk itself with calls.
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public decimal? Number(BaseUnit unit, int exponent = 0, int multiplier = 1, bool unsigned = false)
     {
-        Measure step = record.Parsed.Vif.Measure;
-        long times = 1,
-            over = 1;
-        int shift = step.Exponent - exponent;
-        if (
-            (step.Unit != unit || step.Multiplier != multiplier)
-            && !step.TryRatio(new(unit, (sbyte)exponent, multiplier), out times, out over, out shift)
-        )
-        {
-            return Fail<decimal>(Faults.UnitDoesNotConvert(field, record.Offset, step.Symbol));
-        }
-
-        if (record.IsVariable && (record.IsText || record.Value.Length > (record.Data[0] < 0xE0 ? 9 : 8)))
-        {
-            return WrongCoding<decimal>("a number");
-        }
-
-        bool overflow = false;
-        decimal? value = record.Has(VifTraits.Invalid)
-            ? null
-            : record.Scale(unsigned, times, over, shift, out overflow);
-        return overflow ? TooLarge<decimal>() : value;
+        ref readonly Vif vif = ref record.Parsed.Vif;
+        int shift = vif.Measure.Exponent - exponent;
+        bool onlyShifts = vif.Measure.Unit == unit && vif.Measure.Multiplier == multiplier;
+        return onlyShifts && record.IsIntegerAt(shift) && !record.Has(VifTraits.Invalid)
+            ? record.ScaleInteger(unsigned, shift)
+            : ConvertedNumber(unit, exponent, multiplier, unsigned);
     }
 
     /// <summary>The number, which has no unit, as an integer of the field's type.</summary>
@@ -226,14 +216,7 @@ public ref partial struct RecordMatcher
         bool valid = !record.Has(VifTraits.Invalid);
         if (!valid && !optional)
         {
-            Reject(
-                new(
-                    DecodeErrorCode.MissingRecord,
-                    Offset,
-                    "the meter marks {subject} (byte {offset}) as not valid",
-                    field
-                )
-            );
+            NotValid();
         }
 
         return valid;
@@ -294,16 +277,7 @@ public ref partial struct RecordMatcher
         int size = record.Value.Length;
         if (size < least || size > most)
         {
-            Reject(
-                new(
-                    DecodeErrorCode.Mismatch,
-                    Offset,
-                    "{subject} (byte {offset}): expected {expected} bytes, found {found}",
-                    field,
-                    size < least ? least : most,
-                    size
-                )
-            );
+            WrongSize(size < least ? least : most);
         }
 
         return size >= least && size <= most;
@@ -329,18 +303,24 @@ public ref partial struct RecordMatcher
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public readonly bool Finish(out BodyFit fit, out DecodeError fault)
     {
         int skippedTails = hasTakenTail || reader.ManufacturerData.IsEmpty ? 0 : 1;
         fit = new((short)(count - used + skippedTails), passed, ByMeaning: true) { Missing = missing };
-        fault = reader.Failed ? reader.Error : error;
-        return fault.Code == DecodeErrorCode.None;
+        fault = default;
+        return (!reader.Failed && error.Code == DecodeErrorCode.None) || GiveFault(out fault);
     }
 
     /// <summary>The frame's header, with the doubts that its records gave rise to.</summary>
     public readonly TelegramHeader WithWarnings(TelegramHeader header)
     {
-        header.WarningsField |= warnings;
+        // A byte that is stored just before the whole header is copied stalls the processor.
+        if (warnings != DecodeWarnings.None)
+        {
+            header.WarningsField |= warnings;
+        }
+
         return header;
     }
 
@@ -397,19 +377,67 @@ public ref partial struct RecordMatcher
             return false;
         }
 
-        record = new()
-        {
-            Bytes = body[reader.Position..],
-            Offset = reader.Position,
-            Parsed = new() { Length = 1 },
-        };
+        record.Parsed = default;
+        record.Parsed.Length = 1;
+        record.Bytes = body[reader.Position..];
+        record.Offset = reader.Position;
         hasTakenTail = true;
         count++;
         return true;
     }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private decimal? ConvertedNumber(BaseUnit unit, int exponent, int multiplier, bool unsigned)
+    {
+        Measure step = record.Parsed.Vif.Measure;
+        long times = 1,
+            over = 1;
+        int shift = step.Exponent - exponent;
+        if (
+            (step.Unit != unit || step.Multiplier != multiplier)
+            && !step.TryRatio(new(unit, (sbyte)exponent, multiplier), out times, out over, out shift)
+        )
+        {
+            return Fail<decimal>(Faults.UnitDoesNotConvert(field, record.Offset, step.Symbol));
+        }
+
+        if (record.IsVariable && (record.IsText || record.Value.Length > (record.Data[0] < 0xE0 ? 9 : 8)))
+        {
+            return WrongCoding<decimal>("a number");
+        }
+
+        bool overflow = false;
+        decimal? value = record.Has(VifTraits.Invalid)
+            ? null
+            : record.Scale(unsigned, times, over, shift, out overflow);
+        return overflow ? TooLarge<decimal>() : value;
+    }
+
+    // Faults are made out of line: each one that is inlined is more stack for every frame to clear.
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private readonly bool GiveFault(out DecodeError fault)
+    {
+        fault = reader.Failed ? reader.Error : error;
+        return false;
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void WrongSize(int expected)
+    {
+        const string Template = "{subject} (byte {offset}): expected {expected} bytes, found {found}";
+        Reject(new(DecodeErrorCode.Mismatch, Offset, Template, field, expected, record.Value.Length));
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void NotValid()
+    {
+        const string Template = "the meter marks {subject} (byte {offset}) as not valid";
+        Reject(new(DecodeErrorCode.MissingRecord, Offset, Template, field));
+    }
+
     private void Reject(in DecodeError reason) => error = error.Code == DecodeErrorCode.None ? reason : error;
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private void Examine(int index, bool plain, bool secret)
     {
         notes?.Field(record.Offset, record.Bytes.Length, field, index, secret ? record.Header.Length : null);
@@ -426,6 +454,7 @@ public ref partial struct RecordMatcher
         }
     }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private void Missing(string name, string wire, int index)
     {
         // After any other fault the walk has ended early, so nothing is known of the later records.
@@ -437,9 +466,11 @@ public ref partial struct RecordMatcher
         );
     }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private T? WrongCoding<T>(string kind)
         where T : struct => Fail<T>(Faults.WrongCoding(field, record.Offset, kind));
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private T? TooLarge<T>()
         where T : struct => Fail<T>(Faults.TooLargeForField(field, record.Offset));
 

@@ -58,8 +58,15 @@ public ref struct RecordReader(ReadOnlySpan<byte> body)
     {
         record = default;
         ReadOnlySpan<byte> rest = body[Position..];
-        while (!rest.IsEmpty && rest[0] is RecordHeader.Filler or RecordHeader.GlobalReadout)
+        while (!rest.IsEmpty && (rest[0] & 0x0F) == 0x0F)
         {
+            if (rest[0] is not (RecordHeader.Filler or RecordHeader.GlobalReadout))
+            {
+                return rest[0] is RecordHeader.ManufacturerData or RecordHeader.MoreRecordsFollow
+                    ? Stop(reason: null)
+                    : Stop(HeaderFault.SpecialDif);
+            }
+
             rest = rest[1..];
             Position++;
         }
@@ -129,6 +136,7 @@ public ref struct RecordReader(ReadOnlySpan<byte> body)
         return !trial.Failed;
     }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private bool Stop(HeaderFault headerFault)
     {
         cutOff = headerFault == HeaderFault.CutOff;
@@ -138,7 +146,7 @@ public ref struct RecordReader(ReadOnlySpan<byte> body)
                 HeaderFault.CutOff => "the record at byte {3} runs past the end of the frame",
                 HeaderFault.TooManyDifes => "the record at byte {3} has more than ten DIFEs",
                 HeaderFault.TooManyVifes => "the record at byte {3} has more than ten VIFEs",
-                _ => HasManufacturerData ? null : "byte {3} is no record: DIF {2:X2} is reserved",
+                _ => "byte {3} is no record: DIF {2:X2} is reserved",
             }
         );
     }

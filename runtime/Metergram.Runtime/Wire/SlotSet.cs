@@ -8,6 +8,7 @@ internal struct SlotSet
 {
     private ulong first;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public readonly bool Has(int slot) => (this[slot >> 6] & (1UL << slot)) != 0;
 
     public void Remove(int slot) => this[slot >> 6] &= ~(1UL << slot);

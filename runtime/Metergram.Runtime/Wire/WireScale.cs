@@ -127,12 +127,21 @@ public static class WireScale
 
     /// <summary>The number as an integer, if it is one and the type holds it.</summary>
     internal static T? Whole<T>(decimal number)
-        where T : struct, IBinaryInteger<T>, IMinMaxValue<T> =>
-        decimal.IsInteger(number)
-        && number >= decimal.CreateTruncating(T.MinValue)
-        && number <= decimal.CreateTruncating(T.MaxValue)
-            ? T.CreateTruncating(number)
-            : null;
+        where T : struct, IBinaryInteger<T>, IMinMaxValue<T>
+    {
+        // Comparing decimals takes several times as long as reading a record.
+        if (TryExact(number, 0, out long whole))
+        {
+            T held = T.CreateSaturating(whole);
+            return long.CreateTruncating(held) == whole ? held : null;
+        }
+
+        bool fits =
+            decimal.IsInteger(number)
+            && number >= decimal.CreateTruncating(T.MinValue)
+            && number <= decimal.CreateTruncating(T.MaxValue);
+        return fits ? T.CreateTruncating(number) : null;
+    }
 
     internal static decimal Unscale(decimal value, long multiplier, long divisor, int exponent, string field) =>
         Scale(value, divisor, multiplier, -exponent) ?? throw TooLarge(field);

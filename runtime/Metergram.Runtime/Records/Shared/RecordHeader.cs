@@ -158,6 +158,7 @@ internal struct RecordHeader
         return true;
     }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private HeaderFault ParseExtended(ReadOnlySpan<byte> bytes, TextOrder order, bool forDefinition)
     {
         if (Coding == 0x0F)
