@@ -10,18 +10,29 @@ internal static class Peers
     public const string Libmbus = "LIBMBUS";
     public const string Libsml = "LIBSML";
     public const string Wmbusmeters = "WMBUSMETERS";
+    public const string Tool = "METERGRAM";
+    public const string FirstRelease = "METERGRAM_1_0";
     public const string Corpus = "METERGRAM_CORPUS";
 
     public static string Find(string variable) =>
         Environment.GetEnvironmentVariable(variable) is { } path && Path.Exists(path) ? path : null;
 
+    /// <summary>As <see cref="Find"/>, and says so if there is none.</summary>
+    public static string FindOrTell(string variable)
+    {
+        string path = Find(variable);
+        if (path is null)
+        {
+            Console.WriteLine($"{variable} names no file, so the benchmarks that need it are left out.");
+        }
+
+        return path;
+    }
+
     /// <summary>Leaves out each benchmark whose category names a variable that is not set, and says so.</summary>
     public static IFilter Filter()
     {
-        string[] absent = [.. new[] { Libmbus, Libsml, Corpus }.Where(variable => Find(variable) is null)];
-        Array.ForEach(absent, variable =>
-            Console.WriteLine($"{variable} names no file, so the benchmarks that need it are left out.")
-        );
+        string[] absent = [.. new[] { Libmbus, Libsml, Corpus }.Where(variable => FindOrTell(variable) is null)];
         return new SimpleFilter(benchmark => !benchmark.Descriptor.Categories.Intersect(absent).Any());
     }
 

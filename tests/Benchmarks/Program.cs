@@ -9,7 +9,7 @@ using Perfolizer.Horology;
 
 if (args is ["tool"])
 {
-    return ToolThroughput.Run();
+    return ToolBenchmarks.Run();
 }
 
 // In this process, so that a benchmark and its baseline run side by side under the same conditions.

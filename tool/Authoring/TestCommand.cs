@@ -22,7 +22,10 @@ internal sealed class TestCommand(TextWriter output, bool accept)
         var options = new ProjectOptions(command);
         command.SetAction(parsed =>
             options.Compile(parsed, terminal.Text) is var (project, files)
-                ? new TestCommand(terminal.Text, parsed.GetValue(accept)).Run(files, InMemoryBuild.LoadForExamples(project))
+                ? new TestCommand(terminal.Text, parsed.GetValue(accept)).Run(
+                    files,
+                    InMemoryBuild.LoadForExamples(project)
+                )
                 : ExitCode.BadInput
         );
         return command;

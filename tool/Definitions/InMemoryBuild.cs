@@ -10,20 +10,20 @@ internal static class InMemoryBuild
 {
     public const string RootNamespace = "Definitions";
 
-    public static MetadataReference[] References => field ??=
-    [
-        .. new[]
-        {
-            "System.Private.CoreLib",
-            "System.Runtime",
-            "System.Memory",
-            "System.Collections",
-            "System.Text.Json",
-        }
-            .Select(name => Assembly.Load(name))
-            .Append(typeof(TelegramCatalog).Assembly)
-            .Select(assembly => MetadataReference.CreateFromFile(assembly.Location)),
-    ];
+    public static MetadataReference[] References =>
+        field ??= [
+            .. new[]
+            {
+                "System.Private.CoreLib",
+                "System.Runtime",
+                "System.Memory",
+                "System.Collections",
+                "System.Text.Json",
+            }
+                .Select(name => Assembly.Load(name))
+                .Append(typeof(TelegramCatalog).Assembly)
+                .Select(assembly => MetadataReference.CreateFromFile(assembly.Location)),
+        ];
 
     /// <summary>The catalogue of a project without diagnostics.</summary>
     public static TelegramCatalog Load(CompiledProject project) => BuiltAssembly.Load(Compile(project));

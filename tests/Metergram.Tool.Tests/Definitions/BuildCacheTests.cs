@@ -126,8 +126,7 @@ public sealed class BuildCacheTests : IDisposable
 
     private static byte[] ImageOf(string text) => System.Text.Encoding.ASCII.GetBytes(text.PadRight(1000));
 
-    private byte[] Get(BuildCache cache, params string[] inputs) =>
-        cache.GetOrBuild(inputs, () =>
+    private byte[] Get(BuildCache cache, params string[] inputs) => cache.GetOrBuild(inputs, () =>
         {
             Interlocked.Increment(ref builds);
             return ImageOf(string.Concat(inputs));
