@@ -118,4 +118,7 @@ internal static class Wording
             TimeUnit.Weekday => "weekday (1 is Monday)",
             _ => throw Unhandled.Kind(unit),
         };
+
+    public static string CountOf(RecordList list) =>
+        list.Type.Most == int.MaxValue ? $"{list.Type.Least} or more" : Span(list.Type.Least, list.Type.Most);
 }

@@ -99,7 +99,7 @@ internal static class LikelySlips
 
     // With a step of two or more, an item may well take several storage numbers.
     public static IEnumerable<Finding> SeriesStartTogether(Claimed claimed) =>
-        from series in ItemsIn(claimed).OfType<RecordSeries>()
+        from series in ItemsIn(claimed).SelectMany(SeriesIn)
         let first = series.Members[0]
         from member in series.Members
         where Math.Abs(member.Wire.Header.Storage - first.Wire.Header.Storage) >= series.Step
@@ -108,6 +108,14 @@ internal static class LikelySlips
             member.Field,
             $"'{member.Field.Name}' starts at storage {member.Wire.Header.Storage} but '{first.Field.Name}' at {first.Wire.Header.Storage}, so each item of '{series.Field.Name}' mixes two periods"
         );
+
+    private static IEnumerable<(Field Field, Seq<RecordForm> Members, int Step)> SeriesIn(RecordItem item) =>
+        item switch
+        {
+            RecordSeries series => [(series.Field, series.Members, series.Step)],
+            RecordList { IsLog: false } list => [(list.Field, [.. list.Members.Select(member => member.Forms[0])], list.Step)],
+            _ => [],
+        };
 
     private static Seq<RecordItem> ItemsIn(Claimed claimed) => (claimed.Telegram.Body as RecordsBody)?.Items ?? [];
 

@@ -40,6 +40,10 @@ internal sealed class SeriesBinder(RecordScope scope, Section section, string na
         int step = StepOf(members);
         bool isFixed = least == most && step > 0 && members.TrueForAll(IsPlain);
         CheckMembers(members, step, most, isFixed);
+
+        // A log needs no slot for each item, and a readout of several telegrams may have any number.
+        bool isOpenLog = step == 0 && (repeat.Text == AnyLength || Values.Ends(repeat).Last is null);
+        most = isOpenLog ? int.MaxValue : most;
         RecordItem item = isFixed
             ? Fixed(members, most, step, inner.Optional)
             : Variable(members, inner.Optional ? 0 : least, most, step);

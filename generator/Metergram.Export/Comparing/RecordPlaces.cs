@@ -87,7 +87,7 @@ internal static class RecordPlaces
                 list.Step,
                 list.HasItemType,
             },
-            $"{list.Field.Name}: {Wording.Span(list.Type.Least, list.Type.Most)} items, {kind}"
+            $"{list.Field.Name}: {Wording.CountOf(list)} items, {kind}"
         );
         foreach (SingleRecord member in list.Members)
         {

@@ -65,9 +65,7 @@ internal static class RecordRows
 
     private static IEnumerable<Row> List(RecordList list, int? offset)
     {
-        string count = list.Type is { Least: 0, Most: Limits.Items }
-            ? "Any number of"
-            : Wording.Span(list.Type.Least, list.Type.Most);
+        
         string order = list.IsLog
             ? "in the order of the frame"
             : $"{list.Step} storage {(list.Step == 1 ? "number" : "numbers")} apart";
@@ -92,7 +90,7 @@ internal static class RecordRows
                     (0, 0) => At(
                         offset,
                         list,
-                        row.Noting(list.HasItemType ? Escape(list.Field.Doc ?? "") : null, $"{count} items, {order}.")
+                        row.Noting(list.HasItemType ? Escape(list.Field.Doc ?? "") : null, $"Items: {Wording.CountOf(list)}, {order}.")
                     ),
                     (_, 0) => row.Noting("It follows the row above in each item."),
                     _ => row,

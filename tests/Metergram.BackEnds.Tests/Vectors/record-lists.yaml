@@ -7,7 +7,7 @@ log:
       records:
         - { name: day, wire: 42 6C }
         - { name: energy, wire: 41 03, unit: Wh }
-        - { name: code, wire: 01 FF 01, optional: true }
+        - { name: code, wire: 01 FF 01, signed: false, optional: true }
   vectors:
     - { bytes: 426C 1F3C 4103 05 01FF01 09 426C 1E3C 4103 04, values: { events: [{ day: 2024-12-31, energy: 5, code: 9 }, { day: 2024-12-30, energy: 4 }] } }
     - { decode: 0113 01, values: { events: [] } }
@@ -109,3 +109,17 @@ profile-that-goes-back:
 profile-before-its-base:
   records: [{ name: history, wire: 0D 93 1F, unit: l, profile: 71 01 }, { name: volume, wire: 02 13, unit: l }]
   diagnostic: MG0020
+
+series-with-an-optional-member:
+  records:
+    - name: months
+      repeat: 2
+      records: [{ name: day, wire: 42 6C, optional: true }, { name: volume, wire: 41 13, unit: l }]
+  vectors:
+    - { bytes: 426C 1F3C 4113 08 810113 06, values: { months: [{ day: 2024-12-31, volume: 8 }, { volume: 6 }] } }
+    - { decode: 426C 1F3C 4113 08, error: missing-record }
+
+list-that-mixes-two-periods:
+  records:
+    - { name: months, repeat: any, records: [{ name: day, wire: 42 6C }, { name: volume, wire: 81 01 13, unit: l }] }
+  diagnostic: MG0048

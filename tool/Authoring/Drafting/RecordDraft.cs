@@ -41,8 +41,9 @@ internal sealed record RecordDraft(RecordWire Wire, string Stem, int Offset, int
             bool isNegative = lvar is >= NegativeBcd and <= NegativeBcd + MostBcdBytes;
             wire.Add(isNegative ? (byte)(lvar - NegativeBcd + PositiveBcd) : lvar);
         }
-        else if (record.IsVariable && !record.IsText)
+        else if ((record.IsVariable && !record.IsText) || (record.Parsed.IsBcd && record.Has(VifTraits.TimePoint)))
         {
+            // Only the manual says in which order a time in BCD has its parts.
             keys.Add("type: bytes");
         }
 

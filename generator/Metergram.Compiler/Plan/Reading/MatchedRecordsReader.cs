@@ -295,7 +295,7 @@ internal sealed class MatchedRecordsReader
                 cases.Judge(member.Wire, orFailed);
                 values.Read(member, value => plan.Run(Op.SetItem, items, at, ItemWith(member.Field, value, at)));
             });
-            Require(!series.Optional, path.Replace("[]", ""), Naming.Hex(member.Wire.HeaderBytes), series.Count);
+            Require(!member.Field.Optional, path.Replace("[]", ""), Naming.Hex(member.Wire.HeaderBytes), series.Count);
         }
 
         afterwards.Add(() => reading.Fields.Settle(series.Field, Do(Op.ListOf, items).Giving(meaning)));

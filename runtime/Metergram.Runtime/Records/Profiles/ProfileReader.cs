@@ -150,6 +150,11 @@ public ref struct ProfileReader
         }
 
         baseUnit.TryRatio(target, out long multiplier, out long divisor, out int exponent);
-        return WireScale.Scale(value, multiplier, divisor, exponent);
+        decimal? converted = WireScale.Scale(value, multiplier, divisor, exponent);
+
+        // 1.010 m3 are 1010 l, and not 1010.000 l, which would claim a finer step than the meter has.
+        return converted is { } exact && multiplier == divisor && exponent > 0
+            ? decimal.Round(exact, Math.Max(0, value.Value.Scale - exponent))
+            : converted;
     }
 }
