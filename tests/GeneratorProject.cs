@@ -18,6 +18,7 @@ internal sealed class GeneratorProject
         {
             "System.Private.CoreLib",
             "System.Runtime",
+            "System.Collections",
             "System.Memory",
             "System.Text.Json",
             "Metergram.Runtime",

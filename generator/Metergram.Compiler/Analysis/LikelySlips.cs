@@ -113,7 +113,10 @@ internal static class LikelySlips
         item switch
         {
             RecordSeries series => [(series.Field, series.Members, series.Step)],
-            RecordList { IsLog: false } list => [(list.Field, [.. list.Members.Select(member => member.Forms[0])], list.Step)],
+            RecordList { IsLog: false } list =>
+            [
+                (list.Field, [.. list.Members.Select(member => member.Forms[0])], list.Step),
+            ],
             _ => [],
         };
 

@@ -108,7 +108,10 @@ internal sealed class SingleRecordBinder(RecordScope scope, Section section, str
         if (forms[0].Wire.Opens(HeaderParts.Vif))
         {
             string vif = binder.FieldName(
-                section.Required("vif", "it names the field that keeps the VIF. If only the scale varies, write any one VIF in the place of xx")
+                section.Required(
+                    "vif",
+                    "it names the field that keeps the VIF. If only the scale varies, write any one VIF in the place of xx"
+                )
             );
             var bytes = new BytesType(1, RecordHeader.MostDifs);
             yield return new(

@@ -65,7 +65,6 @@ internal static class RecordRows
 
     private static IEnumerable<Row> List(RecordList list, int? offset)
     {
-        
         string order = list.IsLog
             ? "in the order of the frame"
             : $"{list.Step} storage {(list.Step == 1 ? "number" : "numbers")} apart";
@@ -90,7 +89,10 @@ internal static class RecordRows
                     (0, 0) => At(
                         offset,
                         list,
-                        row.Noting(list.HasItemType ? Escape(list.Field.Doc ?? "") : null, $"Items: {Wording.CountOf(list)}, {order}.")
+                        row.Noting(
+                            list.HasItemType ? Escape(list.Field.Doc ?? "") : null,
+                            $"Items: {Wording.CountOf(list)}, {order}."
+                        )
                     ),
                     (_, 0) => row.Noting("It follows the row above in each item."),
                     _ => row,
