@@ -16,7 +16,7 @@ internal sealed class CommonOptions
     private readonly Option<string> keys = new("--keys")
     {
         HelpName = "FILE",
-        Description = "A CSV file with the id and the key of each meter.",
+        Description = "A CSV file or an Excel workbook with the id and the key of each meter.",
     };
     private readonly Option<bool> allowPlain = new("--allow-plain")
     {
@@ -46,6 +46,11 @@ internal sealed class CommonOptions
         HelpName = "NUMBER",
         Description = "The LoRaWAN port of payloads that come without one.",
     };
+    private readonly Option<string> received = new("--received")
+    {
+        HelpName = "TIME",
+        Description = "When frames without a time of their own came, such as 2026-01-02T03:04:05Z.",
+    };
     private readonly Option<InputFormat> inputFormat = OptionKinds.Choice<InputFormat>(
         "--input-format",
         "What the input is. Base64 is never detected."
@@ -65,6 +70,7 @@ internal sealed class CommonOptions
         if (readsFrames && command.Arguments.Any(argument => argument.Name == "INPUT"))
         {
             command.Add(port);
+            command.Add(received);
             command.Add(inputFormat);
         }
     }
@@ -89,6 +95,7 @@ internal sealed class CommonOptions
             all = Select(all, inner, innerChoice, all.SelectInner);
         }
 
+        LineTime? time = parsed.GetValue(received) is { } text ? ParseTime(text) : null;
         var options = new DecodeOptions
         {
             Key = parsed.GetValue(key) is { } hex ? ParseKey(hex) : null,
@@ -96,6 +103,7 @@ internal sealed class CommonOptions
             AllowPlain = parsed.GetValue(allowPlain),
             Frame = parsed.GetValue(frame) is { } format ? FindFormat(all, format) : null,
             Port = (byte?)parsed.GetWithin(port, 1, byte.MaxValue),
+            Received = time?.In(TimeSpan.Zero),
             Layouts = new(),
             Fragments = new(),
             FormatBSenders = new(),
@@ -108,6 +116,7 @@ internal sealed class CommonOptions
         )
         {
             InputFormat = parsed.GetValue(inputFormat),
+            Received = time,
         };
     }
 
@@ -115,6 +124,14 @@ internal sealed class CommonOptions
         MeterKey.TryParse(hex, out MeterKey? parsed)
             ? parsed
             : throw new UsageException("--key takes 32 hex digits, or 16 for a scheme with a key of eight bytes.");
+
+    // A date alone stands for the start of its day.
+    private static LineTime ParseTime(string text) =>
+        LineTime.Parse(text)
+        ?? LineTime.Parse($"{text}T00:00")
+        ?? throw new UsageException(
+            "--received takes a date and time such as 2026-01-02T03:04:05Z or 2026-01-02T04:04+01:00."
+        );
 
     private static LinkFormat FindFormat(TelegramCatalog all, string name) =>
         all.FindFormat(name) ?? throw new UsageException($"--frame takes one of {string.Join(", ", all.AllFormats)}.");

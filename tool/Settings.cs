@@ -11,6 +11,9 @@ internal sealed record Settings(TelegramCatalog All, TelegramCatalog Catalog, De
 {
     public InputFormat InputFormat { get; init; }
 
+    /// <summary>What <c>--received</c> says.</summary>
+    public LineTime? Received { get; init; }
+
     /// <summary>Whether <c>--as</c> has narrowed the choice.</summary>
     public bool IsNarrowed => Catalog != All;
 
@@ -19,6 +22,9 @@ internal sealed record Settings(TelegramCatalog All, TelegramCatalog Catalog, De
 
     /// <summary>Whether rows of <c>--keys</c> were reported and left out.</summary>
     public bool HasBadKeys => Options.Keys is KeyFile { Faults.Count: > 0 };
+
+    // The zone of the times that name none.
+    private TimeSpan? Zone => Received?.Offset;
 
     /// <summary>The frames of each INPUT. A frame's bytes hold until the next is read.</summary>
     /// <param name="inputs">The INPUT arguments.</param>
@@ -36,5 +42,12 @@ internal sealed record Settings(TelegramCatalog All, TelegramCatalog Catalog, De
         {
             Frame = Options.Frame ?? input.Format ?? (Options.Port is null || IsNarrowed ? null : LinkFormat.LoRaWan),
             Port = input.Origin.Reception?.Port ?? Options.Port,
+            Received = input.Origin.Reception is null ? Options.Received : TimeOf(input)?.In(Zone ?? TimeSpan.Zero),
         };
+
+    /// <summary>Whether neither the frame's time of reception nor <c>--received</c> names a zone.</summary>
+    public bool AssumesUtc(in InputFrame input) => Zone is null && TimeOf(input) is { Offset: null };
+
+    private LineTime? TimeOf(in InputFrame input) =>
+        (input.Origin.Reception?.Time is { } text ? LineTime.Parse(text) : null) ?? Received;
 }

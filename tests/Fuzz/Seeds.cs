@@ -161,11 +161,15 @@ internal static class Seeds
             ),
             (0, $$"""{"deviceInfo":{"devEui":"01"},"fPort":2,"data":"{{base64}}"}"""),
             (2, base64),
+            .. PastedTexts
+                .Of(frame)
+                .Select((text, index) => (PastedTexts.Modes[index % PastedTexts.Modes.Length], text)),
             (4, $"id;key\n12345678;{Targets.KeyHex}\n"),
         ];
         return
         [
             [0, .. frame],
+            [4, .. PastedTexts.Workbook()],
             [3, .. json.ToArray()],
             [0, .. Encoding.Unicode.GetBytes($"\uFEFF{hex}\r\n")],
             .. texts.Select(byte[] (line) => [line.Mode, .. Encoding.UTF8.GetBytes(line.Text)]),

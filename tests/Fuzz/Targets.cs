@@ -188,6 +188,8 @@ internal static class Targets
             ["decode", "-", "--input-format", "base64", "--format", "json"],
             ["encode", "-", "--key", KeyHex],
             ["decode", "E5", "--format", "json", "--keys", keys],
+            ["decode", "-", "--format", "json", "--as", "Holley.Dtz541", "--received", "2026-01-02T03:04:05+14:00"],
+            ["explain", "-", "--input-format", "text"],
         ];
         File.WriteAllBytes(keys, input);
         Cli.RunAsync(commands[mode % commands.Length], new(new MemoryStream(input), Stream.Null, TextWriter.Null))

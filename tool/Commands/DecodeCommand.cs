@@ -34,18 +34,18 @@ internal static class DecodeCommand
             );
             using (output)
             {
+                var decoder = new InputDecoder(settings, terminal);
                 bool good = parsed.GetValue(join)
-                    ? PrintJoined(frames, settings, output)
-                    : Print(frames, settings, output);
+                    ? PrintJoined(frames, new(settings, decoder, output))
+                    : Print(frames, decoder, output);
                 return good && !settings.HasBadKeys ? ExitCode.Good : ExitCode.BadInput;
             }
         });
         return command;
     }
 
-    private static bool PrintJoined(IEnumerable<InputFrame> frames, Settings settings, IFrameOutput output)
+    private static bool PrintJoined(IEnumerable<InputFrame> frames, ReadoutJoiner joiner)
     {
-        var joiner = new ReadoutJoiner(settings, output);
         foreach (InputFrame input in frames)
         {
             joiner.Add(input);
@@ -55,19 +55,19 @@ internal static class DecodeCommand
         return joiner.IsGood;
     }
 
-    private static bool Print(IEnumerable<InputFrame> frames, Settings settings, IFrameOutput output)
+    private static bool Print(IEnumerable<InputFrame> frames, InputDecoder decoder, IFrameOutput output)
     {
         bool good = true;
         foreach (InputFrame input in frames)
         {
-            if (input.Fault is not null)
+            if (input is { Fault: not null, Code: DecodeErrorCode.None })
             {
                 output.WriteFault(input.Fault, input.Origin);
                 good = false;
                 continue;
             }
 
-            DecodedFrame frame = settings.Catalog.Decode(input.Bytes.Span, settings.OptionsFor(input));
+            DecodedFrame frame = decoder.Decode(input);
             output.Write(frame, input.Origin);
             good &= frame.Ok;
         }

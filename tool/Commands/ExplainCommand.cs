@@ -23,6 +23,7 @@ internal static class ExplainCommand
         {
             Settings settings = common.Read(parsed);
             HtmlPage? page = parsed.GetValue(html) ? new(terminal.Text) : null;
+            var decoder = new InputDecoder(settings, terminal);
             bool good = !settings.HasBadKeys;
             foreach (InputFrame input in settings.ReadFrames(parsed.GetRequiredValue(inputs), terminal))
             {
@@ -34,11 +35,7 @@ internal static class ExplainCommand
                     continue;
                 }
 
-                Explanation explanation = settings.Catalog.Explain(
-                    input.Bytes.Span,
-                    settings.OptionsFor(input),
-                    settings.ShowSecrets
-                );
+                Explanation explanation = decoder.Explain(input);
                 if (page is not null)
                 {
                     page.Add(explanation, input.Origin.ToString());

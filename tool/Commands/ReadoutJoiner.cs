@@ -5,7 +5,7 @@ using Metergram.Tool.Output;
 namespace Metergram.Tool.Commands;
 
 /// <summary>Holds back each wired telegram that announces another, and prints a whole readout as one result.</summary>
-internal sealed class ReadoutJoiner(Settings settings, IFrameOutput output)
+internal sealed class ReadoutJoiner(Settings settings, InputDecoder decoder, IFrameOutput output)
 {
     // Some meters go round for ever.
     private const int MostFrames = 1000;
@@ -16,8 +16,7 @@ internal sealed class ReadoutJoiner(Settings settings, IFrameOutput output)
     private readonly MessageFragments fragments = new();
     private readonly List<byte[]> frames = [];
     private MeterAddress? meter;
-    private Origin origin;
-    private DecodeOptions options;
+    private InputFrame first;
 
     /// <summary>Whether all that was printed is good.</summary>
     public bool IsGood { get; private set; } = true;
@@ -27,8 +26,7 @@ internal sealed class ReadoutJoiner(Settings settings, IFrameOutput output)
         if (input.Fault is not null)
         {
             Finish();
-            output.WriteFault(input.Fault, input.Origin);
-            IsGood = false;
+            PrintFault(input, input.Fault);
             return;
         }
 
@@ -37,7 +35,7 @@ internal sealed class ReadoutJoiner(Settings settings, IFrameOutput output)
         if (IsFromMaster(plain.Header) && frames.Count > 0)
         {
             // A log of the bus has a request before each telegram.
-            Print(settings.Catalog.Decode(input.Bytes.Span, own), input.Origin);
+            Print(decoder.Decode(input), input.Origin);
             return;
         }
 
@@ -48,8 +46,7 @@ internal sealed class ReadoutJoiner(Settings settings, IFrameOutput output)
 
         if (frames.Count == 0)
         {
-            origin = input.Origin;
-            options = own;
+            first = input with { Bytes = input.Bytes.ToArray() };
         }
 
         meter = plain.Header.Address;
@@ -65,7 +62,7 @@ internal sealed class ReadoutJoiner(Settings settings, IFrameOutput output)
     {
         if (frames.Count > 0)
         {
-            Print(settings.Catalog.DecodeReadout(frames, options), origin);
+            Print(decoder.DecodeReadout(frames, first), first.Origin);
             frames.Clear();
         }
     }
@@ -79,6 +76,19 @@ internal sealed class ReadoutJoiner(Settings settings, IFrameOutput output)
 
         return frame.Header.Frame == LinkFormat.MBusLong
             && (records.MoreRecordsFollow || frame.Kind == BodyKind.Fragment);
+    }
+
+    private void PrintFault(in InputFrame input, string fault)
+    {
+        IsGood = false;
+        if (input.Code == DecodeErrorCode.None)
+        {
+            output.WriteFault(fault, input.Origin);
+        }
+        else
+        {
+            output.Write(decoder.Decode(input), input.Origin);
+        }
     }
 
     private void Print(DecodedFrame frame, in Origin place)

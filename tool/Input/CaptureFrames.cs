@@ -44,20 +44,27 @@ internal static class CaptureFrames
         noise += window.Position - covered;
         if (covered == 0 && noise > 0)
         {
-            var origin = new Origin(source.Name, null, 0);
-            yield return IsOneFrame([.. opening], formats)
-                ? new(opening.ToArray(), origin)
-                : new(
-                    default,
-                    origin,
-                    $"the {noise} bytes are no text, and hold no frame with a checksum: --frame names a format that has none"
-                );
+            yield return WithoutChecksum([.. opening], noise, formats, new(source.Name, null, 0));
         }
         else if (noise > 0)
         {
             string file = source.Name is null ? "" : $"{source.Name}: ";
             terminal.Complain($"{file}{noise} {(noise == 1 ? "byte" : "bytes")} outside any frame passed over");
         }
+    }
+
+    // A capture in which nothing was found is one frame, or an error.
+    private static InputFrame WithoutChecksum(byte[] opening, long length, LinkFormat[] formats, Origin origin)
+    {
+        if (IsOneFrame(opening, formats) || DlmsFrames.IsWhole(opening))
+        {
+            return new(opening, origin);
+        }
+
+        string hint = UnknownBytes.Recognise(opening) is { } what
+            ? $"they look like {what}"
+            : "--frame names a format that has none";
+        return new(default, origin, $"the {length} bytes are no text, and hold no frame with a checksum: {hint}");
     }
 
     private static bool IsOneFrame(byte[] bytes, LinkFormat[] formats) =>

@@ -15,7 +15,7 @@ internal static class FrameSource
         Action? beforeWaiting = null
     ) =>
         Source
-            .Resolve([.. inputs], input => IsFrame(input, settings.InputFormat))
+            .Resolve([.. inputs], input => IsFrame(input, settings))
             .SelectMany(source =>
                 source.Read(terminal, beforeWaiting, window => Frames(window, source, settings, terminal))
             );
@@ -40,8 +40,7 @@ internal static class FrameSource
             return CaptureFrames.Read(window, source, settings, terminal);
         }
 
-        var lines = new LineReader(Content.AsText(window));
-        return new WrappedFrames(settings.Formats).Join(new TextFrames(source, settings, terminal).Read(lines));
+        return new TextFrames(settings).Read(new LineReader(Content.AsText(window)), source, terminal);
     }
 
     private static bool IsBinary(ByteWindow window, Settings settings) =>
@@ -73,7 +72,7 @@ internal static class FrameSource
         }
     }
 
-    private static bool IsFrame(string argument, InputFormat format)
+    private static bool IsFrame(string argument, Settings settings)
     {
         // JSON, a receiver's line, or several lines.
         if (argument.AsSpan().ContainsAny('{', '|', '\n') || argument.Contains(";0x", StringComparison.Ordinal))
@@ -81,13 +80,22 @@ internal static class FrameSource
             return true;
         }
 
-        if (format == InputFormat.Base64)
+        if (settings.InputFormat == InputFormat.Base64)
         {
             return JsonLines.FromBase64(argument, default).Fault is null;
         }
 
         bool isHex = HexText.Parse(argument, 0, out byte[] bytes) is null && bytes.Length > 0;
         bool looksLikePath = argument.AsSpan().ContainsAny('.', '/');
-        return isHex || (!looksLikePath && HexText.IsNearlyHex(argument));
+        if (isHex || (!looksLikePath && HexText.IsNearlyHex(argument)))
+        {
+            return true;
+        }
+
+        // A log line or a link. A missing file is not read for the frame in its name.
+        bool looksLikeFile =
+            looksLikePath && !argument.Contains(' ') && !argument.Contains("://", StringComparison.Ordinal);
+        return (!looksLikeFile || argument.AsSpan().ContainsAny('\'', '`'))
+            && TextFrames.HoldsFrame(argument, settings);
     }
 }

@@ -1,10 +1,11 @@
 using System.Buffers;
 using System.Globalization;
+using System.Text.RegularExpressions;
 
 namespace Metergram.Tool.Input;
 
 /// <summary>Hex as manuals, terminals and programs spell it.</summary>
-internal static class HexText
+internal static partial class HexText
 {
     // More digits than a title's date, time or meter number has.
     private const int LongRun = 20;
@@ -84,6 +85,25 @@ internal static class HexText
         return HasLongRun(text) || (digits >= 3 && others <= (opensWithWord ? 0 : 1));
     }
 
+    /// <summary>Whether a line of a text is hex with a slip in it, and not words or a number.</summary>
+    /// <param name="line">The line, after its time.</param>
+    /// <param name="mayBeShort">Whether frames may be as short as a LoRaWAN payload.</param>
+    public static bool IsSlip(ReadOnlySpan<char> line, bool mayBeShort)
+    {
+        const int DigitsForEachSlip = 32;
+        int digits = 0;
+        int others = 0;
+        foreach (char character in line)
+        {
+            bool isMark = character is 'x' or 'h' or '\\' or '$';
+            digits += char.IsAsciiHexDigit(character) ? 1 : 0;
+            others += char.IsAsciiHexDigit(character) || isMark || IsSeparator(character) ? 0 : 1;
+        }
+
+        int leastDigits = mayBeShort || others == 0 ? 3 : 8;
+        return digits >= leastDigits && others <= 1 + (digits / DigitsForEachSlip) && !Label().IsMatch(line);
+    }
+
     public static bool HasLongRun(ReadOnlySpan<char> text)
     {
         int run = 0;
@@ -124,4 +144,8 @@ internal static class HexText
                 || !char.IsAsciiHexDigit(line[at + 1])
             )
         );
+
+    // A word or a name at the start of a line, such as "CRC", "ID:" or "sha1=".
+    [GeneratedRegex(@"^\W*(?:\p{L}{3,}\d*|\p{L}*[G-Zg-z]\p{L}*)[\s:=]")]
+    private static partial Regex Label();
 }

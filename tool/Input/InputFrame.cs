@@ -29,7 +29,18 @@ internal readonly record struct InputFrame(
     Origin Origin,
     string? Fault = null,
     LinkFormat? Format = null
-);
+)
+{
+    /// <summary>The decoder's code for the fault, where the line has a frame that must be refused.</summary>
+    public DecodeErrorCode Code { get; init; }
+
+    /// <summary>A doubt that the line gives about a frame that is read all the same.</summary>
+    public string? Warning { get; init; }
+
+    /// <summary>The same error in the command's own words.</summary>
+    public static DecodeError Refusal(DecodeError error, string message) =>
+        new(error.Code, error.Offset, "{4}", error.Subject, error.Expected, error.Found) { Detail = message };
+}
 
 /// <summary>What <c>--input-format</c> says that the input is.</summary>
 internal enum InputFormat

@@ -1,11 +1,18 @@
+using System.Buffers;
 using System.Buffers.Text;
 using System.Text.Json;
+using System.Text.RegularExpressions;
 
 namespace Metergram.Tool.Input;
 
 /// <summary>The JSON of rtl_433, The Things Stack and ChirpStack.</summary>
-internal static class JsonLines
+internal static partial class JsonLines
 {
+    private static readonly SearchValues<string> Marks = SearchValues.Create(
+        ["\"end_device_ids\"", "\"deviceInfo\"", $"\"{ReceiverLines.Rtl433Model}\""],
+        StringComparison.Ordinal
+    );
+
     /// <summary>Parses an object, or an array of them. Returns null, or what is wrong, without quoting any of it.</summary>
     public static string? Parse(string text, out JsonElement[] objects)
     {
@@ -39,40 +46,53 @@ internal static class JsonLines
         }
     }
 
+    /// <summary>Whether a text has a name that only the JSON of a receiver or a network server has.</summary>
+    public static bool IsReceivers(string text) => text.AsSpan().ContainsAny(Marks);
+
+    /// <summary>The JSON in a line, without the topic or the words around it.</summary>
+    public static string Within(string line)
+    {
+        Match start = Opening().Match(line);
+        int end = line.LastIndexOf(start.ValueSpan is ['[', ..] ? ']' : '}');
+        return end > start.Index ? line[start.Index..(end + 1)] : line[start.Index..];
+    }
+
+    /// <summary>Whether a message is of rtl_433, The Things Stack or ChirpStack, with a frame or without.</summary>
+    public static bool IsKnown(JsonElement message) =>
+        OfThingsStack(message) is not null || Has(message, "deviceInfo") || Text(message, "model") is not null;
+
     /// <summary>The frame in a message, or null for one that has none, such as a join or a weather station's.</summary>
     /// <param name="message">An object.</param>
     /// <param name="origin">Where it stands.</param>
     /// <param name="payloadFormat">The link format of a LoRaWAN payload, unless it is to be detected.</param>
     public static InputFrame? Read(JsonElement message, Origin origin, LinkFormat? payloadFormat)
     {
-        // The Things Stack wraps a message in "result" when it was stored, and in "data" in its console.
-        JsonElement[] candidates = [message, Child(message, "result"), Child(message, "data")];
-        JsonElement things = Array.Find(candidates, inner => Has(inner, "end_device_ids"));
-        if (things.ValueKind == JsonValueKind.Object)
+        if (OfThingsStack(message) is { } things)
         {
-            JsonElement ids = Child(things, "end_device_ids"),
-                uplink = Child(things, "uplink_message");
+            JsonElement ids = Child(things, "end_device_ids");
+            JsonElement uplink = Child(things, "uplink_message");
             var reception = new Reception(
-                Text(things, "received_at") ?? Text(uplink, "received_at"),
+                Text(things, "received_at") ?? Text(uplink, "received_at") ?? origin.Reception?.Time,
                 Strongest(Child(uplink, "rx_metadata")),
                 Text(ids, "dev_eui") ?? Text(ids, "device_id")
             );
-            return Uplink(Text(uplink, "frm_payload"), Text(uplink, "f_port"), reception);
+            InputFrame? frame = Uplink(Text(uplink, "frm_payload"), Text(uplink, "f_port"), reception);
+            bool isSimulated = Child(things, "simulated").ValueKind == JsonValueKind.True;
+            return Marked(frame, isEncrypted: Has(uplink, "app_s_key"), isSimulated);
         }
 
         if (Has(message, "deviceInfo"))
         {
             var reception = new Reception(
-                Text(message, "time"),
+                Text(message, "time") ?? origin.Reception?.Time,
                 Strongest(Child(message, "rxInfo")),
                 Text(Child(message, "deviceInfo"), "devEui")
             );
-            return Uplink(Text(message, "data"), Text(message, "fPort"), reception);
+            InputFrame? frame = Uplink(Text(message, "data"), Text(message, "fPort"), reception);
+            return Marked(frame, isEncrypted: Has(message, "joinServerContext"), isSimulated: false);
         }
 
-        return Text(message, "model") is { } model
-            ? Rtl433(model, name => Text(message, name), origin)
-            : new(default, origin, "the JSON is not from rtl_433, The Things Stack or ChirpStack");
+        return Text(message, "model") is { } model ? Rtl433(model, name => Text(message, name), origin) : null;
 
         InputFrame? Uplink(string? payload, string? port, Reception reception)
         {
@@ -117,6 +137,32 @@ internal static class JsonLines
             : new(default, origin, "the payload is not base64");
     }
 
+    // The Things Stack wraps a message in "result" when it was stored, and in "data" in its console.
+    private static JsonElement? OfThingsStack(JsonElement message)
+    {
+        JsonElement[] candidates = [message, Child(message, "result"), Child(message, "data")];
+        int index = Array.FindIndex(candidates, inner => Has(inner, "end_device_ids"));
+        return index < 0 ? null : candidates[index];
+    }
+
+    private static InputFrame? Marked(InputFrame? uplink, bool isEncrypted, bool isSimulated)
+    {
+        if (uplink is not { Fault: null } frame)
+        {
+            return uplink;
+        }
+
+        if (isEncrypted)
+        {
+            const string Fault =
+                "the payload is still encrypted with the device's AppSKey: let the network server decrypt it";
+            return new(default, frame.Origin, Fault) { Code = DecodeErrorCode.KeyNeeded };
+        }
+
+        const string Simulated = "the network server marks this uplink as simulated, so no meter sent it";
+        return isSimulated ? frame with { Warning = Simulated } : frame;
+    }
+
     private static decimal? Strongest(JsonElement gateways) =>
         gateways.ValueKind == JsonValueKind.Array
             ? gateways.EnumerateArray().Max(gateway => ReceiverLines.Number(Text(gateway, "rssi")))
@@ -133,4 +179,7 @@ internal static class JsonLines
         Child(parent, name) is { ValueKind: JsonValueKind.String or JsonValueKind.Number } value
             ? value.ToString()
             : null;
+
+    [GeneratedRegex(@"\[\s*\{|\{")]
+    private static partial Regex Opening();
 }

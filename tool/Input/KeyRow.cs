@@ -27,16 +27,22 @@ internal readonly record struct KeyRow(int Line, string[] Cells)
                 : [parser.Record!];
             for (int index = 0; index < rows.Length; index++)
             {
-                string[] cells = [.. rows[index].Where(cell => separator != " " || cell.Length > 0).Select(Bare)];
-
-                // A lone # on the first line heads a column of row numbers.
-                bool isComment = cells is [['#', ..], ..] && !(cells[0] == "#" && line == 1);
-                if (!isComment)
+                if (Of(line + index, rows[index].Where(cell => separator != " " || cell.Length > 0)) is { } row)
                 {
-                    yield return new(line + index, cells);
+                    yield return row;
                 }
             }
         }
+    }
+
+    /// <summary>The row with these cells, or null for a comment.</summary>
+    public static KeyRow? Of(int line, IEnumerable<string> written)
+    {
+        string[] cells = [.. written.Select(Bare)];
+
+        // A lone # on the first line heads a column of row numbers.
+        bool isComment = cells is [['#', ..], ..] && !(cells[0] == "#" && line == 1);
+        return isComment ? null : new(line, cells);
     }
 
     // A quote that is never closed takes the rows after it into one cell, where their keys would be lost unseen.

@@ -1,12 +1,10 @@
 using System.Text.RegularExpressions;
-using Metergram.Testing.Examples;
 
 namespace Metergram.Tool.Input;
 
 /// <summary>A spreadsheet of keys, with its separator and its two columns found from what the cells hold.</summary>
 internal sealed partial record KeyTable(IEnumerable<KeyRow> Rows, int IdColumn, int KeyColumn)
 {
-    private const int LongestFile = 64 << 20;
     private const int SampleRows = 1000;
 
     // A row's number, a flat's or a postcode has fewer digits than this.
@@ -14,23 +12,32 @@ internal sealed partial record KeyTable(IEnumerable<KeyRow> Rows, int IdColumn, 
 
     private static readonly string[] Separators = [",", ";", "\t", "|", "=", ":", " "];
 
-    public static KeyTable Read(string path)
+    /// <summary>The table of a text, or null if no row has a key.</summary>
+    public static KeyTable? OfText(string text, string path)
     {
-        string text = ReadText(path);
-
-        // Sixteen digits may also be a DevEUI or a secondary address, so where there are AES keys, those show the column.
-        bool hasAesKeys = Separators.Any(candidate => Sample(text, candidate).Any(row => row.Cells.Any(IsAesKey)));
-        Func<string, bool> isKey = hasAesKeys ? IsAesKey : IsAnyKey;
+        Func<string, bool> isKey = KeyTest(Separators.Select(candidate => KeyRow.Parse(text, candidate)));
         string separator = Separators.MaxBy(candidate =>
-            Sample(text, candidate).Count(row => row.Cells.Length > 1 && HasKey(row))
+            KeyRow.Parse(text, candidate).Take(SampleRows).Count(row => row.Cells.Length > 1 && row.Cells.Any(isKey))
         )!;
-        KeyRow[] sample = [.. Sample(text, separator)];
+        return Of(KeyRow.Parse(text, separator), isKey, path, "line");
+    }
+
+    /// <summary>Sixteen digits may also be a DevEUI or a secondary address, so where there are AES keys, those show the column.</summary>
+    public static Func<string, bool> KeyTest(IEnumerable<IEnumerable<KeyRow>> tables) =>
+        tables.Any(rows => rows.Take(SampleRows).Any(row => row.Cells.Any(IsAesKey))) ? IsAesKey : IsAnyKey;
+
+    /// <summary>The table of these rows, or null if none has a key.</summary>
+    /// <param name="rows">The rows, which are gone through twice.</param>
+    /// <param name="isKey">The <see cref="KeyTest"/> of the whole file.</param>
+    /// <param name="name">The file, or its sheet, for messages.</param>
+    /// <param name="rowWord">What a row is called there.</param>
+    public static KeyTable? Of(IEnumerable<KeyRow> rows, Func<string, bool> isKey, string name, string rowWord)
+    {
+        KeyRow[] sample = [.. rows.Take(SampleRows)];
         KeyRow[] keyed = Array.FindAll(sample, HasKey);
         if (keyed.Length == 0)
         {
-            throw new UsageException(
-                $"{path} has no row with a meter id and a key of 32 hex digits, or of 16. Save a spreadsheet as CSV, with its keys as text."
-            );
+            return null;
         }
 
         KeyRow header = sample.TakeWhile(row => !HasKey(row)).LastOrDefault(MayBeHeader, new(0, []));
@@ -45,20 +52,20 @@ internal sealed partial record KeyTable(IEnumerable<KeyRow> Rows, int IdColumn, 
             column => keyed.Any(row => row[column].Length >= LongId),
             column => header[column].Equals("id", StringComparison.OrdinalIgnoreCase)
         );
-        return new(KeyRow.Parse(text, separator), Only(idColumns, "meter id", "id"), Only(keyColumns, "key", "key"));
+        return new(rows, Only(idColumns, "meter id", "id"), Only(keyColumns, "key", "key"));
 
         bool HasKey(KeyRow row) => row.Cells.Any(isKey);
 
-        int Only(int[] columns, string what, string name) =>
+        int Only(int[] columns, string what, string heading) =>
             columns switch
             {
                 [var only] => only,
                 [] => throw new UsageException(
-                    $"{path}, line {keyed[0].Line}: no column holds the {what} in most rows."
+                    $"{name}, {rowWord} {keyed[0].Line}: no column holds the {what} in most rows."
                 ),
                 _ => throw new UsageException(
-                    $"{path}: columns {string.Join(" and ", columns.Select(column => column + 1))} could each hold the {what}. "
-                        + $"Head the right one \"{name}\"."
+                    $"{name}: columns {string.Join(" and ", columns.Select(column => column + 1))} could each hold the {what}. "
+                        + $"Head the right one \"{heading}\"."
                 ),
             };
     }
@@ -70,9 +77,6 @@ internal sealed partial record KeyTable(IEnumerable<KeyRow> Rows, int IdColumn, 
         string digits = string.Concat(match.Groups["id"].Value.Where(char.IsAsciiHexDigit));
         return match.Success && MeterId.TryParse(digits, out MeterId id) ? id : null;
     }
-
-    private static IEnumerable<KeyRow> Sample(string text, string separator) =>
-        KeyRow.Parse(text, separator).Take(SampleRows);
 
     private static bool MayBeHeader(KeyRow row) => row.Cells.Count(cell => cell.Length > 0) > 1 && !row.Cells.Any(IsId);
 
@@ -98,20 +102,6 @@ internal sealed partial record KeyTable(IEnumerable<KeyRow> Rows, int IdColumn, 
         }
 
         return columns;
-    }
-
-    private static string ReadText(string path)
-    {
-        using FileStream file = File.Exists(path) ? File.OpenRead(path) : throw Source.Missing(path);
-        var window = new ByteWindow(destination => file.Read(destination.Span));
-
-        // A pipe shows its length only by being read.
-        bool mayFit = !file.CanSeek || file.Length <= LongestFile;
-        while (mayFit && window.Span.Length <= LongestFile && window.Fill()) { }
-
-        return window.HasEnded
-            ? DefinitionFiles.Decode(window.Span.ToArray())
-            : throw new UsageException($"{path} is larger than {LongestFile >> 20} MiB.");
     }
 
     [GeneratedRegex(

@@ -3,7 +3,7 @@ using System.Text;
 
 namespace Metergram.Tool.Input;
 
-/// <summary>A line without its end and the blanks around it or, with a <paramref name="Fault"/>, one that could not be taken.</summary>
+/// <summary>A line without its end and the blanks around it or, with a <paramref name="Fault"/>, what could be taken of it.</summary>
 internal readonly record struct TextLine(ReadOnlyMemory<byte> Bytes, long Number, string? Fault = null);
 
 /// <summary>Cuts text into lines as they come. A JSON value that is spread over several lines counts as one.</summary>
@@ -113,7 +113,7 @@ internal sealed class LineReader(ByteWindow window)
             return new(default, first.Number, "the JSON is longer than 1 MiB: put each object on a line of its own");
         }
 
-        return depth > 0 ? new(default, first.Number, "the JSON is cut off") : new(json.WrittenMemory, first.Number);
+        return new(json.WrittenMemory, first.Number, depth > 0 ? "the JSON is cut off" : null);
     }
 
     private bool ReadRaw(out TextLine line)

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Globalization;
 using System.Text.RegularExpressions;
 
@@ -16,6 +17,8 @@ internal static partial class ReceiverLines
 
     // The link layer's header and its CRC.
     private const int ShortestFrame = 12;
+
+    private static readonly SearchValues<char> Quotes = SearchValues.Create("\"'`<\\()]. ");
 
     public static InputFrame? Read(string line, int start, Origin origin) =>
         Logged(line, origin) ?? RtlWmbus(line, origin) ?? Cul(line, start, origin);
@@ -66,8 +69,10 @@ internal static partial class ReceiverLines
             return null;
         }
 
-        int start = mark + LogMark.Length,
-            end = line.LastIndexOf('|');
+        // The telegram ends at the first bar that no more hex follows.
+        int start = mark + LogMark.Length;
+        Match closing = ClosingBar().Match(line, start);
+        int end = closing.Success ? closing.Index : line.LastIndexOf('|');
         string? fault = HexText.Parse(line[..Math.Max(start, end)].Replace('#', '_'), start, out byte[] bytes);
         return new(
             bytes,
@@ -95,7 +100,10 @@ internal static partial class ReceiverLines
             return new(default, origin, "rtl_wmbus says that the frame came damaged");
         }
 
-        string? fault = HexText.Parse(line, match.Index + match.Length, out byte[] bytes);
+        // A log that quotes the line goes on after the hex.
+        int start = match.Index + match.Length;
+        int quote = line.AsSpan(start).IndexOfAny(Quotes);
+        string? fault = HexText.Parse(quote < 0 ? line : line.AsSpan(0, start + quote), start, out byte[] bytes);
         return new(bytes, origin, fault, LinkFormat.WMBusNoCrc);
     }
 
@@ -129,6 +137,9 @@ internal static partial class ReceiverLines
         Reception reception = (origin.Reception ?? new()) with { Rssi = rssi };
         return new(bytes.AsMemory(0, length), origin with { Reception = reception }, Format: format);
     }
+
+    [GeneratedRegex(@"(?<=[0-9A-Fa-f_|])\|(?![0-9A-Fa-f_|#]|\s+[0-9A-Fa-f]{2}[0-9A-Fa-f_\s]*\|)")]
+    private static partial Regex ClosingBar();
 
     [GeneratedRegex(@"\b[CST]1;(?<verdicts>[01];[01]);(?<time>[^;]*);(?<rssi>[^;]*);[^;]*;(?<device>[^;]*);(?=0x)")]
     private static partial Regex RtlWmbusColumns();

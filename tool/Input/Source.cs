@@ -41,7 +41,7 @@ internal sealed class Source
                 throw new UsageException($"{input} is no option of this command.\nSee metergram --help.");
             }
 
-            if (Directory.Exists(input) || !isContent(input))
+            if (Directory.Exists(input) || !(isContent(input) || (inputs.Count > 2 && IsOneByte(input))))
             {
                 throw Missing(input);
             }
@@ -105,7 +105,8 @@ internal sealed class Source
         string.Join(arguments.Count > 2 && arguments.TrueForAll(IsOneByte) ? ' ' : '\n', arguments);
 
     private static bool IsOneByte(string argument) =>
-        HexText.Parse(argument, 0, out byte[] bytes) is null && bytes.Length == 1;
+        (argument is [var digit] && char.IsAsciiHexDigit(digit))
+        || (HexText.Parse(argument, 0, out byte[] bytes) is null && bytes.Length == 1);
 
     private sealed class Progress(TextWriter screen, Stream file) : IDisposable
     {

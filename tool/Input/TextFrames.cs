@@ -1,175 +1,247 @@
 using System.Buffers;
 using System.Text.Json;
 using System.Text.RegularExpressions;
+using Metergram.Wire;
 
 namespace Metergram.Tool.Input;
 
-/// <summary>Finds the frame on each line of one text, whichever program wrote the line.</summary>
-internal sealed partial class TextFrames(Source source, Settings settings, Terminal terminal)
+/// <summary>
+/// Finds the frames of one text, whichever program wrote it. A receiver's line is read by its own rules, as it says more than
+/// its hex does. Every other line gives its bytes to one <see cref="PieceStream"/>.
+/// </summary>
+internal sealed partial class TextFrames
 {
-    // A title, a subtitle and the names of the columns.
-    private const int MostTitles = 3;
-
     private readonly byte[] bare = new byte[LinkFormat.LongestFrame];
-    private readonly List<InputFrame> titles = [];
-    private string[]? rtl433Columns;
-    private bool started;
+    private readonly Rtl433Table rtl433Table = new();
+    private readonly PassedOver passed = new();
+    private readonly Settings settings;
+    private readonly LoneFrames lone;
+    private readonly LinePieces pieces;
+    private readonly PieceStream stream;
+    private readonly Dumps dumps;
+
+    public TextFrames(Settings settings)
+    {
+        this.settings = settings;
+        LinkFormat[] formats = settings.OptionsFor(default).Frame is { } only ? [only] : settings.Formats;
+        var search = new FrameSearch(formats);
+        lone = new(formats);
+        pieces = new(search, lone);
+        stream = new(search, lone, passed);
+        dumps = new(stream, pieces, search);
+    }
 
     private bool IsBase64 => settings.InputFormat == InputFormat.Base64;
 
-    public IEnumerable<InputFrame> Read(LineReader lines)
+    /// <summary>Whether one line holds a frame, good or damaged.</summary>
+    public static bool HoldsFrame(string line, Settings settings)
     {
-        bool isHex = !IsBase64;
-        while (lines.Read(out TextLine line))
+        var text = new TextFrames(settings);
+        text.Add(line, default);
+        text.End();
+        return text.stream.Found.Count > 0;
+    }
+
+    public IEnumerable<InputFrame> Read(LineReader lines, Source source, Terminal terminal)
+    {
+        bool hasResult = false;
+        for (bool isOpen = true; isOpen; )
         {
+            isOpen = lines.Read(out TextLine line);
             var origin = new Origin(source.Name, line.Number);
-            if (
-                isHex
-                && line.Fault is null
-                && Convert.FromHexString(line.Bytes.Span, bare, out _, out int length) == OperationStatus.Done
-            )
+            if (!isOpen)
             {
-                Start();
+                End();
+            }
+            else if (IsCleanFrame(line, out int length))
+            {
+                hasResult = true;
                 yield return new(bare.AsMemory(0, length), origin);
-                continue;
             }
-
-            foreach (
-                InputFrame frame in line.Fault is null
-                    ? Read(Content.Decode(line.Bytes.Span), origin)
-                    : [new(default, origin, line.Fault)]
-            )
+            else
             {
-                Start();
-                yield return frame.Bytes.Length <= LinkFormat.LongestFrame
-                    ? frame
-                    : new(
-                        default,
-                        frame.Origin,
-                        $"the line has {frame.Bytes.Length} bytes, but no frame has more than {LinkFormat.LongestFrame}"
-                    );
+                Add(line, origin);
+            }
+
+            while (stream.Found.Count > 0)
+            {
+                hasResult = true;
+                yield return Limited(stream.Found.Dequeue());
             }
         }
 
-        // With nothing under them, they were no titles.
-        foreach (InputFrame title in titles)
+        if (!hasResult && passed.NoFrame() is { } fault)
         {
-            yield return title;
+            yield return fault;
+        }
+        else
+        {
+            passed.Report(source, terminal);
         }
     }
 
-    private void Start()
+    private static InputFrame Limited(InputFrame frame)
     {
-        if (!started)
+        if (frame.Bytes.Length <= LinkFormat.LongestFrame)
         {
-            titles.ForEach(title => terminal.Complain($"{title.Origin} is passed over as a title"));
-            titles.Clear();
-            started = true;
+            return frame;
         }
+
+        string fault = $"the line has {frame.Bytes.Length} bytes, but no frame has more than {LinkFormat.LongestFrame}";
+        return new(default, frame.Origin, fault);
     }
 
-    private IEnumerable<InputFrame> Read(string line, Origin origin)
+    // The common case, in which nothing is allocated.
+    private bool IsCleanFrame(in TextLine line, out int length)
+    {
+        length = 0;
+        return line.Fault is null
+            && !IsBase64
+            && !dumps.IsOpen
+            && Convert.FromHexString(line.Bytes.Span, bare, out _, out length) == OperationStatus.Done
+            && stream.PassesAtOnce(bare.AsSpan(0, length));
+    }
+
+    private void End()
+    {
+        dumps.End();
+        stream.End();
+    }
+
+    private void Add(in TextLine line, Origin origin)
+    {
+        // Braces that are never closed may be anything, unless a receiver's JSON is in them.
+        string text = Content.Decode(line.Bytes.Span);
+        if (line.Fault is not null && (text.Length == 0 || JsonLines.IsReceivers(text)))
+        {
+            dumps.End();
+            stream.Add(new InputFrame(default, origin, line.Fault));
+            return;
+        }
+
+        Add(text.Contains('\e') ? Colour().Replace(text, "").Trim() : text, origin);
+    }
+
+    private void Add(string line, Origin origin)
     {
         if (IsComment(line))
         {
-            return [];
+            passed.AddComment(origin, line);
+            return;
         }
 
-        if (JsonStart().Match(line) is { Success: true } json)
+        if (line.Length == 0 || (!IsBase64 && dumps.Read(line, origin)))
         {
-            // A name given with --as brings its own link formats.
-            LinkFormat? format = settings.IsNarrowed ? null : LinkFormat.LoRaWan;
-            return JsonLines.Parse(line[json.Length..], out JsonElement[] messages) is { } fault
-                ? [new(default, origin, fault)]
-                : messages.Select(message => JsonLines.Read(message, origin, format)).OfType<InputFrame>();
+            return;
         }
 
-        if (!ReadColumns(line, origin, out InputFrame? frame))
+        if (rtl433Table.Read(line, origin, out InputFrame? row))
         {
-            frame = ReadPlain(line, origin);
+            AddIfAny(row);
+            return;
         }
 
-        return frame is { } found ? [found] : [];
+        Match time = LineTime.AtStart(line);
+        origin = time.Success ? origin with { Reception = new(time.Groups["time"].Value) } : origin;
+        if (AddJson(line, origin) || AddIfAny(Mended(ReceiverLines.Read(line, time.Length, origin))))
+        {
+            return;
+        }
+
+        if (IsBase64)
+        {
+            AddBase64(line[time.Length..], origin);
+        }
+        else if (pieces.Read(line, time.Length, origin) is { } piece)
+        {
+            stream.Add(piece);
+        }
+        else if (line.AsSpan().ContainsAnyExcept(",;\t \""))
+        {
+            // A spreadsheet's empty row is as blank as a blank line.
+            passed.AddLine(origin);
+        }
     }
 
     // Base64 may start with two slashes, but has no blank.
     private bool IsComment(string line) =>
         line is ['#', ..] or [';', ' ' or '\t', ..] || (line is ['/', '/', ..] && (!IsBase64 || line.Contains(' ')));
 
-    // rtl_433's CSV names its columns in the first line, and puts a backslash before a comma in a value.
-    private bool ReadColumns(string line, Origin origin, out InputFrame? frame)
+    private InputFrame? Mended(InputFrame? received)
     {
-        frame = null;
-        if (line.StartsWith("time,", StringComparison.Ordinal))
-        {
-            string[] names = line.Split(',');
-            if (names.Contains("model"))
-            {
-                rtl433Columns = names;
-                return true;
-            }
-        }
-
-        if (rtl433Columns is null || Comma().Split(line) is not { Length: > 2 } cells)
-        {
-            return false;
-        }
-
-        frame =
-            cells.Length == rtl433Columns.Length
-                ? JsonLines.Rtl433(Cell("model") ?? "", Cell, origin)
-                : new(
-                    default,
-                    origin,
-                    $"the row has {cells.Length} columns, but rtl_433's header has {rtl433Columns.Length}"
-                );
-        return true;
-
-        string? Cell(string name) =>
-            cells.ElementAtOrDefault(Array.IndexOf(rtl433Columns, name)) is { Length: > 0 } cell ? cell : null;
-    }
-
-    private static InputFrame FromHex(string line, int start, Origin origin) =>
-        HexText.Parse(line, start, out byte[] bytes) is { } fault ? new(default, origin, fault) : new(bytes, origin);
-
-    private InputFrame? ReadPlain(string line, Origin origin)
-    {
-        Match time = LeadingTime().Match(line);
-        origin = time.Success ? origin with { Reception = new(time.Groups["time"].Value) } : origin;
-        if (ReceiverLines.Read(line, time.Length, origin) is { } received)
+        if (received is not { Fault: null } frame || frame.Format?.Has(LinkTraits.Checksum) == true)
         {
             return received;
         }
 
-        InputFrame frame = IsBase64
-            ? JsonLines.FromBase64(line[time.Length..], origin)
-            : FromHex(line, time.Length, origin);
-        if (frame.Fault is not null && MayBeTitle(line, time.Length))
+        return lone.WithLengthMended(frame.Bytes.Span, frame.Origin) ?? frame;
+    }
+
+    private bool AddIfAny(InputFrame? frame)
+    {
+        if (frame is { } found)
         {
-            titles.Add(frame);
-            return null;
+            stream.Add(found);
         }
 
-        return frame is { Fault: null, Bytes.IsEmpty: true } ? null : frame;
+        return frame is not null;
     }
 
-    private bool MayBeTitle(string line, int start)
+    // A receiver's or a network server's JSON, also after an MQTT topic or a log's own words. Other JSON is text as any other.
+    private bool AddJson(string line, Origin origin)
     {
-        bool isAtTop = !started && !source.IsArguments && titles.Count < MostTitles;
-        return isAtTop && (IsBase64 ? line.Contains(' ') : !HexText.IsNearlyHex(line[start..]));
+        bool isReceivers = JsonLines.IsReceivers(line);
+        if (!line.Contains('{') || !(isReceivers || line.Contains("\"model\"", StringComparison.Ordinal)))
+        {
+            return false;
+        }
+
+        if (JsonLines.Parse(JsonLines.Within(line), out JsonElement[] messages) is { } fault)
+        {
+            return isReceivers && AddIfAny(new(default, origin, fault));
+        }
+
+        // A name given with --as brings its own link formats.
+        LinkFormat? format = settings.IsNarrowed ? null : LinkFormat.LoRaWan;
+        bool hasFrame = false;
+        foreach (JsonElement message in messages)
+        {
+            hasFrame |= AddIfAny(JsonLines.Read(message, origin, format));
+        }
+
+        bool isKnown = Array.Exists(messages, JsonLines.IsKnown);
+        if (isKnown && !hasFrame)
+        {
+            // Other programs have a "model" too, and may have a frame beside it.
+            if (!isReceivers && pieces.Read(line, 0, origin) is { } piece && pieces.HasFrame(piece))
+            {
+                return false;
+            }
+
+            passed.AddMessage(origin);
+        }
+
+        return isKnown;
     }
 
-    // An MQTT client may print the topic before the message.
-    [GeneratedRegex(@"^(?:[\w.@-]+/\S+ +)?(?=\{|\[\s*\{)")]
-    private static partial Regex JsonStart();
+    private void AddBase64(string text, Origin origin)
+    {
+        InputFrame frame = JsonLines.FromBase64(text, origin);
+        if (frame.Fault is null && !frame.Bytes.IsEmpty)
+        {
+            stream.Add(pieces.Alone(frame.Bytes.ToArray(), origin));
+        }
+        else if (frame.Fault is null || text.Contains(' '))
+        {
+            passed.AddLine(origin);
+        }
+        else
+        {
+            stream.Add(frame);
+        }
+    }
 
-    // All of a time's characters are hex digits or separators, so it has to be taken off before the hex is read.
-    [GeneratedRegex(
-        @"^[\[""]?(?<time>[0-9]{4}-[0-9]{2}-[0-9]{2}[T _][0-9]{2}:[0-9]{2}:[0-9]{2}(?:\.[0-9]+)?(?:Z|[+-][0-9]{2}:?[0-9]{2})?)"
-            + @"(?:[\]"",;\s]+|$)"
-    )]
-    private static partial Regex LeadingTime();
-
-    [GeneratedRegex(@"(?<!\\),")]
-    private static partial Regex Comma();
+    // What makes a terminal show a log in colours.
+    [GeneratedRegex(@"\e\[[0-9;]*[A-Za-z]")]
+    private static partial Regex Colour();
 }

@@ -39,7 +39,7 @@ public class HexLineTests
         Assert.Equal("1 mbus-short", (await Decode(line)).Outline());
 
     [Theory]
-    [InlineData("10 7B 5 80 16", "the hex at column 7 has 1 digit, but each byte takes two")]
+    [InlineData("10 7B 5 81 16", "the hex at column 7 has 1 digit, but each byte takes two")]
     [InlineData("107B05801", "the hex at column 1 has 9 digits, but each byte takes two")]
     [InlineData("107BO58016", "\"O\" at column 5 is no hex digit")]
     [InlineData("107B#058016", "\"#\" at column 5 is no hex digit")]
@@ -57,12 +57,12 @@ public class HexLineTests
     public async Task Titles_comments_and_blank_lines_keep_their_numbers()
     {
         Run run = await Decode($"Readings of 2026-01-02\n\n# one\n// two\n; three\n;;;\n{Request}\nTotal\n");
-        Assert.Equal("7 mbus-short, 8 bad-input", run.Outline());
-        Assert.Contains("line 1 is passed over as a title", run.Error);
+        Assert.Equal((0, "7 mbus-short"), (run.ExitCode, run.Outline()));
+        Assert.Equal("metergram: 2 lines without a frame passed over, from line 1", run.Error.Trim());
     }
 
     [Fact]
-    public async Task Words_with_no_frame_under_them_are_no_title() =>
+    public async Task A_text_without_a_frame_is_an_error() =>
         Assert.Equal("1 bad-input", (await Decode("nothing here\n")).Outline());
 
     [Fact]
@@ -124,10 +124,10 @@ public class HexLineTests
     }
 
     [Fact]
-    public async Task Lines_whose_checksum_fails_are_not_joined()
+    public async Task A_wrapped_frame_whose_checksum_fails_is_one_error()
     {
         Run run = await Decode($"{Wired[..40]}\n{Wired[40..^4]}0016\n{Request}");
-        Assert.Equal(["False", "False", "True"], run.Json.Select(result => result.At("ok")));
+        Assert.Equal("1 checksum, 3 mbus-short", run.Outline());
     }
 
     [Fact]

@@ -61,7 +61,6 @@ public class ReceiverTests
     [InlineData($"T1;0;1;2026-01-02 03:04:05.000;90;120;12345678;0x{NoCrc}", "bad-input")]
     [InlineData($"telegram=|{NoCrc}", "bad-input")]
     [InlineData("bY1644A7327856341204077A030000000C13674523029D3D8020", "checksum")]
-    [InlineData("""{"volume":3}""", "bad-input")]
     [InlineData("""{"model":"Wireless-MBus","data":"\ud800"}""", "bad-input")]
     [InlineData("""{"model":"Wireless-MBus","data":""", "bad-input")]
     [InlineData("""{"deviceInfo":{},"fPort":2,"data":"?"}""", "bad-input")]
@@ -103,6 +102,44 @@ public class ReceiverTests
                 )
             )
         );
+    }
+
+    [Fact]
+    public async Task An_uplink_that_is_still_encrypted_is_refused()
+    {
+        string things = Things.Replace(
+            "\"f_port\"",
+            """ "app_s_key":{"kek_label":"k"},"f_port" """,
+            StringComparison.Ordinal
+        );
+        string chirp = Chirp.Replace("\"fPort\"", """ "joinServerContext":{},"fPort" """, StringComparison.Ordinal);
+        Run run = await Decode($"{things}\n{chirp}\n{Things}", "--as", "Holley.Dtz541");
+        Assert.Equal((1, "1 key-needed, 2 key-needed, 3 lorawan"), (run.ExitCode, run.Outline()));
+        Assert.Equal(("0102030405060708", null), (run.Json[0].At("device"), run.Json[0].At("fields")));
+    }
+
+    [Fact]
+    public async Task A_simulated_uplink_is_marked()
+    {
+        Run run = await Decode($"{Things[..^1]},\"simulated\":true}}\n{Things}", "--as", "Holley.Dtz541");
+        Assert.Contains("simulated", run.Json[0].At("warnings.0"));
+        Assert.Null(run.Json[1].At("warnings"));
+    }
+
+    [Fact]
+    public async Task A_receivers_other_lines_are_counted()
+    {
+        Run run = await Decode(
+            $$"""
+            telegram=|{{NoCrc}}|+0
+            driver: unknown
+            {"media":"water","id":"12345678","total_m3":1234.567}
+            {"time":"2026-01-02 03:04:05","enabled":1,"frames":{"count":3},"stats":[]}
+            Jan  2 03:04:05 host rtl_433[7]: {"model":"Wireless-MBus","data":"{{Rtl433A}}"}
+            """
+        );
+        Assert.Equal((0, "1 wmbus-no-crc, 5 wmbus-no-crc"), (run.ExitCode, run.Outline()));
+        Assert.Contains("3 lines without a frame", run.Error);
     }
 
     [Fact]

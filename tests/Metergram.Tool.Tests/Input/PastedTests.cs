@@ -1,0 +1,144 @@
+using static Metergram.Tool.Tests.Input.Frames;
+
+namespace Metergram.Tool.Tests.Input;
+
+/// <summary>Frames as they come in logs and bug reports, a line each.</summary>
+public class PastedTests
+{
+    [Theory]
+    [InlineData("2026-01-02 03:04:05,123 INFO [rx:77] got @ rssi=-70", "*", "")]
+    [InlineData("Jan  2 03:04:05 host prog[1234]: RX (21): @", "*", " ")]
+    [InlineData("see https://example.org/analyze/@:auto please", "*", "")]
+    [InlineData("My telegram is `@`, what now?", "*", "")]
+    [InlineData("\e[0;36m[12:00:01][D][radio:094]: Data: @ (21)\e[0m", "*", ".")]
+    [InlineData("uint8_t frame[21] = { @ };", "0x*", ", ")]
+    [InlineData("""{"id":"12345678","model":"x","raw":"@"}""", "*", "")]
+    [InlineData("12345678;@;-70", "*", "")]
+    [InlineData("| water | @ | 12345678 |", "*", "")]
+    [InlineData("<Buffer @>", "*", " ")]
+    [InlineData("received 21 @", "*", " ")]
+    [InlineData("read b'@'", "\\x*", "")]
+    [InlineData("(@).", "*", " ")]
+    public async Task A_frame_among_words_is_found(string line, string mark, string separator)
+    {
+        string[] frames = [NoCrc, FormatA, FormatB, Wired, Request, Convert.ToHexString(SmlFrame)];
+        Run run = await Decode(
+            string.Join(
+                '\n',
+                frames.Select(hex => line.Replace("@", Spell(hex, mark, separator), StringComparison.Ordinal))
+            )
+        );
+        Assert.Equal("1 wmbus-no-crc, 2 wmbus-a, 3 wmbus-b, 4 mbus-long, 5 mbus-short, 6 sml", run.Outline());
+        Assert.Equal((0, "1234.567"), (run.ExitCode, run.Json[0].At("records.0.value")));
+    }
+
+    [Theory]
+    [InlineData($"sent {Request}, and got {Wired}", "1 mbus-short, 1 mbus-long")]
+    [InlineData($"{Request}E5{Request}{Wired}", "1 mbus-short, 1 mbus-short, 1 mbus-long")]
+    [InlineData($"{NoCrc}{NoCrc}", "1 wmbus-no-crc, 1 wmbus-no-crc")]
+    [InlineData($"{NoCrc} {FormatA}", "1 wmbus-no-crc, 1 wmbus-a")]
+    [InlineData($"0102{Wired}0304", "1 mbus-long")]
+    [InlineData($"7{Wired}", "1 mbus-long")]
+    [InlineData($"log \"b{FormatA}80E1<0D><0A>\"", "1 wmbus-a")]
+    [InlineData($"| telegram=|{NoCrc}| | a note |", "1 wmbus-no-crc")]
+    public async Task Each_frame_of_a_line_is_found(string line, string outline) =>
+        Assert.Equal(outline, (await Decode(line)).Outline());
+
+    [Theory]
+    [InlineData(@"b'h\x03\x03hS\x01P\xa4\x16'", true)]
+    [InlineData(@"got bytearray(b'h\x03\x03hS\x01P\xa4\x16') back", true)]
+    [InlineData("Data: 68 3 3 68 53 1 50 A4 16", true)]
+    [InlineData("[104, 3, 3, 104, 83, 1, 80, -92, 22]", true)]
+    [InlineData("68 03 03 68 (start) 53 01 (C, A) 50 A4 16", false)]
+    [InlineData(@"b'h\x03\x03hS\x01P\xa5\x16'", false)]
+    [InlineData("Data: 68 3 3 68 53 1 50 A5 16", false)]
+    [InlineData("Data: 14 44 A7 32 78 56 34 12 4 7 7A 3 0 0 0 C 13 67 45 23 1", false)]
+    [InlineData(@"b'\x14D\xa72xV4\x12\x04\x07z\x03\x00\x00\x00\x0c\x13gE#\x01'", false)]
+    public async Task Another_spelling_is_read_only_where_a_checksum_confirms_it(string line, bool isRead) =>
+        Assert.Equal(isRead.ToString(), Assert.Single((await Decode(line)).Json).At("ok"));
+
+    [Theory]
+    [InlineData("RX: 68 03 03 68 53 01 50 A5 16 (9)", "checksum")]
+    [InlineData("RX: 68 03 04 68 53 01 50 A4 16 (9)", "framing")]
+    [InlineData("RX: 68 2C 2C 68 08 01 72 45 ...", "truncated")]
+    [InlineData("TX: 10 7B 05 81 16", "checksum")]
+    [InlineData("telegram 1444A7327856341204077A030000000C13", "truncated")]
+    [InlineData("telegram 1444A7327856341204077A030000000C136745230", "bad-input")]
+    [InlineData("telegram 1444A7327856341204077A030000000C1367O52301", "bad-input")]
+    [InlineData("frame 1444A732785634120407DD467A030000000C136745230291A8", "checksum")]
+    public async Task A_line_that_plainly_holds_a_damaged_frame_is_an_error(string line, string code) =>
+        Assert.Equal($"1 {code}, 2 mbus-short", (await Decode($"{line}\n{Request}")).Outline());
+
+    [Theory]
+    [InlineData("1644A7327856341204077A030000000C1367452301", "took off")]
+    [InlineData($"{NoCrc}91A8", "left on")]
+    [InlineData($"telegram=|{NoCrc}91A8|+5", "left on")]
+    [InlineData("data: 1244A7327856341204077A030000000C136745230191A8", "too small")]
+    public async Task An_L_field_that_is_off_by_a_CRC_is_put_right_with_a_warning(string line, string warning)
+    {
+        var result = Assert.Single((await Decode(line)).Json);
+        Assert.Equal(("True", "1234.567"), (result.At("ok"), result.At("records.0.value")));
+        Assert.Contains(warning, result.At("warnings"));
+    }
+
+    [Theory]
+    [InlineData("1544A7327856341204077A030000000C1367452301", "truncated")]
+    [InlineData("1244A7327856341204077A030000000C136745230191A9", "checksum")]
+    [InlineData("1444A732785634120407DD467A030000000C1367452301", "truncated")]
+    public async Task No_other_length_is_put_right(string line, string code) =>
+        Assert.Equal($"1 {code}", (await Decode(line)).Outline());
+
+    [Theory]
+    [InlineData("A5E20310446D04785634120107780C1316080000E80300007D2797", "1 wmbus-no-crc")]
+    [InlineData(
+        "A5020310446D04785634120107780C1316080000A5020310446D04785634120107780C1316080000",
+        "1 wmbus-no-crc, 1 wmbus-no-crc"
+    )]
+    [InlineData("got A5020310446D04785634120107780C1316080000", "1 wmbus-no-crc")]
+    [InlineData("A5E20310446D04785634120107780C1317080000E80300007D2797", "1 checksum")]
+    public async Task A_sticks_message_gives_its_telegram(string line, string outline) =>
+        Assert.Equal(outline, (await Decode(line)).Outline());
+
+    [Theory]
+    [InlineData("77 07 01 00 10 07 00 FF 01 01 62 1B 52 00 53 00 18 01", "a piece of SML")]
+    [InlineData("entry: 77 07 01 00 10 07 00 FF 01 01 62 1B 52 00 53 00 18 01", "a piece of SML")]
+    [InlineData("44A7327856341204077A030000000C1367452301", "without its L field, which would be 14")]
+    [InlineData("RX 7E A0 0C 41 03 13 00 00 E6 E7 00 00 00 7E", "DLMS")]
+    [InlineData("1444A7327856341204077A030000000C13", "taken as wmbus-no-crc: the frame is cut off")]
+    [InlineData($"// telegram=|{NoCrc}|", "only hex in a comment")]
+    [InlineData("C0FFEE0123456789ABCDEF", "the 11 bytes are no frame of a known format")]
+    [InlineData("0F112233445566778899AA8ACCDDEE00", "the size of a hash or a key")]
+    public async Task Bytes_that_are_no_frame_are_named_for_what_they_are(string line, string message) =>
+        Assert.Contains(message, Assert.Single((await Decode(line)).Json).At("error.message"));
+
+    [Fact]
+    public async Task A_damaged_format_B_frame_is_refused_after_a_good_one()
+    {
+        string damaged = FormatB.Replace("6745", "6755", StringComparison.Ordinal);
+        Assert.Equal(
+            "1 wmbus-b, 2 checksum, 3 checksum",
+            (await Decode($"got {FormatB}\n{damaged}\ngot {damaged}")).Outline()
+        );
+    }
+
+    [Fact]
+    public async Task A_decrypted_log_is_told_the_option_that_reads_it()
+    {
+        const string Decrypted = "1E44A7327856341204077A030010052F2F0C13674523012F2F2F2F2F2F2F2F";
+        Run refused = await Decode(Decrypted, "--key", Key);
+        Assert.Equal("1 not-encrypted", refused.Outline());
+        Assert.Matches("already decrypted.*--allow-plain", refused.Json[0].At("error.message"));
+        Assert.Equal(0, (await Decode(Decrypted, "--key", Key, "--allow-plain")).ExitCode);
+    }
+
+    [Theory]
+    [InlineData($"https://example.org/analyze/{NoCrc}")]
+    [InlineData($"[03:04:05.678] rx: {NoCrc} (21)")]
+    [InlineData("10", "7B", "5", "80", "16")]
+    public async Task Pasted_text_may_be_the_argument_itself(params string[] arguments) =>
+        Assert.Equal("True", (await Run.Metergram(["decode", "--format", "json", .. arguments])).Json[0].At("ok"));
+
+    [Fact]
+    public async Task A_missing_file_is_not_read_for_its_name() =>
+        Assert.Contains("no such file", (await Run.Metergram("decode", $"logs/{Request}.log")).Error);
+}

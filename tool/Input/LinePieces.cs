@@ -1,0 +1,244 @@
+using System.Text.RegularExpressions;
+
+namespace Metergram.Tool.Input;
+
+/// <summary>Works out which bytes a line holds, and what can be said of them without the lines around it.</summary>
+internal sealed partial class LinePieces(FrameSearch search, LoneFrames lone)
+{
+    // A wired request. Fewer bytes among words are a number, unless they go on from another line.
+    private const int ShortestFrame = 5;
+
+    /// <summary>The piece of a line that is nothing but these bytes.</summary>
+    public Piece Alone(byte[] bytes, Origin origin) =>
+        new(bytes, origin, PieceKind.Alone)
+        {
+            Frames = lone.IsWhole(bytes) ? [new(bytes, origin)] : FillingFrames(bytes, origin),
+            Damage =
+                lone.IsDamaged(bytes) || (!lone.TakesAnything && RadioHeader.IsPlausible(bytes))
+                    ? new(bytes, origin)
+                    : null,
+        };
+
+    /// <summary>The piece of a line, or null for one without bytes.</summary>
+    /// <param name="line">The whole line, so that a fault can name its column.</param>
+    /// <param name="start">Where it goes on after its time.</param>
+    /// <param name="origin">Where it stands.</param>
+    public Piece? Read(string line, int start, Origin origin)
+    {
+        string? fault = HexText.Parse(line, start, out byte[] bytes);
+        if (fault is null && bytes.Length == 0)
+        {
+            return null;
+        }
+
+        Piece? alone = fault is null ? Alone(bytes, origin) : null;
+        if (alone?.Frames is not null || (alone is not null && lone.MayBeFrame(bytes)))
+        {
+            return alone;
+        }
+
+        line = alone is null ? line[..start] + TextColumn.Remove(line[start..]) : line;
+        string text = TimeOrFraction().Replace(Blank(line, ..start), time => new(' ', time.Length));
+        List<HexRun> runs = Runs(text);
+        if (alone is not null)
+        {
+            // A meter's id or a count of seconds beside the frame is hex too.
+            return search.HasGoodFrame(bytes) ? alone : alone with { Frames = FramesOfEach(runs, origin) };
+        }
+
+        if (runs is [{ Doubt: null } only] && !HasWords(line, start..only.Start) && !HasWords(line, only.End..))
+        {
+            return Alone(only.Bytes, origin);
+        }
+
+        Piece? piece = AmongWords(text, runs, origin);
+        if (piece?.Frames is null && HexText.IsSlip(line.AsSpan(start), lone.TakesAnything))
+        {
+            return (piece ?? new([], origin, PieceKind.AmongWords)) with { Damage = new(default, origin, fault) };
+        }
+
+        return piece;
+    }
+
+    /// <summary>Whether a piece has a frame, good or damaged, without the lines around it.</summary>
+    public bool HasFrame(Piece piece) => piece.Frames is not null || search.All(piece.Bytes).Any();
+
+    private static string Blank(string line, Range range)
+    {
+        (int start, int length) = range.GetOffsetAndLength(line.Length);
+        return length == 0
+            ? line
+            : string.Concat(line.AsSpan(..start), new string(' ', length), line.AsSpan(range.End..));
+    }
+
+    private static bool HasWords(string line, Range range) => line[range].Any(char.IsLetterOrDigit);
+
+    private static List<HexRun> Runs(string text)
+    {
+        if (ByteLiterals.FindString(text) is not { } literal)
+        {
+            return HexRuns.Find(text);
+        }
+
+        return [.. HexRuns.Find(Blank(text, literal.Start..literal.End)).Append(literal).OrderBy(run => run.Start)];
+    }
+
+    // The run that a frame from the line before would go on in: a long one, or else the last.
+    private static HexRun? MainRun(string text, List<HexRun> runs)
+    {
+        if (runs.MaxBy(run => run.Bytes.Length) is { Bytes.Length: >= ShortestFrame } longest)
+        {
+            return longest;
+        }
+
+        HexRun? last = runs is [.., var run] && !HasWords(text, run.End..) ? run : null;
+        bool isCount = last is null || text.AsSpan(last.End).StartsWith(')');
+        return isCount ? runs.FindLast(other => other.Words.Length > 1) ?? last : last;
+    }
+
+    // Numbers change from line to line, but the words and the arrows that tell the direction do not.
+    private static string Label(ReadOnlySpan<char> before)
+    {
+        const int Longest = 80;
+        Span<char> label = stackalloc char[Longest];
+        int length = 0;
+        foreach (char character in before[Math.Max(0, before.Length - Longest)..])
+        {
+            if (char.IsLetter(character) || character is '<' or '>')
+            {
+                label[length++] = character;
+            }
+        }
+
+        return new(label[..length]);
+    }
+
+    private Piece? AmongWords(string text, List<HexRun> runs, Origin origin)
+    {
+        HexRun? main = MainRun(text, runs);
+        var piece = new Piece(
+            main?.Bytes ?? [],
+            origin,
+            PieceKind.AmongWords,
+            Label(text.AsSpan(..(main?.Start ?? 0)))
+        );
+        if (OtherSpelling(text, runs) is { } respelled)
+        {
+            return piece with { Bytes = respelled };
+        }
+
+        if (runs.Exists(run => !ReferenceEquals(run, main) && FramesOf(run, origin).Count > 0))
+        {
+            return piece with { Frames = [.. runs.SelectMany(run => FramesOf(run, origin))] };
+        }
+
+        return main is null ? null : piece with { Frames = FillingFrames(main, origin), Damage = Damage(main, origin) };
+    }
+
+    // Bytes that only a checksum shows: in decimal, or with notes or changing separators between them.
+    private byte[]? OtherSpelling(string text, List<HexRun> runs)
+    {
+        if (runs.Count == 0)
+        {
+            return null;
+        }
+
+        IEnumerable<byte[]> spellings = ByteLiterals.FindDecimals(text);
+        spellings = runs.Count > 1 ? spellings.Append([.. runs.SelectMany(run => run.Bytes)]) : spellings;
+
+        // Any five numbers of a line would make a request too often.
+        byte[]? found = spellings.FirstOrDefault(bytes =>
+            search.All(bytes).Any(find => find is { Sign: Sign.Good, Length: > ShortestFrame })
+        );
+        return found is null || runs.Exists(run => search.HasGoodFrame(run.Bytes)) ? null : found;
+    }
+
+    private List<InputFrame>? FramesOfEach(List<HexRun> runs, Origin origin)
+    {
+        List<InputFrame> frames = [.. runs.SelectMany(run => FillingFrames(run, origin) ?? [])];
+        return frames.Count > 0 ? frames : null;
+    }
+
+    // All that a run gives where it is joined to no other line.
+    private List<InputFrame> FramesOf(HexRun run, Origin origin)
+    {
+        if (run.Bytes.Length < ShortestFrame)
+        {
+            return [];
+        }
+
+        List<InputFrame> frames = FillingFrames(run, origin)
+            ??
+            [
+                .. search
+                    .All(run.Bytes)
+                    .Select(find => find.ToFrame(run.Bytes.AsMemory(find.Start, find.Length), origin)),
+            ];
+        return frames.Count == 0 && Damage(run, origin) is { } damage ? [damage] : frames;
+    }
+
+    private List<InputFrame>? FillingFrames(byte[] bytes, Origin origin)
+    {
+        if (lone.Read(bytes, origin) is { } frames)
+        {
+            return frames;
+        }
+
+        return lone.WithLengthMended(bytes, origin) is { } mended ? [mended] : null;
+    }
+
+    // The frames that fill the run or, where a number has strayed into it, each of its long words or all but its first.
+    private List<InputFrame>? FillingFrames(HexRun run, Origin origin)
+    {
+        if (run.Bytes.Length < ShortestFrame)
+        {
+            return null;
+        }
+
+        List<InputFrame>? frames = run.Doubt is null ? lone.Read(run.Bytes, origin) : null;
+        if (frames is null && run.Words.Length > 1 && !search.HasGoodFrame(run.Bytes))
+        {
+            frames = FramesOfWords(run, origin);
+            frames ??= run.Doubt is null ? lone.Read(run.Bytes.AsMemory(run.Words[1].Start..), origin) : null;
+        }
+
+        return frames
+            ?? (run.Doubt is null && lone.WithLengthMended(run.Bytes, origin) is { } mended ? [mended] : null);
+    }
+
+    private List<InputFrame>? FramesOfWords(HexRun run, Origin origin)
+    {
+        List<InputFrame> frames = [];
+        foreach (Range range in run.Words)
+        {
+            if (run.Bytes.AsSpan(range).Length >= ShortestFrame)
+            {
+                byte[] word = run.Bytes[range];
+                frames.AddRange(FillingFrames(word, origin) ?? (lone.IsDamaged(word) ? [new(word, origin)] : []));
+            }
+        }
+
+        // A first word that is cut off goes on in the next, so the run as a whole is what is damaged.
+        return frames.Count == 0 || (frames.Count == 1 && StartsUnfinished(run)) ? null : frames;
+    }
+
+    private bool StartsUnfinished(HexRun run) =>
+        lone.IsDamaged(run.Bytes) && run.Bytes.AsSpan(run.Words[0]).Length <= run.Bytes[0];
+
+    private InputFrame? Damage(HexRun run, Origin origin)
+    {
+        if (!lone.IsDamaged(run.Bytes))
+        {
+            return null;
+        }
+
+        return run.Doubt is null ? new(run.Bytes, origin) : new(default, origin, run.Doubt);
+    }
+
+    // A date, a time of day or a number with decimals, whose digits could pass for hex. Three bytes that end a line are none.
+    [GeneratedRegex(
+        @"(?<![0-9]|[0-9A-Fa-f][:.-])(?:[0-9]{4}-[0-9]{2}-[0-9]{2}|[0-9]{1,2}:[0-9]{2}:[0-9]{2}(?:[.,:][0-9]{3,9})?|[0-9]{1,10}\.[0-9]{3,9})"
+            + @"(?![0-9A-Fa-f]|[:.-][0-9A-Fa-f]|$)"
+    )]
+    private static partial Regex TimeOrFraction();
+}

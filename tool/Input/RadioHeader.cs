@@ -1,0 +1,64 @@
+using Metergram.Transport;
+using Metergram.Wire;
+
+namespace Metergram.Tool.Input;
+
+/// <summary>Judges whether bytes start as a radio frame does, from L to CI. Without CRCs, nothing else tells one from a hash.</summary>
+internal static class RadioHeader
+{
+    /// <summary>L, C, the sender's address and CI.</summary>
+    public const int Length = 11;
+
+    // The evidence that random bytes have once in some 12,000 times, once in 300,000, and once in a million.
+    private const int Plausible = 15;
+    private const int Convincing = 18;
+    private const int Flawless = 20;
+
+    private const byte SendWithoutReply = 0x44;
+    private const byte LastStandardDeviceType = 0x3F;
+
+    public static bool IsPlausible(ReadOnlySpan<byte> bytes) => Evidence(bytes) >= Plausible;
+
+    /// <summary>Whether hex among words may be a frame. Logs are full of hashes, so their sizes need more evidence.</summary>
+    public static bool IsPlausibleAmongWords(ReadOnlySpan<byte> bytes) =>
+        Evidence(bytes) >= (HasSizeOfHash(bytes) ? Convincing : Plausible);
+
+    /// <summary>Whether hex among words is a frame even though its length does not fit.</summary>
+    public static bool IsUnmistakable(ReadOnlySpan<byte> bytes) =>
+        Evidence(bytes) >= (HasSizeOfHash(bytes) ? Flawless : Convincing);
+
+    /// <summary>Whether there are as many bytes as a GUID, a key or a common hash has.</summary>
+    public static bool HasSizeOfHash(ReadOnlySpan<byte> bytes) => bytes.Length is 16 or 20 or 28 or 32 or 48 or 64;
+
+    /// <summary>Whether a byte is one of the C fields of EN 13757-4.</summary>
+    public static bool IsControl(byte value) =>
+        value is 0x00 or 0x06 or 0x08 or 0x18 or 0x28 or 0x38 or 0x40 or 0x43 or 0x44
+        || value is 0x46 or 0x47 or 0x48 or 0x53 or 0x5A or 0x5B or 0x73 or 0x7A or 0x7B;
+
+    // Each trait counts as many bits as it takes luck to have it. Real meters lack one now and then.
+    private static int Evidence(ReadOnlySpan<byte> bytes)
+    {
+        if (bytes.Length < Length || !IsControl(bytes[1]))
+        {
+            return 0;
+        }
+
+        MeterAddress address = MeterAddress.ReadManufacturerFirst(bytes[2..]);
+        int bits = bytes[1] == SendWithoutReply ? 8 : 4;
+        bits += address.Manufacturer.SpellsLetters ? 1 : 0;
+        bits += Bcd.Read(address.Id.Digits).HasValue ? 5 : 0;
+        bits += bytes[9] <= LastStandardDeviceType ? 2 : 0;
+        return bits + EvidenceOfCi(bytes[10]);
+    }
+
+    private static int EvidenceOfCi(byte ci)
+    {
+        if (ci is 0x5B or 0x72 or 0x73 or (>= 0x78 and <= 0x7B) or 0x8C or 0x8D or 0x90 or (>= 0xA0 and <= 0xA3))
+        {
+            return 4;
+        }
+
+        CiField field = CiField.Of(ci);
+        return field.IsLayer || field.Body != BodyKind.Unsupported ? 2 : 0;
+    }
+}
