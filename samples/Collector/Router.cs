@@ -1,8 +1,10 @@
 using System.Buffers;
+using System.Globalization;
 using System.Runtime.InteropServices;
 using System.Text;
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using System.Text.RegularExpressions;
 using Metergram;
 using Metergram.Meters.Holley.Dtz541;
 
@@ -11,7 +13,7 @@ namespace Collector;
 internal sealed record Outgoing(string Topic, ReadOnlyMemory<byte> Payload);
 
 /// <summary>Turns each message into the one that answers it: a reading, a downlink or a dead letter. It knows no broker.</summary>
-internal sealed class Router(Fleet fleet)
+internal sealed partial class Router(Fleet fleet)
 {
     /// <summary>The longest message that is read, and that a dead letter repeats whole.</summary>
     public const int LongestMessage = 65_536;
@@ -99,6 +101,14 @@ internal sealed class Router(Fleet fleet)
         return Json(reading.Topic, writer => json.WriteTo(writer));
     }
 
+    private static DateTimeOffset ReadTime(string text) =>
+        DateTimeOffset.TryParse(text, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out var time)
+            ? time
+            : throw new FormatException("the time before the telegram is not ISO 8601");
+
+    [GeneratedRegex(@"^(?<time>[0-9]{4}-[0-9]{2}-[0-9]{2}T\S+)\s+")]
+    private static partial Regex LeadingTime();
+
     private Outgoing? Answer(Input input)
     {
         if (input.Message.Length > LongestMessage)
@@ -128,13 +138,23 @@ internal sealed class Router(Fleet fleet)
     private Outgoing Telegram(Input input)
     {
         ReadOnlySpan<byte> message = input.Message.Span;
-        DecodedFrame frame = ByteString.TryFromHex(Encoding.Latin1.GetString(message).Trim(), out ByteString bytes)
-            ? Fleet.Catalog.Decode(bytes.Span, radio)
-            : Fleet.Catalog.Decode(message, radio);
+        string text = Encoding.Latin1.GetString(message).Trim();
+
+        // A message may have waited at the broker for days, so the collector's own clock says nothing of the telegram.
+        Match timed = LeadingTime().Match(text);
+        string time = timed.Groups["time"].Value;
+        DecodeOptions options = timed.Success ? radio with { Received = ReadTime(time) } : radio;
+        bool isHex = ByteString.TryFromHex(text[timed.Length..], out ByteString bytes);
+        if (timed.Success && !isHex)
+        {
+            return input.Refuse("bad-input", "what follows the time is no hex");
+        }
+
+        DecodedFrame frame = Fleet.Catalog.Decode(isHex ? bytes.Span : message, options);
         string? meter = frame.Header.Address is { } address ? $"{address.Manufacturer}/{address.Id}" : null;
         return meter is null && frame.Ok
             ? input.Refuse("no-address", "the frame does not say which meter sent it")
-            : input.Reading(frame, meter, origin: null);
+            : input.Reading(frame, meter, timed.Success ? json => json.WriteString("time", time) : null);
     }
 
     private Outgoing? Uplink(Input input, NetworkServer server)

@@ -38,6 +38,17 @@ public class RouterTests
     }
 
     [Fact]
+    public void A_telegram_may_follow_its_time_of_reception()
+    {
+        const string Time = "2026-01-02T03:04:05+01:00";
+        string hex = Convert.ToHexString(Sample.Telegram());
+        JsonNode reading = Route(Radio, $"{Time} {hex}").Json;
+        Assert.Equal((Time, 120), ((string)reading["time"], (int)reading["fields"]["energy"]["value"]));
+        Assert.Contains("ISO 8601", (string)Route(Radio, $"2026-13-02T03:04:05Z {hex}").Json["error"]["message"]);
+        Assert.Contains("no hex", (string)Route(Radio, $"{Time} {hex}?").Json["error"]["message"]);
+    }
+
+    [Fact]
     public void A_key_for_the_manufacturer_comes_before_one_for_any()
     {
         var fleet = Fleet.Parse([$"12345678,{new string('F', 32)}", $"12345678,{Sample.Key},LUG"], []);

@@ -20,6 +20,10 @@ internal static class PastedTexts
         yield return Rows(frame, 16, (offset, row) => $"{offset:x8}: {Groups(row, 2), -39}  {Text(row)}");
         yield return Rows(frame, 16, (_, row) => $" {Groups(row, 1), -47}  |{Text(row)}|");
         yield return Rows(frame, 16, (offset, row) => $"{offset:x7} {Groups(row, 2)}") + "\n*\n0000400 001550\n0000402";
+        yield return string.Join('\n', $"Data is: {hex}".Chunk(25).Select(row => new string(row)));
+        yield return Rows(frame, 16, (offset, row) => $"> Jan 2 host: {offset:x4} - {Groups(row, 1)} |{Text(row)}|");
+        yield return $"x[] = {{\n0x{string.Join(",\n(byte)0x", frame.Select(value => $"{value:X2}"))}\n}};\n12.5\n\"\\33\\1\"";
+        yield return $"1767323045 A5E203{hex}E80300007D2797\n01.02.2026 03:04 C0092000000000000002C4{hex}B4D4C0\n6801016853FF00";
         yield return $"A50203{hex}\n{(frame.Length > 20 ? hex[16..^16] : hex)}\n{hex[2..]}\n7EA00C4103130000E6E70000007E";
     }
 

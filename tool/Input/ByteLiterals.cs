@@ -9,12 +9,13 @@ internal static partial class ByteLiterals
     private const string Doubt =
         "the bytes are a string with letters in it, which is read only where a checksum confirms it";
 
-    /// <summary>The first string of bytes in a line, such as <c>b'h\x19\x19h'</c>, or null.</summary>
-    public static HexRun? FindString(string line)
+    /// <summary>The strings of bytes in a line, such as <c>b'h\x19\x19h'</c>.</summary>
+    public static List<HexRun> FindStrings(string line)
     {
+        List<HexRun> strings = [];
         if (!line.AsSpan().ContainsAny('\'', '"'))
         {
-            return null;
+            return strings;
         }
 
         foreach (Match match in Quoted().Matches(line))
@@ -22,16 +23,28 @@ internal static partial class ByteLiterals
             // A string with long hex and no escape holds a line of text, which is searched as any other.
             ReadOnlySpan<char> text = match.Groups["text"].ValueSpan;
             bool isBytes =
-                text.Contains(@"\x", StringComparison.Ordinal)
-                || (match.Groups["mark"].Success && !HexText.HasLongRun(text) && !SpacedHex().IsMatch(text));
+                ByteEscape().IsMatch(text)
+                || (match.Groups["mark"].Success && !HexText.HasLongRun(text) && !Hex().IsMatch(text));
             if (isBytes && Unescape(text) is { Length: > 0 } bytes)
             {
                 bool isAllHex = text.Count(@"\x") == bytes.Length;
-                return new(match.Index, match.Index + match.Length, bytes, [Range.All], isAllHex ? null : Doubt);
+                strings.Add(new(match.Index, match.Index + match.Length, bytes, [Range.All], isAllHex ? null : Doubt));
             }
         }
 
-        return null;
+        return strings;
+    }
+
+    /// <summary>The whole line as a string of bytes, for one that has lost its quotes, or was escaped twice, as in JSON.</summary>
+    public static IEnumerable<byte[]> FindUnquoted(string line)
+    {
+        if (!line.Contains(@"\x", StringComparison.Ordinal))
+        {
+            return [];
+        }
+
+        string[] readings = [line, line.Replace(@"\\", @"\", StringComparison.Ordinal)];
+        return readings.Select(text => Unescape(text)).OfType<byte[]>();
     }
 
     /// <summary>The lists of decimal bytes in a line, which Java prints with a sign.</summary>
@@ -42,7 +55,7 @@ internal static partial class ByteLiterals
             int[] numbers =
             [
                 .. list
-                    .Value.Split([',', ' '], StringSplitOptions.RemoveEmptyEntries)
+                    .Value.Split([',', ' ', '\t', '\n'], StringSplitOptions.RemoveEmptyEntries)
                     .Select(number => int.Parse(number, CultureInfo.InvariantCulture)),
             ];
             if (Array.TrueForAll(numbers, number => number is >= sbyte.MinValue and <= byte.MaxValue))
@@ -55,8 +68,8 @@ internal static partial class ByteLiterals
     // Null if the text has a character or an escape that is no byte.
     private static byte[]? Unescape(ReadOnlySpan<char> text)
     {
-        const string Escapes = "0abtnvfre\\'\"";
-        const string Meanings = "\0\a\b\t\n\v\f\r\e\\'\"";
+        const string Escapes = "abtnvfre\\'\"";
+        const string Meanings = "\a\b\t\n\v\f\r\e\\'\"";
         List<byte> bytes = [];
         while (!text.IsEmpty)
         {
@@ -65,6 +78,11 @@ internal static partial class ByteLiterals
                 case ['\\', 'x', var high, var low, ..] when char.IsAsciiHexDigit(high) && char.IsAsciiHexDigit(low):
                     bytes.Add(Convert.FromHexString(text[2..4])[0]);
                     text = text[4..];
+                    break;
+                case ['\\', >= '0' and <= '7', ..]:
+                    int end = Octal().Match(text[..Math.Min(text.Length, 4)].ToString()).Length;
+                    bytes.Add((byte)Convert.ToInt32(text[1..end].ToString(), fromBase: 8));
+                    text = text[end..];
                     break;
                 case ['\\', var letter, ..] when Escapes.Contains(letter):
                     bytes.Add((byte)Meanings[Escapes.IndexOf(letter)]);
@@ -86,9 +104,15 @@ internal static partial class ByteLiterals
     [GeneratedRegex("""(?<!\w)(?<mark>b)?(?:'(?<text>(?>[^'\\]+|\\.)*)'?|"(?<text>(?>[^"\\]+|\\.)*)"?)""")]
     private static partial Regex Quoted();
 
-    [GeneratedRegex("^(?:[0-9A-Fa-f]{2}[ :-]){4}")]
-    private static partial Regex SpacedHex();
+    [GeneratedRegex(@"\\[x0-7]")]
+    private static partial Regex ByteEscape();
 
-    [GeneratedRegex(@"(?<![\w.-])-?[0-9]{1,3}(?:(?:, *| +)-?[0-9]{1,3}\b){4,}")]
+    [GeneratedRegex(@"^\\[0-7]{1,3}")]
+    private static partial Regex Octal();
+
+    [GeneratedRegex("^(?:(?:[0-9A-Fa-f]{2}[ :-]){4}|(?:[0-9A-Fa-f]{2}){2,}$)")]
+    private static partial Regex Hex();
+
+    [GeneratedRegex(@"(?<![\w.-])-?[0-9]{1,3}(?:(?:,\s*| +)-?[0-9]{1,3}\b){4,}")]
     private static partial Regex DecimalList();
 }

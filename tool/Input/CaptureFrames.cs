@@ -61,6 +61,11 @@ internal static class CaptureFrames
             return new(opening, origin);
         }
 
+        if (DlmsSearch.Refusal(opening, origin) is { } refusal)
+        {
+            return refusal;
+        }
+
         string hint = UnknownBytes.Recognise(opening) is { } what
             ? $"they look like {what}"
             : "--frame names a format that has none";

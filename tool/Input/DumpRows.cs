@@ -4,7 +4,8 @@ namespace Metergram.Tool.Input;
 
 /// <summary>Reads the rows of xxd, hexdump, od and their like: an offset, groups of digits, and perhaps the same as text.</summary>
 /// <param name="add">Takes the bytes of each row.</param>
-internal sealed partial class DumpRows(Action<byte[], Origin> add)
+/// <param name="takesAnything">Whether any line of hex is a payload, so that only a plain offset may be left out of it.</param>
+internal sealed partial class DumpRows(Action<byte[], Origin> add, bool takesAnything)
 {
     private const int UsualRow = 16;
     private const string Digits = "0123456789abcdef";
@@ -13,6 +14,9 @@ internal sealed partial class DumpRows(Action<byte[], Origin> add)
     private string lastOffset = "";
     private byte[] lastRow = [];
     private bool isRepeated;
+
+    // How many words of a log stand before each offset.
+    private int wordsBefore;
 
     /// <summary>Whether the last line was a dump's, and more rows may follow.</summary>
     public bool IsOpen => radixes.Length > 0;
@@ -25,6 +29,7 @@ internal sealed partial class DumpRows(Action<byte[], Origin> add)
     /// <summary>Takes the line if it goes on with the open dump.</summary>
     public bool Continue(string line, Origin origin)
     {
+        line = AfterWords(line, wordsBefore);
         if (line == "*")
         {
             isRepeated = true;
@@ -68,29 +73,71 @@ internal sealed partial class DumpRows(Action<byte[], Origin> add)
     /// <summary>Takes the line if a dump starts with it.</summary>
     public bool Start(string line, Origin origin)
     {
-        if (line is not ['0', '0' or 'x', ..] || Row().Match(line) is not { Success: true } row)
+        wordsBefore = 0;
+        if (StartAt(line, origin))
+        {
+            return true;
+        }
+
+        // After a log's own words, only an offset of zero shows a dump.
+        if (takesAnything || ZeroAfterWords().Match(line) is not { Success: true } words)
         {
             return false;
         }
 
-        // Hex in groups has no first group that is wider than the others, or set off from them.
+        wordsBefore = words.Groups["word"].Captures.Count;
+        return StartAt(line[words.Length..], origin);
+    }
+
+    private static string AfterWords(string line, int count)
+    {
+        ReadOnlySpan<char> rest = line;
+        for (int word = 0; word < count && rest.IndexOfAny(' ', '\t') is >= 0 and var blank; word++)
+        {
+            rest = rest[blank..].TrimStart();
+        }
+
+        return rest.ToString();
+    }
+
+    private bool StartAt(string line, Origin origin)
+    {
+        if (Row().Match(line) is not { Success: true } row || !MayBeOffset(row))
+        {
+            return false;
+        }
+
+        byte[] bytes = Bytes(row);
+        bool isDump = IsPlainOffset(row) && wordsBefore == 0 ? bytes.Length > 0 : IsLikelyOffset(row, bytes);
+        if (isDump)
+        {
+            Padding = 0;
+            Keep(row.Groups["offset"].Value, bytes, [16, 8, 10], origin);
+        }
+
+        return isDump;
+    }
+
+    // Hex in groups has no first group that is wider than the others, has a mark after it, or has od's seven digits.
+    private static bool MayBeOffset(Match row) =>
+        row.Groups["group"].Captures is [var first, ..]
+        && (row.Groups["mark"].Success || row.Groups["offset"].Length == 7 || row.Groups["offset"].Length > first.Length);
+
+    private static bool IsPlainOffset(Match row)
+    {
         string offset = row.Groups["offset"].Value;
-        CaptureCollection groups = row.Groups["group"].Captures;
-        bool isWider = groups.Count > 0 && offset.Length > groups[0].Length;
-        bool isSetOff = row.Groups["colon"].Success || (isWider && row.Groups["gap"].Captures[0].Length > 1);
-        bool isOds = isWider && (offset.Length == 7 || (offset == "000000" && groups.Count >= UsualRow / 2));
-        if (
-            !(isSetOff || isOds)
-            || !offset.StartsWith("00", StringComparison.Ordinal)
-            || Bytes(row) is not [_, ..] bytes
-        )
-        {
-            return false;
-        }
+        bool isSetOff = row.Groups["mark"].Value == ":" || row.Groups["gap"].Captures[0].Length > 1;
+        bool isOds = offset.Length == 7 || (offset == "000000" && row.Groups["group"].Captures.Count >= UsualRow / 2);
+        return offset is ['0', '0', _, _, ..] && (isSetOff || isOds);
+    }
 
-        Padding = 0;
-        Keep(offset, bytes, [16, 8, 10], origin);
-        return true;
+    // A web page squeezes the blanks that set an offset off, and a paste may start at any row.
+    private bool IsLikelyOffset(Match row, byte[] bytes)
+    {
+        ReadOnlySpan<char> offset = row.Groups["offset"].ValueSpan;
+        bool isFirstRow = !offset.ContainsAnyExcept('0') && bytes.Length is >= UsualRow / 2 and <= 2 * UsualRow;
+        bool isLaterRow = offset is [.., '0'] && offset.Length is 7 or 8 && bytes.Length == UsualRow;
+        return !takesAnything && (isFirstRow || isLaterRow);
     }
 
     private static byte[] Bytes(Match row)
@@ -99,7 +146,7 @@ internal sealed partial class DumpRows(Action<byte[], Origin> add)
         CaptureCollection gaps = row.Groups["gap"].Captures;
 
         // xxd, which has a colon, shows bytes in their order. hexdump and od show words, whose low byte came first.
-        bool isWords = !row.Groups["colon"].Success;
+        bool isWords = !row.Groups["mark"].Success;
         List<byte> bytes = [];
         for (int index = 0; index < groups.Count; index++)
         {
@@ -171,7 +218,11 @@ internal sealed partial class DumpRows(Action<byte[], Origin> add)
     }
 
     [GeneratedRegex(
-        @"^(?:0x)?(?<offset>[0-9A-Fa-f]{4,12})(?<colon>:)?(?=\s|$)(?:(?<gap>\s+)(?<group>[0-9A-Fa-f]{2,8})(?=\s|$)){0,256}"
+        @"^(?:0x)?(?<offset>[0-9A-Fa-f]{2,16})(?<mark>:| [-|])?(?=\s|$)"
+            + @"(?:(?<gap>\s+|-)(?<group>[0-9A-Fa-f]{2,8})(?=\s|$|-[0-9A-Fa-f]{2}(?:\s|$))){0,256}"
     )]
     private static partial Regex Row();
+
+    [GeneratedRegex(@"^(?<word>(?>\S+\s+)){1,12}?(?=(?:0x)?0{4,16}[:\s])")]
+    private static partial Regex ZeroAfterWords();
 }

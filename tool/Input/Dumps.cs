@@ -13,10 +13,10 @@ internal sealed class Dumps
     private readonly List<Piece> opening = [];
     private int length;
 
-    public Dumps(PieceStream stream, LinePieces pieces, FrameSearch search)
+    public Dumps(PieceStream stream, LinePieces pieces, FrameSearch search, bool takesAnything)
     {
         (this.stream, this.pieces, this.search) = (stream, pieces, search);
-        rows = new(Add);
+        rows = new(Add, takesAnything);
     }
 
     public bool IsOpen => rows.IsOpen;
@@ -24,6 +24,8 @@ internal sealed class Dumps
     /// <summary>Takes the line if it is a dump's. Any other ends the dump that is open.</summary>
     public bool Read(string line, Origin origin)
     {
+        // A reply quotes each row.
+        line = line.TrimStart('>', ' ');
         bool continues = rows.IsOpen && rows.Continue(line, origin);
         if (!continues || !rows.IsOpen)
         {

@@ -2,40 +2,6 @@ using Metergram.Wire;
 
 namespace Metergram.Tool.Input;
 
-/// <summary>What bytes show of a frame, from the least to the most.</summary>
-internal enum Sign
-{
-    Nothing,
-
-    /// <summary>The bytes end too early to tell.</summary>
-    MayStart,
-
-    Damaged,
-
-    /// <summary>A frame has started, and needs more bytes.</summary>
-    Started,
-
-    Good,
-}
-
-/// <summary>Where a frame lies in the bytes that were searched.</summary>
-/// <param name="Sign">How much of it there is.</param>
-/// <param name="Length">Its bytes, as far as they can be told.</param>
-/// <param name="Format">Its link format.</param>
-/// <param name="Start">The bytes before it.</param>
-/// <param name="LacksTransport">Whether it is SML messages without the frame around them.</param>
-internal readonly record struct Find(
-    Sign Sign,
-    int Length = 0,
-    LinkFormat? Format = null,
-    int Start = 0,
-    bool LacksTransport = false
-)
-{
-    public InputFrame ToFrame(ReadOnlyMemory<byte> bytes, Origin origin) =>
-        LacksTransport ? SmlWithoutTransport.Wrap(bytes.Span, Format!, origin) : new(bytes, origin, Format: Format);
-}
-
 /// <summary>
 /// Searches bytes from a text for frames with a checksum. It asks for more than a <see cref="FrameScanner"/> does, as a
 /// log's hashes are so many that a checksum of 16 bits would hold by chance.
@@ -49,6 +15,8 @@ internal sealed class FrameSearch
     private const int TellingStart = 5;
     private const int TellingFixedBytes = 3;
 
+    private readonly bool seeksDlms;
+    private readonly bool seeksSticks;
     private readonly LinkFormat[] smlFormats;
     private readonly LinkFormat[][] byFirstByte = new LinkFormat[256][];
     private readonly byte[] scratch = new byte[Envelope.ScratchLength];
@@ -56,6 +24,9 @@ internal sealed class FrameSearch
     public FrameSearch(LinkFormat[] formats)
     {
         LinkFormat[] sought = Array.FindAll(formats, IsSought);
+        bool takesAnything = formats.Any(format => format.Has(LinkTraits.Unframed));
+        seeksDlms = !takesAnything && formats.Contains(LinkFormat.MBusLong);
+        seeksSticks = !takesAnything && formats.Contains(LinkFormat.WMBusNoCrc);
         smlFormats = Array.FindAll(formats, format => format.Has(LinkTraits.Sml));
         for (int value = 0; value < byFirstByte.Length; value++)
         {
@@ -91,6 +62,8 @@ internal sealed class FrameSearch
     public Find AtStart(ReadOnlySpan<byte> bytes, bool isAtEdge, bool isFinal)
     {
         Find best = isAtEdge ? SmlWithoutTransport.Find(bytes, smlFormats, isFinal) : default;
+        best = seeksDlms ? Better(best, DlmsSearch.Find(bytes, isFinal)) : best;
+        best = seeksSticks ? Better(best, StickMessages.Find(bytes, isFinal)) : best;
         foreach (LinkFormat format in byFirstByte[bytes[0]])
         {
             bool isRadio = format == LinkFormat.WMBusA || format == LinkFormat.WMBusB;
@@ -100,7 +73,7 @@ internal sealed class FrameSearch
             }
 
             Find find = isRadio ? RadioFrame(format, bytes, isFinal) : MarkedFrame(format, bytes, isAtEdge, isFinal);
-            best = find.Sign > best.Sign ? find : best;
+            best = Better(best, find);
         }
 
         return isFinal && best.Sign == Sign.MayStart ? default : best;
@@ -125,6 +98,8 @@ internal sealed class FrameSearch
     }
 
     public bool HasGoodFrame(byte[] bytes) => All(bytes).Any(find => find.Sign == Sign.Good);
+
+    private static Find Better(Find first, Find second) => second.Sign > first.Sign ? second : first;
 
     private static bool IsSought(LinkFormat format) =>
         format.Has(LinkTraits.Checksum)

@@ -33,6 +33,9 @@ internal static class HexRuns
 
         /// <summary>As in <c>68, 19, 19</c>.</summary>
         Loose,
+
+        /// <summary>As in <c>[68][19][19]</c>, where only a long row of bytes is more than chance.</summary>
+        Other,
     }
 
     /// <summary>The runs, from left to right.</summary>
@@ -58,6 +61,9 @@ internal static class HexRuns
         return runs;
     }
 
+    // The scripts of East Asia put no blank between words.
+    private static bool IsPartOfWord(char character) => char.IsLetterOrDigit(character) && character < '\u2E80';
+
     private static int MarkLength(ReadOnlySpan<char> text) =>
         text switch
         {
@@ -77,9 +83,10 @@ internal static class HexRuns
         count = end - first;
         bool hasSuffix = end < line.Length && line[end] is 'h' or 'H';
         end += hasSuffix ? 1 : 0;
-        bool isWhole = end == line.Length || !char.IsLetterOrDigit(line[end]) || MarkLength(line.AsSpan(end)) > 0;
+        bool isWhole = end == line.Length || !IsPartOfWord(line[end]) || MarkLength(line.AsSpan(end)) > 0;
         bool isBytes = count == 1 || (count > 0 && count % 2 == 0);
-        return isWhole && isBytes ? new(start, end, first, count, first > start || hasSuffix) : null;
+        bool opensString = line.AsSpan(start) is ['b', '\'' or '"', ..];
+        return isWhole && isBytes && !opensString ? new(start, end, first, count, first > start || hasSuffix) : null;
     }
 
     // Passes over one character, or a word that is no hex. Long hex inside such a word is kept as a guess.
@@ -91,7 +98,7 @@ internal static class HexRuns
         }
 
         int start = at;
-        while (at < line.Length && char.IsLetterOrDigit(line[at]))
+        while (at < line.Length && IsPartOfWord(line[at]))
         {
             int count = line.AsSpan(at).IndexOfAnyExcept(Digits);
             count = count < 0 ? line.Length - at : count;
@@ -129,6 +136,7 @@ internal static class HexRuns
         }
 
         bool[] isTaken = new bool[words.Count];
+        Take(Bond.Other, leastWords: 5);
         Take(Bond.Tight, leastWords: 3);
         Take(Bond.Blank, leastWords: 2);
         Take(Bond.Loose, leastWords: 2);
@@ -159,15 +167,17 @@ internal static class HexRuns
     {
         int blanks = 0;
         char separator = ' ';
+        bool isOther = false;
         foreach (char character in line.AsSpan(before.End..after.Start))
         {
             if (char.IsWhiteSpace(character))
             {
                 blanks++;
             }
-            else if (Separators.Contains(character))
+            else if (!char.IsLetterOrDigit(character))
             {
                 separator = character;
+                isOther |= !Separators.Contains(character);
             }
             else
             {
@@ -182,12 +192,19 @@ internal static class HexRuns
             return default;
         }
 
+        if (isOther)
+        {
+            return before.Digits == 2 && after.Digits == 2 ? (Bond.Other, separator) : default;
+        }
+
         if (separator == ' ')
         {
             return (Bond.Blank, separator);
         }
 
-        return (blanks == 0 && separator != ',' ? Bond.Tight : Bond.Loose, separator);
+        // These part a table's cells more often than bytes.
+        bool partsCells = separator is ',' or ';' or '|';
+        return (blanks == 0 && !partsCells ? Bond.Tight : Bond.Loose, separator);
     }
 
     private static HexRun Join(string line, List<Word> words)

@@ -19,14 +19,16 @@ internal static partial class HexText
     /// <param name="line">The whole line, so that a fault can name its column.</param>
     /// <param name="at">Where the hex starts.</param>
     /// <param name="bytes">The bytes, of which there may be none.</param>
-    public static string? Parse(ReadOnlySpan<char> line, int at, out byte[] bytes)
+    /// <param name="hasComments">False where a # only marks a place in the hex.</param>
+    public static string? Parse(ReadOnlySpan<char> line, int at, out byte[] bytes, bool hasComments = true)
     {
         bytes = [];
-        Span<byte> parsed = line.Length <= MostOnStack ? stackalloc byte[line.Length] : new byte[line.Length];
+        int room = line.Length - at;
+        Span<byte> parsed = room <= MostOnStack ? stackalloc byte[room] : new byte[room];
         int count = 0;
-        while (at < line.Length && !StartsComment(line, at))
+        while (at < line.Length && !(hasComments && StartsComment(line, at)))
         {
-            if (IsSeparator(line[at]))
+            if (IsGap(line[at]))
             {
                 at++;
                 continue;
@@ -46,9 +48,9 @@ internal static partial class HexText
             if (
                 at < line.Length
                 && !suffix
-                && !IsSeparator(line[at])
+                && !IsGap(line[at])
                 && PrefixLength(line[at..]) == 0
-                && !StartsComment(line, at)
+                && !(hasComments && StartsComment(line, at))
             )
             {
                 return $"\"{PlainText.Escape(char.IsSurrogate(line[at]) ? "\uFFFD" : line[at].ToString())}\" at column {at + 1} is no hex digit";
@@ -72,6 +74,8 @@ internal static partial class HexText
 
         bytes = parsed[..count].ToArray();
         return null;
+
+        bool IsGap(char character) => IsSeparator(character) || (character == '#' && !hasComments);
     }
 
     /// <summary>Whether text that is no hex was meant to be: a frame with a slip in it, and not a title or a file's name.</summary>

@@ -9,7 +9,7 @@ namespace Metergram.Tool.Input;
 internal static partial class JsonLines
 {
     private static readonly SearchValues<string> Marks = SearchValues.Create(
-        ["\"end_device_ids\"", "\"deviceInfo\"", $"\"{ReceiverLines.Rtl433Model}\""],
+        ["\"end_device_ids\"", "\"uplink_message\"", "\"deviceInfo\"", $"\"{ReceiverLines.Rtl433Model}\""],
         StringComparison.Ordinal
     );
 
@@ -141,7 +141,7 @@ internal static partial class JsonLines
     private static JsonElement? OfThingsStack(JsonElement message)
     {
         JsonElement[] candidates = [message, Child(message, "result"), Child(message, "data")];
-        int index = Array.FindIndex(candidates, inner => Has(inner, "end_device_ids"));
+        int index = Array.FindIndex(candidates, inner => Has(inner, "end_device_ids") || Has(inner, "uplink_message"));
         return index < 0 ? null : candidates[index];
     }
 

@@ -8,6 +8,8 @@ internal sealed partial class LinePieces(FrameSearch search, LoneFrames lone)
     // A wired request. Fewer bytes among words are a number, unless they go on from another line.
     private const int ShortestFrame = 5;
 
+    private string? lastLabel;
+
     /// <summary>The piece of a line that is nothing but these bytes.</summary>
     public Piece Alone(byte[] bytes, Origin origin) =>
         new(bytes, origin, PieceKind.Alone)
@@ -24,6 +26,27 @@ internal sealed partial class LinePieces(FrameSearch search, LoneFrames lone)
     /// <param name="start">Where it goes on after its time.</param>
     /// <param name="origin">Where it stands.</param>
     public Piece? Read(string line, int start, Origin origin)
+    {
+        Piece? piece = ReadBytes(line, start, origin);
+        if (piece is { Bytes.Length: >= ShortestFrame })
+        {
+            lastLabel = piece.Label;
+        }
+
+        return piece is not null && IsIncidental(line.AsSpan(start), piece) ? piece with { IsIncidental = true } : piece;
+    }
+
+    /// <summary>Whether a piece has a frame, good or damaged, without the lines around it.</summary>
+    public bool HasFrame(Piece piece) => piece.Frames is not null || search.All(piece.Bytes).Any();
+
+    private bool IsIncidental(ReadOnlySpan<char> text, Piece piece) =>
+        piece.Frames is null
+        && piece.Damage is not { Fault: null }
+        && NumberHashOrRuler().IsMatch(text)
+        && !lone.MayBeFrame(piece.Bytes)
+        && UnknownBytes.Recognise(piece.Bytes) is null;
+
+    private Piece? ReadBytes(string line, int start, Origin origin)
     {
         string? fault = HexText.Parse(line, start, out byte[] bytes);
         if (fault is null && bytes.Length == 0)
@@ -51,7 +74,7 @@ internal sealed partial class LinePieces(FrameSearch search, LoneFrames lone)
             return Alone(only.Bytes, origin);
         }
 
-        Piece? piece = AmongWords(text, runs, origin);
+        Piece? piece = AmongWords(line, text, runs, origin);
         if (piece?.Frames is null && HexText.IsSlip(line.AsSpan(start), lone.TakesAnything))
         {
             return (piece ?? new([], origin, PieceKind.AmongWords)) with { Damage = new(default, origin, fault) };
@@ -59,9 +82,6 @@ internal sealed partial class LinePieces(FrameSearch search, LoneFrames lone)
 
         return piece;
     }
-
-    /// <summary>Whether a piece has a frame, good or damaged, without the lines around it.</summary>
-    public bool HasFrame(Piece piece) => piece.Frames is not null || search.All(piece.Bytes).Any();
 
     private static string Blank(string line, Range range)
     {
@@ -75,20 +95,28 @@ internal sealed partial class LinePieces(FrameSearch search, LoneFrames lone)
 
     private static List<HexRun> Runs(string text)
     {
-        if (ByteLiterals.FindString(text) is not { } literal)
+        List<HexRun> strings = ByteLiterals.FindStrings(text);
+        char[] rest = text.ToCharArray();
+        foreach (HexRun literal in strings)
         {
-            return HexRuns.Find(text);
+            rest.AsSpan(literal.Start..literal.End).Fill(' ');
         }
 
-        return [.. HexRuns.Find(Blank(text, literal.Start..literal.End)).Append(literal).OrderBy(run => run.Start)];
+        return [.. HexRuns.Find(new(rest)).Concat(strings).OrderBy(run => run.Start)];
     }
 
-    // The run that a frame from the line before would go on in: a long one, or else the last.
-    private static HexRun? MainRun(string text, List<HexRun> runs)
+    // The run that a frame from the line before would go on in: a long one, one after the same words, or else the last.
+    private HexRun? MainRun(string text, List<HexRun> runs)
     {
         if (runs.MaxBy(run => run.Bytes.Length) is { Bytes.Length: >= ShortestFrame } longest)
         {
             return longest;
+        }
+
+        HexRun? alike = runs.Find(run => run.Words.Length > 1 && Label(text.AsSpan(..run.Start)) == lastLabel);
+        if (alike is { Doubt: null })
+        {
+            return alike;
         }
 
         HexRun? last = runs is [.., var run] && !HasWords(text, run.End..) ? run : null;
@@ -113,7 +141,7 @@ internal sealed partial class LinePieces(FrameSearch search, LoneFrames lone)
         return new(label[..length]);
     }
 
-    private Piece? AmongWords(string text, List<HexRun> runs, Origin origin)
+    private Piece? AmongWords(string line, string text, List<HexRun> runs, Origin origin)
     {
         HexRun? main = MainRun(text, runs);
         var piece = new Piece(
@@ -122,7 +150,7 @@ internal sealed partial class LinePieces(FrameSearch search, LoneFrames lone)
             PieceKind.AmongWords,
             Label(text.AsSpan(..(main?.Start ?? 0)))
         );
-        if (OtherSpelling(text, runs) is { } respelled)
+        if (OtherSpelling(line, text, runs) is { } respelled)
         {
             return piece with { Bytes = respelled };
         }
@@ -135,15 +163,15 @@ internal sealed partial class LinePieces(FrameSearch search, LoneFrames lone)
         return main is null ? null : piece with { Frames = FillingFrames(main, origin), Damage = Damage(main, origin) };
     }
 
-    // Bytes that only a checksum shows: in decimal, or with notes or changing separators between them.
-    private byte[]? OtherSpelling(string text, List<HexRun> runs)
+    // Bytes that only a checksum shows: in decimal, as a string without quotes, or with notes or changing separators between them.
+    private byte[]? OtherSpelling(string line, string text, List<HexRun> runs)
     {
         if (runs.Count == 0)
         {
             return null;
         }
 
-        IEnumerable<byte[]> spellings = ByteLiterals.FindDecimals(text);
+        IEnumerable<byte[]> spellings = ByteLiterals.FindDecimals(text).Concat(ByteLiterals.FindUnquoted(line));
         spellings = runs.Count > 1 ? spellings.Append([.. runs.SelectMany(run => run.Bytes)]) : spellings;
 
         // Any five numbers of a line would make a request too often.
@@ -155,7 +183,7 @@ internal sealed partial class LinePieces(FrameSearch search, LoneFrames lone)
 
     private List<InputFrame>? FramesOfEach(List<HexRun> runs, Origin origin)
     {
-        List<InputFrame> frames = [.. runs.SelectMany(run => FillingFrames(run, origin) ?? [])];
+        List<InputFrame> frames = [.. runs.SelectMany(run => FillingFrames(run, origin) ?? SmlMessages(run.Bytes, origin) ?? [])];
         return frames.Count > 0 ? frames : null;
     }
 
@@ -199,12 +227,30 @@ internal sealed partial class LinePieces(FrameSearch search, LoneFrames lone)
         if (frames is null && run.Words.Length > 1 && !search.HasGoodFrame(run.Bytes))
         {
             frames = FramesOfWords(run, origin);
-            frames ??= run.Doubt is null ? lone.Read(run.Bytes.AsMemory(run.Words[1].Start..), origin) : null;
+            frames ??= run.Doubt is null ? FramesAfterFirstWord(run, origin) : null;
         }
 
         return frames
             ?? (run.Doubt is null && lone.WithLengthMended(run.Bytes, origin) is { } mended ? [mended] : null);
     }
+
+    private List<InputFrame>? FramesAfterFirstWord(HexRun run, Origin origin)
+    {
+        byte[] rest = run.Bytes[run.Words[1].Start..];
+        bool isNumber = run.Bytes.Length - rest.Length > 1 && !StartsAnyFrame(run);
+        return lone.Read(rest, origin) ?? (isNumber ? SmlMessages(rest, origin) : null);
+    }
+
+    // Whole messages from an opening one to a closing one, which no other line can be part of.
+    private List<InputFrame>? SmlMessages(byte[] bytes, Origin origin)
+    {
+        Find find = search.AtStart(bytes, isAtEdge: true, isFinal: false);
+        bool fills = find is { Sign: Sign.Good, Kind: FindKind.SmlWithoutTransport } && find.Length == bytes.Length;
+        return fills ? [find.ToFrame(bytes, origin)] : null;
+    }
+
+    private bool StartsAnyFrame(HexRun run) =>
+        search.Next(run.Bytes, isAtEdge: true, isFinal: false).Sign > Sign.MayStart;
 
     private List<InputFrame>? FramesOfWords(HexRun run, Origin origin)
     {
@@ -237,8 +283,17 @@ internal sealed partial class LinePieces(FrameSearch search, LoneFrames lone)
 
     // A date, a time of day or a number with decimals, whose digits could pass for hex. Three bytes that end a line are none.
     [GeneratedRegex(
-        @"(?<![0-9]|[0-9A-Fa-f][:.-])(?:[0-9]{4}-[0-9]{2}-[0-9]{2}|[0-9]{1,2}:[0-9]{2}:[0-9]{2}(?:[.,:][0-9]{3,9})?|[0-9]{1,10}\.[0-9]{3,9})"
+        @"(?<![0-9]|[0-9A-Fa-f][:.-])(?:[0-9]{4}[-./][0-9]{2}[-./][0-9]{2}|[0-9]{1,2}[./][0-9]{1,2}[./][0-9]{4}|[0-9]{1,2}:[0-9]{2}:[0-9]{2}(?:[.,:][0-9]{3,9})?|[0-9]{1,10}\.[0-9]{3,9})"
             + @"(?![0-9A-Fa-f]|[:.-][0-9A-Fa-f]|$)"
     )]
     private static partial Regex TimeOrFraction();
+
+    // A number, a date or an address; a key, a hash or a GUID; or the numbers over the columns of a dump.
+    [GeneratedRegex(
+        @"^(?:[-+]?[0-9]{1,13}|[0-9]{1,10}(?:[.,:/-][0-9]{1,6}){1,3}"
+            + @"|[0-9A-F]{32}|[0-9A-F]{40}|[0-9A-F]{64}|[0-9A-F]{8}(?:-[0-9A-F]{4}){3}-[0-9A-F]{12}"
+            + @"|0?0 +0?1 +0?2 +0?3(?: +0?[4-9A-F]){12})$",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
+    )]
+    private static partial Regex NumberHashOrRuler();
 }

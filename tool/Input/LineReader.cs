@@ -6,7 +6,7 @@ namespace Metergram.Tool.Input;
 /// <summary>A line without its end and the blanks around it or, with a <paramref name="Fault"/>, what could be taken of it.</summary>
 internal readonly record struct TextLine(ReadOnlyMemory<byte> Bytes, long Number, string? Fault = null);
 
-/// <summary>Cuts text into lines as they come. A JSON value that is spread over several lines counts as one.</summary>
+/// <summary>Cuts text into lines as they come. A JSON value or an array that is spread over several lines counts as one.</summary>
 internal sealed class LineReader(ByteWindow window)
 {
     /// <summary>The most bytes of a line, or of a JSON value over several lines.</summary>
@@ -34,6 +34,10 @@ internal sealed class LineReader(ByteWindow window)
             if (OpensJson(line.Bytes.Span))
             {
                 line = CompleteJson(line);
+            }
+            else if (line.Bytes.Span is [not ((byte)'#' or (byte)'/'), .., (byte)'{' or (byte)'['])
+            {
+                line = CompleteAfterWords(line);
             }
 
             if (!line.Bytes.IsEmpty || line.Fault is not null)
@@ -80,6 +84,33 @@ internal sealed class LineReader(ByteWindow window)
         return depth;
     }
 
+    // Where a page has taken the indentation away, an array's item starts its line.
+    private static bool IsItem(ReadOnlySpan<byte> line, ReadOnlySpan<byte> before)
+    {
+        before = before[Ascii.Trim(before)];
+        return line[Ascii.Trim(line)] switch
+        {
+            [(byte)'{'] => before is [.., (byte)'['] or [.., (byte)'}', (byte)','],
+            [>= (byte)'0' and <= (byte)'9', ..] item => before is [.., (byte)'[' or (byte)'{' or (byte)',']
+                && (item.Length <= 4 || item.StartsWith("0x"u8)),
+            _ => false,
+        };
+    }
+
+    // JSON after a log's words, or an array in a program. Only the next line tells these from a block of code.
+    private TextLine CompleteAfterWords(TextLine first)
+    {
+        first = first with { Bytes = first.Bytes.ToArray() };
+        if (!ReadRaw(out TextLine next))
+        {
+            return first;
+        }
+
+        putBack = next;
+        bool isValue = Trim(next.Bytes).Span is [(byte)'"', ..] || IsItem(next.Bytes.Span, first.Bytes.Span);
+        return isValue ? CompleteJson(first) : first;
+    }
+
     // A line that could not go on with the value is left for the next call, so that a cut-off value takes no other with it.
     private TextLine CompleteJson(TextLine first)
     {
@@ -94,7 +125,10 @@ internal sealed class LineReader(ByteWindow window)
         json.Write(first.Bytes.Span);
         while (depth > 0 && ReadRaw(out TextLine next))
         {
-            if (next.Fault is not null || (next.Bytes.Span is [var start, ..] && !continuations.Contains(start)))
+            ReadOnlySpan<byte> text = next.Bytes.Span;
+            bool goesOn =
+                text.IsEmpty || continuations.Contains(text[0]) || text.StartsWith("“"u8) || IsItem(text, json.WrittenSpan);
+            if (next.Fault is not null || !goesOn)
             {
                 putBack = next;
                 break;

@@ -8,12 +8,19 @@ namespace Metergram.Tool.Input;
 /// <param name="Offset">Its zone, if the text names one.</param>
 internal readonly partial record struct LineTime(DateTime Clock, TimeSpan? Offset)
 {
-    private const string Date = "[0-9]{4}-[0-9]{2}-[0-9]{2}";
+    // With slashes, a year at the end leaves open which is the day.
+    private const string Date = @"(?:[0-9]{4}[-./][0-9]{2}[-./][0-9]{2}|[0-9]{2}\.[0-9]{2}\.[0-9]{4})";
 
     /// <summary>The time that a line starts with, in the group <c>time</c>. Its characters would all pass for hex.</summary>
-    public static Match AtStart(string line) => Leading().Match(line);
+    /// <param name="line">The line.</param>
+    /// <param name="mayBeSeconds">Whether ten digits are seconds since 1970. They could start a payload too.</param>
+    public static Match AtStart(string line, bool mayBeSeconds)
+    {
+        Match time = Leading().Match(line);
+        return time.Success || !mayBeSeconds ? time : LeadingSeconds().Match(line);
+    }
 
-    /// <summary>Reads ISO 8601, or seconds since 1970. Null for anything less than a full date and time.</summary>
+    /// <summary>Reads ISO 8601, also with dots or slashes, a date such as 31.12.2026, or seconds since 1970. Null for anything less than a full date and time.</summary>
     public static LineTime? Parse(string text)
     {
         if (UnixTime().IsMatch(text))
@@ -28,7 +35,9 @@ internal readonly partial record struct LineTime(DateTime Clock, TimeSpan? Offse
         }
 
         string zone = parts["zone"].Value is "" or "UTC" ? "Z" : parts["zone"].Value;
-        string plain = $"{parts["date"]}T{parts["time"].Value.Replace(',', '.')}{zone}";
+        string[] date = parts["date"].Value.Split('-', '.', '/');
+        string yearFirst = string.Join('-', date[0].Length == 4 ? date : date.Reverse());
+        string plain = $"{yearFirst}T{parts["time"].Value.Replace(',', '.')}{zone}";
         if (!DateTimeOffset.TryParse(plain, CultureInfo.InvariantCulture, out DateTimeOffset time))
         {
             return null;
@@ -44,11 +53,16 @@ internal readonly partial record struct LineTime(DateTime Clock, TimeSpan? Offse
 
     // A time of day without a date needs something after it, or it may be three bytes.
     [GeneratedRegex(
-        $@"^[\[""]?(?:(?<time>{Date}[T _][0-9]{{2}}:[0-9]{{2}}:[0-9]{{2}}(?:\.[0-9]+|,[0-9]{{3}}(?=[\s\]]))?"
+        $@"^[\[""]?(?:(?<time>{Date}[T _][0-9]{{2}}:[0-9]{{2}}(?::[0-9]{{2}}(?:\.[0-9]+|,[0-9]{{3}}(?=[\s\]]))?|(?!:[0-9]))"
             + @"(?:Z|[+-][0-9]{2}(?::?[0-9]{2})?| UTC| [+-][0-9]{2}:?[0-9]{2})?)(?:[\]"",;:|\s]+|$)"
-            + @"|(?<time>[0-2][0-9]:[0-5][0-9]:[0-5][0-9](?:\.[0-9]{3,9})?)(?:[\]"",;\s]|: )(?![0-9A-Fa-f]{2}:[0-9A-Fa-f]{2}:[0-9A-Fa-f]{2} )[\]"",;:|\s]*)"
+            + @"|(?<time>[0-2][0-9]:[0-5][0-9]:[0-5][0-9](?:\.[0-9]{1,9})?)(?:[\]"",;\s]|: )(?![0-9A-Fa-f]{2}:[0-9A-Fa-f]{2}:[0-9A-Fa-f]{2} )[\]"",;:|\s]*"
+            + @"|(?<time>[0-2][0-9]:[0-5][0-9])\s+(?![0-9A-Fa-f]{2}:))"
     )]
     private static partial Regex Leading();
+
+    // Hex in groups of five bytes has a second word of the same length.
+    [GeneratedRegex(@"^[\[(]?(?<time>1[5-9][0-9]{8}(?:\.[0-9]{1,9})?)[\]),;:\s]+(?![0-9A-Fa-f]{10}\b|[\]),;:\s]|$)")]
+    private static partial Regex LeadingSeconds();
 
     [GeneratedRegex(
         $@"^(?<date>{Date})[Tt _](?<time>[0-9]{{2}}:[0-9]{{2}}(?::[0-9]{{2}}(?:[.,][0-9]{{1,7}})?)?)(?:(?<=[.,][0-9]{{7}})[0-9]+)?"

@@ -1,11 +1,10 @@
 using System.Buffers.Binary;
-using Metergram.Transports.Sticks;
 using Metergram.Wire;
 
 namespace Metergram.Tool.Input;
 
 /// <summary>Frames that too little vouches for to search for them. They count only where they fill their hex from end to end.</summary>
-internal sealed class LoneFrames(LinkFormat[] formats)
+internal sealed class LoneFrames(LinkFormat[] formats, PassedOver passed)
 {
     private const int CrcSize = 2;
     private const int FirstBlockOfA = 10;
@@ -38,13 +37,24 @@ internal sealed class LoneFrames(LinkFormat[] formats)
         return false;
     }
 
-    /// <summary>Whether a format takes the bytes. That is enough for a line of hex alone, unless it may be a hash.</summary>
-    public bool MayBeFrame(ReadOnlySpan<byte> bytes) =>
-        TakesAnything || (IsTaken(bytes) && (formats.Length == 1 || !RadioHeader.HasSizeOfHash(bytes)));
+    /// <summary>Whether a line of these bytes alone is a frame. A length that fits is too little in a log, or for a hash.</summary>
+    public bool MayBeFrame(ReadOnlySpan<byte> bytes)
+    {
+        if (TakesAnything)
+        {
+            return true;
+        }
 
-    public bool IsTaken(ReadOnlySpan<byte> bytes) =>
+        bool needsHeader = formats.Length > 1 && (passed.HasWords || RadioHeader.HasSizeOfHash(bytes));
+        return FormatOf(bytes) is { } format && !(needsHeader && format == LinkFormat.WMBusNoCrc);
+    }
+
+    /// <summary>The format that the decoder would take the bytes for, or null if it would refuse them.</summary>
+    public LinkFormat? FormatOf(ReadOnlySpan<byte> bytes) =>
         bytes.Length <= LinkFormat.LongestFrame
-        && LinkDetection.TryUnwrap(formats, bytes, scratch, out _, out _, out _);
+        && LinkDetection.TryUnwrap(formats, bytes, scratch, out LinkFormat? format, out _, out _)
+            ? format
+            : null;
 
     /// <summary>The frames that fill the bytes, or null.</summary>
     public List<InputFrame>? Read(ReadOnlyMemory<byte> bytes, Origin origin)
@@ -57,7 +67,7 @@ internal sealed class LoneFrames(LinkFormat[] formats)
         List<InputFrame>? frames = null;
         while (!bytes.IsEmpty)
         {
-            if (takesRadio && FromStick(bytes.Span, origin, out int length) is { } received)
+            if (takesRadio && StickMessages.Read(bytes.Span, origin, out int length) is { } received)
             {
                 (frames ??= []).Add(received);
                 bytes = bytes[length..];
@@ -105,7 +115,7 @@ internal sealed class LoneFrames(LinkFormat[] formats)
         };
 
         InputFrame Mended(ReadOnlySpan<byte> frame, string warning) =>
-            new(WithLength(frame[1..]), origin) { Warning = warning };
+            new(RadioHeader.WithLength(frame[1..]), origin) { Warning = warning };
     }
 
     /// <summary>Whether bytes in which no frame was found are plainly one all the same.</summary>
@@ -117,7 +127,7 @@ internal sealed class LoneFrames(LinkFormat[] formats)
             [0x68, _, _, 0x68, var control, .., 0x16] => FrameSearch.IsWiredControl(control),
             [0x68, var length, var copy, _, _, .., 0x16] when length == copy => bytes.Length == length + 6,
             [_, var length, var copy, 0x68, _, .., 0x16] when length == copy => bytes.Length == length + 6,
-            _ => RadioHeader.IsUnmistakable(bytes),
+            _ => RadioHeader.IsUnmistakable(bytes) || (!RadioHeader.HasSizeOfHash(bytes) && RadioHeader.LacksLength(bytes)),
         };
 
     private static bool HasStart(LinkFormat format, ReadOnlySpan<byte> bytes)
@@ -140,28 +150,6 @@ internal sealed class LoneFrames(LinkFormat[] formats)
         ReadOnlySpan<byte> frame = bytes[..^CrcSize];
         int lastBlock = ((frame.Length - FirstBlockOfA - 1) % FurtherBlockOfA) + 1;
         return Crc.En13757.Compute(frame[^lastBlock..]) == BinaryPrimitives.ReadUInt16BigEndian(bytes[^CrcSize..]);
-    }
-
-    private static byte[] WithLength(ReadOnlySpan<byte> fromControl) => [(byte)fromControl.Length, .. fromControl];
-
-    // A stick puts the L field at the end of its own header, so the telegram's header is the same to judge.
-    private static InputFrame? FromStick(ReadOnlySpan<byte> bytes, Origin origin, out int length)
-    {
-        length = bytes.Length;
-        if (bytes is not [0xA5, _, 0x03, ..] || !RadioHeader.IsPlausible(bytes[3..]))
-        {
-            return null;
-        }
-
-        // Decoding the message tells where it ends.
-        TelegramCodec.TryDecode(bytes, default, out Im871aReception _, out DecodeError error);
-        length = error.Code == DecodeErrorCode.TooLong ? error.Offset : length;
-        if (!TelegramCodec.TryDecode(bytes[..length], default, out Im871aReception message, out error))
-        {
-            return new(default, origin, $"in the iM871A's message, {error.Message}") { Code = error.Code };
-        }
-
-        return new(WithLength(message.Telegram.Span), origin, Format: LinkFormat.WMBusNoCrc);
     }
 
     // The length of the frame that the bytes start with, or 0.

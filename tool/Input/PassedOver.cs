@@ -9,6 +9,9 @@ internal sealed class PassedOver
     private long lines;
     private long bytes;
 
+    /// <summary>Whether the text has shown itself to be a log or a report, and no mere list of frames.</summary>
+    public bool HasWords => lines > 0;
+
     /// <summary>A line of words, with the hex among them.</summary>
     public void AddLine(Origin origin, ReadOnlySpan<byte> hex = default)
     {

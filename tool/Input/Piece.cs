@@ -25,4 +25,7 @@ internal sealed record Piece(byte[] Bytes, Origin Origin, PieceKind Kind, string
 
     /// <summary>The error that the line gives if no frame is found in it.</summary>
     public InputFrame? Damage { get; init; }
+
+    /// <summary>Whether the line is a number, a hash or a dump's heading, which is no error in a text with words.</summary>
+    public bool IsIncidental { get; init; }
 }

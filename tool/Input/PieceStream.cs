@@ -157,6 +157,10 @@ internal sealed class PieceStream(FrameSearch search, LoneFrames lone, PassedOve
         {
             passed.AddBytes(first.Outside);
         }
+        else if (piece.IsIncidental && passed.HasWords && rowLength == 0)
+        {
+            passed.AddLine(piece.Origin, piece.Bytes);
+        }
         else if (piece.Damage is { } damage)
         {
             Give(damage);
@@ -200,7 +204,8 @@ internal sealed class PieceStream(FrameSearch search, LoneFrames lone, PassedOve
         foreach (Piece stray in strays)
         {
             // The decoder says what is wrong with bytes that it refuses, but would take a hash whose first byte fits.
-            Found.Enqueue(lone.IsTaken(stray.Bytes) ? UnknownBytes.Hash(stray) : new(stray.Bytes, stray.Origin));
+            bool isTaken = lone.FormatOf(stray.Bytes) == LinkFormat.WMBusNoCrc;
+            Found.Enqueue(isTaken ? UnknownBytes.WithoutHeader(stray) : new(stray.Bytes, stray.Origin));
         }
 
         ClearStrays();

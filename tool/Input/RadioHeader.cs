@@ -1,3 +1,4 @@
+using System.Buffers.Binary;
 using Metergram.Transport;
 using Metergram.Wire;
 
@@ -15,6 +16,7 @@ internal static class RadioHeader
     private const int Flawless = 20;
 
     private const byte SendWithoutReply = 0x44;
+    private const byte InstallationRequest = 0x46;
     private const byte LastStandardDeviceType = 0x3F;
 
     public static bool IsPlausible(ReadOnlySpan<byte> bytes) => Evidence(bytes) >= Plausible;
@@ -26,6 +28,21 @@ internal static class RadioHeader
     /// <summary>Whether hex among words is a frame even though its length does not fit.</summary>
     public static bool IsUnmistakable(ReadOnlySpan<byte> bytes) =>
         Evidence(bytes) >= (HasSizeOfHash(bytes) ? Flawless : Convincing);
+
+    /// <summary>Whether the bytes are a frame from its C field on, with the CRCs of format A or without.</summary>
+    public static bool LacksLength(ReadOnlySpan<byte> bytes)
+    {
+        const int BeforeCi = Length - 2;
+        const int CiAfterCrc = BeforeCi + 2;
+        return bytes.Length is > CiAfterCrc and <= byte.MaxValue
+            && IsControl(bytes[0])
+            && (
+                IsUnmistakable([0, .. bytes[..BeforeCi], bytes[BeforeCi]])
+                || IsUnmistakable([0, .. bytes[..BeforeCi], bytes[CiAfterCrc]])
+            );
+    }
+
+    public static byte[] WithLength(ReadOnlySpan<byte> fromControl) => [(byte)fromControl.Length, .. fromControl];
 
     /// <summary>Whether there are as many bytes as a GUID, a key or a common hash has.</summary>
     public static bool HasSizeOfHash(ReadOnlySpan<byte> bytes) => bytes.Length is 16 or 20 or 28 or 32 or 48 or 64;
@@ -44,11 +61,23 @@ internal static class RadioHeader
         }
 
         MeterAddress address = MeterAddress.ReadManufacturerFirst(bytes[2..]);
-        int bits = bytes[1] == SendWithoutReply ? 8 : 4;
+        int bits = bytes[1] switch
+        {
+            SendWithoutReply => 8,
+            InstallationRequest => 6,
+            _ => 4,
+        };
         bits += address.Manufacturer.SpellsLetters ? 1 : 0;
-        bits += Bcd.Read(address.Id.Digits).HasValue ? 5 : 0;
-        bits += bytes[9] <= LastStandardDeviceType ? 2 : 0;
+
+        // Some meters send their version and type before the id. That is a second chance, and so counts for less.
+        bits += Math.Max(EvidenceOfId(bytes[4..], type: bytes[9]), EvidenceOfId(bytes[6..], type: bytes[5]) - 3);
         return bits + EvidenceOfCi(bytes[10]);
+    }
+
+    private static int EvidenceOfId(ReadOnlySpan<byte> id, byte type)
+    {
+        int bits = Bcd.Read(BinaryPrimitives.ReadUInt32LittleEndian(id)).HasValue ? 5 : 0;
+        return bits + (type <= LastStandardDeviceType ? 2 : 0);
     }
 
     private static int EvidenceOfCi(byte ci)

@@ -1,16 +1,13 @@
-using System.Buffers;
 using System.Globalization;
 using System.Text.RegularExpressions;
 
 namespace Metergram.Tool.Input;
 
-/// <summary>The lines that radio receivers print. Each reader gives null for a line that is not its receiver's.</summary>
+/// <summary>The lines that radio receivers print.</summary>
 internal static partial class ReceiverLines
 {
     /// <summary>How rtl_433 names the protocol, among the many that it receives.</summary>
     public const string Rtl433Model = "Wireless-MBus";
-
-    private const string LogMark = "telegram=|";
 
     // The bytes of a format B frame that its first CRC covers.
     private const int FirstBlockOfB = 126;
@@ -18,10 +15,12 @@ internal static partial class ReceiverLines
     // The link layer's header and its CRC.
     private const int ShortestFrame = 12;
 
-    private static readonly SearchValues<char> Quotes = SearchValues.Create("\"'`<\\()]. ");
-
-    public static InputFrame? Read(string line, int start, Origin origin) =>
-        Logged(line, origin) ?? RtlWmbus(line, origin) ?? Cul(line, start, origin);
+    /// <summary>The frames of a line. It has several where a paste has lost its line ends.</summary>
+    public static List<InputFrame> Read(string line, int start, Origin origin)
+    {
+        List<InputFrame> frames = [.. Logged(line, origin), .. RtlWmbus(line, origin)];
+        return frames.Count == 0 && Cul(line, start, origin) is { } frame ? [frame] : frames;
+    }
 
     /// <summary>A frame from the <c>data</c> of rtl_433, whose versions each leave the L field and the CRCs in another state.</summary>
     public static InputFrame Rtl433(string data, Origin origin)
@@ -61,50 +60,47 @@ internal static partial class ReceiverLines
         decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out decimal number) ? number : null;
 
     // wmbusmeters: telegram=|HEX|+5, with marks between the layers. The number counts the seconds since it started.
-    private static InputFrame? Logged(string line, Origin origin)
+    private static IEnumerable<InputFrame> Logged(string line, Origin origin)
     {
-        int mark = line.IndexOf(LogMark, StringComparison.Ordinal);
-        if (mark < 0)
+        for (Match mark = LogMark().Match(line); mark.Success; mark = mark.NextMatch())
         {
-            return null;
+            // The telegram ends at the first bar that no more hex follows.
+            int start = mark.Index + mark.Length;
+            int limit = mark.NextMatch() is { Success: true } next ? next.Index : line.Length;
+            Match closing = ClosingBar().Match(line, start, limit - start);
+            int end = closing.Success ? closing.Index : line.LastIndexOf('|', limit - 1);
+            ReadOnlySpan<char> upToEnd = line.AsSpan(..Math.Max(start, end));
+            string? fault = HexText.Parse(upToEnd, start, out byte[] bytes, hasComments: false);
+            fault ??= bytes.Length == 0 ? "the telegram is empty, or lacks its closing |" : null;
+            yield return new(bytes, origin, fault);
         }
-
-        // The telegram ends at the first bar that no more hex follows.
-        int start = mark + LogMark.Length;
-        Match closing = ClosingBar().Match(line, start);
-        int end = closing.Success ? closing.Index : line.LastIndexOf('|');
-        string? fault = HexText.Parse(line[..Math.Max(start, end)].Replace('#', '_'), start, out byte[] bytes);
-        return new(
-            bytes,
-            origin,
-            fault ?? (bytes.Length == 0 ? "the telegram is empty, or lacks its closing |" : null)
-        );
     }
 
-    private static InputFrame? RtlWmbus(string line, Origin origin)
+    private static IEnumerable<InputFrame> RtlWmbus(string line, Origin origin)
     {
-        if (
-            !line.Contains(";0x", StringComparison.Ordinal)
-            || RtlWmbusColumns().Match(line) is not { Success: true, Groups: var columns } match
-        )
+        if (!line.Contains(";0x", StringComparison.Ordinal))
         {
-            return null;
+            yield break;
         }
 
-        origin = origin with
+        foreach (GroupCollection columns in RtlWmbusColumns().Matches(line).Select(match => match.Groups))
         {
-            Reception = new(columns["time"].Value, Number(columns["rssi"].Value), columns["device"].Value),
-        };
-        if (columns["verdicts"].Value != "1;1")
-        {
-            return new(default, origin, "rtl_wmbus says that the frame came damaged");
-        }
+            Origin heard = origin with
+            {
+                Reception = new(columns["time"].Value, Number(columns["rssi"].Value), columns["device"].Value),
+            };
+            if (columns["verdicts"].Value != "1;1")
+            {
+                yield return new(default, heard, "rtl_wmbus says that the frame came damaged");
+                continue;
+            }
 
-        // A log that quotes the line goes on after the hex.
-        int start = match.Index + match.Length;
-        int quote = line.AsSpan(start).IndexOfAny(Quotes);
-        string? fault = HexText.Parse(quote < 0 ? line : line.AsSpan(0, start + quote), start, out byte[] bytes);
-        return new(bytes, origin, fault, LinkFormat.WMBusNoCrc);
+            foreach (Capture hex in columns["hex"].Captures)
+            {
+                string? fault = HexText.Parse(line.AsSpan(0, hex.Index + hex.Length), hex.Index, out byte[] bytes);
+                yield return new(bytes, heard, fault, LinkFormat.WMBusNoCrc);
+            }
+        }
     }
 
     // b and a frame of format A, or bY and one of format B. Without the Y, only the odd count of digits tells it from hex.
@@ -138,9 +134,13 @@ internal static partial class ReceiverLines
         return new(bytes.AsMemory(0, length), origin with { Reception = reception }, Format: format);
     }
 
+    // A sentence about such lines has dots or a word between the bars.
+    [GeneratedRegex(@"telegram=\|(?![^0-9|]+\|)")]
+    private static partial Regex LogMark();
+
     [GeneratedRegex(@"(?<=[0-9A-Fa-f_|])\|(?![0-9A-Fa-f_|#]|\s+[0-9A-Fa-f]{2}[0-9A-Fa-f_\s]*\|)")]
     private static partial Regex ClosingBar();
 
-    [GeneratedRegex(@"\b[CST]1;(?<verdicts>[01];[01]);(?<time>[^;]*);(?<rssi>[^;]*);[^;]*;(?<device>[^;]*);(?=0x)")]
+    [GeneratedRegex(@"\b[CST]1;(?<verdicts>[01];[01]);(?<time>[^;]*);(?<rssi>[^;]*);[^;]*;(?<device>[^;]*)(?:;(?<hex>0x[0-9A-Za-z]*))+")]
     private static partial Regex RtlWmbusColumns();
 }

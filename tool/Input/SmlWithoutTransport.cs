@@ -21,7 +21,7 @@ internal static class SmlWithoutTransport
         {
             bool isFull = bytes.Length >= LongestMessages;
             Find find = Read(isFull ? bytes[..LongestMessages] : bytes, (SmlFormat)format, isFinal || isFull);
-            best = find.Sign > best.Sign ? find with { Format = format, LacksTransport = true } : best;
+            best = find.Sign > best.Sign ? find with { Format = format, Kind = FindKind.SmlWithoutTransport } : best;
         }
 
         return best;

@@ -9,7 +9,7 @@ namespace Metergram.Tool.Input;
 /// Finds the frames of one text, whichever program wrote it. A receiver's line is read by its own rules, as it says more than
 /// its hex does. Every other line gives its bytes to one <see cref="PieceStream"/>.
 /// </summary>
-internal sealed partial class TextFrames
+internal sealed class TextFrames
 {
     private readonly byte[] bare = new byte[LinkFormat.LongestFrame];
     private readonly Rtl433Table rtl433Table = new();
@@ -18,6 +18,7 @@ internal sealed partial class TextFrames
     private readonly LoneFrames lone;
     private readonly LinePieces pieces;
     private readonly PieceStream stream;
+    private readonly SplitBytes splitBytes;
     private readonly Dumps dumps;
 
     public TextFrames(Settings settings)
@@ -25,10 +26,11 @@ internal sealed partial class TextFrames
         this.settings = settings;
         LinkFormat[] formats = settings.OptionsFor(default).Frame is { } only ? [only] : settings.Formats;
         var search = new FrameSearch(formats);
-        lone = new(formats);
+        lone = new(formats, passed);
         pieces = new(search, lone);
         stream = new(search, lone, passed);
-        dumps = new(stream, pieces, search);
+        splitBytes = new(search, lone);
+        dumps = new(stream, pieces, search, lone.TakesAnything);
     }
 
     private bool IsBase64 => settings.InputFormat == InputFormat.Base64;
@@ -119,7 +121,7 @@ internal sealed partial class TextFrames
             return;
         }
 
-        Add(text.Contains('\e') ? Colour().Replace(text, "").Trim() : text, origin);
+        Add(Markup.Remove(text), origin);
     }
 
     private void Add(string line, Origin origin)
@@ -130,7 +132,9 @@ internal sealed partial class TextFrames
             return;
         }
 
-        if (line.Length == 0 || (!IsBase64 && dumps.Read(line, origin)))
+        Match time = LineTime.AtStart(line, mayBeSeconds: !lone.TakesAnything);
+        Origin timed = time.Success ? origin with { Reception = new(time.Groups["time"].Value) } : origin;
+        if (line.Length == 0 || (!IsBase64 && dumps.Read(line[time.Length..], timed)))
         {
             return;
         }
@@ -141,9 +145,8 @@ internal sealed partial class TextFrames
             return;
         }
 
-        Match time = LineTime.AtStart(line);
-        origin = time.Success ? origin with { Reception = new(time.Groups["time"].Value) } : origin;
-        if (AddJson(line, origin) || AddIfAny(Mended(ReceiverLines.Read(line, time.Length, origin))))
+        origin = timed;
+        if (AddJson(line, origin) || AddReceived(line, time.Length, origin))
         {
             return;
         }
@@ -152,7 +155,7 @@ internal sealed partial class TextFrames
         {
             AddBase64(line[time.Length..], origin);
         }
-        else if (pieces.Read(line, time.Length, origin) is { } piece)
+        else if (splitBytes.Mend(line, pieces.Read(line, time.Length, origin), origin) is { } piece)
         {
             stream.Add(piece);
         }
@@ -167,14 +170,16 @@ internal sealed partial class TextFrames
     private bool IsComment(string line) =>
         line is ['#', ..] or [';', ' ' or '\t', ..] || (line is ['/', '/', ..] && (!IsBase64 || line.Contains(' ')));
 
-    private InputFrame? Mended(InputFrame? received)
+    private bool AddReceived(string line, int start, Origin origin)
     {
-        if (received is not { Fault: null } frame || frame.Format?.Has(LinkTraits.Checksum) == true)
+        List<InputFrame> frames = ReceiverLines.Read(line, start, origin);
+        foreach (InputFrame frame in frames)
         {
-            return received;
+            bool mayBeOff = frame.Fault is null && frame.Format?.Has(LinkTraits.Checksum) != true;
+            stream.Add((mayBeOff ? lone.WithLengthMended(frame.Bytes.Span, frame.Origin) : null) ?? frame);
         }
 
-        return lone.WithLengthMended(frame.Bytes.Span, frame.Origin) ?? frame;
+        return frames.Count > 0;
     }
 
     private bool AddIfAny(InputFrame? frame)
@@ -240,8 +245,4 @@ internal sealed partial class TextFrames
             stream.Add(frame);
         }
     }
-
-    // What makes a terminal show a log in colours.
-    [GeneratedRegex(@"\e\[[0-9;]*[A-Za-z]")]
-    private static partial Regex Colour();
 }

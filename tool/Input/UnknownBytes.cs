@@ -43,10 +43,11 @@ internal static class UnknownBytes
     }
 
     /// <summary>The error for a line that only its first byte makes a frame of.</summary>
-    public static InputFrame Hash(Piece line)
+    public static InputFrame WithoutHeader(Piece line)
     {
+        string size = RadioHeader.HasSizeOfHash(line.Bytes) ? ", and the size of a hash or a key" : "";
         string message =
-            $"the {line.Bytes.Length} bytes have no radio frame's header, and the size of a hash or a key: "
+            $"the {line.Bytes.Length} bytes have no radio frame's header{size}: "
             + $"--frame {LinkFormat.WMBusNoCrc} reads them all the same";
         return new(default, line.Origin, message) { Code = DecodeErrorCode.Framing };
     }
@@ -62,32 +63,18 @@ internal static class UnknownBytes
             }
         }
 
-        if (HasHdlcStart(bytes))
+        if (bytes is [0xFF, 0x03, ..] && RadioHeader.IsPlausible(bytes[2..]))
         {
-            return "a piece of DLMS in HDLC, which is not supported";
+            return "an AMB8465's message, which does not show whether an RSSI byte ends its telegram: listen --stick asks the stick";
         }
 
-        if (bytes.Length < RadioHeader.Length - 1)
-        {
-            return null;
-        }
-
-        if (bytes.Length <= byte.MaxValue && RadioHeader.IsUnmistakable([0, .. bytes[..(RadioHeader.Length - 1)]]))
+        if (RadioHeader.LacksLength(bytes))
         {
             return $"a radio frame without its L field, which would be {bytes.Length:X2} before them if they have no CRCs";
         }
 
-        bool isReply = bytes is [_, _, 0x72, ..] && FrameSearch.IsWiredControl(bytes[0]);
+        bool isReply = bytes is [_, _, 0x72, ..] && bytes.Length >= RadioHeader.Length && FrameSearch.IsWiredControl(bytes[0]);
         return isReply ? "a wired frame without its start, 68 L L 68" : null;
-    }
-
-    // The flag and the frame's type and, after the addresses, the header that DLMS puts before its data.
-    private static bool HasHdlcStart(ReadOnlySpan<byte> bytes)
-    {
-        const int LongestHeader = 16;
-        int data = bytes.IndexOf([(byte)0xE6, (byte)0xE7, (byte)0x00]);
-        ReadOnlySpan<byte> header = data < 0 ? [] : bytes[Math.Max(0, data - LongestHeader)..data];
-        return header.IndexOf([(byte)0x7E, (byte)0xA0]) >= 0 || header is [0x7E, >= 0xA0 and <= 0xAF, ..];
     }
 
     private static bool Resembles(LinkFormat format, ReadOnlySpan<byte> bytes)

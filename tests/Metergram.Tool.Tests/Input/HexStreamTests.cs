@@ -31,6 +31,15 @@ public class HexStreamTests
     [InlineData(16, "\t0x{0:x4}:  {1}")]
     [InlineData(16, "{0:x6} {1,-47}  >{2}<")]
     [InlineData(16, " {1,-47}  {2}")]
+    [InlineData(16, "{0:x8} {1} |{2}|")]
+    [InlineData(16, "{0:x16} {1,-47} {2}")]
+    [InlineData(16, "{0:x4} | {1,-47} | {2}")]
+    [InlineData(10, "{0:d3}: {1}")]
+    [InlineData(16, "> {0:x8}: {1,-47}  {2}")]
+    [InlineData(16, "Jan  2 03:04:05 host prog[12]: {0:x4} {1}")]
+    [InlineData(13, "1767323045 {1}")]
+    [InlineData(13, "12:04 {1}")]
+    [InlineData(13, "RX: {1} (13 bytes) rssi -70")]
     [InlineData(16, "I (12) uart: 0x3ffb{0:x4}   {1,-47}  |{2}|")]
     public async Task Rows_give_the_frames_that_the_same_bytes_give_as_binary(int width, string row)
     {
@@ -48,6 +57,33 @@ public class HexStreamTests
     {
         Run run = await Decode(dump);
         Assert.Equal(("1 mbus-long", ""), (run.Outline(), run.Error));
+    }
+
+    [Theory]
+    [InlineData("", 35)]
+    [InlineData("Data is: ", 40)]
+    public async Task A_line_may_be_wrapped_in_the_middle_of_a_byte(string words, int width)
+    {
+        string wrapped = string.Join('\n', (words + Wired).Chunk(width).Select(row => new string(row)));
+        Assert.Equal(["mbus-long", "mbus-short"], Outcomes(await Decode($"{wrapped}\n{Request}")));
+    }
+
+    [Fact]
+    public async Task Braces_hold_the_rows_of_a_frame_without_a_checksum_together()
+    {
+        string first = Spell(NoCrc[..24], "0x*", ", ");
+        string second = Spell(NoCrc[24..], "0x*", ", ");
+        Assert.Equal("1 wmbus-no-crc", (await Decode($"uint8_t frame[] = {{\n  {first},\n  {second}\n}};")).Outline());
+    }
+
+    [Fact]
+    public async Task Each_DLMS_frame_of_a_stream_is_refused_once()
+    {
+        byte[] hdlc = Convert.FromHexString("7EA0144103130000E6E7000F0000000100000000007E");
+        byte[] overlong = [0x68, 1, 1, 0x68, 0x53, 0xFF, 0x00, .. new byte[255], 0x16];
+        Run run = await Decode(Rows([.. hdlc[9..], .. hdlc, .. overlong, .. hdlc], 16, "{1}"));
+        Assert.Equal(["unsupported", "unsupported", "unsupported"], Outcomes(run));
+        Assert.Equal(["unsupported"], Outcomes(await Decode([.. hdlc, .. hdlc])));
     }
 
     [Fact]

@@ -43,7 +43,7 @@ public class NoInventionTests
     private static string Line(Random random) =>
         random.Next(20) switch
         {
-            0 => Hex(random, random.GetItems([16, 20, 32, 64], 1)[0]),
+            0 => Hex(random, HashSizes[random.Next(HashSizes.Length)]),
             1 => Guid(random),
             _ =>
                 $"{Words[random.Next(10)]} {string.Join(' ', Enumerable.Range(0, random.Next(1, 8)).Select(_ => Token(random)))}",
