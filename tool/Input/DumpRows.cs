@@ -121,7 +121,9 @@ internal sealed partial class DumpRows(Action<byte[], Origin> add, bool takesAny
     // Hex in groups has no first group that is wider than the others, has a mark after it, or has od's seven digits.
     private static bool MayBeOffset(Match row) =>
         row.Groups["group"].Captures is [var first, ..]
-        && (row.Groups["mark"].Success || row.Groups["offset"].Length == 7 || row.Groups["offset"].Length > first.Length);
+        && (
+            row.Groups["mark"].Success || row.Groups["offset"].Length == 7 || row.Groups["offset"].Length > first.Length
+        );
 
     private static bool IsPlainOffset(Match row)
     {

@@ -33,7 +33,12 @@ internal sealed partial class LinePieces(FrameSearch search, LoneFrames lone)
             lastLabel = piece.Label;
         }
 
-        return piece is not null && IsIncidental(line.AsSpan(start), piece) ? piece with { IsIncidental = true } : piece;
+        return piece is not null && IsIncidental(line.AsSpan(start), piece)
+            ? piece with
+            {
+                IsIncidental = true,
+            }
+            : piece;
     }
 
     /// <summary>Whether a piece has a frame, good or damaged, without the lines around it.</summary>
@@ -113,8 +118,11 @@ internal sealed partial class LinePieces(FrameSearch search, LoneFrames lone)
             return longest;
         }
 
-        HexRun? alike = runs.Find(run => run.Words.Length > 1 && Label(text.AsSpan(..run.Start)) == lastLabel);
-        if (alike is { Doubt: null })
+        // Of two that are as long, the first is likely the count of the second.
+        HexRun? alike = runs.Where(run => lastLabel != "" || run is { Words.Length: > 1, Doubt: null })
+            .Where(run => Label(text.AsSpan(..run.Start)) == lastLabel)
+            .MaxBy(run => (run.Bytes.Length, run.Doubt is null, run.Start));
+        if (alike is not null)
         {
             return alike;
         }
@@ -183,8 +191,13 @@ internal sealed partial class LinePieces(FrameSearch search, LoneFrames lone)
 
     private List<InputFrame>? FramesOfEach(List<HexRun> runs, Origin origin)
     {
-        List<InputFrame> frames = [.. runs.SelectMany(run => FillingFrames(run, origin) ?? SmlMessages(run.Bytes, origin) ?? [])];
+        List<InputFrame> frames = [.. runs.SelectMany(run => Frames(run) ?? [])];
         return frames.Count > 0 ? frames : null;
+
+        List<InputFrame>? Frames(HexRun run) =>
+            search.HasGoodFrame(run.Bytes) && run.Words.Length > 1
+                ? FillingFrames(run, origin) ?? FramesOfWords(run, origin)
+                : FillingFrames(run, origin) ?? SmlMessages(run.Bytes, origin);
     }
 
     // All that a run gives where it is joined to no other line.
@@ -237,7 +250,8 @@ internal sealed partial class LinePieces(FrameSearch search, LoneFrames lone)
     private List<InputFrame>? FramesAfterFirstWord(HexRun run, Origin origin)
     {
         byte[] rest = run.Bytes[run.Words[1].Start..];
-        bool isNumber = run.Bytes.Length - rest.Length > 1 && !StartsAnyFrame(run);
+        bool standsApart = run.Words.Length == 2 || run.Bytes.Length - rest.Length > 1;
+        bool isNumber = standsApart && !StartsAnyFrame(run);
         return lone.Read(rest, origin) ?? (isNumber ? SmlMessages(rest, origin) : null);
     }
 
@@ -283,7 +297,7 @@ internal sealed partial class LinePieces(FrameSearch search, LoneFrames lone)
 
     // A date, a time of day or a number with decimals, whose digits could pass for hex. Three bytes that end a line are none.
     [GeneratedRegex(
-        @"(?<![0-9]|[0-9A-Fa-f][:.-])(?:[0-9]{4}[-./][0-9]{2}[-./][0-9]{2}|[0-9]{1,2}[./][0-9]{1,2}[./][0-9]{4}|[0-9]{1,2}:[0-9]{2}:[0-9]{2}(?:[.,:][0-9]{3,9})?|[0-9]{1,10}\.[0-9]{3,9})"
+        @"(?<![0-9]|[0-9A-Fa-f][:.-])(?:[0-9]{4}[-./][0-9]{2}[-./][0-9]{2}|[0-9]{1,2}[./][0-9]{1,2}[./](?:[0-9]{4}|[0-9]{2}(?= [0-9]{1,2}:))|[0-9]{1,2}:[0-9]{2}:[0-9]{2}(?:[.,:][0-9]{3,9})?|[0-9]{1,10}\.[0-9]{3,9})"
             + @"(?![0-9A-Fa-f]|[:.-][0-9A-Fa-f]|$)"
     )]
     private static partial Regex TimeOrFraction();

@@ -127,7 +127,10 @@ internal sealed class LineReader(ByteWindow window)
         {
             ReadOnlySpan<byte> text = next.Bytes.Span;
             bool goesOn =
-                text.IsEmpty || continuations.Contains(text[0]) || text.StartsWith("“"u8) || IsItem(text, json.WrittenSpan);
+                text.IsEmpty
+                || continuations.Contains(text[0])
+                || text.StartsWith("“"u8)
+                || IsItem(text, json.WrittenSpan);
             if (next.Fault is not null || !goesOn)
             {
                 putBack = next;

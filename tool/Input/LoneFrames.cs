@@ -127,7 +127,8 @@ internal sealed class LoneFrames(LinkFormat[] formats, PassedOver passed)
             [0x68, _, _, 0x68, var control, .., 0x16] => FrameSearch.IsWiredControl(control),
             [0x68, var length, var copy, _, _, .., 0x16] when length == copy => bytes.Length == length + 6,
             [_, var length, var copy, 0x68, _, .., 0x16] when length == copy => bytes.Length == length + 6,
-            _ => RadioHeader.IsUnmistakable(bytes) || (!RadioHeader.HasSizeOfHash(bytes) && RadioHeader.LacksLength(bytes)),
+            _ => RadioHeader.IsUnmistakable(bytes)
+                || (!RadioHeader.HasSizeOfHash(bytes) && RadioHeader.LacksLength(bytes)),
         };
 
     private static bool HasStart(LinkFormat format, ReadOnlySpan<byte> bytes)

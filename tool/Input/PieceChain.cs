@@ -123,9 +123,10 @@ internal sealed class PieceChain(FrameSearch search)
         }
 
         // A gateway's wired frame may carry a radio frame, which may happen to fill a line.
-        Predicate<HeldPiece> endsFrame = find.Format?.Has(LinkTraits.MeterAddress) == true
-            ? static next => next.Piece.Frames is not null
-            : static next => next.Piece.Frames is { } frames && !IsRadio(frames);
+        Predicate<HeldPiece> endsFrame =
+            find.Format?.Has(LinkTraits.MeterAddress) == true
+                ? static next => next.Piece.Frames is not null
+                : static next => next.Piece.Frames is { } frames && !IsRadio(frames);
         isOpen = Link(held, choice, LinkFormat.LongestFrame, endsFrame);
         return search.AtStart(joined.WrittenSpan, isAtEdge, isFinal: false);
     }

@@ -141,6 +141,8 @@ internal static partial class ReceiverLines
     [GeneratedRegex(@"(?<=[0-9A-Fa-f_|])\|(?![0-9A-Fa-f_|#]|\s+[0-9A-Fa-f]{2}[0-9A-Fa-f_\s]*\|)")]
     private static partial Regex ClosingBar();
 
-    [GeneratedRegex(@"\b[CST]1;(?<verdicts>[01];[01]);(?<time>[^;]*);(?<rssi>[^;]*);[^;]*;(?<device>[^;]*)(?:;(?<hex>0x[0-9A-Za-z]*))+")]
+    [GeneratedRegex(
+        @"\b[CST]1;(?<verdicts>[01];[01]);(?<time>[^;]*);(?<rssi>[^;]*);[^;]*;(?<device>[^;]*)(?:;(?<hex>0x[0-9A-Za-z]*))+"
+    )]
     private static partial Regex RtlWmbusColumns();
 }

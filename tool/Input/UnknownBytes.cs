@@ -73,7 +73,8 @@ internal static class UnknownBytes
             return $"a radio frame without its L field, which would be {bytes.Length:X2} before them if they have no CRCs";
         }
 
-        bool isReply = bytes is [_, _, 0x72, ..] && bytes.Length >= RadioHeader.Length && FrameSearch.IsWiredControl(bytes[0]);
+        bool isReply =
+            bytes is [_, _, 0x72, ..] && bytes.Length >= RadioHeader.Length && FrameSearch.IsWiredControl(bytes[0]);
         return isReply ? "a wired frame without its start, 68 L L 68" : null;
     }
 

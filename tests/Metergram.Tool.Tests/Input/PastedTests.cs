@@ -43,7 +43,10 @@ public class PastedTests
     [InlineData($"sent {Request}, and got {Wired}", "1 mbus-short, 1 mbus-long")]
     [InlineData($"{Request}E5{Request}{Wired}", "1 mbus-short, 1 mbus-short, 1 mbus-long")]
     [InlineData($"telegram=|{NoCrc}|+1 telegram=|{FormatA}|+2", "1 wmbus-no-crc, 1 wmbus-a")]
-    [InlineData($"T1;1;1;;90;120;12345678;0x{NoCrc};0x{NoCrc}, C1;0;1;;9;1;1;0x00", "1 wmbus-no-crc, 1 wmbus-no-crc, 1 bad-input")]
+    [InlineData(
+        $"T1;1;1;;90;120;12345678;0x{NoCrc};0x{NoCrc}, C1;0;1;;9;1;1;0x00",
+        "1 wmbus-no-crc, 1 wmbus-no-crc, 1 bad-input"
+    )]
     [InlineData($"{NoCrc}{NoCrc}", "1 wmbus-no-crc, 1 wmbus-no-crc")]
     [InlineData($"{NoCrc} {FormatA}", "1 wmbus-no-crc, 1 wmbus-a")]
     [InlineData($"0102{Wired}0304", "1 mbus-long")]
@@ -157,7 +160,9 @@ public class PastedTests
     [Theory]
     [InlineData("uplink: {\n  \"uplink_message\": {\n    \"f_port\": 2,\n    \"frm_payload\": \"@\"\n  }\n}")]
     [InlineData("{\n“uplink_message”: {\n“f_port”: 2,\n“frm_payload”: “@”\n}\n}")]
-    [InlineData("{\n\"deviceInfo\": {},\n\"rxInfo\": [\n{\n},\n{\n}\n],\n\"x\": [\n17,\n18\n],\n\"fPort\": 2,\n\"data\": \"@\"\n}")]
+    [InlineData(
+        "{\n\"deviceInfo\": {},\n\"rxInfo\": [\n{\n},\n{\n}\n],\n\"x\": [\n17,\n18\n],\n\"fPort\": 2,\n\"data\": \"@\"\n}"
+    )]
     public async Task An_uplink_is_read_as_a_log_or_a_forum_shows_it(string text)
     {
         string payload = Convert.ToBase64String(Convert.FromHexString(Uplink));

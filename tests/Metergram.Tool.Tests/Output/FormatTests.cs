@@ -22,7 +22,13 @@ public class FormatTests
 
 
             """,
-            (await Run.WithInput("b1444430478563412010710CF7A030000000C136745230191A88020\nz07B058016", "decode", "-")).Out
+            (
+                await Run.WithInput(
+                    "b1444430478563412010710CF7A030000000C136745230191A88020\nz07B058016",
+                    "decode",
+                    "-"
+                )
+            ).Out
         );
 
     [Fact]
