@@ -37,6 +37,13 @@ internal static class Content
             return false;
         }
 
+        // A dump's column of text may look like the start of a frame.
+        bool isMostlyText = controls <= sample.Length / BytesPerStrayControl;
+        if (isMostlyText && HasHexLine(sample))
+        {
+            return false;
+        }
+
         for (int start = 0; start < sample.Length; start++)
         {
             foreach (LinkFormat format in formats)
@@ -48,7 +55,7 @@ internal static class Content
             }
         }
 
-        return controls > sample.Length / BytesPerStrayControl && !HasHexLine(sample);
+        return !isMostlyText && !HasHexLine(sample);
     }
 
     /// <summary>The input as UTF-8 or Windows-1252, which <see cref="Decode"/> tells apart line by line.</summary>

@@ -100,6 +100,10 @@ public class HexLineTests
         Assert.Equal("2 mbus-long", (await Decode($"\0\u0002\u0003zz\0\n{Wired}\n")).Outline());
 
     [Fact]
+    public async Task A_stray_NUL_does_not_make_a_capture_of_a_dump() =>
+        Assert.Equal("2 mbus-long", (await Decode($"Meter\0\n{Wired}\nin text: h,,h..rE#")).Outline());
+
+    [Fact]
     public async Task A_line_over_the_limit_costs_only_itself()
     {
         Run run = await Decode(

@@ -181,6 +181,14 @@ public class PastedTests
     }
 
     [Fact]
+    public async Task Joining_readouts_keeps_what_the_lines_say()
+    {
+        Run run = await Decode($"{NoCrc}91A8\n68 FA FA 68 53 FF 00 01 67 DB", "--join");
+        Assert.Equal("1 wmbus-no-crc, 2 unsupported", run.Outline());
+        Assert.Contains("left on", run.Json[0].At("warnings"));
+    }
+
+    [Fact]
     public async Task A_decrypted_log_is_told_the_option_that_reads_it()
     {
         const string Decrypted = "1E44A7327856341204077A030010052F2F0C13674523012F2F2F2F2F2F2F2F";
