@@ -56,12 +56,13 @@ internal sealed class CommonOptions
         "What the input is. Base64 is never detected."
     );
     private readonly Option<string[]> definitions = DefinitionsOption();
+    private readonly Option<bool> allowCode = OwnCode.Option();
 
     /// <param name="command">The command, with its arguments added.</param>
     /// <param name="readsFrames">Whether an argument INPUT, if the command has one, holds frames.</param>
     public CommonOptions(Command command, bool readsFrames = true)
     {
-        Array.ForEach<Option>([key, keys, allowPlain, showSecrets, frame, choice, definitions], command.Add);
+        Array.ForEach<Option>([key, keys, allowPlain, showSecrets, frame, choice, definitions, allowCode], command.Add);
         if (readsFrames)
         {
             command.Add(innerChoice);
@@ -88,7 +89,7 @@ internal sealed class CommonOptions
     public Settings Read(ParseResult parsed)
     {
         TelegramCatalog all = parsed.GetValue(definitions) is { Length: > 0 } paths
-            ? UserDefinitions.Load(paths).Then(BuiltIn)
+            ? UserDefinitions.Load(paths, parsed.GetValue(allowCode)).Then(BuiltIn)
             : BuiltIn;
         if (parsed.GetValue(innerChoice) is { } inner)
         {

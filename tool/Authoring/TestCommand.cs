@@ -19,12 +19,14 @@ internal sealed class TestCommand(TextWriter output, bool accept)
             Description = "Write the snapshots of the examples that pass, and delete those of examples that are gone.",
         };
         var command = new Command("test", "Runs the examples of definitions, and compares their snapshots.") { accept };
+        Option<bool> allowCode = OwnCode.Option();
+        command.Add(allowCode);
         var options = new ProjectOptions(command);
         command.SetAction(parsed =>
             options.Compile(parsed, terminal.Text) is var (project, files)
                 ? new TestCommand(terminal.Text, parsed.GetValue(accept)).Run(
                     files,
-                    InMemoryBuild.LoadForExamples(project)
+                    OwnCode.Load(project, parsed.GetValue(allowCode)) ?? InMemoryBuild.LoadForExamples(project)
                 )
                 : ExitCode.BadInput
         );

@@ -7,13 +7,14 @@ internal static class BuiltAssembly
 {
     /// <param name="image">The assembly's bytes.</param>
     /// <param name="isReplaced">Whether to free its code once nothing uses it.</param>
-    public static TelegramCatalog Load(byte[] image, bool isReplaced = false)
+    /// <param name="root">Its root namespace.</param>
+    public static TelegramCatalog Load(byte[] image, bool isReplaced = false, string root = InMemoryBuild.RootNamespace)
     {
         var context = new AssemblyLoadContext(InMemoryBuild.RootNamespace, isCollectible: isReplaced);
         using var stream = new MemoryStream(image);
         Type telegrams = context
             .LoadFromStream(stream)
-            .GetType($"{InMemoryBuild.RootNamespace}.Telegrams", throwOnError: true)!;
+            .GetType($"{root}.Telegrams".TrimStart('.'), throwOnError: true)!;
         return (TelegramCatalog)telegrams.GetProperty("Catalog")!.GetValue(null)!;
     }
 }

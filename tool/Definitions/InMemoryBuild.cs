@@ -25,6 +25,10 @@ internal static class InMemoryBuild
                 .Select(assembly => MetadataReference.CreateFromFile(assembly.Location)),
         ];
 
+    /// <summary>The generated C#, in which the user's own methods do not run.</summary>
+    public static IEnumerable<string> CodeOf(CompiledProject project) =>
+        project.Emit(RootNamespace).Select(OwnCode.WithoutMethods);
+
     /// <summary>The catalogue of a project without diagnostics.</summary>
     public static TelegramCatalog Load(CompiledProject project) => BuiltAssembly.Load(Compile(project));
 
@@ -34,7 +38,7 @@ internal static class InMemoryBuild
     /// </summary>
     public static TelegramCatalog LoadForExamples(CompiledProject project)
     {
-        string[] code = [.. project.Emit(RootNamespace)];
+        string[] code = [.. CodeOf(project)];
         return BuiltAssembly.Load(BuildCache.Shared.GetOrBuild(code.Prepend("C#"), () => CompileQuickly(code)));
     }
 
@@ -47,7 +51,7 @@ internal static class InMemoryBuild
     {
         var compilation = CSharpCompilation.Create(
             RootNamespace,
-            project.Emit(RootNamespace).Select(source => CSharpSyntaxTree.ParseText(source)),
+            CodeOf(project).Select(source => CSharpSyntaxTree.ParseText(source)),
             References,
             new(OutputKind.DynamicallyLinkedLibrary, optimizationLevel: OptimizationLevel.Release, warningLevel: 9999)
         );

@@ -7,13 +7,19 @@ namespace Metergram.Tool.Definitions;
 /// Builds a project again after each edit. Files that do not refer to each other are built apart, and a part whose C# is
 /// the same as last time is kept.
 /// </summary>
-internal sealed class RepeatedBuild
+/// <param name="allowCode">Whether the user's own C# beside the definitions may run.</param>
+internal sealed class RepeatedBuild(bool allowCode = false)
 {
     private List<Part> parts = [];
 
     /// <summary>The catalogue of a project without errors, which was compiled from these sources.</summary>
     public TelegramCatalog Load(CompiledProject project, List<SourceFile> sources)
     {
+        if (OwnCode.Load(project, allowCode) is { } whole)
+        {
+            return whole;
+        }
+
         List<List<SourceFile>> groups = sources.Count == 1 ? [sources] : Groups(sources);
         parts = groups.ConvertAll(files => Kept(files) ?? Build(files, groups.Count == 1 ? project : new(files)));
         return new(parts.SelectMany(part => part.Catalog.Definitions));
@@ -37,7 +43,7 @@ internal sealed class RepeatedBuild
 
     private Part Build(List<SourceFile> files, CompiledProject project)
     {
-        string[] code = [.. project.Emit(InMemoryBuild.RootNamespace)];
+        string[] code = [.. InMemoryBuild.CodeOf(project)];
         TelegramCatalog? same = parts.Find(part => part.Code.SequenceEqual(code))?.Catalog;
         return new(files, code, same ?? InMemoryBuild.LoadQuickly(code));
     }

@@ -16,9 +16,14 @@ internal static class UserDefinitions
         paths.SelectMany(Read).DistinctBy(source => Path.GetFullPath(source.Path));
 
     /// <summary>The catalogue of these files and folders. If they are unchanged since an earlier run, no compiler is started.</summary>
-    public static TelegramCatalog Load(IEnumerable<string> paths)
+    public static TelegramCatalog Load(IEnumerable<string> paths, bool allowCode = false)
     {
         List<SourceFile> sources = [.. Read(paths)];
+        if (allowCode && OwnCode.Load(Checked(sources), allowCode) is { } withOwnCode)
+        {
+            return withOwnCode;
+        }
+
         IEnumerable<string> inputs = sources.SelectMany(source => new[] { source.Path, source.Text });
         return BuiltAssembly.Load(BuildCache.Shared.GetOrBuild(inputs.Prepend("yaml"), () => Build(sources)));
     }
@@ -34,11 +39,13 @@ internal static class UserDefinitions
         return own.Count > 0 ? own : sources;
     }
 
-    private static byte[] Build(List<SourceFile> sources)
+    private static byte[] Build(List<SourceFile> sources) => InMemoryBuild.Compile(Checked(sources));
+
+    private static CompiledProject Checked(List<SourceFile> sources)
     {
         var project = new CompiledProject(sources);
         return project.Diagnostics.Count == 0
-            ? InMemoryBuild.Compile(project)
+            ? project
             : throw new UsageException($"the definitions have errors:\n{string.Join('\n', project.Diagnostics)}");
     }
 

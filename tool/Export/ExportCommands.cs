@@ -19,6 +19,7 @@ internal static class ExportCommands
             HelpName = "NAME",
             Description = "The project's namespace, which stands before each file's own.",
         };
+        Option<bool> allowCode = OwnCode.Option();
         var showSecrets = new Option<bool>("--show-secrets")
         {
             Description = "Let the codec give the passwords and keys inside telegrams.",
@@ -32,8 +33,12 @@ internal static class ExportCommands
             {
                 OfDefinitions(
                     terminal,
-                    new("markdown", "A manual's chapter, with tables and example frames."),
-                    (chosen, _) => Manual.Emit(chosen.Models, ShownExamples.Of(chosen.Project, chosen.Files))
+                    new("markdown", "A manual's chapter, with tables and example frames.") { allowCode },
+                    (chosen, parsed) =>
+                        Manual.Emit(
+                            chosen.Models,
+                            ShownExamples.Of(chosen.Project, chosen.Files, parsed.GetValue(allowCode))
+                        )
                 ),
                 OfDefinitions(terminal, new("csharp", "The C# that a build generates.") { root }, (chosen, parsed) =>
                     CSharpOf(chosen.Models, parsed.GetValue(root) ?? "")

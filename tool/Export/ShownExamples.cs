@@ -10,7 +10,7 @@ namespace Metergram.Tool.Export;
 /// <summary>Explains the examples for a manual with the generated code, which alone knows where a frame's secrets lie.</summary>
 internal static class ShownExamples
 {
-    public static List<ShownExample> Of(CompiledProject project, IEnumerable<CompiledFile> files)
+    public static List<ShownExample> Of(CompiledProject project, IEnumerable<CompiledFile> files, bool allowCode)
     {
         List<Example> examples = [.. files.SelectMany(file => file.Examples)];
         if (examples.Count == 0)
@@ -18,7 +18,7 @@ internal static class ShownExamples
             return [];
         }
 
-        TelegramCatalog catalog = InMemoryBuild.Load(project);
+        TelegramCatalog catalog = OwnCode.Load(project, allowCode) ?? InMemoryBuild.Load(project);
         return examples.ConvertAll(example => Of(example, catalog));
     }
 

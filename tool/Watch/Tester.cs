@@ -9,9 +9,9 @@ using Metergram.Tool.Definitions;
 namespace Metergram.Tool.Watch;
 
 /// <summary>Does what <c>metergram test</c> does, each time that it is asked, and keeps the last good result.</summary>
-internal sealed class Tester(ProjectOptions files, ParseResult parsed)
+internal sealed class Tester(ProjectOptions files, ParseResult parsed, bool allowCode = false)
 {
-    private readonly RepeatedBuild build = new();
+    private readonly RepeatedBuild build = new(allowCode);
     private TestedProject? lastGood;
 
     public Verdict Run()

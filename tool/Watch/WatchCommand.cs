@@ -31,6 +31,8 @@ internal static class WatchCommand
             key,
             keys,
         };
+        Option<bool> allowCode = OwnCode.Option();
+        command.Add(allowCode);
         var project = new ProjectOptions(command);
         return command.Runs(
             async (parsed, cancellation) =>
@@ -48,7 +50,7 @@ internal static class WatchCommand
                 terminal.Text.WriteLine($"The page is at {server.Origin}/ until you press Ctrl+C.");
 
                 var files = new WatchedFiles(paths);
-                var tester = new Tester(project, parsed);
+                var tester = new Tester(project, parsed, parsed.GetValue(allowCode));
                 Verdict verdict = tester.Run();
                 var site = new Site(string.Join(' ', paths), options, verdict);
                 Task serving = server.ServeAsync(site, cancellation);

@@ -44,6 +44,7 @@ internal static class Bodies
 
     private static bool MayWarn(Field field) =>
         field.Extent is Given
+        || field.AbsentWhen is not null
         || field.Type switch
         {
             ConvertedType => true,

@@ -7,9 +7,16 @@ internal static class Uses
 {
     /// <summary>Those that a field's value depends on, once its bytes are found.</summary>
     public static IEnumerable<NameFormula> Meaning(Field field) =>
-        field.Type switch
+        Of(field.Type).Concat(field.AbsentWhen?.Formula.Names ?? []);
+
+    private static IEnumerable<NameFormula> Of(FieldType type) =>
+        type switch
         {
-            CustomType => Surroundings.All.Where(input => input.Name == Surroundings.Received),
+            CustomType custom =>
+            [
+                .. Surroundings.All.Where(input => input.Name == Surroundings.Received),
+                .. custom.Arguments.Select(argument => Formulas.Name(argument.Name, argument.Type)),
+            ],
             ConvertedType converted => converted.Read.Formula.Names,
             GroupType { Model.Layout: { } layout } => layout.Inputs,
             RepeatedType list => [.. Meaning(list.Item), .. Of(list.Item.Extent)],
@@ -27,7 +34,9 @@ internal static class Uses
                 readings.Next,
                 readings.Clock?.Start,
                 readings.Clock?.Step,
-            }.SelectMany(expression => expression?.Formula.Names ?? []),
+            }
+                .SelectMany(expression => expression?.Formula.Names ?? [])
+                .Concat(readings.Shown?.Names ?? []),
             _ => throw Unhandled.Kind(node),
         };
 

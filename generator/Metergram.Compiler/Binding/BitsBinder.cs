@@ -1,3 +1,4 @@
+using Metergram.Compiler.Binding.Expressions;
 using Metergram.Compiler.Diagnostics;
 using Metergram.Compiler.Model;
 using Metergram.Compiler.Syntax;
@@ -24,24 +25,45 @@ internal static class BitsBinder
         bool canRefuse
     )
     {
-        List<BitPart> parts = [];
-        binder.Each(section.List("bits").Take(Limits.Items), node =>
+        // A part may use any other of the same integer.
+        var scope = new NameScope(binder.Visible);
+        List<(Node Node, Deferred<BitPart> Part)> drafts = [];
+        foreach (Node node in section.List("bits").Take(Limits.Items))
         {
-            Section bit = binder.Open(node, Vocabulary.Bit);
-            BitPart part = BindPart(binder, bit, owner, width ?? 64, canRefuse);
+            var draft = new Deferred<BitPart>(binder, scope, () =>
+                BindPart(binder, binder.Open(node, Vocabulary.Bit), owner, width ?? 64, canRefuse)
+            );
+            drafts.Add((node, draft));
+            if (Mapping.NameOf(node) is { } name)
+            {
+                draft.Offer(name, part => part.Field);
+            }
+        }
+
+        List<BitPart> parts = [];
+        foreach ((Node node, Deferred<BitPart> draft) in drafts)
+        {
+            binder.Try(Mapping.NameOf(node), () => Add(draft.Value, (Mapping)node));
+        }
+
+        return (width ?? (parts.Select(part => part.Place.High + 1).DefaultIfEmpty(1).Max() + 7) / 8 * 8, [.. parts]);
+
+        void Add(BitPart part, Mapping source)
+        {
             if (parts.Find(other => (other.Place.Mask & part.Place.Mask) != 0) is { } other)
             {
                 string name = (other.Field?.Name ?? other.CheckedAs) is { } label ? $"'{label}'" : "reserved bits";
                 int shared = Enumerable
                     .Range(0, 64)
                     .First(index => ((other.Place.Mask & part.Place.Mask) >> index & 1) != 0);
-                throw bit.At("at").Error(Problem.OverlappingBits, $"bit {shared} belongs to {name} already");
+                throw (source["at"] ?? source).Error(
+                    Problem.OverlappingBits,
+                    $"bit {shared} belongs to {name} already"
+                );
             }
 
             parts.Add(part);
-            return part;
-        });
-        return (width ?? (parts.Select(part => part.Place.High + 1).DefaultIfEmpty(1).Max() + 7) / 8 * 8, [.. parts]);
+        }
     }
 
     /// <summary>A bit, a range of bits, or several such from the number's highest bits to its lowest.</summary>
@@ -116,7 +138,10 @@ internal static class BitsBinder
                 .Error(Problem.WrongType, $"the type must be {width} bits wide, as u{width} and s{width} are");
         }
 
-        Field field = TypeBinder.Complete(section, name, type) with { HasDefault = type is FlagType };
+        Field field = TypeBinder.Complete(section, name, type, conditions: canRefuse ? binder : null) with
+        {
+            HasDefault = type is FlagType,
+        };
         return section.Finish(TypeBinder.Describe(type), new BitPart(place, field));
     }
 }

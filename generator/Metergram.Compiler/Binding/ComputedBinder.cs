@@ -50,7 +50,11 @@ internal sealed class ComputedBinder(Binder binder, Section section, TypeName ow
         bool goesBack = section.Has("subtract");
         Scalar listed = section.Scalar("readings")
             ?? section.Required(goesBack ? "subtract" : "add", "it names the deltas, or 'subtract' does");
-        Checked each = expressions.Bind(listed);
+        ExpressionSyntax syntax = ExpressionBinder.Parse(listed);
+        ExpressionSyntax? reversed = syntax is ApplySyntax { Operator: "reverse", Operands: [var inner] }
+            ? inner
+            : null;
+        Checked each = expressions.Bind(reversed ?? syntax);
         Formula list = each.EachOf
             ?? throw each.Error(Problem.WrongKind, $"a list is needed here, but this is {each.Kind}");
         each = ExpressionBinder.Number(each with { EachOf = null });
@@ -61,12 +65,9 @@ internal sealed class ComputedBinder(Binder binder, Section section, TypeName ow
         var target = Target.Of(expressions, section);
         target = target with
         {
-            Meaning = target.Meaning ?? ((first ?? each).Formula.Meaning as ExactMeaning) ?? Meaning.Exact,
+            Meaning = target.Meaning ?? MeaningOf(first is { Formula: not NumberFormula { Value: 0 } } ? first : each),
         };
-        Checked previous = ExpressionBinder.Of(new NameFormula(ReadingsNode.Previous, target.Meaning), listed.Location);
-        Checked next = first is null
-            ? each
-            : Arithmetic.Sum(previous, Delta(each, previous), goesBack, listed.Location);
+        RunningSum? sum = first is null ? null : RunningSum.Of(first, Delta(each), goesBack, target, listed.Location);
         string rule = first is null ? listed.Text : $"the one before {(goesBack ? '-' : '+')} {listed.Text}";
 
         var value = new Field("value", new UnsentType(target.Meaning))
@@ -75,29 +76,40 @@ internal sealed class ComputedBinder(Binder binder, Section section, TypeName ow
             Doc = "The reading, or null where it is not known.",
         };
         (ReadingClock? clock, Field item) =
-            section.Has("start") || section.Has("every") ? BindClock(value, goesBack) : (null, value);
-        Expression? start = first is null ? null : new(from!.Text, target.Take(first).Formula);
-        var step = new Expression(rule + target.Text, target.Take(next).Formula);
-        return new(Unsent(new ListMeaning(item)), new(listed.Text, list), start, step, clock);
+            section.Has("start") || section.Has("every") ? BindClock(value, list, goesBack) : (null, value);
+        Expression? start = sum is null ? null : new(from!.Text, sum.First);
+        var next = new Expression(rule + target.Text, sum?.Next ?? target.Take(each).Formula);
+        return new(Unsent(new ListMeaning(item)), new(listed.Text, list), start, next, clock)
+        {
+            IsReversed = reversed is not null,
+            Shown = sum?.Shown,
+        };
     }
 
-    private Checked Delta(Checked delta, Checked previous)
+    private ExactMeaning MeaningOf(Checked reading)
     {
-        if (section.Choice("gaps", "unknown", "zero") == "zero")
+        if (reading.Unit.IsPlain)
         {
-            delta = delta with { Formula = Formulas.Either(Operator.Otherwise, delta.Formula, Formulas.Zero) };
+            return Meaning.Exact;
         }
 
-        // Plain counts stay plain until the field gives them a unit, and so do their deltas.
-        return delta.Unit.IsPlain && section.Has("unit") && expressions.Bind(section.Required("from")).Unit.IsPlain
-            ? delta with
-            {
-                Unit = previous.Unit,
-            }
-            : delta;
+        return reading.Formula.Meaning is ExactMeaning { Unit: not null } own
+            ? own
+            : new(
+                Unit.Find(reading.Unit.Name)
+                    ?? throw section.Missing("unit", $"the readings are in {reading.Unit.Name}")
+            );
     }
 
-    private (ReadingClock, Field) BindClock(Field value, bool goesBack)
+    private Checked Delta(Checked delta) =>
+        section.Choice("gaps", "unknown", "zero") == "zero"
+            ? delta with
+            {
+                Formula = Formulas.Either(Operator.Otherwise, delta.Formula, Formulas.Zero),
+            }
+            : delta;
+
+    private (ReadingClock, Field) BindClock(Field value, Formula list, bool goesBack)
     {
         Scalar startSource = section.Required("start", "it gives the time of the first reading");
         Scalar every = section.Required("every", "it gives the time from one reading to the next");
@@ -107,6 +119,8 @@ internal sealed class ComputedBinder(Binder binder, Section section, TypeName ow
             throw every.Error(Problem.InvalidValue, "'subtract' walks back in time already, so 'every' has no minus");
         }
 
+        bool varies = span.EachOf == list;
+        span = varies ? span with { EachOf = null } : span;
         (Formula amount, bool inMonths) = Arithmetic.Duration(span);
         var time = new Field("time", new UnsentType(new TimeMeaning(Arithmetic.Moved(start, span))))
         {
@@ -125,7 +139,10 @@ internal sealed class ComputedBinder(Binder binder, Section section, TypeName ow
                 goesBack ? Formulas.Subtract(Formulas.Zero, amount) : amount
             ),
             inMonths
-        );
+        )
+        {
+            Varies = varies,
+        };
         return (clock, new(name, new GroupType(item)));
     }
 }

@@ -70,8 +70,16 @@ internal sealed class ConversionBinder(Binder binder, Section section, NumberTyp
         var target = Target.Of(expressions, section);
         Checked value = TableBinder.Lookup(raw, table, source => target.InUnit(expressions.Bind(source)));
         return Converted(target, value, $"raw in {TableBinder.Text(table)}{target.Text}", given =>
-            TableBinder.Backwards(table, given.Formula)
+            TableBinder.Backwards(
+                table,
+                raw,
+                ValueAt,
+                row => Formulas.Equal(target.Amount(row), given.Formula),
+                given.Formula
+            )
         );
+
+        Checked ValueAt(Scalar row, Checked key) => target.InUnit(new ExpressionBinder(binder) { Raw = key }.Bind(row));
     }
 
     private static Inversion? Inverse(Formula? nearest, Formula holds) => nearest is null ? null : new(nearest, holds);

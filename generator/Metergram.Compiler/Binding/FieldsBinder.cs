@@ -103,40 +103,13 @@ internal sealed class FieldsBinder(Binder binder)
     /// <summary>Makes an item's fields known by name, and binds it when the first of them, or its node, is asked for.</summary>
     public ItemDraft Named(IEnumerable<string?> names, Func<Layout> bind)
     {
-        Layout? node = null;
-        DefinitionException? failure = null;
-        bool isBinding = false;
+        var item = new Deferred<Layout>(binder, scope, bind);
         foreach (string name in names.OfType<string>())
         {
-            scope.Add(name, use =>
-                isBinding
-                    ? throw use.Error(Problem.BrokenReference, $"'{name}' is needed to work out itself")
-                    : Bound()?.Fields.FirstOrDefault(field => field.Name == name)
-                        ?? throw use.Error(Problem.BrokenReference, $"'{name}' has errors of its own, or no value")
-            );
+            item.Offer(name, node => node.Fields.FirstOrDefault(field => field.Name == name));
         }
 
-        return _ => Bound() ?? throw failure!;
-
-        Layout? Bound()
-        {
-            if (node is null && failure is null)
-            {
-                isBinding = true;
-                try
-                {
-                    node = binder.Within(scope, bind);
-                }
-                catch (DefinitionException error)
-                {
-                    failure = error;
-                }
-
-                isBinding = false;
-            }
-
-            return node;
-        }
+        return _ => item.Value;
     }
 
     public BitsNode Bits(Section section, ItemPlace place, FieldType? type)
@@ -181,6 +154,11 @@ internal sealed class FieldsBinder(Binder binder)
     private ItemDraft Content(Section section, ItemPlace place, bool hasCondition)
     {
         string? name = Mapping.NameOf(section.Node);
+        if (name is null && section.Has("optional") && (section.Has("bits") || section.Has("fields")))
+        {
+            throw section.Missing("name", "what is 'optional' is one value, which needs one");
+        }
+
         if (ConstantBinder.IsConstant(section))
         {
             return _ =>
@@ -189,6 +167,16 @@ internal sealed class FieldsBinder(Binder binder)
                     place.IsPacked && section.Has("type")
                         ? ConstantBinder.BindBits(binder, section)
                         : ConstantBinder.Bind(binder, section, place.BigEndian)
+                );
+        }
+
+        if (place.IsPacked && section.Has("skip"))
+        {
+            throw section
+                .At("skip")
+                .Error(
+                    Problem.KeyDoesNotApply,
+                    "'skip' counts bytes: in a stream of bits, give the width, as in { reserved: 0, type: u3 }"
                 );
         }
 

@@ -59,7 +59,7 @@ internal static class ScaleBinder
             ? number
             : throw section.Node.Error(
                 Problem.DoesNotFit,
-                "a decimal cannot hold all values at this scale: choose another unit or scale"
+                "a decimal cannot hold all values at this scale: give a larger or smaller unit, and the scale in that unit"
             );
     }
 

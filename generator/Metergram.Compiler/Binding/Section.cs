@@ -23,7 +23,12 @@ internal sealed class Section
                 reporter.Report(Problem.UnknownKey, entry.Key.Location, $"unknown key '{key}'; {Advice(entry, legal)}");
 
                 // Reading on as if the slip were mended keeps one mistake to one message.
-                key = Naming.Nearest(key, legal) is { } meant && Node[meant] is null ? meant : null;
+                key =
+                    OtherSpellings.OfKey(key, legal) is null
+                    && Naming.Nearest(key, legal) is { } meant
+                    && Node[meant] is null
+                        ? meant
+                        : null;
             }
 
             if (key is not null)
@@ -105,7 +110,7 @@ internal sealed class Section
         {
             (var key, Scalar { Text: "" }) when key.All(char.IsDigit) => "write decimals after a point, not a comma",
             (var key, Scalar { Text: "" }) when key.Contains(' ') => "inside braces, text with a comma needs quotes",
-            (var key, _) => Naming.Hint(key, legal),
+            (var key, _) => OtherSpellings.OfKey(key, legal) ?? Naming.Hint(key, legal),
         };
 
     private Node? UnlessNull(string key) => this[key] is { } node and not Syntax.Scalar { IsNull: true } ? node : null;

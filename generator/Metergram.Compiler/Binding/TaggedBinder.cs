@@ -18,6 +18,7 @@ internal sealed class TaggedBinder
     private readonly ItemPlace place;
     private readonly BitsNode head;
     private readonly Prefixed? lengthAfter;
+    private readonly int lengthOffset;
 
     public TaggedBinder(Binder binder, FieldsBinder fields, Section section, ItemPlace place)
     {
@@ -47,6 +48,10 @@ internal sealed class TaggedBinder
                 .At("bits")
                 .Error(Problem.MissingKey, "one of the bits must be named 'tag', and any 'length' has at most 16 bits");
         }
+
+        decimal offset = (PartNamed(LengthName)?.Field!.Type as NumberType)?.Offset ?? 0;
+        lengthOffset = Math.Abs(offset) <= byte.MaxValue ? (int)offset : 0;
+        head = head with { Parts = [.. head.Parts.Select(AsSent)] };
     }
 
     private bool HasOwnFields => head.Fields.Any(each => each.Name is not (TagName or LengthName));
@@ -76,9 +81,10 @@ internal sealed class TaggedBinder
             BitsNode fixedBits = head with { Parts = [.. head.Parts.Where(part => part.Field is null)] };
             return section.Finish(
                 "'tagged'",
-                new TaggedNode(fixedBits, PartNamed(TagName)!.Place, [.. items])
+                new TaggedNode(fixedBits, PartNamed(TagName)!.Place, InOrderOfChoice(items))
                 {
                     LengthBits = PartNamed(LengthName)?.Place,
+                    LengthOffset = lengthOffset,
                     LengthAfter = lengthAfter,
                     Padding = section.Scalar("padding") is { } padding ? Values.HexByte(padding) : null,
                 }
@@ -88,8 +94,61 @@ internal sealed class TaggedBinder
 
     private BitPart? PartNamed(string name) => head.Parts.FirstOrDefault(part => part.Field?.Name == name);
 
+    // The reader takes the tag and the length as they are sent, so any other key on them would be ignored.
+    private BitPart AsSent(BitPart part)
+    {
+        if (part.Field is not { Name: TagName or LengthName } field)
+        {
+            return part;
+        }
+
+        var plain = NumberType.Integer(part.Place.Width, Coding.Unsigned);
+        NumberType moved = plain with { Value = Meaning.Exact, Offset = lengthOffset };
+        bool isPlain =
+            field.Type == plain
+            || field.Type is FlagType
+            || (field.Name == TagName ? field.Type is EnumType : field.Type == moved);
+        if (!isPlain || field.Nullable)
+        {
+            throw section
+                .At("bits")
+                .Error(
+                    Problem.KeyDoesNotApply,
+                    $"'{field.Name}' is a plain number, and only 'length' takes a small whole 'offset'"
+                );
+        }
+
+        return field.Type is EnumType ? part : part with { Field = field with { Type = plain } };
+    }
+
+    // A range that is only skipped gives the size of all its tags that have no item of their own.
+    private static bool Surrounds(TaggedItem range, TaggedItem item) =>
+        !range.Fields.Any()
+        && item.Fields.Any()
+        && range.Tags.First <= item.Tags.First
+        && item.Tags.Last <= range.Tags.Last;
+
+    // The first item that has a tag takes it, so those ranges come last, if any tag is left for them.
+    private static Seq<TaggedItem> InOrderOfChoice(List<TaggedItem> items)
+    {
+        return
+        [
+            .. items.Where(item => Inside(item) == 0),
+            .. items.Where(item => Inside(item) > 0 && Inside(item) < Count(item)),
+        ];
+
+        long Inside(TaggedItem range) => items.Where(item => Surrounds(range, item)).Sum(Count);
+        static long Count(TaggedItem item) => (long)(item.Tags.Last - item.Tags.First) + 1;
+    }
+
     private TaggedItem Distinct(TaggedItem item, List<TaggedItem> earlier, Scalar key) =>
-        earlier.Find(other => other.Tags.First <= item.Tags.Last && item.Tags.First <= other.Tags.Last) is { } twin
+        earlier.Find(other =>
+            other.Tags.First <= item.Tags.Last
+            && item.Tags.First <= other.Tags.Last
+            && !Surrounds(item, other)
+            && !Surrounds(other, item)
+        )
+            is { } twin
             ? throw key.Error(Problem.DuplicateKey, $"the tag {key.Text} is given already, as {twin.Tags}")
             : binder.Placed(item, key);
 
@@ -194,7 +253,12 @@ internal sealed class TaggedBinder
     private Layout Bounded(SequenceNode value)
     {
         Extent? extent = PartNamed(LengthName)?.Field is { } length
-            ? new Given(new(LengthName, Formulas.Name(LengthName, length.Type)))
+            ? new Given(
+                new(
+                    lengthOffset == 0 ? LengthName : $"{LengthName} + {lengthOffset}".Replace("+ -", "- "),
+                    Formulas.Add(Formulas.Name(LengthName, length.Type), Formulas.Number(lengthOffset))
+                )
+            )
             : lengthAfter;
         if (extent is null && Sizes.Of(value).RunsToEnd)
         {

@@ -96,7 +96,7 @@ internal static class TimePartsBinder
 
     private static TimeUnit UnitOf(Scalar name) => (TimeUnit)Array.IndexOf(Names, Values.Choice(name, Names));
 
-    // A part that is named twice has both bytes, the first as its high one.
+    // A part that is named twice has both bytes, in the field's byte order.
     private static List<TimePart> ByteByByte(List<Scalar> names, int bits, bool bigEndian, Node type)
     {
         if (8 * names.Count != bits)
@@ -116,7 +116,11 @@ internal static class TimePartsBinder
                 )
                 .GroupBy(
                     part => part.Unit,
-                    (unit, bytes) => new TimePart(unit, new([.. bytes.Select(each => each.Range)]))
+                    (unit, bytes) =>
+                        new TimePart(
+                            unit,
+                            new([.. bytes.Select(each => each.Range).OrderByDescending(range => range.Low)])
+                        )
                 ),
         ];
     }

@@ -12,9 +12,6 @@ internal static class TypeBinder
 {
     private static readonly Regex Sized = new(@"^(u|s|sm|bcd)([1-9][0-9]?)\z");
 
-    // Integers as C, Rust and manuals spell them.
-    private static readonly Regex Foreign = new(@"^(i|int|uint|sint)([1-9][0-9]?)(?:_t)?\z");
-
     private static readonly Dictionary<string, FieldType> Simple = new()
     {
         ["f32"] = new NumberType(32, Coding.Float, Meaning.Exact),
@@ -101,12 +98,9 @@ internal static class TypeBinder
             return simple;
         }
 
-        if (Foreign.Match(name.Text) is { Success: true } foreign)
+        if (OtherSpellings.OfType(name.Text) is { } advice)
         {
-            string meant =
-                (foreign.Groups[1].Value.StartsWith("u", StringComparison.Ordinal) ? "u" : "s")
-                + foreign.Groups[2].Value;
-            throw name.Error(Problem.UnknownReference, $"unknown type '{name.Text}'; did you mean '{meant}'?");
+            throw name.Error(Problem.UnknownReference, $"unknown type '{name.Text}'; {advice}");
         }
 
         string[] suggestions =
@@ -209,20 +203,30 @@ internal static class TypeBinder
             : new BytesType(least, most);
 
     /// <summary>Makes the field, with the keys that any field may have.</summary>
-    public static Field Complete(Section section, string name, FieldType type, bool allowsAbsent = true) =>
-        new(name, type)
+    /// <param name="section">The field.</param>
+    /// <param name="name">Its name.</param>
+    /// <param name="type">Its type.</param>
+    /// <param name="allowsAbsent">Whether it may have <c>absent</c>.</param>
+    /// <param name="conditions">What binds a condition under <c>absent</c>, where the field may have one.</param>
+    public static Field Complete(
+        Section section,
+        string name,
+        FieldType type,
+        bool allowsAbsent = true,
+        Binder? conditions = null
+    )
+    {
+        var field = new Field(name, type)
         {
             Doc = section.Text("doc"),
             Secret = section.Flag("secret"),
             Default = DefaultBinder.Bind(section, type),
-            Absent =
-                allowsAbsent && type is RawType raw
-                    ? [.. section.OneOrMore("absent").SelectMany(absent => Sentinels(absent, raw))]
-                    : [],
             Range = type is RawType { Meaning: WholeMeaning or ExactMeaning }
                 ? [.. section.OneOrMore("range").Select(Values.Interval)]
                 : [],
         };
+        return allowsAbsent ? AbsentBinder.Bind(section, field, conditions) : field;
+    }
 
     public static string Describe(FieldType type) =>
         type switch
@@ -250,23 +254,5 @@ internal static class TypeBinder
         return group.Layout!.Size.Most > 0
             ? new(binder.Declare(group, section.Node))
             : throw section.At("fields").Error(Problem.WrongType, "fields inside a field need at least a byte");
-    }
-
-    // In decimal, 9999 would silently be the bytes 27 0F, which no BCD field ever has.
-    private static List<RawRange> Sentinels(Scalar absent, RawType type)
-    {
-        (Scalar? first, Scalar? last) = Values.Ends(absent);
-        bool isDecimal = new[] { first, last }.Any(end =>
-            end is not null && !Values.IsHex(end) && Values.Number(end) != 0
-        );
-        return
-            isDecimal
-            && ((type as ConvertedType)?.Wire ?? type)
-                is NumberType { Coding: Coding.Bcd or Coding.Float or Coding.SignMagnitude }
-            ? throw absent.Error(
-                Problem.InvalidValue,
-                "'absent' is the raw value: write that of BCD, a float or a sign with a magnitude in hex, such as 0x9999"
-            )
-            : Values.RawRanges(absent, type.Bits);
     }
 }

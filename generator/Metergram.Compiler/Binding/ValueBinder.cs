@@ -16,6 +16,12 @@ internal sealed class ValueBinder(Binder binder, Section section, ItemPlace plac
         )
     );
 
+    private readonly Scalar? repeat = section.Scalar("repeat");
+
+    private TypeName Inline => TypeBinder.Inline(place.Owner, name);
+
+    private TypeName TypeOfItem => repeat is null ? Inline : TypeBinder.Inline(Inline, "item");
+
     /// <summary>A length or count before the value, or an expression. Null for a number or a range.</summary>
     public static Extent? StatedExtent(Binder binder, Scalar? source, bool bigEndian) =>
         source?.Text switch
@@ -37,39 +43,46 @@ internal sealed class ValueBinder(Binder binder, Section section, ItemPlace plac
 
     public Field Bind()
     {
-        bool isCustom = section.Has("decoded-by");
-        Scalar? repeat = section.Scalar("repeat");
-        TypeName inline = TypeBinder.Inline(place.Owner, name);
-        FieldType type = TypeBinder.Bind(
-            binder,
-            section,
-            repeat is null ? inline : TypeBinder.Inline(inline, "item"),
-            implied: null,
-            place.BigEndian
-        );
-        type = ScaleBinder.Scaled(
-            binder,
-            section,
-            place.IsPacked || isCustom ? type : TypeBinder.WholeBytes(section, type)
-        );
-        (type, Extent? extent) = isCustom ? (type, null) : Sized(type);
+        if (section.Has("decoded-by"))
+        {
+            return CustomBinder.Bind(binder, section, place, Describe());
+        }
+
+        if (place.IsPacked && section.Has("fields"))
+        {
+            throw section
+                .At("fields")
+                .Error(
+                    Problem.WrongType,
+                    "in a stream of bits, an entry with several values is one integer: give it a 'type' such as u20, and 'bits'"
+                );
+        }
+
+        FieldType type = TypeBinder.Bind(binder, section, TypeOfItem, implied: null, place.BigEndian);
+        type = place.IsPacked && type is FlagType ? new FlagType(1) : type;
+        type = ScaleBinder.Scaled(binder, section, place.IsPacked ? type : TypeBinder.WholeBytes(section, type));
+        (type, Extent? extent) = Sized(type);
         if (extent is not Prefixed && repeat?.Text is not ("u8" or "u16"))
         {
             TypeBinder.CheckByteOrder(section, type);
         }
 
-        Field field = TypeBinder.Complete(section, name, type) with
+        Field field = TypeBinder.Complete(section, name, type, conditions: extent is null ? binder : null) with
         {
             BigEndian = TypeBinder.IsBigEndian(section, type, place.BigEndian),
             Extent = extent,
         };
-        if (!isCustom)
-        {
-            CheckSize(field, repeat is not null);
-        }
+        CheckSize(field, repeat is not null);
+        return Repeated(field);
+    }
 
-        field = repeat is null ? field : Repeated(field, inline, repeat);
-        return isCustom ? Custom(field) : field;
+    /// <summary>The value alone, for a method of the user's own that knows the bytes.</summary>
+    public Field Describe()
+    {
+        FieldType type = section.Has("fields")
+            ? CustomBinder.Group(binder, section, TypeOfItem)
+            : ScaleBinder.Scaled(binder, section, TypeBinder.Bind(binder, section, TypeOfItem, implied: null));
+        return Repeated(new(name, type) { Doc = section.Text("doc"), Secret = section.Flag("secret") });
     }
 
     private void CheckSize(Field field, bool repeats)
@@ -100,7 +113,14 @@ internal sealed class ValueBinder(Binder binder, Section section, ItemPlace plac
 
         if (type is not SizedType sized)
         {
-            return (type, null);
+            return repeat is not null && section.Has("size")
+                ? throw section
+                    .At("size")
+                    .Error(
+                        Problem.KeyDoesNotApply,
+                        "a list whose bytes are counted stands in a block: give that the 'size', and the list under its 'fields'"
+                    )
+                : (type, null);
         }
 
         Extent? extent =
@@ -130,12 +150,17 @@ internal sealed class ValueBinder(Binder binder, Section section, ItemPlace plac
         return text with { Pad = pad, IsUtf8 = isUtf8, Reversed = pad is null && !isUtf8 && section.Flag("reversed") };
     }
 
-    private Field Repeated(Field item, TypeName inline, Scalar repeat)
+    private Field Repeated(Field item)
     {
+        if (repeat is null)
+        {
+            return item;
+        }
+
         Extent? extent = StatedExtent(binder, repeat, place.BigEndian);
         if (extent is null && !Values.IsRange(repeat))
         {
-            return GroupBinder.Series(binder, inline, item, Values.Integer(repeat, 1, Limits.Items), repeat);
+            return GroupBinder.Series(binder, Inline, item, Values.Integer(repeat, 1, Limits.Items), repeat);
         }
 
         (int least, int most) = extent is null ? Values.Span(repeat, 0, int.MaxValue) : (0, int.MaxValue);
@@ -144,19 +169,6 @@ internal sealed class ValueBinder(Binder binder, Section section, ItemPlace plac
             Doc = item.Doc,
             Secret = item.Secret,
             Extent = extent ?? new ToEnd(),
-        };
-    }
-
-    // Its type only says what the methods give and take.
-    private Field Custom(Field described)
-    {
-        string? encoder = section.Scalar("encoded-by") is { } method ? Names.Type(method) : null;
-        var type = new CustomType(described.Meaning, Names.Type(section.Required("decoded-by")), encoder);
-        return new(name, type)
-        {
-            Doc = described.Doc,
-            Secret = described.Secret,
-            Extent = BlockExtent(binder, section, place.BigEndian) ?? new ToEnd(),
         };
     }
 }

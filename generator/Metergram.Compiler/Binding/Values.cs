@@ -101,13 +101,27 @@ internal static class Values
     }
 
     /// <summary>A byte that manuals print in hex, where a bare 72 would silently be 48h.</summary>
-    public static byte HexByte(Scalar scalar) =>
-        IsHex(scalar)
-            ? (byte)Raw(scalar, 8)
-            : throw scalar.Error(
-                Problem.InvalidValue,
-                $"'{scalar.Text}' is not marked as hex: write this byte with 0x before it or h after it"
-            );
+    public static byte HexByte(Scalar scalar)
+    {
+        if (IsHex(scalar))
+        {
+            return (byte)Raw(scalar, 8);
+        }
+
+        bool mayBeDecimal = byte.TryParse(
+            scalar.Text,
+            NumberStyles.None,
+            CultureInfo.InvariantCulture,
+            out byte counted
+        );
+        string advice = counted switch
+        {
+            _ when !mayBeDecimal || counted < 10 => "write this byte with 0x before it or h after it",
+            < 100 => $"write 0x{counted} if the manual prints hex, or 0x{counted:X2} if it prints decimals",
+            _ => $"as a decimal it is 0x{counted:X2}",
+        };
+        throw scalar.Error(Problem.InvalidValue, $"'{scalar.Text}' is not marked as hex: {advice}");
+    }
 
     /// <summary>Bytes in hex. The message does not repeat them, as they may be a key.</summary>
     public static Seq<byte> Bytes(Scalar scalar)

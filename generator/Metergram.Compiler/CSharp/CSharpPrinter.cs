@@ -10,7 +10,17 @@ namespace Metergram.Compiler.CSharp;
 internal sealed class CSharpPrinter(CSharpWriter code, TypeName owner) : PlanPrinter(code)
 {
     // The parameters that generated methods have.
-    private static readonly string[] Taken = ["body", "envelope", "error", "fit", "result", "telegram", "header"];
+    private static readonly string[] Taken =
+    [
+        "body",
+        "envelope",
+        "error",
+        "fit",
+        "result",
+        "telegram",
+        "header",
+        "thrownByMethod",
+    ];
 
     /// <summary>Whether the method has no <c>error</c> to set.</summary>
     public bool IsShortcut { get; init; }
@@ -90,12 +100,11 @@ internal sealed class CSharpPrinter(CSharpWriter code, TypeName owner) : PlanPri
                 );
                 break;
             case CustomReadStep custom:
-                string decoded =
-                    $"{((CustomType)custom.Field.Type).Decoder}({Print(custom.Bytes)}, {Print(custom.Received)}, {Out(custom.Result)})";
-                code.If($"!{decoded}", $"return {Print(custom.Refusal)};");
+                PrintRead(custom);
                 break;
             case CustomWriteStep custom:
-                code.Line($"{((CustomType)custom.Field.Type).Encoder}({Print(custom.Value)}, ref body);");
+                string written = Literals.Arguments([.. custom.Arguments.Select(Argument), "ref body"]);
+                code.Line($"{((CustomType)custom.Field.Type).Encoder}({written});");
                 break;
             case FinishStep finish:
                 PrintFinish(finish);
@@ -163,6 +172,22 @@ internal sealed class CSharpPrinter(CSharpWriter code, TypeName owner) : PlanPri
             IsShortcut ? "out _" : "out error",
         ]);
         code.If($"!{code.Global(step.Model.Name)}.TryRead({arguments})", "return false;");
+    }
+
+    // Damaged bytes are routine, so a method that stumbles over them must not end its caller's run.
+    private void PrintRead(CustomReadStep step)
+    {
+        string arguments = Literals.Arguments([.. step.Arguments.Select(Argument), $"out {Print(step.Result)}"]);
+        string refusal = IsShortcut ? "false" : Print(step.Refusal).Text;
+        string place = Literals.Arguments([.. step.Refusal.Arguments.Take(2).Select(Argument)]);
+        string failure =
+            $"Refuse.Field({place}, \"could not be decoded: \" + thrownByMethod.Message, out {(IsShortcut ? "_" : "error")})";
+        code.Line($"{Declaration(step.Result.Holds)} {Print(step.Result)};");
+        code.Block("try", () =>
+            code.If($"!{((CustomType)step.Field.Type).Decoder}({arguments})", $"return {refusal};")
+        );
+        code.NoGap();
+        code.Block("catch (global::System.Exception thrownByMethod)", () => code.Line($"return {failure};"));
     }
 
     // A telegram is filled in place. With its header in the initializer, the JIT would build a copy first.

@@ -160,6 +160,11 @@ internal static class FieldSummary
             yield return $"{string.Join(" or ", field.Absent)} is sent";
         }
 
+        if (field.AbsentWhen is { } condition)
+        {
+            yield return condition.Text;
+        }
+
         if (field.IsComputed && field.MayBeInvalid)
         {
             yield return "what it needs is null, or it cannot be worked out";

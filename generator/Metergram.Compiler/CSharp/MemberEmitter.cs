@@ -110,29 +110,46 @@ internal static class MemberEmitter
         });
 
     /// <summary>The declarations of the methods that a user writes for fields.</summary>
-    public static IEnumerable<Member> CustomMethods(this CSharpWriter code, FieldsBody? body)
+    public static IEnumerable<Member> CustomMethods(this CSharpWriter code, FieldsBody? body) =>
+        (body?.Root.Fields ?? [])
+            .Where(field => field.Type is CustomType)
+            .SelectMany(field => code.MethodsOf(field, (CustomType)field.Type))
+            .GroupBy(
+                method => method.Signature,
+                (signature, same) =>
+                    code.Private($"private static partial {signature};") with
+                    {
+                        Doc = same.First().Doc,
+                    }
+            );
+
+    private static IEnumerable<(string Signature, string Doc)> MethodsOf(
+        this CSharpWriter code,
+        Field field,
+        CustomType custom
+    )
     {
-        foreach (
-            CustomType custom in (body?.Root.Fields ?? []).Select(field => field.Type).OfType<CustomType>().Distinct()
-        )
+        const string Received = "global::System.DateTimeOffset? received";
+        string others = string.Concat(
+            custom.Arguments.Select(argument => $", {code.TypeOf(argument)} {ParameterOf(argument)}")
+        );
+        string type = code.TypeOf(field with { Optional = false });
+        yield return (
+            $"bool {custom.Decoder}(ReadOnlySpan<byte> bytes, {Received}{others}, out {type} value)",
+            "Decodes all of the bytes, or returns false."
+        );
+        if (custom.Encoder is { } encoder)
         {
-            string type = code.TypeOf(custom.Meaning);
-            yield return code.Private(
-                $"private static partial bool {custom.Decoder}(ReadOnlySpan<byte> bytes, global::System.DateTimeOffset? received, out {type} value);"
-            ) with
-            {
-                Doc = "Decodes all of the bytes, or returns false. It must not throw.",
-            };
-            if (custom.Encoder is { } encoder)
-            {
-                yield return code.Private(
-                    $"private static partial void {encoder}({type} value, ref BodyWriter body);"
-                ) with
-                {
-                    Doc = "Writes the value, or throws an EncodeException.",
-                };
-            }
+            yield return (
+                $"void {encoder}({code.TypeOf(custom.Meaning)} value{others}, ref BodyWriter body)",
+                "Writes the value, or throws an EncodeException."
+            );
         }
+
+        static string ParameterOf(Field argument) =>
+            argument.Name is "bytes" or "received" or "value" or "body"
+                ? $"{argument.Name}Field"
+                : Literals.Identifier(argument.Name);
     }
 
     /// <summary>A method whose body is a routine.</summary>

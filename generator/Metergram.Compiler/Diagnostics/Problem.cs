@@ -19,7 +19,11 @@ internal sealed record Problem(int Number, string Title, string Remedy, bool IsW
 
     public static readonly Problem MissingKey = Add(3, "A key is missing", "Add the key that the message names.");
 
-    public static readonly Problem DuplicateKey = Add(4, "A key is given twice", "Remove or rename one of the two.");
+    public static readonly Problem DuplicateKey = Add(
+        4,
+        "A key is given twice",
+        "Check both against the manual: one has the wrong key, tag or name."
+    );
 
     public static readonly Problem WrongShape = Add(
         5,
@@ -84,7 +88,7 @@ internal sealed record Problem(int Number, string Title, string Remedy, bool IsW
     public static readonly Problem WrongType = Add(
         15,
         "The type does not fit the wire",
-        "Check the DIF or the bit range, or leave `type` out."
+        "Check the DIF, the bit range and the type against the manual."
     );
 
     public static readonly Problem DuplicateRecord = Add(
@@ -114,7 +118,7 @@ internal sealed record Problem(int Number, string Title, string Remedy, bool IsW
     public static readonly Problem Misplaced = Add(
         20,
         "An item stands where it cannot be decoded",
-        "Move it: optional fields, fields that run to the end and the manufacturer tail come last."
+        "Keep the manual's order, and say where each item ends: with a `size`, a count or a condition."
     );
 
     public static readonly Problem InvalidFrame = Add(
@@ -126,7 +130,7 @@ internal sealed record Problem(int Number, string Title, string Remedy, bool IsW
     public static readonly Problem FrameMismatch = Add(
         22,
         "The telegram does not fit its frame",
-        "Name a frame that has what the telegram uses, or remove the key."
+        "Check `frame` and `ci` against the manual: they must have what the telegram uses."
     );
 
     public static readonly Problem ExampleLength = Add(
@@ -144,7 +148,7 @@ internal sealed record Problem(int Number, string Title, string Remedy, bool IsW
     public static readonly Problem DoesNotFit = Add(
         25,
         "A number does not fit its field",
-        "Widen the field, or correct the number."
+        "Check the number and the field's type against the manual. A wider type would move all that follows it."
     );
 
     public static readonly Problem CompilerFault = Add(

@@ -33,17 +33,22 @@ internal sealed record Field(string Name, FieldType Type)
     /// <summary>The raw values that mean "no value". Null is sent as the first.</summary>
     public Seq<RawRange> Absent { get; init; }
 
+    /// <summary>The condition under which its bytes are there but mean nothing.</summary>
+    public Expression? AbsentWhen { get; init; }
+
     /// <summary>The values that are allowed. Empty for any.</summary>
     public Seq<Interval> Range { get; init; }
 
     public Meaning Meaning => Type.Meaning;
 
-    public bool Nullable => !IsRequired && (Optional || MayBeInvalid || Absent.Count > 0 || Type.MayBeInvalid);
+    public bool Nullable =>
+        !IsRequired && (Optional || MayBeInvalid || Absent.Count > 0 || AbsentWhen is not null || Type.MayBeInvalid);
 
     /// <summary>Whether its definition lets a command send "no value" in its place.</summary>
-    public bool AllowsNoValue => Absent.Count > 0 || Default is { Number: null };
+    public bool AllowsNoValue => Absent.Count > 0 || AbsentWhen is not null || Default is { Number: null };
 
-    public bool MayBeLeftOut => Optional || HasDefault || Default is not null || IsComputed || Absent.Count > 0;
+    public bool MayBeLeftOut =>
+        Optional || HasDefault || Default is not null || IsComputed || Absent.Count > 0 || AbsentWhen is not null;
 
     /// <summary>Its name with its unit, as one word.</summary>
     public string Identifier => Naming.Pascal(Name) + Unit?.Word;

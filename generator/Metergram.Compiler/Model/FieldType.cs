@@ -240,6 +240,13 @@ internal sealed record ProfileType(Field Item, Seq<byte> Spacing, Records.Measur
 /// <summary>Bytes that methods of the user's own decode and, if there is an <paramref name="Encoder"/>, encode.</summary>
 internal sealed record CustomType(Meaning Value, string Decoder, string? Encoder) : FieldType(Size: null)
 {
+    /// <summary>The other fields that both methods take.</summary>
+    public Seq<Field> Arguments { get; init; }
+
+    /// <summary>The decoder as the definition names it.</summary>
+    public string Call =>
+        Arguments.Count == 0 ? Decoder : $"{Decoder}({string.Join(", ", Arguments.Select(each => each.Name))})";
+
     public override Meaning Meaning => Value;
 }
 

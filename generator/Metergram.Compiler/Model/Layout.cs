@@ -74,12 +74,22 @@ internal sealed record ReadingsNode(
 {
     public const string Item = "$item";
     public const string Previous = "$previous";
+
+    /// <summary>Whether the source is taken from its last item to its first.</summary>
+    public bool IsReversed { get; init; }
+
+    /// <summary>With a first reading, the other formulas give a running sum. This makes a reading of it.</summary>
+    public Formula? Shown { get; init; }
 }
 
 /// <param name="Start">The first reading's time, in milliseconds since 1970.</param>
 /// <param name="Step">From one reading to the next, in milliseconds or in months.</param>
 /// <param name="InMonths">Which of the two.</param>
-internal sealed record ReadingClock(Expression Start, Expression Step, bool InMonths);
+internal sealed record ReadingClock(Expression Start, Expression Step, bool InMonths)
+{
+    /// <summary>Whether each item of the source has its own step, which leads up to its reading.</summary>
+    public bool Varies { get; init; }
+}
 
 /// <summary>What is only there while a condition holds.</summary>
 /// <param name="Condition">The condition. Null counts as false.</param>
@@ -118,6 +128,9 @@ internal sealed record TaggedNode(BitsNode Head, BitPlace Tag, Seq<TaggedItem> I
 {
     /// <summary>The bits of the head that count the value's bytes, if some do.</summary>
     public BitPlace? LengthBits { get; init; }
+
+    /// <summary>What is added to those bits, where they count more than the value.</summary>
+    public int LengthOffset { get; init; }
 
     /// <summary>The integer after the head that counts the value's bytes, if there is one.</summary>
     public Prefixed? LengthAfter { get; init; }

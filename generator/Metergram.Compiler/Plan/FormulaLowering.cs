@@ -14,6 +14,10 @@ internal sealed class FormulaLowering(PlanBuilder plan, Func<string, Operand> va
 
     public Operand ValueOf(string name) => valueOf(name);
 
+    /// <summary>The fields that a user's method takes. A group gets any outer field as one that may be null.</summary>
+    public IEnumerable<Term> ArgumentsOf(CustomType custom) =>
+        custom.Arguments.Select(field => (field.Nullable ? valueOf(field.Name) : valueOf(field.Name).Known).Term);
+
     /// <summary>A condition, for which null is false.</summary>
     public Term Holds(Formula condition)
     {

@@ -45,9 +45,9 @@ internal sealed record ReadGroupStep(Local Result, GroupModel Model, Term Bytes,
 internal sealed record WriteGroupStep(GroupModel Model, Term Value, Seq<Term> Arguments) : Step;
 
 /// <summary>Hands bytes to the user's own method, which declares <paramref name="Result"/> or refuses them.</summary>
-internal sealed record CustomReadStep(Local Result, Field Field, Term Bytes, Term Received, Call Refusal) : Step;
+internal sealed record CustomReadStep(Local Result, Field Field, Seq<Term> Arguments, Call Refusal) : Step;
 
-internal sealed record CustomWriteStep(Field Field, Term Value) : Step;
+internal sealed record CustomWriteStep(Field Field, Seq<Term> Arguments) : Step;
 
 /// <summary>Ends a reader with the values of its fields and, for a telegram, its header.</summary>
 internal sealed record FinishStep(Seq<Assignment> Values, Term? Header) : Step;

@@ -125,7 +125,11 @@ internal static class Vocabulary
             "value",
             "The number, flag or label that is sent if the caller gives none. With null, a command may send the wire's own \"no value\"."
         ),
-        new("absent", OneOrMore, "The raw values or ranges that mean \"no value\", such as 0xFFFF."),
+        new(
+            "absent",
+            OneOrMore,
+            "The raw values or ranges that mean \"no value\", such as 0xFFFF, or a condition under which any value does."
+        ),
     ];
 
     /// <summary>The one shape that holds itself, and so has a name.</summary>
@@ -232,7 +236,11 @@ internal static class Vocabulary
             new("length", "=u8|=u16", "The length that follows each item's tag."),
             new("padding", "value", "The byte that ends the tagged items."),
             new("many", "flag", "The tagged item may come many times, and is a list."),
-            new("decoded-by", "value", "The partial method that decodes these bytes."),
+            new(
+                "decoded-by",
+                "value",
+                "The partial method that decodes these bytes, with any other fields that it needs in brackets."
+            ),
             new("encoded-by", "value", "The partial method that encodes them."),
             Size,
             Optional,

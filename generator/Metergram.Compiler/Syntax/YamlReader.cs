@@ -183,7 +183,7 @@ internal sealed class YamlReader
                     new(
                         Problem.DuplicateKey,
                         entry.Key.Location,
-                        $"'{entry.Key.Text}' is given twice: remove or rename one"
+                        $"'{entry.Key.Text}' is given twice, and only one can be meant"
                     )
                 );
             }

@@ -12,6 +12,7 @@ internal static class WireText
         [
             Of(field.Type) + Order(field.BigEndian && field.Type is RawType { Bits: > 8 }) + Of(field.Extent),
             field.Absent.Count > 0 ? $"absent {string.Join(" or ", field.Absent)}" : null,
+            field.AbsentWhen is { } condition ? $"absent when {condition.Text}" : null,
             field.Range.Count > 0 ? field.RangeText : null,
             field.Secret ? "secret" : null,
         ];
@@ -36,6 +37,7 @@ internal static class WireText
     public static string Of(TaggedNode tagged) =>
         $"tagged items, with the tag in {tagged.Tag} of {tagged.Head.Bits}"
         + (tagged.LengthBits is { } bits ? $", the length in {bits}" : "")
+        + (tagged.LengthOffset == 0 ? "" : $" with the offset {tagged.LengthOffset}")
         + (tagged.LengthAfter is { } prefix ? $", then a {Of(prefix)} length" : "")
         + (tagged.Padding is { } padding ? $", padded with {padding:X2}" : "");
 
@@ -122,7 +124,7 @@ internal static class WireText
             GroupType group => group.Size is { } size ? $"group of {size} bytes" : "group",
             SeriesType series => $"{series.Model.Count} × {Of(series.Item)}",
             ListType list => $"list of {Count(list)}{Of(list.Item)}",
-            CustomType custom => $"{Of(custom.Meaning)} by the method {custom.Decoder}",
+            CustomType custom => $"{Of(custom.Meaning)} by the method {custom.Call}",
             CounterType counter => $"counter of {counter.Size} bytes",
             ProfileType profile => $"compact profile, written with the spacing {Naming.Hex(profile.Spacing)}",
             UnsentType => Of(type.Meaning),

@@ -29,6 +29,7 @@ internal static class FieldRows
             item.Absent.Count > 0
                 ? $"{string.Join(" or ", item.Absent.Select(raw => Code($"{raw}")))} means no value."
                 : null,
+            item.AbsentWhen is { } condition ? $"It has no value when {Code(condition.Text)}." : null,
             item.Default is { } stated ? $"Default: {Code(stated.Text)}." : null,
             field.Secret || item.Secret ? "Secret." : null
         );
@@ -132,7 +133,7 @@ internal static class FieldRows
             NumberType { Offset: not 0 } number => $"Value: {Code(FormulaOf(number))}.",
             ConvertedType converted => $"Gives a {Wording.Of(converted.Meaning)} by {Code(converted.Read.Text)}.",
             PartsType date => $"Its parts{(date.IsBcd ? ", in BCD" : "")}: {Wording.Parts(date)}.",
-            CustomType custom => $"The method {Code(custom.Decoder)} decodes it.",
+            CustomType custom => $"The method {Code(custom.Call)} decodes it.",
             _ => null,
         };
 

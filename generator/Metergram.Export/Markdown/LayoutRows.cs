@@ -91,6 +91,7 @@ internal static class LayoutRows
                 "They come in any order, up to the end.",
                 $"Each opens with a u{tagged.Head.Bits}{FieldRows.Order(bigEndian: true, tagged.Head.Bits / 8)}, with its tag in {tagged.Tag}.",
                 tagged.LengthBits is { } bits ? $"The value's length is in {bits}." : null,
+                tagged.LengthOffset == 0 ? null : $"That number has the offset {tagged.LengthOffset}.",
                 tagged.LengthAfter is { } prefix ? $"The value's length follows ({FieldRows.TypeOf(prefix)})." : null,
                 tagged.Padding is { } padding ? $"{Code($"{padding:X2}")} ends the items and fills the rest." : null
             );

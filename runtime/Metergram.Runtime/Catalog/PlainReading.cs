@@ -41,9 +41,9 @@ internal static class PlainReading
         bool partly = envelope.EncryptedLength > 0 && envelope.EncryptedLength < envelope.Body.Length;
         decoded.EncryptedLength = partly ? envelope.EncryptedLength : null;
         DecodeError error = decoded.Telegram is null ? Examine(decoded, envelope) : default;
-        if (decoded.Telegram is not null && envelope.Kind == BodyKind.Records)
+        if (decoded.Telegram is { Definition.Shape.HasRecords: true })
         {
-            RecordDoubts.ExamineClock(decoded, envelope.Body);
+            RecordDoubts.ExamineClock(decoded, envelope.Body[decoded.RecordsStart..]);
         }
 
         if (error.Code != None)

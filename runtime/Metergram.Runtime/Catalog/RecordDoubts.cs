@@ -61,7 +61,7 @@ internal static class RecordDoubts
     /// <summary>Looks at the century of a telegram's times. Its records are walked only if a search of the bytes gives cause.</summary>
     public static void ExamineClock(DecodedFrame decoded, ReadOnlySpan<byte> body)
     {
-        if (!MayHaveLateClock(body) || !decoded.Telegram!.Definition.Shape.HasRecords)
+        if (!MayHaveLateClock(body))
         {
             return;
         }

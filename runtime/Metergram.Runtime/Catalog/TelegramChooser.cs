@@ -69,13 +69,13 @@ internal sealed class TelegramChooser(IEnumerable<Candidate> candidates, bool se
         }
 
         decoded.Telegram = telegram;
+        decoded.RecordsStart = fit.RecordsStart;
         PlainReading.Complete(decoded, envelope);
         envelope.Doubts?.ForEach(decoded.Warn);
         WarnOfMaker(decoded, telegram.Definition);
         if (telegram.Definition.Shape.HasRecords)
         {
             decoded.Kind = BodyKind.Records;
-            decoded.RecordsStart = fit.RecordsStart;
             decoded.Body = decoded.Body[fit.RecordsStart..];
         }
     }

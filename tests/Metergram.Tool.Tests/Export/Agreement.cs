@@ -8,12 +8,15 @@ namespace Metergram.Tool.Tests.Export;
 internal sealed class Agreement(Codec codec, TelegramCatalog catalog)
 {
     // A longer search: METERGRAM_CODEC_ROUNDS=20000.
-    private static readonly int Rounds = int.Parse(
+    public static readonly int Rounds = int.Parse(
         Environment.GetEnvironmentVariable("METERGRAM_CODEC_ROUNDS") ?? "60",
         CultureInfo.InvariantCulture
     );
 
     private static readonly byte[] Edges = [0x00, 0x01, 0x02, 0x7F, 0x80, 0x99, 0xFF];
+
+    /// <summary>Whether the codec may give null, with its warning, for a computed number that no double holds.</summary>
+    public bool AllowsTooManyDigits { get; init; }
 
     public int Decoded { get; private set; }
 
@@ -64,6 +67,11 @@ internal sealed class Agreement(Codec codec, TelegramCatalog catalog)
 
         JsonNode expected = JsonNode.Parse(buffer.ToArray()),
             actual = codec.Decode(payload, port, downlink);
+        if (AllowsTooManyDigits && actual["warnings"] is JsonArray warnings && warnings.RemoveAll(IsOfDigits) > 0)
+        {
+            Assert.True(DropLongNumbers(expected["fields"], actual["data"]["fields"]), $"{expected}\n{actual}");
+        }
+
         bool agree = expected["error"] is { } error
             ? actual["errors"]?[0].ToString().StartsWith($"{error["code"]}: ", StringComparison.Ordinal) == true
             : Same(expected["telegram"], actual["data"]?["telegram"])
@@ -86,6 +94,33 @@ internal sealed class Agreement(Codec codec, TelegramCatalog catalog)
         Encode(telegram, changed);
     }
 
+    private static bool IsOfDigits(JsonNode warning) =>
+        ((string)warning).Contains("a double", StringComparison.Ordinal);
+
+    // Whether the codec lacks a number of over 15 digits. What it lacks is taken out of the C#'s result.
+    private static bool DropLongNumbers(JsonNode expected, JsonNode actual)
+    {
+        bool hasLongNumber = false;
+        JsonNode[] children =
+        [
+            .. (expected as JsonArray)?.AsEnumerable() ?? (expected as JsonObject)?.Select(pair => pair.Value) ?? [],
+        ];
+        foreach (JsonNode child in children.Where(child => child is not null))
+        {
+            JsonNode twin = expected is JsonArray ? actual[child.GetElementIndex()] : actual[child.GetPropertyName()];
+            if (twin is not null)
+            {
+                hasLongNumber |= DropLongNumbers(child, twin);
+                continue;
+            }
+
+            hasLongNumber |= child.ToJsonString().Count(char.IsAsciiDigit) > 15;
+            child.ReplaceWith<JsonNode>(null);
+        }
+
+        return hasLongNumber;
+    }
+
     private static HashSet<string> WarningsOf(JsonNode result) =>
         [.. (result["warnings"]?.AsArray() ?? []).Select(warning => (string)warning)];
 
@@ -98,9 +133,13 @@ internal sealed class Agreement(Codec codec, TelegramCatalog catalog)
                 && one.Zip(other).All(pair => Same(pair.First, pair.Second)),
             (JsonValue one, JsonValue other)
                 when one.GetValueKind() == JsonValueKind.Number && other.GetValueKind() == JsonValueKind.Number =>
-                (decimal)one == (decimal)other || (IsExtremeFloat((double)one) && (double)one == (double)other),
+                (decimal)one == (decimal)other
+                    || ((IsExtremeFloat((double)one) || IsEndless((decimal)one)) && (double)one == (double)other),
             _ => JsonNode.DeepEquals(expected, actual),
         };
+
+    // Joules in watt-hours fill all of a decimal's digits.
+    private static bool IsEndless(decimal value) => value.ToString(CultureInfo.InvariantCulture).Length >= 28;
 
     // A decimal rounds the smallest to 28 places, and Jint prints the largest with all their digits: the double is the same.
     private static bool IsExtremeFloat(double value) => Math.Abs(value) is < 1e-12 or > 1L << 53;

@@ -184,12 +184,19 @@ public class CodecLanguageTests
     [Theory]
     [InlineData("""fields: [{ name: a, type: u32 }, { name: b, value: "a * a > 5 ? 1 : 0" }]""", "01000040")]
     [InlineData("records: [{ name: a, wire: 07 03, unit: Wh }]", "0703 0100000000002000")]
-    [InlineData("records: [{ name: a, wire: 04 06, unit: kWh }]", "040E 01000000")]
     public void Too_many_digits_in_a_record_or_a_condition_refuse_the_payload(string body, string payload)
     {
         using Codec codec = Export(body);
         JsonNode result = codec.Decode(ByteString.FromHex(payload).ToArray(), 1);
         Assert.Matches("^out-of-range: .*more digits than a double holds", (string)result["errors"][0]);
+    }
+
+    [Fact]
+    public void Joules_in_watt_hours_are_the_nearest_double()
+    {
+        using Codec codec = Export("records: [{ name: a, wire: 04 06, unit: kWh }]");
+        JsonNode result = codec.Decode([0x04, 0x0E, 0xFF, 0xFF, 0xFF, 0xFF], 1);
+        Assert.Equal(-5.0 / 18, (double)result["data"]["fields"]["a"]["value"]);
     }
 
     [Fact]

@@ -164,7 +164,7 @@ internal static class Arithmetic
         };
     }
 
-    private static (Formula Left, Formula Right, Formula Denominator) OverOneDenominator(Checked left, Checked right)
+    public static (Formula Left, Formula Right, Formula Denominator) OverOneDenominator(Checked left, Checked right)
     {
         if (left.Denominator == right.Denominator || left.IsNull || right.IsNull)
         {

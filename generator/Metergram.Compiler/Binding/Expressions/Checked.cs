@@ -24,6 +24,9 @@ internal sealed record Checked(Formula Formula, Location Location)
 
     public bool IsNumber => EachOf is null && Formula.Meaning is WholeMeaning or ExactMeaning;
 
+    /// <summary>Whether each item of a list has a denominator of its own, so that they cannot be added as they are.</summary>
+    public bool HasOwnDivisor => Denominator.SelfAndBelow.Any(part => part is NameFormula { IsPlaceholder: true });
+
     public bool IsNull => Formula is NullFormula;
 
     public TimeKind? Time => EachOf is null ? (Formula.Meaning as TimeMeaning)?.Kind : null;
@@ -54,6 +57,13 @@ internal sealed record Checked(Formula Formula, Location Location)
             NumberFormula divisor when Quotient(1, divisor.Value) is { } inverse => Formulas.Multiply(
                 Formula,
                 Formulas.Number(inverse)
+            ),
+            NumberFormula divisor
+                when Formula
+                    is OperationFormula { Operator: Operator.Multiply, Arguments: [var rest, NumberFormula factor] }
+                    && Quotient(factor.Value, divisor.Value) is { } cancelled => Formulas.Multiply(
+                rest,
+                Formulas.Number(cancelled)
             ),
             _ => throw new DefinitionException(
                 Problem.Inexact,

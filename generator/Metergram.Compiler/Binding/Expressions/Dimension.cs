@@ -69,6 +69,14 @@ internal sealed record Dimension(
 
     public bool Measures(Dimension other) => Powers.Equals(other.Powers);
 
+    /// <summary>Volts times amperes as W or as VA, if that gives the wanted quantity. Only the field can say which they are.</summary>
+    public Dimension WithPowerAs(Dimension wanted)
+    {
+        Dimension rest = Per(Of(BaseUnit.Volt)).Per(Of(BaseUnit.Ampere));
+        Dimension[] readings = [rest.By(Of(BaseUnit.Watt)), rest.By(Of(BaseUnit.VoltAmpere))];
+        return readings.FirstOrDefault(wanted.Measures) ?? this;
+    }
+
     public bool IsFinerThan(Dimension other) => Times * other.Over < other.Times * Over;
 
     public Dimension By(Dimension other) =>

@@ -62,7 +62,7 @@ internal sealed class ExpressionBinder(Binder binder)
         value switch
         {
             { EachOf: null, Formula.Meaning: FlagMeaning } => value.Formula,
-            { Formula: OperationFormula { Operator: Operator.BitAnd } } => Formulas.Not(
+            { EachOf: null, Formula: OperationFormula { Operator: Operator.BitAnd } } => Formulas.Not(
                 Formulas.Equal(value.Formula, Formulas.Zero)
             ),
             _ => throw value.Error(
@@ -71,7 +71,10 @@ internal sealed class ExpressionBinder(Binder binder)
             ),
         };
 
-    public Checked Bind(Scalar source) => Bind(ExpressionParser.Parse(source, symbol => Unit.Find(symbol) is not null));
+    public static ExpressionSyntax Parse(Scalar source) =>
+        ExpressionParser.Parse(source, symbol => Unit.Find(symbol) is not null);
+
+    public Checked Bind(Scalar source) => Bind(Parse(source));
 
     /// <summary>A count or a size.</summary>
     public Expression Amount(Scalar source) => new(source.Text, PlainNumber(Bind(source)));

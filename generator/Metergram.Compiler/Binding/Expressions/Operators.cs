@@ -32,11 +32,25 @@ internal sealed class Operators(ExpressionBinder binder, ApplySyntax syntax)
     private readonly Location at = syntax.Location;
     private readonly Checked?[] bound = new Checked?[syntax.Operands.Count];
 
+    // The list whose items the operands stand for, if some do.
+    private Formula? eachOf;
+
     private Checked First => Operand(0);
 
     private Checked Second => Operand(1);
 
-    public Checked Bind() =>
+    // All other operators work on each item of a list.
+    private bool TakesWholeList =>
+        syntax.Operator is "sum" or "count" or "[]"
+        || (syntax.Operator is "==" or "!=" && syntax.Operands.Any(operand => operand is WordSyntax { Word: "null" }));
+
+    public Checked Bind()
+    {
+        Checked result = Apply();
+        return eachOf is null ? result : result with { EachOf = eachOf };
+    }
+
+    private Checked Apply() =>
         syntax.Operator switch
         {
             "+" or "-" => Arithmetic.Sum(First, Second, syntax.Operator == "-", at),
@@ -73,7 +87,21 @@ internal sealed class Operators(ExpressionBinder binder, ApplySyntax syntax)
             Formula = Formulas.Subtract(Formulas.Zero, number.Formula),
         };
 
-    private Checked Operand(int index) => bound[index] ??= binder.Bind(syntax.Operands[index]);
+    private Checked Operand(int index) => bound[index] ??= AsItem(binder.Bind(syntax.Operands[index]));
+
+    private Checked AsItem(Checked operand)
+    {
+        if (operand.EachOf is null || TakesWholeList)
+        {
+            return operand;
+        }
+
+        eachOf =
+            eachOf is null || eachOf == operand.EachOf
+                ? operand.EachOf
+                : throw syntax.Error(Problem.WrongKind, "the items of two lists cannot be paired");
+        return operand with { EachOf = null };
+    }
 
     private Checked Choice(Formula condition, Checked then, Checked otherwise) =>
         Arithmetic.Either(then, otherwise, at, (one, other) => Formulas.Choose(condition, one, other));
@@ -81,6 +109,14 @@ internal sealed class Operators(ExpressionBinder binder, ApplySyntax syntax)
     private Checked Function()
     {
         string name = syntax.Operator;
+        if (name == "reverse")
+        {
+            throw syntax.Error(
+                Problem.InvalidExpression,
+                "reverse() stands around all of 'add', 'subtract' or 'readings'"
+            );
+        }
+
         if (!Functions.TryGetValue(name, out int[]? counts))
         {
             throw syntax.Error(
@@ -129,7 +165,7 @@ internal sealed class Operators(ExpressionBinder binder, ApplySyntax syntax)
         First.EachOf ?? throw First.Error(Problem.WrongKind, $"a list is needed here, but this is {First.Kind}");
 
     private Formula WholeList() =>
-        First.Formula.SelfAndBelow.Any(part => part is MemberFormula)
+        syntax.Operands[0] is ApplySyntax || First.Formula.SelfAndBelow.Any(part => part is MemberFormula)
             ? throw syntax.Error(Problem.WrongKind, "take the item first, and then its field, as in entries[0].volume")
             : List();
 
@@ -137,11 +173,43 @@ internal sealed class Operators(ExpressionBinder binder, ApplySyntax syntax)
     {
         Formula list = List();
         Checked each = Number(First with { EachOf = null });
-        return each with { Formula = new SumFormula(list, each.Formula), Location = at };
+
+        if (each.HasOwnDivisor)
+        {
+            throw new DefinitionException(
+                Problem.Inexact,
+                each.Division ?? at,
+                "each item is divided by its own number, so round() or floor() each inside the sum"
+            );
+        }
+
+        return each with
+        {
+            Formula = new SumFormula(list, each.Formula),
+            Location = at,
+        };
+    }
+
+    private Checked RoundedTime(Operator how, TimeKind kind)
+    {
+        if (bound.Length < 2 || Arithmetic.Duration(Second) is not (var step, InMonths: false))
+        {
+            throw syntax.Error(
+                Problem.UnitMismatch,
+                $"a time needs a step of a fixed length, as in {syntax.Operator}(time, 1 h)"
+            );
+        }
+
+        return new(Formulas.TimeAt(kind, Formulas.Rounded(how, Time(), Formulas.One, step)), at);
     }
 
     private Checked Rounded(Operator how)
     {
+        if (First.Time is TimeKind.Local or TimeKind.Instant)
+        {
+            return RoundedTime(how, First.Time.Value);
+        }
+
         Checked value = Number(First);
         Checked step = bound.Length == 2 ? Number(Second) : new(Formulas.One, at);
         if (value.Unit.IsPlain)

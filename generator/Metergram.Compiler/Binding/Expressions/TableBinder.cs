@@ -64,26 +64,43 @@ internal static class TableBinder
                 : new(new NullFormula(Meaning.Exact), row.Value.Location);
     }
 
-    /// <summary>The key that gives a value, where the table is no more than pairs of numbers.</summary>
-    public static Formula? Backwards(Node table, Formula value)
+    /// <summary>The key of the first row that gives a value, or null where some row cannot be read backwards.</summary>
+    /// <param name="table">The table.</param>
+    /// <param name="raw">The key, as the rows know it.</param>
+    /// <param name="valueAt">A row's value for a key.</param>
+    /// <param name="isGiven">Whether a row's value is the one that is wanted.</param>
+    /// <param name="given">That value.</param>
+    public static Formula? Backwards(
+        Node table,
+        Checked raw,
+        Func<Scalar, Checked, Checked> valueAt,
+        Func<Checked, Formula> isGiven,
+        Formula given
+    )
     {
         Formula key = new NullFormula(Meaning.Exact);
-        foreach (Entry row in Rows(table).Where(row => row.Value is Scalar { IsNull: false }).Reverse())
+        IEnumerable<Entry> rows = Rows(table).Where(row => row.Value is Scalar { IsNull: false });
+        foreach (Entry row in rows.OrderBy(row => row.Key.Text == Otherwise).Reverse())
         {
-            if (row.Value is not Scalar number || !Values.IsNumber(number))
+            Checked value = valueAt((Scalar)row.Value, raw);
+            if (Line.Of(value.Formula) is not { } line || Line.Of(value.Denominator) is not { IsFlat: true })
             {
                 return null;
             }
 
-            if (
-                row.Key.Text != Otherwise
-                && Values.Interval(row.Key) is var keys
-                && (keys.Least ?? keys.Most) is { } first
-            )
+            Interval keys = row.Key.Text == Otherwise ? default : Values.Interval(row.Key);
+            if (!line.IsFlat)
+            {
+                Checked nearest = raw with { Formula = line.Nearest(Formulas.Multiply(given, value.Denominator)) };
+                Formula holds = isGiven(valueAt((Scalar)row.Value, nearest));
+                holds = keys == default ? holds : Formulas.And(Matches(nearest, row.Key), holds);
+                key = Formulas.Choose(holds, nearest.Formula, key);
+            }
+            else if ((keys.Least ?? keys.Most) is { } first)
             {
                 key = Formulas.Choose(
-                    Formulas.Equal(value, Formulas.Number(Values.Number(number))),
-                    Formulas.Number(first),
+                    isGiven(value),
+                    Formulas.Number(WithinReach(first, keys.Least == keys.Most ? raw.Formula.Bounds : null, row.Key)),
                     key
                 );
             }

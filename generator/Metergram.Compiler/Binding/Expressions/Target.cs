@@ -69,6 +69,7 @@ internal sealed record Target(Meaning? Meaning, Formula? ChosenUnit, decimal? St
             return value with { Unit = Unit };
         }
 
+        value = value with { Unit = value.Unit.WithPowerAs(Unit) };
         string problem = Meaning is null ? "so the field needs a 'unit'" : $"which does not convert to {Unit.Name}";
         return value.Unit.Measures(Unit)
             ? value.In(Unit)

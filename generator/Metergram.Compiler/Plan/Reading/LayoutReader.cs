@@ -8,7 +8,7 @@ namespace Metergram.Compiler.Plan.Reading;
 internal sealed class LayoutReader
 {
     // Items that were read before their turn, as an earlier one depends on them.
-    private readonly HashSet<Layout> readAhead = [];
+    private readonly List<Layout> readAhead = [];
     private readonly List<(ChecksumNode Checksum, Term Start)> covers = [];
 
     public LayoutReader(PlanBuilder plan, FieldValues fields, bool explains)
@@ -95,16 +95,21 @@ internal sealed class LayoutReader
                 ReadSequence(sequence, cursor, trailer);
                 break;
             case ValueNode value:
-                ReadValue(value.Field, cursor, trailer, readAhead.Contains(node));
+                ReadValue(value.Field, cursor, trailer, WasReadAhead(node));
                 break;
             case ConstantNode constant:
                 Note(cursor, node, size => Notes.Bytes(cursor.Byte, size, constant.Label));
                 break;
             case BitsNode bits:
-                ReadBits(bits, cursor, readAhead.Contains(node));
+                ReadBits(bits, cursor, WasReadAhead(node));
                 break;
             case ChecksumNode checksum:
-                Verify(checksum, covers.Last(cover => ReferenceEquals(cover.Checksum, checksum)).Start, cursor);
+                if (!WasReadAhead(node))
+                {
+                    Verify(checksum, cursor);
+                }
+
+                Note(cursor, node, bytes => Notes.Bytes(cursor.Here, bytes, "checksum", "ok"));
                 break;
             case UnsentNode unsent:
                 Notes.Field(unsent.Field, cursor.Byte, Int(0));
@@ -120,6 +125,11 @@ internal sealed class LayoutReader
                 ReadIf(Do(Op.Less, Settle(cursor), limit), new SequenceNode([optional.Value]), cursor, trailer);
                 break;
             case BoundedNode bounded:
+                if (bounded.Extent is Prefixed prefix)
+                {
+                    Notes.Bytes(cursor.Here, Int(prefix.Size), "length");
+                }
+
                 Term size = Extents.Amount(bounded.Extent, bounded.Fields.FirstOrDefault()?.Name ?? "block", cursor);
                 ReadWithin(size, cursor, () => Read(bounded.Inner, cursor, () => Trailer.None));
                 break;
@@ -158,6 +168,9 @@ internal sealed class LayoutReader
         (cursor.End, cursor.IsSafe) = (outerEnd, wasSafe);
     }
 
+    // Two branches may have equal nodes, of which only one was read ahead.
+    private bool WasReadAhead(Layout node) => readAhead.Exists(other => ReferenceEquals(other, node));
+
     private static bool IsFixed(Layout node) => Sizes.Of(node).FixedBits is not null;
 
     private void ReadSequence(SequenceNode sequence, Cursor cursor, Func<Trailer> outer)
@@ -195,6 +208,11 @@ internal sealed class LayoutReader
             foreach (ChecksumNode checksum in sequence.ChecksumsFrom(index))
             {
                 covers.Add((checksum, cursor.Mark("start")));
+            }
+
+            if (items[index] is TaggedNode)
+            {
+                VerifyAhead(items, index, cursor, outer);
             }
 
             Read(items[index], cursor, () => TrailerOf(items.Skip(index + 1), cursor, outer()));
@@ -352,17 +370,32 @@ internal sealed class LayoutReader
         }
 
         Operand Part(Field field, BitPart part, Cursor at, Term whole) =>
-            Values.InRange(field, at.Byte, Values.FromRaw(field, PartOf(whole, part.Place, node.Bits)));
+            Values.UnlessMeaningless(field, () =>
+                Values.InRange(field, at.Byte, Values.FromRaw(field, PartOf(whole, part.Place, node.Bits)))
+            );
     }
 
-    private void Verify(ChecksumNode node, Term start, Cursor cursor)
+    // Damage among tagged items would else be reported as an unknown tag, and not as what it is.
+    private void VerifyAhead(List<Layout> items, int index, Cursor cursor, Func<Trailer> outer)
     {
+        List<Layout> fromChecksum = [.. items.Skip(index).SkipWhile(item => item is not ChecksumNode)];
+        if (fromChecksum is [ChecksumNode checksum, ..] && checksum.From <= index && fromChecksum.TrueForAll(IsFixed))
+        {
+            Term distance = Plus(outer().Steps, Sizes.Of(fromChecksum).Least / 8);
+            cursor.Need(distance);
+            Verify(checksum, cursor.At(Minus(cursor.End, distance)));
+            readAhead.Add(checksum);
+        }
+    }
+
+    private void Verify(ChecksumNode node, Cursor cursor)
+    {
+        Term start = covers.Last(cover => ReferenceEquals(cover.Checksum, node)).Start;
         int size = node.Checksum.Size;
         Term covered = Do(Op.Slice, cursor.Source, start, Minus(cursor.Here, start));
         Local expected = Plan.Declare("expected", Holds.Raw, new ChecksumTerm(node.Checksum, covered));
         Local found = Plan.Declare("found", Holds.Raw, cursor.Load(8 * size, node.BigEndian));
         Plan.RefuseIf(Do(Op.NotEqual, expected, found), Op.WrongChecksum, cursor.Here, Int(size), expected, found);
-        Note(cursor, node, bytes => Notes.Bytes(cursor.Here, bytes, "checksum", "ok"));
     }
 
     private void ReadIf(Term condition, Layout then, Cursor cursor, Func<Trailer> trailer)

@@ -82,7 +82,18 @@ internal sealed class TaggedReader(LayoutReader layout, TaggedNode node, Cursor 
         };
         Local? length = announced is null
             ? null
-            : plan.Declare("length", Holds.Position, Do(Op.RawAsPosition, announced));
+            : plan.Declare("length", Holds.Position, Plus(Do(Op.RawAsPosition, announced), node.LengthOffset));
+        if (node.LengthOffset < 0)
+        {
+            plan.RefuseIf(
+                Do(Op.Less, length!, Int(0)),
+                Op.Malformed,
+                Text("the item"),
+                at,
+                Text("has no possible size")
+            );
+        }
+
         Seq<SwitchCase> cases =
         [
             .. node.Items.Select(item => new SwitchCase(

@@ -33,7 +33,8 @@ internal static class UnsentReader
         var meaning = (ListMeaning)node.Field.Meaning;
         GroupModel? group = (meaning.Item.Meaning as GroupMeaning)?.Model;
         Field valueField = group?.Fields[1] ?? meaning.Item;
-        Meaning number = valueField.Meaning is QuantityMeaning ? valueField.Meaning : Meaning.Exact;
+        Meaning number =
+            node.Shown is null && valueField.Meaning is QuantityMeaning ? valueField.Meaning : Meaning.Exact;
         int before = node.First is null ? 0 : 1;
         Term count = FormulaLowering.CountOf(source);
 
@@ -50,9 +51,10 @@ internal static class UnsentReader
         Local? time = node.Clock is null
             ? null
             : plan.Declare("time", Holds.Value(Meaning.Whole, true), As(formulas, node.Clock.Start, Meaning.Whole));
-        Local? step = node.Clock is null
+        Local? step = node.Clock is null or { Varies: true }
             ? null
             : plan.Declare("step", Holds.Value(Meaning.Whole, true), As(formulas, node.Clock.Step, Meaning.Whole));
+        Op later = node.Clock is { InMonths: true } ? Op.AddMonths : Op.Later;
         if (node.First is not null)
         {
             Store(Int(0));
@@ -60,24 +62,30 @@ internal static class UnsentReader
 
         plan.For(count, index =>
         {
+            Term place = node.IsReversed ? Minus(Plus(count, -1), index) : index;
             FormulaLowering inner = formulas
-                .With(ReadingsNode.Item, FormulaLowering.ItemOf(source, index))
+                .With(ReadingsNode.Item, FormulaLowering.ItemOf(source, place))
                 .With(ReadingsNode.Previous, Operand.Of(reading));
             plan.Assign(reading, As(inner, node.Next, number));
+            if (node.Clock is { Varies: true } clock)
+            {
+                plan.Assign(time!, plan.Calculate(later, time!, As(inner, clock.Step, Meaning.Whole)));
+            }
+
             Store(Plus(index, before));
         });
         return plan.Calculate(Op.Result, Do(Op.ListOf, items).Giving(meaning), Text(node.Field.Name));
 
         void Store(Term index)
         {
-            Term item = formulas.As(Operand.Of(reading), valueField.Meaning).Term;
+            Operand value = node.Shown is null
+                ? Operand.Of(reading)
+                : formulas.With(ReadingsNode.Previous, Operand.Of(reading)).Lower(node.Shown);
+            Term item = formulas.As(value, valueField.Meaning).Term;
             if (group is not null)
             {
                 // Each time is counted from the first, or a series that passes February would stay on the 28th.
-                Term moment =
-                    index is IntegerTerm
-                        ? time!
-                        : plan.Calculate(node.Clock!.InMonths ? Op.AddMonths : Op.Later, time!, step!, index);
+                Term moment = index is IntegerTerm || step is null ? time! : plan.Calculate(later, time!, step, index);
                 Term stamp = plan.Calculate(Op.TimeAt, moment).Giving(group.Fields[0].Meaning);
                 item = new GroupTerm(group, [new(group.Fields[0], stamp), new(valueField, item)]);
             }

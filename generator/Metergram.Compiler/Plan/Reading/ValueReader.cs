@@ -67,7 +67,23 @@ internal sealed class ValueReader(PlanBuilder plan, FormulaLowering formulas)
     /// <param name="field">The field.</param>
     /// <param name="place">Where it starts. The cursor stays where it is.</param>
     /// <param name="amount">The items of a list or the bytes of any other value, where its type does not say.</param>
-    public Operand Read(Field field, Cursor place, Term? amount = null)
+    public Operand Read(Field field, Cursor place, Term? amount = null) =>
+        UnlessMeaningless(field, () => ReadThere(field, place, amount));
+
+    /// <summary>Null while the field's <c>absent</c> condition holds. Its bytes are then not looked at.</summary>
+    public Operand UnlessMeaningless(Field field, Func<Operand> read)
+    {
+        if (field.AbsentWhen is not { } condition)
+        {
+            return read();
+        }
+
+        Local value = plan.Declare(field.Name, Holds.ValueOf(field));
+        plan.If(Not(formulas.Holds(condition.Formula)), () => plan.Assign(value, read().Term));
+        return Operand.Of(value);
+    }
+
+    private Operand ReadThere(Field field, Cursor place, Term? amount)
     {
         Term size = amount ?? Int(field.Type.Size.GetValueOrDefault());
         Operand value = field.Type switch
@@ -182,11 +198,11 @@ internal sealed class ValueReader(PlanBuilder plan, FormulaLowering formulas)
 
     private Operand ReadCustom(Field field, Cursor place, Term size)
     {
-        var result = new Local(field.Name, Holds.Value(field.Meaning));
+        var result = new Local(field.Name, Holds.Value(field.Meaning, field.MayBeInvalid));
         Call refusal = Do(Op.Malformed, Text(field.Name), place.Here, Text("is not what its method can decode"));
-        plan.Add(
-            new CustomReadStep(result, field, place.Slice(size), formulas.ValueOf(Surroundings.Received).Term, refusal)
-        );
+        Term received = formulas.ValueOf(Surroundings.Received).Term;
+        Seq<Term> arguments = [place.Slice(size), received, .. formulas.ArgumentsOf((CustomType)field.Type)];
+        plan.Add(new CustomReadStep(result, field, arguments, refusal));
         return Operand.Of(result);
     }
 }

@@ -296,17 +296,17 @@ internal sealed class LayoutWriter
 
     // A flag in a branch is null where the branch was not taken, and else false unless it is set.
     private Operand OrFalse(Field field) =>
-        given[field] is { Meaning: FlagMeaning, MayBeNull: true } flag && field.Absent.Count == 0
+        given[field] is { Meaning: FlagMeaning, MayBeNull: true } flag && field is { Absent.Count: 0, AbsentWhen: null }
             ? new(Do(Op.Otherwise, flag.Term, False), flag.Meaning, false)
             : given[field];
 
     private void WriteTagged(TaggedNode node, Term? room)
     {
-        // A field that several tags give is sent under the first.
-        HashSet<string> sent = [];
+        var choice = new TagChoice(node, given, written);
+        HashSet<string> lists = [];
         foreach (
             TaggedItem item in node.Items.Where(item =>
-                item.Fields.FirstOrDefault() is { } first && sent.Add(first.Name)
+                item.Fields.Any() && (item.Many is null || lists.Add(item.Many.Name))
             )
         )
         {
@@ -325,7 +325,7 @@ internal sealed class LayoutWriter
                 continue;
             }
 
-            Term isWanted = item.Presence is { } presence ? OrFalse(presence).Term : given.AnyIsThere(item.Fields);
+            Term isWanted = item.Presence is { } presence ? OrFalse(presence).Term : choice.IsWanted(item);
             plan.If(isWanted, () => WriteItem(node, item, () => Write(item.Value, room: null)));
         }
 
@@ -356,11 +356,18 @@ internal sealed class LayoutWriter
 
         Local start = plan.Declare("start", Holds.Position, Do(Op.WrittenLength));
         writeValue();
-        Term size = Do(Op.Sized, Minus(Do(Op.WrittenLength), start), Int(0), Int((1 << place.Width) - 1), Text(name));
+        int most = (1 << place.Width) - 1 + node.LengthOffset;
+        Term size = Do(
+            Op.Sized,
+            Minus(Do(Op.WrittenLength), start),
+            Int(Math.Max(node.LengthOffset, 0)),
+            Int(most),
+            Text(name)
+        );
         plan.Run(
             Op.PatchBig,
             Do(Op.Written, Plus(start, -headSize), Int(headSize)),
-            Placed(Do(Op.RawOfPosition, size), place)
+            Placed(Do(Op.RawOfPosition, Plus(size, -node.LengthOffset)), place)
         );
     }
 }

@@ -36,6 +36,13 @@ internal sealed class ValueWriter(PlanBuilder plan, FormulaLowering formulas)
     /// <summary>The bits of a value, refusing one that does not fit. Null is the wire's "no value", if it has one.</summary>
     public Term ToRaw(Field field, Operand value, string path)
     {
+        if (field.AbsentWhen is not null)
+        {
+            Local bits = plan.Declare("raw", Holds.Raw, Raw(0));
+            UnlessMeaningless(field, value, path, plain => plan.Assign(bits, ToRaw(plain, value, path)));
+            return bits;
+        }
+
         plan.RefuseNullPartsInCommand(field, value, path);
         if (!value.MayBeNull)
         {
@@ -85,6 +92,13 @@ internal sealed class ValueWriter(PlanBuilder plan, FormulaLowering formulas)
     /// <param name="header">The bytes that stand before it in a record.</param>
     public void Write(Field field, Operand value, string path, Term? header = null)
     {
+        if (field is { AbsentWhen: not null, Type: not RawType and { Size: { } size } })
+        {
+            Action zeros = () => plan.Run(Op.Fill, Place(size, header), Raw(0));
+            UnlessMeaningless(field, value, path, plain => Write(plain, value, path, header), zeros);
+            return;
+        }
+
         CheckRange(field, value, path);
         switch (field.Type)
         {
@@ -187,6 +201,26 @@ internal sealed class ValueWriter(PlanBuilder plan, FormulaLowering formulas)
                 _ => null,
             };
 
+    private void UnlessMeaningless(
+        Field field,
+        Operand value,
+        string path,
+        Action<Field> write,
+        Action? otherwise = null
+    )
+    {
+        Expression condition = field.AbsentWhen!;
+        plan.If(
+            Not(formulas.Holds(condition.Formula)),
+            () => write(field with { AbsentWhen = null }),
+            () =>
+            {
+                plan.RefuseToEncodeIf(value.IsThere, path, $"must be null when {condition.Text}");
+                otherwise?.Invoke();
+            }
+        );
+    }
+
     private Term KnownToRaw(Field field, Operand value, string path)
     {
         var type = (RawType)field.Type;
@@ -283,8 +317,8 @@ internal sealed class ValueWriter(PlanBuilder plan, FormulaLowering formulas)
                     Write(list.Item, plan.Keep("item", FormulaLowering.ItemOf(value, index)), path)
                 );
                 break;
-            case CustomType:
-                plan.Add(new CustomWriteStep(field, value.Term));
+            case CustomType custom:
+                plan.Add(new CustomWriteStep(field, [value.Term, .. formulas.ArgumentsOf(custom)]));
                 break;
             default:
                 throw Unhandled.Kind(field.Type);

@@ -53,6 +53,14 @@ function quotientOf(dividend, divisor) {
   return NaN;
 }
 
+// For joules in watt-hours, which no back end holds exactly: the double that is nearest to the quotient.
+function nearestQuotient(dividend, divisor) {
+  var a = isFinite(dividend) ? digitsOf(Math.abs(dividend)) : { count: NaN };
+  var rest = a.count % divisor, digits = (a.count - rest) / divisor + ".";
+  for (var places = 0; places < 30; places++, rest = 10 * rest % divisor) digits += Math.floor(10 * rest / divisor);
+  return orInfinite(Number((dividend < 0 ? "-" : "") + digits + "e" + a.exponent), dividend);
+}
+
 // A value from the wire keeps its sign where it has too many digits, so that a range refuses it.
 function orInfinite(value, sign) {
   return isNaN(value) ? sign * Infinity : value;

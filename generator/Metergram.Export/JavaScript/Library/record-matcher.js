@@ -215,6 +215,7 @@ function matchedNumber(records, unit, field) {
   if (record.lvar <= 0xBF || record.value.length > (record.lvar < 0xE0 ? 9 : 8)) wrongCoding(records, "a number");
   var count = record.isInvalid ? null : recordCount(record, field.unsigned);
   var value = scale(count, times, over, record.exponent - (field.exponent || 0));
+  if (over % 3600 === 0 && value !== null && !isFinite(value)) value = nearestQuotient(scale(count, times, 1, record.exponent - (field.exponent || 0)), over);
   return count !== null && value === null && record.coding !== 5 ? tooLarge(records) : recordValue(records, value);
 }
 
