@@ -42,6 +42,7 @@ internal static class Wording
             Mode.Oms7 => "oms-7",
             Mode.Dsmr15 => "dsmr-15",
             Mode.EllCtr => "ell-ctr",
+            Mode.Vendor => "vendor",
             _ => throw Unhandled.Kind(mode),
         };
 

@@ -30,6 +30,9 @@ internal static class Seeds
                 )
                 .Take(12)
                 .SelectMany(Fragments),
+            "descrambling" => examples
+                .Where(pair => pair.Decoded.Telegram?.Definition.Shape.Claim is not null)
+                .SelectMany(pair => Descrambling.Seeds([.. pair.Example.Frame], pair.Decoded)),
             "records" => decoded
                 .Where(frame => frame is { Kind: BodyKind.Records, Header.Address: not null })
                 .Select(Records),

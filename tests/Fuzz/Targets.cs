@@ -55,6 +55,9 @@ internal static class Targets
             case "fragments":
                 JoinFragments(input);
                 break;
+            case "descrambling":
+                Descrambling.Run(input);
+                break;
             case "records":
                 Decode(
                     Wrap(LinkFormat.MBusLong, new() { Control = 0x08, Payload = (byte[])[0x72, .. input] }),
@@ -103,7 +106,7 @@ internal static class Targets
         );
     }
 
-    private static void Require(bool holds, string fault)
+    public static void Require(bool holds, string fault)
     {
         if (!holds)
         {
@@ -111,7 +114,7 @@ internal static class Targets
         }
     }
 
-    private static byte[] Wrap(LinkFormat format, LinkFrame link)
+    public static byte[] Wrap(LinkFormat format, LinkFrame link)
     {
         var frame = new byte[LinkFormat.LongestFrame];
         try
@@ -151,7 +154,7 @@ internal static class Targets
         }
     }
 
-    private static void Decode(byte[] frame, TelegramCatalog catalog, MeterKey key, MessageFragments fragments = null)
+    public static void Decode(byte[] frame, TelegramCatalog catalog, MeterKey key, MessageFragments fragments = null)
     {
         var options = new DecodeOptions
         {

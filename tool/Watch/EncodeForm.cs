@@ -58,7 +58,7 @@ internal sealed class EncodeForm
 
             DropEmptyGroups(start["fields"] as JsonObject);
             bool isEncrypted = start["header"]?["security"]?.ToString() is not (null or "none");
-            string? testKey = isEncrypted ? SecretValues.TestKeyOtherThan(usersKey) : null;
+            string? testKey = isEncrypted ? SecretValues.TestKeyOtherThan(usersKey, definition) : null;
             var options = new DecodeOptions
             {
                 Key = ExampleYaml.KeyOf(testKey),

@@ -15,6 +15,7 @@ internal static class ExampleYaml
     {
         bool hasRecords = decoded.Kind == BodyKind.Records && decoded.Telegram?.Definition.Shape.HasRecords != false;
         bool holdsSecrets = decoded.HoldsSecrets || decoded.Inner?.HoldsSecrets == true;
+        ITelegram? claimed = decoded.Telegram?.Definition.Shape.Claim is null ? null : decoded.Telegram;
         if (holdsSecrets && !hasRecords)
         {
             return Widgets.Warning(
@@ -25,10 +26,25 @@ internal static class ExampleYaml
         byte[] body = decoded.Body.ToArray();
         MeterKey? key = options.KeyFor(decoded.Header.Address);
         bool wasErased = hasRecords && SecretValues.Erase(body, key, all: holdsSecrets).Count > 0;
-        string? testKey = decoded.Header.Security == SecurityMode.None ? null : SecretValues.TestKeyOtherThan(key);
+        string? testKey =
+            decoded.Header.Security == SecurityMode.None
+                ? null
+                : SecretValues.TestKeyOtherThan(key, claimed?.Definition);
+        if (claimed is not null && wasErased)
+        {
+            return Widgets.Warning(
+                "This frame may hold a secret, so it makes no example. Encode one with made-up values."
+            );
+        }
+
         try
         {
-            if (wasErased || testKey is not null)
+            if (claimed is not null && testKey is not null)
+            {
+                // Only the telegram knows how its frames are scrambled.
+                frame = claimed.ToArray(KeyOf(testKey));
+            }
+            else if (wasErased || testKey is not null)
             {
                 frame = TelegramCodec.Wrap(decoded.Header, body, KeyOf(testKey), decoded.EncryptedLength);
             }

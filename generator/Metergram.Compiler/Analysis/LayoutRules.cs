@@ -12,6 +12,14 @@ internal static class LayoutRules
     {
         foreach (SequenceNode sequence in body.Root.SelfAndBelow.OfType<SequenceNode>())
         {
+            IEnumerable<Layout> fromRest = sequence.Items.SkipWhile(item =>
+                item is not OptionalNode { Value.Field.Extent: ToEnd }
+            );
+            if (fromRest.Skip(1).OfType<OptionalNode>().FirstOrDefault() is { } unreachable)
+            {
+                yield return new(Problem.Misplaced, unreachable, "the optional bytes before it take all that is left");
+            }
+
             List<Layout> fromOpen = [.. sequence.Items.SkipWhile(item => !Sizes.Of(item).RunsToEnd)];
             if (fromOpen.Skip(1).FirstOrDefault(item => !MayFollow(fromOpen[0], item)) is not { } misplaced)
             {

@@ -6,7 +6,11 @@ namespace Metergram.Compiler.Analysis;
 /// <param name="Kind">Equal for two telegrams that rank equally and, unless they have fields, want the same records.</param>
 /// <param name="Pattern">What their fields take, if they have fields.</param>
 /// <param name="Headers">Their frames and headers.</param>
-internal sealed record Fingerprint(string Kind, BytePattern? Pattern, HeaderPattern Headers);
+internal sealed record Fingerprint(string Kind, BytePattern? Pattern, HeaderPattern Headers)
+{
+    /// <summary>Telegrams of different claims never see the same bytes.</summary>
+    public Claim? Claim { get; init; }
+}
 
 internal sealed record HeaderPattern(
     Seq<string> Frames,
@@ -68,13 +72,16 @@ internal static class Overlaps
                 headers.Match!,
                 headers.Ports
             )
-        );
+        )
+        {
+            Claim = headers.Claim,
+        };
     }
 
     /// <summary>For two telegrams of one <see cref="Fingerprint.Kind"/>.</summary>
     public static Overlap Between(Fingerprint one, Fingerprint other)
     {
-        if (!Meet(one.Headers, other.Headers))
+        if (one.Claim != other.Claim || !Meet(one.Headers, other.Headers))
         {
             return Overlap.None;
         }

@@ -1,5 +1,4 @@
 using Metergram.Compiler.Model;
-using Metergram.Compiler.Records;
 
 namespace Metergram.Compiler.Analysis;
 
@@ -12,7 +11,7 @@ internal static partial class Sizes
     public const int Verification = 2;
 
     /// <summary>The bytes of the first CI field and its header.</summary>
-    public static int HeaderOf(Headers headers) => headers.Cis is [var ci, ..] ? 1 + CiField.Of(ci).HeaderLength : 0;
+    public static int HeaderOf(Headers headers) => headers.Cis is [var ci, ..] ? 1 + headers.HeaderLengthOf(ci) : 0;
 
     /// <summary>The bytes that encrypting puts before records, unless these open with such a check themselves.</summary>
     public static int VerificationOf(TelegramModel telegram)

@@ -65,9 +65,12 @@ internal static class ExampleBinder
         if (section.Scalar("key") is { } key)
         {
             Seq<byte> bytes = Values.Bytes(key);
-            if (bytes.Count != 16)
+            if (bytes.Count is not (16 or 8))
             {
-                throw key.Error(Problem.InvalidValue, "a key is 32 hex digits");
+                throw key.Error(
+                    Problem.InvalidValue,
+                    "a key is 32 hex digits, or 16 for a scheme with a key of eight bytes"
+                );
             }
 
             example = example with { Key = bytes };

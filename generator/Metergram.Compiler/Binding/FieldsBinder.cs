@@ -244,7 +244,10 @@ internal sealed class FieldsBinder(Binder binder)
     private Layout Value(Section section, ItemPlace place, bool hasCondition)
     {
         Field field = new ValueBinder(binder, section, place).Bind();
-        bool isOptional = !hasCondition && !Sizes.Of(field).RunsToEnd && section.Flag("optional");
+
+        // What runs to the end is only optional if it cannot be empty, as nothing else would tell the two apart.
+        bool mayBeOptional = !Sizes.Of(field).RunsToEnd || field.Type is BytesType { Least: > 0 };
+        bool isOptional = !hasCondition && mayBeOptional && section.Flag("optional");
         var value = new ValueNode(field with { Optional = place.IsConditional || isOptional });
         string what = hasCondition ? "a field with 'when'" : TypeBinder.Describe(field.Type);
         return section.Finish<Layout>(what, isOptional ? new OptionalNode(value) : value);

@@ -10,7 +10,7 @@ internal static class HeadersBinder
 {
     private static readonly string[] ModeNames = ["none", "dsmr-4", "oms-5", "oms-7", "dsmr-15", "ell-ctr"];
 
-    public static Headers Bind(Binder binder, Section section, Section? encryption, TypeName owner)
+    public static Headers Bind(Binder binder, Section section, Section? encryption, Claim? claim, TypeName owner)
     {
         Seq<FrameModel> frames = [.. section.OneOrMore("frame").SelectMany(binder.Scope.ResolveFrames).Distinct()];
         if (frames.Count == 0)
@@ -41,6 +41,7 @@ internal static class HeadersBinder
             binder.Try(null, () => section["match"] is { } match ? BindMatch(binder, match) : null)
         )
         {
+            Claim = claim,
             CiView = ciView,
             StatusView = section["status"] is { } status
                 ? binder.Try("status", () => BindView(binder, status, owner) with { HasDefault = true })
@@ -190,11 +191,11 @@ internal static class HeadersBinder
     }
 
     /// <summary>Numbers and ranges of them.</summary>
-    private static Seq<byte> Bytes(Section section, string key, int least = 0) =>
+    public static Seq<byte> Bytes(Section section, string key, int least = 0, int most = byte.MaxValue) =>
         [
             .. section
                 .OneOrMore(key)
-                .Select(value => Values.Span(value, least, byte.MaxValue))
+                .Select(value => Values.Span(value, least, most))
                 .SelectMany(range => Enumerable.Range(range.Least, range.Most - range.Least + 1))
                 .Select(value => (byte)value)
                 .Distinct(),

@@ -1,4 +1,5 @@
 using Metergram.Compiler.Analysis;
+using Metergram.Compiler.Binding.Claims;
 using Metergram.Compiler.Diagnostics;
 using Metergram.Compiler.Model;
 using Metergram.Compiler.Syntax;
@@ -20,9 +21,15 @@ internal static class TelegramBinder
         Section? encryption = binder.Try(null, () =>
             section["encryption"] is { } node ? binder.Open(node, Vocabulary.Encryption) : null
         );
-        Headers? headers = binder.Try(null, () => HeadersBinder.Bind(binder, section, encryption, name));
+        ClaimBinder? claims = binder.Try(null, () => new ClaimBinder(binder, section));
+        Headers? headers = binder.Try(null, () => HeadersBinder.Bind(binder, section, encryption, claims?.Claim, name));
         binder.Visible.Add(headers?.Views ?? []);
         Body? body = binder.Try(null, () => BindBody(binder, section, encryption, name));
+        if (claims is not null && headers is not null && body is not null && binder.Errors == 0)
+        {
+            headers = claims.Complete(headers, body);
+        }
+
         TelegramModel? telegram =
             headers is null || body is null
                 ? null

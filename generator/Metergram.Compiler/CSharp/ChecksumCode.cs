@@ -8,8 +8,10 @@ internal static class ChecksumCode
     public static string Create(Checksum crc) =>
         $"new Crc({crc.Width}, {Hex(crc.Polynomial.GetValueOrDefault())}, {Hex(crc.Init)}, reflected: {Bool(crc.Reflected)}, {Hex(crc.XorOut)})";
 
-    public static IEnumerable<Member> Declare(CSharpWriter code, FieldsBody? body) =>
-        Declare(code, body?.Root.SelfAndBelow.OfType<ChecksumNode>().Select(node => node.Checksum) ?? []);
+    public static IEnumerable<Member> Declare(CSharpWriter code, FieldsBody? body) => Declare(code, In(body));
+
+    public static IEnumerable<Checksum> In(FieldsBody? body) =>
+        body?.Root.SelfAndBelow.OfType<ChecksumNode>().Select(node => node.Checksum) ?? [];
 
     /// <summary>A static field for each CRC, whose tables are then built once.</summary>
     public static IEnumerable<Member> Declare(CSharpWriter code, IEnumerable<Checksum> checksums) =>

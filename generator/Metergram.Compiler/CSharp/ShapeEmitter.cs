@@ -53,6 +53,8 @@ internal static class ShapeEmitter
             mayBeCompact
         );
 
+        new ClaimEmitter(code).Emit(telegram);
+
         void Set(string property, string value, bool isGiven = true) =>
             code.Lines(isGiven ? [$"{property} = {value},"] : []);
     }

@@ -318,6 +318,7 @@ internal static class Spellings
         name switch
         {
             "ci" => "{0}.Ci",
+            "id" => new Spelling("{0}.Address?.Id.Digits", Unary),
             "version" => new Spelling("{0}.Address?.Version", Unary),
             "deviceType" => new Spelling("(byte?){0}.Address?.DeviceType", Unary),
             _ => new Spelling("(byte?){0}." + Naming.Pascal(name), Unary),

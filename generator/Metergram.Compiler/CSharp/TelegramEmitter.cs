@@ -20,7 +20,7 @@ internal sealed class TelegramEmitter(CSharpWriter code, TelegramModel telegram)
             name,
             $"readonly partial record struct {name} : ITelegram<{name}>{(container is null ? "" : ", IContainerTelegram")}",
             [
-                .. ChecksumCode.Declare(code, layout),
+                .. ChecksumCode.Declare(code, ChecksumCode.In(layout).Concat(ClaimEmitter.ChecksumsOf(headers.Claim))),
                 code.Private("private readonly TelegramHeader header;"),
                 .. Constructors(),
                 Schema(),
@@ -138,7 +138,10 @@ internal sealed class TelegramEmitter(CSharpWriter code, TelegramModel telegram)
     private IEnumerable<Member> Plumbing()
     {
         yield return code.Private("TelegramDefinition ITelegram.Definition => Schema;");
-        if (headers.Frames is [{ Payload: PayloadKind.None, Parts: [PayloadPart { Prefix.Count: 0 }] }])
+        if (
+            headers.Claim is null
+            && headers.Frames is [{ Payload: PayloadKind.None, Parts: [PayloadPart { Prefix.Count: 0 }] }]
+        )
         {
             yield return code.Private($"static bool ITelegram<{name}>.IsWholeFrame => true;");
         }

@@ -245,6 +245,24 @@ internal sealed record Problem(int Number, string Title, string Remedy, bool IsW
         isWarning: true
     );
 
+    public static readonly Problem InvalidClaim = Add(
+        50,
+        "The claim does not fit the telegram's frames",
+        "Check `frame`, `ci` and `encryption` against it. See [Claiming a frame](language/claims.md)."
+    );
+
+    public static readonly Problem InvalidScrambling = Add(
+        51,
+        "The scrambling cannot be done and undone",
+        "Check its range, and what its seed, IV or mask is made of. See [Scrambling](language/scrambling.md)."
+    );
+
+    public static readonly Problem UncheckedKey = Add(
+        52,
+        "Nothing would show a wrong key",
+        "Give a `check` that the plain bytes pass. If the scheme has none, say `check: none`."
+    );
+
     public static IReadOnlyList<Problem> All => Known;
 
     public string Id => $"MG{Number:0000}";

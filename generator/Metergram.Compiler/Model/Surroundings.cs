@@ -13,6 +13,7 @@ internal static class Surroundings
         Byte("header.ci"),
         Byte("header.accessNumber"),
         Byte("header.status"),
+        new("header.id", new WholeMeaning(32, Signed: false)) { Bounds = new(0, uint.MaxValue) },
         Byte("header.version"),
         Byte("header.deviceType"),
     ];

@@ -32,6 +32,9 @@ internal sealed record Headers(
     /// <summary>Who makes the meter, where a frame of another manufacturer is read with a warning.</summary>
     public Seq<string> MadeBy { get; init; }
 
+    /// <summary>How its frames depart from the standard, if they do.</summary>
+    public Claim? Claim { get; init; }
+
     /// <summary>The LoRaWAN ports. Empty for any.</summary>
     public Seq<byte> Ports { get; init; }
 
@@ -43,12 +46,15 @@ internal sealed record Headers(
     public bool HasEncryptedForm => Modes.Any(mode => mode != Mode.None);
 
     /// <summary>Whether a mode pads the body to whole cipher blocks.</summary>
-    public bool HasCipherBlocks => Modes.Any(mode => mode is not (Mode.None or Mode.EllCtr));
+    public bool HasCipherBlocks => Modes.Any(mode => mode is not (Mode.None or Mode.EllCtr or Mode.Vendor));
 
-    public bool HasTransportHeader => Cis.Any(ci => CiField.Of(ci).HeaderLength > 0);
+    public bool HasTransportHeader => Cis.Any(ci => HeaderLengthOf(ci) > 0);
 
     public bool HasAddress =>
-        Frames.Any(frame => frame.HasRadioAddress) || Cis.Any(ci => CiField.Of(ci).HeaderLength == CiField.LongHeader);
+        Frames.Any(frame => frame.HasRadioAddress) || Cis.Any(ci => HeaderLengthOf(ci) == CiField.LongHeader);
+
+    /// <summary>The bytes between a CI field and the body.</summary>
+    public int HeaderLengthOf(byte ci) => Claim?.HeaderLength ?? CiField.Of(ci).HeaderLength;
 }
 
 /// <summary>The runtime's security modes, under the same names.</summary>
@@ -60,6 +66,7 @@ internal enum Mode
     Oms7,
     Dsmr15,
     EllCtr,
+    Vendor,
 }
 
 /// <summary>The meters that send a telegram. An empty list allows any.</summary>

@@ -36,12 +36,14 @@ internal sealed class ExpressionParser
 
     private readonly Scalar source;
     private readonly Func<string, bool> isUnit;
+    private readonly bool allowsRanges;
     private readonly List<Group> tokens;
     private int next;
     private int depth;
 
-    private ExpressionParser(Scalar source, Func<string, bool> isUnit)
+    private ExpressionParser(Scalar source, Func<string, bool> isUnit, bool allowsRanges)
     {
+        this.allowsRanges = allowsRanges;
         this.source = source;
         this.isUnit = isUnit;
         tokens = [.. Token.Matches(source.Text).Cast<Match>().Select(match => match.Groups[1])];
@@ -51,7 +53,8 @@ internal sealed class ExpressionParser
 
     /// <param name="source">The text.</param>
     /// <param name="isUnit">Whether a symbol such as <c>m3/h</c> is one unit, and not a division.</param>
-    public static ExpressionSyntax Parse(Scalar source, Func<string, bool> isUnit)
+    /// <param name="allowsRanges">Whether brackets may hold a range, as in <c>body[2..5]</c>.</param>
+    public static ExpressionSyntax Parse(Scalar source, Func<string, bool> isUnit, bool allowsRanges = false)
     {
         if (source.Text.Length > Limits.ExpressionCharacters)
         {
@@ -61,7 +64,7 @@ internal sealed class ExpressionParser
             );
         }
 
-        var parser = new ExpressionParser(source, isUnit);
+        var parser = new ExpressionParser(source, isUnit, allowsRanges);
         ExpressionSyntax whole = parser.Conditional();
         return parser.Current.Length == 0 ? whole : throw parser.Unexpected("an operator");
     }
@@ -187,7 +190,7 @@ internal sealed class ExpressionParser
             }
             else if (Take("["))
             {
-                value = new ApplySyntax(at, "[]", [value, Nested(Conditional)]);
+                value = Indexed(at, value);
                 Expect("]");
             }
             else
@@ -195,6 +198,19 @@ internal sealed class ExpressionParser
                 return value;
             }
         }
+    }
+
+    // A range that is left open ends at -1, the last item.
+    private ApplySyntax Indexed(Location at, ExpressionSyntax owner)
+    {
+        ExpressionSyntax first = Nested(Conditional);
+        if (!allowsRanges || !Take("."))
+        {
+            return new(at, "[]", [owner, first]);
+        }
+
+        Expect(".");
+        return new(at, "[..]", [owner, first, Current == "]" ? new NumberSyntax(at, -1, null) : Nested(Conditional)]);
     }
 
     private ExpressionSyntax Primary()

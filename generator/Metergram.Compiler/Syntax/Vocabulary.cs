@@ -13,7 +13,7 @@ internal sealed record Key(string Name, string Shape, string Doc);
 internal sealed record KeySet(string Name, params Key[] Keys);
 
 /// <summary>All keys of the language. The compiler refuses any other, and the JSON Schema is made from these.</summary>
-internal static class Vocabulary
+internal static partial class Vocabulary
 {
     private const string OneOrMore = "value|[value]";
 
@@ -177,6 +177,16 @@ internal static class Vocabulary
         new("match", "=any|match", "The meters that send it. Without this it is only used when asked for by name."),
         new("length", "value", "The manual's L field, which the compiler checks."),
         new("encryption", "encryption", "The security modes that it may have."),
+        new(
+            "claim",
+            "flag|claim",
+            "Takes the frames that these headers describe away from the standard's reading, and says how they differ."
+        ),
+        new(
+            "scrambling",
+            "scrambling|[scrambling]",
+            "The manufacturer's own way to hide bytes of the body. Several are undone in their order."
+        ),
         new("status", "view", "The vendor's meanings of the header's status byte."),
         new("direction", "=uplink|=downlink", "A downlink is only used when asked for by its full name."),
         new("port", OneOrMore, "The LoRaWAN ports, or a range of them."),
@@ -418,7 +428,7 @@ internal static class Vocabulary
         Doc,
         new("name", "value", "Names the snapshot: letters, digits and dashes."),
         new("hex", "value", "The whole frame."),
-        new("key", "value", "A test key, as 32 hex digits. Never a real meter's."),
+        new("key", "value", "A test key, as 32 or 16 hex digits. Never a real meter's."),
         new("frame", "value", "The link format, where it is not to be detected."),
         new("received", "value", "The time of reception, in UTC."),
         new("port", "value", "The LoRaWAN port that it came on."),
@@ -439,6 +449,9 @@ internal static class Vocabulary
             Telegram,
             Match,
             Encryption,
+            Claim,
+            Scrambling,
+            ShiftRegister,
             View,
             Field,
             Bit,

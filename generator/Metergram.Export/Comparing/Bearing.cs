@@ -17,6 +17,7 @@ internal static class Bearing
             TypeName => AnyName,
             Declaration declaration => declaration with { Doc = null },
             Field field => field with { Doc = null },
+            Condition condition => condition with { Text = "" },
             Expression expression => expression with { Text = "" },
             QuantityMeaning quantity => quantity with { Choice = "" },
             ConstantNode constant => constant with { Label = "" },

@@ -36,6 +36,7 @@ internal static class HeaderChanges
                     Breaks = false,
                 }
                 : null,
+            ClaimChange(owner, old.Headers.Claim, current.Headers.Claim),
             Rest(owner, old, current),
         ];
         return changes.OfType<Change>();
@@ -66,6 +67,21 @@ internal static class HeaderChanges
     private static bool Widens<T>(Seq<T> was, Seq<T> now) =>
         now.Count == 0 || (was.Count > 0 && Equals(was[0], now[0]) && was.All(now.Contains));
 
+    private static Change? ClaimChange(string owner, Claim? old, Claim? current)
+    {
+        if (Structure.Compare(old, current) is null)
+        {
+            return null;
+        }
+
+        string place = Structure.Compare(old?.Scramblings ?? [], current?.Scramblings ?? []) is null
+            ? "claim"
+            : "scrambling";
+        return new(owner, place, Words(old), Words(current), Breaks: true);
+
+        static string Words(Claim? claim) => claim is null ? "none" : string.Join("; ", ClaimWording.Of(claim));
+    }
+
     private static Change? Rest(string owner, TelegramModel old, TelegramModel current) =>
         Structure.Compare(Unlisted(old), Unlisted(current)) is { } difference
             ? new(owner, difference.Property, difference.Before, difference.After, Breaks: true)
@@ -84,6 +100,7 @@ internal static class HeaderChanges
                 Cis = [],
                 Modes = [],
                 Ports = [],
+                Claim = null,
                 IsDownlink = false,
                 MadeBy = [],
                 CiView = null,

@@ -9,6 +9,10 @@ internal static class Obstacles
     public static IEnumerable<string> In(TelegramModel telegram) =>
         telegram.Body switch
         {
+            _ when telegram.Headers.Claim is not null =>
+            [
+                $"{telegram.Name}: a codec carries no 'claim' or 'scrambling', and has no place for a key",
+            ],
             FieldsBody body => In(telegram.Name, body),
             RecordsBody body => In(telegram.Name, body),
             SmlBody => [$"{telegram.Name}: a codec reads only 'fields' and 'records'"],

@@ -117,6 +117,10 @@ internal static class Manual
             ("Device type", Hex(headers.Match?.DeviceTypes ?? [])),
             ("Status byte", headers.StatusView is { } status ? [View(status)] : []),
             ("Encryption", headers.HasEncryptedForm ? headers.Modes.Select(Wording.Of) : []),
+            (
+                "Unlike the standard",
+                headers.Claim is { } claim ? [Escape(string.Join("; ", ClaimWording.Of(claim)))] : []
+            ),
             ("Encrypted up to", LastEncrypted(telegram.Body) is { } last ? [Code(last.Name)] : []),
             ("SML message", telegram.Body is MessageBody message ? [Code($"{message.Tag:X4}")] : []),
             (

@@ -39,7 +39,7 @@ internal sealed class TelegramTable
     /// <summary>The mode that the table shows: none, unless the telegram is always encrypted.</summary>
     private Mode Mode => headers.Modes.Count == 0 || headers.Modes.Contains(Mode.None) ? Mode.None : headers.Modes[0];
 
-    private bool HasCipherBlocks => Mode is not (Mode.None or Mode.EllCtr);
+    private bool HasCipherBlocks => Mode is not (Mode.None or Mode.EllCtr or Mode.Vendor);
 
     /// <summary>Whether the mode adds layers or records whose sizes the definition does not give.</summary>
     private bool ShowsBodyAlone => telegram.Body is SmlBody || Mode is Mode.Oms7 or Mode.EllCtr or Mode.Dsmr15;
@@ -138,6 +138,10 @@ internal sealed class TelegramTable
         {
             Add(row with { Type = string.Join(" or ", headers.Controls.Select(Hex)) }, part.Size);
         }
+        else if (part is MeterAddressPart && headers.Claim is { Address.Count: > 0 } claim)
+        {
+            AddHeader([.. claim.Address.Select(sent => (sent.Word.Replace('-', ' '), sent.Places.Count))]);
+        }
         else if (part is MeterAddressPart address)
         {
             AddHeader(address.ManufacturerFirst ? [Address[1], Address[0], .. Address[2..]] : Address);
@@ -167,7 +171,7 @@ internal sealed class TelegramTable
                 1
             );
             AddHeader(
-                CiField.Of(headers.Cis[0]).HeaderLength switch
+                headers.HeaderLengthOf(headers.Cis[0]) switch
                 {
                     CiField.LongHeader => [.. Address, .. ShortHeader],
                     CiField.ShortHeader => ShortHeader,

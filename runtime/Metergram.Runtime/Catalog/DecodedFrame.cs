@@ -56,6 +56,9 @@ public sealed partial class DecodedFrame
     /// <summary>Whether another link format took the bytes first, but had no telegram for them.</summary>
     internal bool IsOfSecondFormat { get; set; }
 
+    /// <summary>How many of the catalogue's claims were passed over to get this result.</summary>
+    internal ushort FirstClaim { get; set; }
+
     /// <summary>How much of the body came encrypted, where only a part did.</summary>
     internal int? EncryptedLength { get; set; }
 

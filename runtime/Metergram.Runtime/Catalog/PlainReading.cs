@@ -55,7 +55,7 @@ internal static class PlainReading
         // Records before an unreadable one are kept. Nothing is kept of a body that could be forged or has a wrong CRC.
         if (
             error.Code is None or Proprietary or Unsupported
-            || (envelope.Kind == BodyKind.Records && error.Code != NotEncrypted)
+            || (envelope.Kind == BodyKind.Records && error.Code is not (NotEncrypted or KeyNeeded or WrongKey))
         )
         {
             decoded.Body = envelope.Body.ToArray();
@@ -81,6 +81,8 @@ internal static class PlainReading
         {
             case BodyKind.Records or BodyKind.FixedData when !envelope.Body.IsEmpty && !envelope.Protects(1):
                 return HeaderFilter.NotEncryptedFault(0);
+            case BodyKind.Records when envelope.IsUnconfirmed:
+                return Transport.ClaimReader.Unconfirmed(envelope.Header);
             case BodyKind.Records:
                 return RecordDoubts.Examine(decoded, envelope);
             case BodyKind.Sml:

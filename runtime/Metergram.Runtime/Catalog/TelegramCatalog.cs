@@ -32,17 +32,20 @@ public sealed partial class TelegramCatalog
         this.contents = contents ?? this.whole;
         Definitions = Array.ConvertAll(members, member => member.Definition);
         withSecrets = whole?.withSecrets ?? [.. Definitions.Where(definition => definition.Shape.HasSecrets)];
-        chooser = new(
-            whole is null ? members.Where(member => member.Definition.Shape.IsMatched) : members,
-            selected: whole is not null
+        IEnumerable<Candidate> offered = members.Where(member =>
+            whole is not null || member.Definition.Shape.IsMatched
         );
+        chooser = new(offered, selected: whole is not null);
         IEnumerable<LinkFormat> own = Definitions.SelectMany(definition => definition.Frames);
         knowledge = new(
             whole is not null
                 ? own
                 : LinkFormat.Detectable.Concat(own.Where(format => format.Has(LinkTraits.Checksum))),
             Definitions
-        );
+        )
+        {
+            Claims = ClaimsAmong(offered),
+        };
     }
 
     /// <summary>The standard's own requests, such as <c>MBus.Request</c>.</summary>
@@ -151,12 +154,19 @@ public sealed partial class TelegramCatalog
             Frame = outer.Telegram is IContainerTelegram { ContentFormats: [var only] } ? only : null,
             Port = null,
             Leftover = DecodeWarnings.None,
+            FirstClaim = 0,
         };
 
     private Explanation Explain(ReadOnlySpan<byte> frame, in DecodeOptions options, bool showSecrets, int depth)
     {
         var notes = new ByteNotes();
         DecodedFrame decoded = Decode(frame, options, notes, depth);
+        if (decoded.FirstClaim != options.FirstClaim)
+        {
+            // The notes are those of a claim that lost.
+            return Explain(frame, options with { FirstClaim = decoded.FirstClaim }, showSecrets, depth);
+        }
+
         DecodeWarnings leftover = decoded.Header.Warnings & Leftovers.Either;
         if (leftover != DecodeWarnings.None && options.Leftover == DecodeWarnings.None)
         {
@@ -215,6 +225,12 @@ public sealed partial class TelegramCatalog
             return other;
         }
 
+        if (envelope.ClaimNumber != 0 && ReadPastClaim(frame, options, envelope, decoded, depth) is { } better)
+        {
+            return better;
+        }
+
+        decoded.FirstClaim = options.FirstClaim;
         decoded.FragmentNumber = envelope.FragmentNumber == 0 ? null : envelope.FragmentNumber;
         decoded.HoldsSecrets = decoded.Telegram?.Definition.Shape.HasSecrets ?? MayHoldSecrets(envelope.Header);
         if (decoded.Telegram is IContainerTelegram { ContentFormats.Count: 0 } forwarder)

@@ -127,7 +127,7 @@ internal sealed class TelegramChooser(IEnumerable<Candidate> candidates, bool se
             TelegramDefinition definition = candidate.Definition;
             bool headersHold = envelope.IsForwarded
                 ? definition.Filter.Examine(envelope, out _)
-                : definition.Filter.Holds(envelope.Header);
+                : definition.Filter.Holds(envelope.Header) && definition.Filter.SuitsClaim(envelope);
             if ((!headersHold && !selected) || !definition.TakesPort(port))
             {
                 continue;

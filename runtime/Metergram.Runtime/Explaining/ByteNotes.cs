@@ -21,6 +21,9 @@ public sealed class ByteNotes
 
     internal (int Offset, byte[] Bytes)? Plaintext { get; private set; }
 
+    /// <summary>Whether the plaintext came by a key stream or a mask, and not in cipher blocks.</summary>
+    internal bool IsMasked { get; private set; }
+
     internal int BodyOffset { get; set; }
 
     internal int? StatusOffset { get; private set; }
@@ -88,6 +91,37 @@ public sealed class ByteNotes
     }
 
     internal void Decrypted(int offset, ReadOnlySpan<byte> plaintext) => Plaintext = (offset, plaintext.ToArray());
+
+    /// <summary>Notes a range of the body as descrambled, together with any that was before.</summary>
+    internal void Descrambled(int bodyOffset, scoped ReadOnlySpan<byte> body, Range covered, bool inBlocks)
+    {
+        (int start, int end) = (covered.Start.Value, covered.End.Value);
+        if (Plaintext is var (offset, bytes) && offset >= bodyOffset)
+        {
+            start = Math.Min(start, offset - bodyOffset);
+            end = Math.Max(end, offset - bodyOffset + bytes.Length);
+        }
+
+        // Under an encrypted link layer the body is a part of what has been noted.
+        if (Plaintext is var (outerOffset, outer) && outerOffset < bodyOffset)
+        {
+            body.CopyTo(outer.AsSpan(bodyOffset - outerOffset));
+            return;
+        }
+
+        Decrypted(bodyOffset + start, body[start..end]);
+        IsMasked = !inBlocks;
+    }
+
+    /// <summary>Gives the first bytes with this label another text.</summary>
+    internal void Reword(string label, string? text)
+    {
+        int index = Notes.FindIndex(note => note.Label == label);
+        if (index >= 0)
+        {
+            Notes[index] = Notes[index] with { Text = text };
+        }
+    }
 
     internal void Transport(int offset, CiField ci, in TelegramHeader header)
     {

@@ -23,7 +23,7 @@ public enum ByteRole
 /// <summary>A range of bytes with its meaning. A row without bytes is a further value from the bytes above it.</summary>
 /// <param name="Offset">Where the bytes start in the frame as it was given.</param>
 /// <param name="Bytes">The bytes in hex, as plaintext where they were decrypted, and <c>**</c> for each secret one and each of a check over a secret.</param>
-/// <param name="Block">The cipher block that they lie in, such as <c>aes 1</c>.</param>
+/// <param name="Block">The cipher block that they lie in, such as <c>aes 1</c>, or <c>xor</c> where they were descrambled.</param>
 /// <param name="Name">The field's path, or what else the bytes are.</param>
 /// <param name="Value">The value, safe to print on a terminal. <c>...</c> where the bytes go on in a later row.</param>
 /// <param name="Role">The layer.</param>

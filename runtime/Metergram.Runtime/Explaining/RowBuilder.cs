@@ -171,7 +171,13 @@ internal sealed class RowBuilder
             ? offset - start
             : null;
 
-    private string? BlockOf(int offset) => InPlaintext(offset) is { } index ? $"aes {(index / CipherBlock) + 1}" : null;
+    private string? BlockOf(int offset) =>
+        InPlaintext(offset) switch
+        {
+            null => null,
+            _ when notes.IsMasked => "xor",
+            { } index => $"aes {(index / CipherBlock) + 1}",
+        };
 
     private byte PlainByte(int offset) =>
         InPlaintext(offset) is { } index ? notes.Plaintext!.Value.Bytes[index] : frame[wireOffsets[offset]];

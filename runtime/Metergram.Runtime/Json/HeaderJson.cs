@@ -32,6 +32,9 @@ internal static class HeaderJson
 
         json.Name("header"u8).StartObject();
         bool hasHeader = header.Ci is { } ci && CiField.Of(ci) is { HeaderLength: > 0 } or { Body: BodyKind.FixedData };
+
+        // A claim can put a header after any CI field.
+        hasHeader |= header.AccessNumber != 0 || header.Status != 0;
         bool hasCounter = header.MessageCounter != 0 || header.Security is SecurityMode.Oms7 or SecurityMode.Dsmr15;
         WriteIf(json, frame.Has(LinkTraits.Control), "control"u8, header.Control);
         WriteIf(json, frame.Has(LinkTraits.PrimaryAddress), "primaryAddress"u8, header.PrimaryAddress);

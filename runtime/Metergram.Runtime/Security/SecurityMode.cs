@@ -19,6 +19,9 @@ public enum SecurityMode : byte
 
     /// <summary>AES-128-CTR in the extended link layer. No configuration word announces it.</summary>
     EllCtr = 32,
+
+    /// <summary>The manufacturer's own scheme under a key, as the definition's <c>scrambling</c> describes it.</summary>
+    Vendor = 33,
 }
 
 internal static class SecurityModes
@@ -32,6 +35,7 @@ internal static class SecurityModes
             SecurityMode.Oms7 => "oms-7",
             SecurityMode.Dsmr15 => "dsmr-15",
             SecurityMode.EllCtr => "ell-ctr",
+            SecurityMode.Vendor => "vendor",
             _ => $"mode-{(int)mode}",
         };
 }

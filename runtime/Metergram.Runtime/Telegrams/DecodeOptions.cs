@@ -32,6 +32,9 @@ public readonly record struct DecodeOptions
     /// <summary>For a second attempt: what the frame's last two bytes are, which are then passed over.</summary>
     internal DecodeWarnings Leftover { get; init; }
 
+    /// <summary>For a further attempt: how many of the catalogue's claims are passed over.</summary>
+    internal ushort FirstClaim { get; init; }
+
     internal MeterKey? KeyFor(in MeterAddress? address) =>
         Keys is not null && address.HasValue ? Keys.FindKey(address.GetValueOrDefault()) ?? Key : Key;
 }

@@ -21,6 +21,7 @@ internal sealed class HeaderFilter
     private readonly int[] frames;
     private readonly ushort[] manufacturers;
     private readonly bool hasCi;
+    private readonly int claimNumber;
     private readonly (
         string Frames,
         string Controls,
@@ -40,6 +41,7 @@ internal sealed class HeaderFilter
         frames = Array.ConvertAll(shape.Frames, frame => frame.Number);
         manufacturers = shape.Manufacturers;
         hasCi = shape.Cis.Length > 0;
+        claimNumber = shape.Claim?.Number ?? 0;
         ChecksAddress =
             shape.Manufacturers.Length + shape.Versions.Length + shape.DeviceTypes.Length > 0
             && !shape.Frames[0].Has(LinkTraits.Sml);
@@ -76,9 +78,20 @@ internal sealed class HeaderFilter
         && Allows(Mode, (byte)header.SecurityField)
         && HasAddress(header);
 
+    /// <summary>As <see cref="Holds"/>, for a frame whose security is not known yet.</summary>
+    public bool HoldsInAnyMode(in TelegramHeader header) =>
+        HasFrame(header.FrameNumber) && Allows(Control, header.ControlField) && HasCi(header) && HasAddress(header);
+
+    /// <summary>Whether the frame was opened as this telegram needs: by its own claim or, without one, by the standard.</summary>
+    public bool SuitsClaim(in Envelope envelope) =>
+        claimNumber == 0 ? !envelope.IsClaimedAlone : envelope.ClaimNumber == claimNumber;
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Accepts(in Envelope envelope) =>
-        Holds(envelope.Header) && !envelope.NeedsEncryption && envelope.Kind != BodyKind.Sml;
+        Holds(envelope.Header)
+        && envelope.ClaimNumber == claimNumber
+        && !envelope.NeedsEncryption
+        && envelope.Kind != BodyKind.Sml;
 
     /// <summary>The slow twin of <see cref="Accepts"/>, which settles its doubtful cases and gives the reason. Offsets count in the body.</summary>
     public bool Examine(in Envelope envelope, out DecodeError error)
@@ -87,12 +100,19 @@ internal sealed class HeaderFilter
         error = default;
         if (envelope.IsForwarded)
         {
-            return (shape.HasRecords && HasAddress(header)) || Refuse.With(AddressFault(header), out error);
+            return (shape.HasRecords && claimNumber == 0 && HasAddress(header))
+                || Refuse.With(AddressFault(header), out error);
         }
 
         if (!Holds(header))
         {
             error = Fault(header) with { Offset = -envelope.BodyOffset };
+            return false;
+        }
+
+        if (!SuitsClaim(envelope))
+        {
+            error = new(Mismatch, 0, "the frame is not one that {detail} claims", "claim") { Detail = shape.Name };
             return false;
         }
 

@@ -102,7 +102,7 @@ public static partial class TelegramCodec
             T.Schema.Filter.CheckServerId(body.Written, sml);
         }
 
-        return TransportWriter.Wrap(ref header, buffer, body, key, destination);
+        return TransportWriter.Wrap(ref header, buffer, body, key, destination, T.Schema.Shape.Claim);
     }
 
     /// <inheritdoc cref="Encode"/>

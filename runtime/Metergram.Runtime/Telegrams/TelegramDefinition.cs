@@ -16,7 +16,7 @@ public abstract class TelegramDefinition
         wiredControl = WiredHeaders.ControlAmong(shape);
         Shape = shape;
         Filter = new(shape);
-        Knowledge = new(shape.Frames, [this]);
+        Knowledge = new(shape.Frames, [this]) { Claims = ClaimTable.Of([this]) };
         MeterAddress? address =
             shape.Manufacturers is [var manufacturer, ..] && !shape.Frames[0].Has(LinkTraits.Sml)
                 ? new(
@@ -126,7 +126,7 @@ public abstract class TelegramDefinition
 
         if (
             Filter.ChecksAddress
-            && CiField.Of(header.CiOrZero).HeaderLength != CiField.LongHeader
+            && (Shape.Claim?.HeaderLength ?? CiField.Of(header.CiOrZero).HeaderLength) != CiField.LongHeader
             && !header.Frame!.Has(LinkTraits.MeterAddress)
         )
         {

@@ -58,6 +58,9 @@ public sealed class TelegramShape
     /// <summary>A command's values that JSON may leave out, and that are sent all the same. Paths have no indexes.</summary>
     public string[] Unasked { get; init; } = [];
 
+    /// <summary>How its frames depart from the standard, if they do.</summary>
+    public FrameClaim? Claim { get; init; }
+
     /// <summary>The headers of all its records, from which a compact frame is expanded.</summary>
     public byte[]? RecordHeaders { get; init; }
 }

@@ -153,7 +153,7 @@ internal static class BodyCipher
             );
     }
 
-    private static bool AreKnownRecords(ReadOnlySpan<byte> body, int length)
+    public static bool AreKnownRecords(ReadOnlySpan<byte> body, int length)
     {
         var reader = new RecordReader(body);
         while (reader.Position < length && reader.Read(out DataRecord record))

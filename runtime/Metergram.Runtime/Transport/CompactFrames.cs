@@ -46,7 +46,8 @@ internal static class CompactFrames
         out DecodeError error
     )
     {
-        bool verified = envelope.Header.Security is not (SecurityMode.None or SecurityMode.EllCtr);
+        bool verified =
+            envelope.Header.Security is not (SecurityMode.None or SecurityMode.EllCtr or SecurityMode.Vendor);
         ReadOnlySpan<byte> body = envelope.Body[(verified ? BodyCipher.Verification.Length : 0)..];
         if (body.Length < Prefix)
         {

@@ -58,6 +58,18 @@ public ref struct Envelope
     /// <summary>Whether the body was joined from fragments, so that offsets count in the message and not in the frame.</summary>
     internal bool IsJoined { readonly get; set; }
 
+    /// <summary>The number of the claim by which the frame was opened, or 0.</summary>
+    internal int ClaimNumber { readonly get; set; }
+
+    /// <summary>Whether that claim rules the standard's reading out.</summary>
+    internal bool IsClaimedAlone { readonly get; set; }
+
+    /// <summary>Whether the claim's cipher may have left fillers at the body's end.</summary>
+    internal bool IsPadded { readonly get; set; }
+
+    /// <summary>Whether the body passed so weak a check that only a telegram that fits can show it to be plain.</summary>
+    internal bool IsUnconfirmed { readonly get; set; }
+
     /// <summary>The manufacturer's letters, from the address or an SML server id, or -1.</summary>
     internal readonly int ManufacturerLetters =>
         HeaderField.AddressField is { } address ? address.Manufacturer.Letters
@@ -75,7 +87,7 @@ public ref struct Envelope
 
     /// <summary>Whether the body's last <paramref name="count"/> bytes cannot be told from the padding of cipher blocks.</summary>
     public readonly bool MayBePadding(int count) =>
-        HeaderField.Security is not (SecurityMode.None or SecurityMode.EllCtr)
+        (IsPadded || HeaderField.Security is not (SecurityMode.None or SecurityMode.EllCtr or SecurityMode.Vendor))
         && (uint)count <= (uint)Body.Length
         && RecordLayout.SkipFillers(Body[^count..]).IsEmpty;
 
@@ -170,10 +182,13 @@ public ref struct Envelope
         if (!format.Has(LinkTraits.MBusTransport) || link.Payload.IsEmpty)
         {
             envelope.Kind = format.Has(LinkTraits.Sml) ? BodyKind.Sml : BodyKind.Bytes;
-            return true;
+            return known.Claims is null
+                || ClaimReader.TryReadBare(ref envelope, known.Claims, options, scratch, out error)
+                || envelope.Locate(ref error);
         }
 
-        return TransportReader.TryReadPlain(ref envelope, options)
+        bool mayBeClaimed = known.Claims is { } claims && claims.MayConcern(envelope);
+        return (!mayBeClaimed && TransportReader.TryReadPlain(ref envelope, options))
             || TransportReader.TryRead(ref envelope, known, options, scratch, out error)
             || envelope.Locate(ref error);
     }

@@ -7,6 +7,9 @@ internal sealed class FrameKnowledge(IEnumerable<LinkFormat> formats, IEnumerabl
 
     public LinkFormat[] Formats { get; } = LinkDetection.Ordered(formats);
 
+    /// <summary>The definitions that claim frames, if any do.</summary>
+    public ClaimTable? Claims { get; init; }
+
     public LinkFormat? OnlyFormat => Formats is [var only] ? only : null;
 
     /// <summary>The definitions' record headers, by their compact-frame signature.</summary>

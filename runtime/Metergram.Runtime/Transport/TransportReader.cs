@@ -89,10 +89,18 @@ internal static class TransportReader
             }
         }
 
+        FrameClaim? claim = known.Claims?.Find(ref envelope, options.FirstClaim, scratch);
+        Span<byte> claimed = default;
+        if (claim is not null)
+        {
+            ClaimReader.Take(claim, ref envelope);
+            claimed = envelope.MakeWritable(scratch);
+        }
+
         ref TelegramHeader header = ref envelope.HeaderField;
         ReadOnlySpan<byte> payload = envelope.Body;
         (byte code, header.CodingField) = CodedCi.Ordinary(payload[0], radio: header.HasAddress);
-        CiField ci = CiField.Of(code);
+        CiField ci = claim?.Describe(code) ?? CiField.Of(code);
         header.CiField = code;
         envelope.Kind = ci.Body;
         if (payload.Length <= ci.HeaderLength)
@@ -136,10 +144,17 @@ internal static class TransportReader
             return false;
         }
 
-        if (
-            BodyCipher.AnnouncedMode(header) != 0
-            && !BodyCipher.TryOpen(ref envelope, ci, authentication, key, scratch, out error)
-        )
+        int mode = BodyCipher.AnnouncedMode(header);
+        if (claim is not null && claim.Modes.Contains((byte)mode))
+        {
+            envelope.Notes?.Reword("configuration", "the manufacturer's own");
+        }
+        else if (mode != 0 && !BodyCipher.TryOpen(ref envelope, ci, authentication, key, scratch, out error))
+        {
+            return false;
+        }
+
+        if (claim is not null && !ClaimReader.TryDescramble(ref envelope, claim, claimed, key, out error))
         {
             return false;
         }
@@ -184,7 +199,7 @@ internal static class TransportReader
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void ReadHeader(ReadOnlySpan<byte> bytes, ref TelegramHeader header, bool highByteFirst)
+    public static void ReadHeader(ReadOnlySpan<byte> bytes, ref TelegramHeader header, bool highByteFirst)
     {
         if (bytes.Length == CiField.LongHeader)
         {

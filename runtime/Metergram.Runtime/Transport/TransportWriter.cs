@@ -20,12 +20,14 @@ internal static class TransportWriter
     /// <param name="body">The writer from <see cref="StartBody"/>.</param>
     /// <param name="key">The key, which a header that names a security mode needs.</param>
     /// <param name="destination">Where the frame goes.</param>
+    /// <param name="claim">How the frame departs from the standard, if it does.</param>
     public static int Wrap(
         ref TelegramHeader header,
         Span<byte> buffer,
         scoped in BodyWriter body,
         MeterKey? key,
-        Span<byte> destination
+        Span<byte> destination,
+        FrameClaim? claim = null
     )
     {
         LinkFormat frame = header.Frame!;
@@ -37,7 +39,13 @@ internal static class TransportWriter
             );
         }
 
-        if (header.Security != SecurityMode.None && key is { IsAes: false })
+        if (header.Security == SecurityMode.Vendor && claim is null)
+        {
+            throw new EncodeException("security", "cannot be vendor without a telegram that describes the scheme");
+        }
+
+        bool isStandardMode = header.Security is not (SecurityMode.None or SecurityMode.Vendor);
+        if (isStandardMode && key is { IsAes: false })
         {
             throw new EncodeException(
                 "key",
@@ -45,7 +53,7 @@ internal static class TransportWriter
             );
         }
 
-        if (header.Security != SecurityMode.None && !HasLayerForSecurity(header, frame))
+        if (isStandardMode && !HasLayerForSecurity(header, frame))
         {
             throw new EncodeException(
                 "security",
@@ -54,9 +62,18 @@ internal static class TransportWriter
         }
 
         var payload = new PayloadBuilder(buffer, body.Length);
+        if (claim is not null)
+        {
+            ClaimWriter.Pad(claim, ref payload, header);
+        }
+
         if (frame.Has(LinkTraits.MBusTransport))
         {
-            WriteLayers(ref payload, ref header, body.EncryptedLength, key);
+            WriteLayers(ref payload, ref header, body.EncryptedLength, key, claim);
+        }
+        else if (claim is not null)
+        {
+            ClaimWriter.Seal(claim, payload.Bytes, header, key);
         }
 
         var link = new LinkFrame
@@ -67,7 +84,8 @@ internal static class TransportWriter
         };
         if (frame.Has(LinkTraits.MeterAddress))
         {
-            link.Address = header.LinkAddress ?? AddressOf(header);
+            MeterAddress sender = header.LinkAddress ?? AddressOf(header);
+            link.Address = claim?.AsSent(sender) ?? sender;
         }
 
         return frame.Wrap(link, destination);
@@ -84,12 +102,13 @@ internal static class TransportWriter
         ref PayloadBuilder payload,
         ref TelegramHeader header,
         int? encryptedLength,
-        MeterKey? key
+        MeterKey? key,
+        FrameClaim? claim
     )
     {
         if (header.Ci is { } code)
         {
-            WriteTransport(ref payload, ref header, code, encryptedLength, key);
+            WriteTransport(ref payload, ref header, code, encryptedLength, key, claim);
         }
 
         if (header.HasOuterLayer || header.Security == SecurityMode.EllCtr)
@@ -116,10 +135,11 @@ internal static class TransportWriter
         ref TelegramHeader header,
         byte code,
         int? encryptedLength,
-        MeterKey? key
+        MeterKey? key,
+        FrameClaim? claim
     )
     {
-        CiField ci = CiField.Of(code);
+        CiField ci = claim?.Describe(code) ?? CiField.Of(code);
         byte wireCode = CodedCi.OnTheWire(code, header.Coding, header.Frame!.Has(LinkTraits.MeterAddress));
         bool highByteFirst = header.Coding == BodyCoding.HighByteFirst;
         if (header.Coding == BodyCoding.Compact)
@@ -133,7 +153,11 @@ internal static class TransportWriter
         }
 
         int configuration = header.Configuration;
-        if (header.Security is not (SecurityMode.None or SecurityMode.EllCtr))
+        if (claim is { Modes.Length: > 0 })
+        {
+            configuration = ClaimWriter.Configuration(claim, header);
+        }
+        else if (header.Security is not (SecurityMode.None or SecurityMode.EllCtr or SecurityMode.Vendor))
         {
             int length = Encrypt(ref payload, ref header, ci, encryptedLength ?? payload.Bytes.Length, key!);
             configuration = (configuration & ~BodyCipher.ModeAndBlocks) | ((int)header.Security << 8) | length;
@@ -166,6 +190,11 @@ internal static class TransportWriter
                 bytes[^4..],
                 header.AccessNumber | (header.Status << 8) | (word << 16)
             );
+        }
+
+        if (claim is not null)
+        {
+            ClaimWriter.Seal(claim, payload.Bytes, header, key);
         }
 
         if (header.Security == SecurityMode.Oms7)

@@ -10,6 +10,8 @@ internal sealed class RandomValues(Random random)
 {
     public static readonly MeterKey Key = MeterKey.Parse("000102030405060708090A0B0C0D0E0F");
 
+    private static readonly MeterKey ShortKey = MeterKey.Parse("0123456789ABCDEF");
+
     /// <summary>Whether each field can be chosen by itself. Where fields depend on each other, chance finds no telegram.</summary>
     public static bool CanMake(TelegramModel telegram) =>
         telegram.DecodeOnly is null
@@ -30,7 +32,8 @@ internal sealed class RandomValues(Random random)
             Security = Pick(shape.Modes),
             Address = sender ?? new("12345678", "ACM", 1, DeviceType.Water),
         };
-        var options = new DecodeOptions { Frame = frame, Key = header.Security == SecurityMode.None ? null : Key };
+        MeterKey key = shape.Claim?.KeySize == MeterKey.ShortSize ? ShortKey : Key;
+        var options = new DecodeOptions { Frame = frame, Key = header.Security == SecurityMode.None ? null : key };
 
         // The padding of cipher blocks cannot be told from a tail of no fixed size.
         if (

@@ -11,8 +11,14 @@ internal static class SecretValues
         "F0E0D0C0B0A090807060504030201000",
     ];
 
-    public static string TestKeyOtherThan(MeterKey? key) =>
-        TestKeys.First(candidate => key is null || !IsKey(Convert.FromHexString(candidate), key));
+    /// <summary>A test key of the size that the telegram takes, if one is given.</summary>
+    public static string TestKeyOtherThan(MeterKey? key, TelegramDefinition? telegram = null)
+    {
+        int size = telegram?.Shape.Claim?.KeySize ?? MeterKey.Size;
+        return TestKeys
+            .Select(candidate => candidate[..(2 * size)])
+            .First(candidate => key is null || !IsKey(Convert.FromHexString(candidate), key));
+    }
 
     /// <summary>Zeroes each value that is secret by the standard or holds the key, and gives the offsets of those records.</summary>
     /// <param name="body">Whole records, and perhaps a manufacturer tail.</param>
