@@ -1,5 +1,3 @@
-using Metergram.Testing.Examples;
-
 namespace Metergram.Tool.Input;
 
 /// <summary>The keys of <c>--keys</c>, by meter id. No message shows a cell: any of them may hold a key.</summary>
@@ -7,7 +5,10 @@ internal sealed class KeyFile : IKeyStore
 {
     private const int LongestFile = 64 << 20;
 
-    private readonly Dictionary<MeterId, (MeterKey? Key, string RowWord, int Line)> keys = [];
+    // An id of one digit, a separator, a key of 16 digits and the line's end.
+    private const int ShortestRow = 19;
+
+    private readonly PackedKeys keys = new();
     private readonly List<string> faults = [];
     private bool hasTable;
 
@@ -30,9 +31,10 @@ internal sealed class KeyFile : IKeyStore
         {
             file.AddWorkbook(bytes, path);
         }
-        else
+        else if (KeyTable.OfText(bytes, path) is { } table)
         {
-            file.AddTable(KeyTable.OfText(DefinitionFiles.Decode(bytes), path), path, "line");
+            file.keys.Reserve(Math.Min(bytes.AsSpan().Count((byte)'\n'), bytes.Length / ShortestRow) + 1);
+            file.AddTable(table, path, sheet: 0);
         }
 
         return file.hasTable
@@ -42,14 +44,20 @@ internal sealed class KeyFile : IKeyStore
             );
     }
 
-    public MeterKey? FindKey(MeterAddress address) => keys.GetValueOrDefault(address.Id).Key;
+    public MeterKey? FindKey(MeterAddress address) => keys.Find(address.Id);
 
     private static byte[] ReadBytes(string path)
     {
         using FileStream file = File.Exists(path) ? File.OpenRead(path) : throw Source.Missing(path);
-        var window = new ByteWindow(destination => file.Read(destination.Span));
+        if (file is { CanSeek: true, Length: > 0 and <= LongestFile })
+        {
+            byte[] bytes = new byte[file.Length];
+            file.ReadExactly(bytes);
+            return bytes;
+        }
 
         // A pipe shows its length only by being read.
+        var window = new ByteWindow(destination => file.Read(destination.Span));
         bool mayFit = !file.CanSeek || file.Length <= LongestFile;
         while (mayFit && window.Span.Length <= LongestFile && window.Fill()) { }
 
@@ -68,8 +76,11 @@ internal sealed class KeyFile : IKeyStore
             Func<string, bool> isKey = KeyTable.KeyTest(sheets);
             for (int index = 0; index < sheets.Count; index++)
             {
-                string sheet = $"sheet {index + 1}";
-                AddTable(KeyTable.Of(sheets[index], isKey, $"{path}, {sheet}", "row"), path, $"{sheet}, row");
+                int sheet = index + 1;
+                if (KeyTable.Of(sheets[index], isKey, $"{path}, sheet {sheet}", "row") is { } table)
+                {
+                    AddTable(table, path, sheet);
+                }
             }
         }
         catch (Exception error) when (KeyWorkbook.IsDamage(error))
@@ -81,19 +92,20 @@ internal sealed class KeyFile : IKeyStore
         }
     }
 
-    private void AddTable(KeyTable? table, string path, string rowWord)
+    private void AddTable(KeyTable table, string path, int sheet)
     {
-        hasTable |= table is not null;
-        foreach (KeyRow row in table?.Rows ?? [])
+        hasTable = true;
+        foreach (KeyRow row in table.Rows)
         {
-            if (Add(row, table!, rowWord) is { } fault)
+            var place = new KeyPlace(sheet, row.Line);
+            if (Add(row, table, place) is { } fault)
             {
-                faults.Add($"{path}, {rowWord} {row.Line}: {fault}");
+                faults.Add($"{path}, {place}: {fault}");
             }
         }
     }
 
-    private string? Add(KeyRow row, KeyTable table, string rowWord)
+    private string? Add(KeyRow row, KeyTable table, KeyPlace place)
     {
         string keyCell = row[table.KeyColumn];
         MeterId? id = KeyTable.Id(row[table.IdColumn]);
@@ -109,13 +121,9 @@ internal sealed class KeyFile : IKeyStore
             return $"the meter id in column {table.IdColumn + 1} is not up to eight digits";
         }
 
-        if (keys.TryAdd(meter, (key, rowWord, row.Line)) || (keys[meter].Key is { } earlier && earlier.IsSameAs(key)))
-        {
-            return null;
-        }
-
-        keys[meter] = keys[meter] with { Key = null };
-        return $"meter {meter} has another key on {keys[meter].RowWord} {keys[meter].Line}, so neither is used";
+        return keys.TryAdd(meter, key, place, out KeyPlace first)
+            ? null
+            : $"meter {meter} has another key on {first}, so neither is used";
     }
 
     private static string WhyNoKey(string cell, int column) =>

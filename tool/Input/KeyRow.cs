@@ -1,6 +1,7 @@
 using System.Globalization;
 using CsvHelper;
 using CsvHelper.Configuration;
+using Metergram.Testing.Examples;
 
 namespace Metergram.Tool.Input;
 
@@ -9,8 +10,8 @@ internal readonly record struct KeyRow(int Line, string[] Cells)
 {
     public string this[int column] => column < Cells.Length ? Cells[column] : "";
 
-    /// <summary>The rows of a text, without its comments.</summary>
-    public static IEnumerable<KeyRow> Parse(string text, string separator)
+    /// <summary>The rows of a text, without its comments. It is decoded as it is read: as a string it would take twice the memory.</summary>
+    public static IEnumerable<KeyRow> Parse(byte[] text, string separator)
     {
         var configuration = new CsvConfiguration(CultureInfo.InvariantCulture)
         {
@@ -19,7 +20,7 @@ internal readonly record struct KeyRow(int Line, string[] Cells)
             IgnoreBlankLines = false,
             WhiteSpaceChars = [],
         };
-        using var parser = new CsvParser(new StringReader(text), configuration);
+        using var parser = new CsvParser(DefinitionFiles.Open(text), configuration);
         for (int line = 1; parser.Read(); line = parser.RawRow + 1)
         {
             string[][] rows = parser.Record!.Any(SwallowsKeys)

@@ -13,7 +13,7 @@ internal sealed partial record KeyTable(IEnumerable<KeyRow> Rows, int IdColumn, 
     private static readonly string[] Separators = [",", ";", "\t", "|", "=", ":", " "];
 
     /// <summary>The table of a text, or null if no row has a key.</summary>
-    public static KeyTable? OfText(string text, string path)
+    public static KeyTable? OfText(byte[] text, string path)
     {
         Func<string, bool> isKey = KeyTest(Separators.Select(candidate => KeyRow.Parse(text, candidate)));
         string separator = Separators.MaxBy(candidate =>

@@ -55,13 +55,19 @@ internal static class DefinitionFiles
     /// <summary>Text in UTF-8, in UTF-16 with or without its mark, or else in Windows-1252.</summary>
     public static string Decode(byte[] bytes)
     {
+        using StreamReader reader = Open(bytes);
+        return reader.ReadToEnd();
+    }
+
+    /// <summary>A reader of the text that <see cref="Decode"/> gives.</summary>
+    public static StreamReader Open(byte[] bytes)
+    {
         Encoding encoding = bytes switch
         {
             [not 0, 0, ..] => Encoding.Unicode,
             [0, not 0, ..] => Encoding.BigEndianUnicode,
             _ => Utf8.IsValid(bytes) ? Encoding.UTF8 : CodePagesEncodingProvider.Instance.GetEncoding(Windows1252)!,
         };
-        using var reader = new StreamReader(new MemoryStream(bytes), encoding, detectEncodingFromByteOrderMarks: true);
-        return reader.ReadToEnd();
+        return new(new MemoryStream(bytes), encoding, detectEncodingFromByteOrderMarks: true);
     }
 }
