@@ -1,6 +1,7 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using Metergram.Compiler;
+using Metergram.Compiler.Model;
 using Metergram.Tool.Authoring.Drafting;
 using Metergram.Transport;
 using Metergram.Wire;
@@ -20,6 +21,7 @@ internal sealed class EncodeForm
     private readonly JsonObject start;
     private readonly List<FormInput> headerInputs;
     private readonly List<FormInput> fieldInputs = [];
+    private readonly byte? port;
 
     public EncodeForm(TestedTelegram telegram)
     {
@@ -32,6 +34,13 @@ internal sealed class EncodeForm
         headerInputs = [.. HeaderInputs()];
         ValueTree shape = ValueTree.ShapeOf(blank);
         AddFields("fields", shape, shape.Root, ValueTree.Of(example ?? blank), ValueTree.Of(blank));
+        foreach (string path in ComputedPaths("fields", telegram.Fields))
+        {
+            fieldInputs.RemoveAll(input => $"{input.Path}.".StartsWith($"{path}.", StringComparison.Ordinal));
+        }
+
+        // Decoding what was encoded may need the port, which is in no frame.
+        port = telegram.Examples.Select(check => check.Port).FirstOrDefault(given => given is not null);
     }
 
     public Html ToHtml() =>
@@ -63,6 +72,7 @@ internal sealed class EncodeForm
             {
                 Key = ExampleYaml.KeyOf(testKey),
                 Frame = definition.Frames.FirstOrDefault(format => format.Name == start["frame"]?.ToString()),
+                Port = port,
             };
             byte[] frame = catalog.Encode(JsonElement.Parse(start.ToJsonString()), options);
             return Show(frame, catalog.Select(definition.Name), options, testKey);
@@ -72,6 +82,11 @@ internal sealed class EncodeForm
             return Html.Of($"""<p class="error" role="alert" data-input="{refusal.Field}">{refusal.Message}</p>""");
         }
     }
+
+    private static IEnumerable<string> ComputedPaths(string group, IEnumerable<Field> fields) =>
+        fields.SelectMany(field =>
+            field.IsComputed ? [$"{group}.{field.Name}"] : ComputedPaths($"{group}.{field.Name}", field.Members)
+        );
 
     private static Html Group(string title, List<FormInput> inputs) =>
         inputs.Count == 0
@@ -105,7 +120,7 @@ internal sealed class EncodeForm
     {
         Explanation explanation = alone.Explain(frame, options);
         LinkFormat format = explanation.Frame.Header.Frame ?? definition.Frames[0];
-        string? yaml = ExampleYaml.Of("encoded", frame, format, testKey, alone);
+        string? yaml = ExampleYaml.Of("encoded", frame, options with { Frame = format }, testKey, alone);
         Html example = yaml is null ? Html.None : Widgets.Example(yaml);
         string hex = Naming.Hex(frame);
         return Html.Of(

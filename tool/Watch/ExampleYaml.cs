@@ -56,22 +56,31 @@ internal static class ExampleYaml
 
         TelegramCatalog alone = decoded.Telegram is null ? catalog : catalog.Select(decoded.Telegram.Definition.Name);
         string? remark = wasErased ? "Values that may be secret are zeros here." : null;
-        return Of("captured", frame, decoded.Header.Frame!, testKey, alone, remark) is { } yaml
+        return Of("captured", frame, options with { Frame = decoded.Header.Frame }, testKey, alone, remark) is { } yaml
             ? Widgets.Example(yaml)
             : Widgets.Warning("This frame makes no example, as it cannot be read alone under a test key.");
     }
 
-    /// <summary>The example, or null if the frame is refused. Its values and its round trip come from running it.</summary>
+    /// <summary>
+    /// The example, or null if the frame is refused. Its values and its round trip come from running it, with the link
+    /// format, the port and the time of reception that <c>arrival</c> has.
+    /// </summary>
     public static string? Of(
         string name,
         byte[] frame,
-        LinkFormat format,
+        DecodeOptions arrival,
         string? testKey,
         TelegramCatalog catalog,
         string? remark = null
     )
     {
-        var options = new DecodeOptions { Key = KeyOf(testKey) };
+        LinkFormat format = arrival.Frame!;
+        var options = new DecodeOptions
+        {
+            Key = KeyOf(testKey),
+            Port = arrival.Port is 0 ? null : arrival.Port,
+            Received = arrival.Received,
+        };
         bool isDetected = catalog.Decode(frame, options).Header.Frame == format;
         DecodedFrame decoded = catalog.Decode(frame, options with { Frame = format });
         if (!decoded.Ok)
@@ -86,6 +95,8 @@ internal static class ExampleYaml
             "  hex: >",
             .. frame.Chunk(BytesPerLine).Select(bytes => $"    {Naming.Hex(bytes)}"),
             isDetected ? null : $"  frame: {format.Name}",
+            options.Port is null ? null : $"  port: {options.Port}",
+            options.Received is { } time ? $"  received: {time.UtcDateTime:s}Z" : null,
             testKey is null ? null : $"  key: {testKey}   # a test key",
             .. decoded.Telegram is { } telegram ? Values(telegram).Append(RoundTrip(telegram, frame, options.Key)) : [],
         ];

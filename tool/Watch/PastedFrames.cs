@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text;
 using Metergram.Tool.Input;
 using Metergram.Wire;
@@ -25,6 +26,7 @@ internal static class PastedFrames
                 name => Html.Of($"<option>{name}</option>")
             )}</select></label>
             <label>LoRaWAN port <input name="port" size="3" inputmode="numeric" autocomplete="off"></label>
+            <label>Received <input name="received" size="21" placeholder="2026-03-14T09:30:00Z" autocomplete="off"></label>
             </div>
             <div class="answer"></div>
             </form>
@@ -41,6 +43,12 @@ internal static class PastedFrames
             return Widgets.Error("A port is a number up to 255.");
         }
 
+        string timeText = form.GetValueOrDefault("received", "").Trim();
+        if (!TryParseTime(timeText, out DateTimeOffset received) && timeText.Length > 0)
+        {
+            return Widgets.Error("Write the time of reception as 2026-03-14T09:30:00Z.");
+        }
+
         TelegramCatalog all = own.Then(TelegramCatalog.Standard);
         string name = form.GetValueOrDefault("as", "");
         if ((name.Length == 0 ? all : TrySelect(all, name)) is not { } chosen)
@@ -52,6 +60,7 @@ internal static class PastedFrames
         {
             AllowPlain = true,
             Port = portText.Length == 0 ? null : port,
+            Received = timeText.Length == 0 ? null : received,
             Layouts = new(),
             Fragments = new(),
         };
@@ -77,6 +86,15 @@ internal static class PastedFrames
         string[] remarks = notes.ToString().Split(notes.NewLine, StringSplitOptions.RemoveEmptyEntries);
         return Html.Of($"{remarks.Select(Widgets.Warning)}{frames}");
     }
+
+    private static bool TryParseTime(string text, out DateTimeOffset time) =>
+        DateTimeOffset.TryParseExact(
+            text,
+            ["yyyy-MM-ddTHH:mm:ssK", "yyyy-MM-ddTHH:mmK"],
+            CultureInfo.InvariantCulture,
+            DateTimeStyles.AssumeUniversal,
+            out time
+        );
 
     private static Html Show(in InputFrame input, Settings settings, TelegramCatalog own, int number)
     {

@@ -46,7 +46,7 @@ internal sealed class Tester(ProjectOptions files, ParseResult parsed, bool allo
                 Check check = Judge(snapshot, catalog);
                 if (byCase.TryGetValue(snapshot.Name, out Example? example))
                 {
-                    check = check with { Name = example.Name, Explanation = Explain(example, catalog) };
+                    check = check with { Name = example.Name, Explanation = Explain(example, catalog), Port = example.Port };
                     examples.Add((example.Telegram.ToString(), check));
                 }
                 else
@@ -59,10 +59,13 @@ internal sealed class Tester(ProjectOptions files, ParseResult parsed, bool allo
         }
 
         ILookup<string, Check> checks = examples.ToLookup(example => example.Telegram, example => example.Check);
-        HashSet<string> watched = [.. files.SelectMany(file => file.Types).Select(type => type.Name.ToString())];
+        var watched = files
+            .SelectMany(file => file.Model.Declarations)
+            .OfType<TelegramModel>()
+            .ToDictionary(telegram => telegram.Name.ToString());
         IEnumerable<TestedTelegram> telegrams = catalog
-            .Definitions.Where(definition => watched.Contains(definition.Name))
-            .Select(definition => new TestedTelegram(definition, [.. checks[definition.Name]]));
+            .Definitions.Where(definition => watched.ContainsKey(definition.Name))
+            .Select(definition => new TestedTelegram(definition, [.. checks[definition.Name]]) { Fields = [.. watched[definition.Name].Fields] });
         return new(catalog, [.. telegrams], listings);
     }
 

@@ -2,7 +2,7 @@ using System.Text.Json.Nodes;
 
 namespace Metergram.Tool.Watch;
 
-/// <summary>A telegram's values as a tree, without units and with secrets masked.</summary>
+/// <summary>A telegram's values as a tree, without fixed units and with secrets masked.</summary>
 internal sealed class ValueTree : FieldWriter
 {
     private readonly Stack<JsonNode> open = new();
@@ -30,6 +30,9 @@ internal sealed class ValueTree : FieldWriter
 
     internal override void WriteChoices(string? name, ReadOnlySpan<string> labels) =>
         Choices[Add(name, JsonValue.Create(labels.IsEmpty ? "0" : labels[0]))] = labels.ToArray();
+
+    // Its unit is part of the value, so it is typed and copied with it.
+    internal override void WriteQuantity(string? name, Quantity? value) => Text(name, value?.ToString());
 
     protected override void StartGroup(string? name) => open.Push(Add(name, new JsonObject()));
 

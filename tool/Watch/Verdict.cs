@@ -1,3 +1,4 @@
+using Metergram.Compiler.Model;
 using static Metergram.Tool.Authoring.AuthoringCommands;
 
 namespace Metergram.Tool.Watch;
@@ -23,9 +24,16 @@ internal sealed record Check(string Name, CheckState State, IReadOnlyList<string
 {
     /// <summary>The example's frame.</summary>
     public Explanation? Explanation { get; init; }
+
+    /// <summary>The example's LoRaWAN port.</summary>
+    public byte? Port { get; init; }
 }
 
-internal sealed record TestedTelegram(TelegramDefinition Definition, IReadOnlyList<Check> Examples);
+internal sealed record TestedTelegram(TelegramDefinition Definition, IReadOnlyList<Check> Examples)
+{
+    /// <summary>Its fields as the compiler knows them.</summary>
+    public IReadOnlyList<Field> Fields { get; init; } = [];
+}
 
 /// <summary>Definitions without errors, built and tested.</summary>
 /// <param name="Catalog">The user's own telegrams, with those that they only refer to.</param>

@@ -58,7 +58,7 @@ public abstract class FieldWriter(bool showSecrets = false)
 
     public void YearlyDate(string? name, YearlyDate? value) => Text(name, value?.ToString());
 
-    public void Quantity(string? name, Quantity? value) => Number(name, value?.Value, value?.Unit);
+    public void Quantity(string? name, Quantity? value) => WriteQuantity(name, value);
 
     public void Time(string? name, TimeOnly? value) => Formatted(name, value, "R");
 
@@ -135,6 +135,8 @@ public abstract class FieldWriter(bool showSecrets = false)
 
     /// <summary>With <see cref="WritesAbsent"/>, an enum gives all its labels in the place of its value.</summary>
     internal virtual void WriteChoices(string? name, ReadOnlySpan<string> labels) { }
+
+    internal virtual void WriteQuantity(string? name, Quantity? value) => Number(name, value?.Value, value?.Unit);
 
     protected abstract void StartGroup(string? name);
 

@@ -77,6 +77,29 @@ public partial class PageFormTests
             Assert.Empty(ExampleRunner.Run(Compile(example, yaml), Catalog).Failures);
         });
 
+    [Fact]
+    public void What_is_computed_is_not_asked_for_and_is_copied_with_the_port_and_time_that_it_needs()
+    {
+        const string Yaml = """
+            fields:
+              - { name: volume, type: u8, unit: { system: { 0: m3, 1: gal } } }
+              - { name: system, type: u8 }
+              - { name: input, value: port - 9 }
+              - { name: readAt, value: received - 1 h }
+            """;
+        var project = new CompiledProject([new Docs.ExampleDefinition(Yaml).Source]);
+        TelegramCatalog catalog = InMemoryBuild.LoadQuickly(project.Emit(InMemoryBuild.RootNamespace));
+        var model = (TelegramModel)project.Files.Single().Model.Declarations.Single();
+        var options = new DecodeOptions { Port = 11, Received = new DateTimeOffset(2026, 3, 14, 9, 30, 0, default) };
+
+        var form = new EncodeForm(new(catalog.Definitions.Single(), []) { Fields = [.. model.Fields] });
+        string example = Copied(Paste("05 01", "Acme.Reading", options, catalog)).Single();
+
+        Assert.Equal(["volume", "system"], FieldInput().Matches(form.ToHtml().Markup).Select(input => input.Groups[1].Value));
+        Assert.Contains("  port: 11\n  received: 2026-03-14T09:30:00Z\n", example);
+        Assert.Matches("volume: \"?5 gal\"?\n +system: 1\n +input: 2\n +readAt: \"?2026-03-14T08:30:00Z", example);
+    }
+
     [Theory]
     [InlineData(
         "841104 01000000",
@@ -138,8 +161,17 @@ public partial class PageFormTests
     private static Html Encode(Explanation example, Dictionary<string, string> typed) =>
         FormOf(example).Encode(typed, Catalog, null);
 
-    private static Html Paste(string text, string name = "", DecodeOptions keys = default) =>
-        PastedFrames.Show(new Dictionary<string, string> { ["text"] = text, ["as"] = name }, Catalog, keys);
+    private static Html Paste(string text, string name = "", DecodeOptions options = default, TelegramCatalog? catalog = null)
+    {
+        var form = new Dictionary<string, string>
+        {
+            ["text"] = text,
+            ["as"] = name,
+            ["port"] = $"{options.Port}",
+            ["received"] = options.Received is { } time ? $"{time.UtcDateTime:s}Z" : "",
+        };
+        return PastedFrames.Show(form, catalog ?? Catalog, options);
+    }
 
     private static List<string> Copied(Html html) =>
         [.. CopyButton().Matches(html.Markup).Select(button => WebUtility.HtmlDecode(button.Groups[1].Value))];
@@ -160,6 +192,9 @@ public partial class PageFormTests
         field ??= [
             .. UserDefinitions.Read([Repository.PathOf("definitions")]).Select(source => ParsedFile.Parse(source)),
         ];
+
+    [GeneratedRegex("name=\"fields\\.([^\"]*)\"")]
+    private static partial Regex FieldInput();
 
     [GeneratedRegex("data-copy=\"([^\"]*)\"")]
     private static partial Regex CopyButton();
