@@ -22,7 +22,7 @@ function definitionsOf(device) {
     .readdirSync("definitions", { recursive: true })
     .filter((path) => path.endsWith(".telegram.yaml"))
     .map((path) => ({ path: `definitions/${path}`, text: fs.readFileSync(`definitions/${path}`, "utf8") }))
-    .filter((file) => file.text.includes(`\nnamespace: ${device}\n`) && !file.text.includes("decoded-by"));
+    .filter((file) => file.text.split("\n").includes(`namespace: ${device}`) && !file.text.includes("decoded-by"));
 }
 
 function asUplink(payload) {

@@ -42,9 +42,13 @@ internal readonly record struct KeyRow(int Line, string[] Cells)
         string[] cells = [.. written.Select(Bare)];
 
         // A lone # on the first line heads a column of row numbers.
-        bool isComment = cells is [['#', ..], ..] && !(cells[0] == "#" && line == 1);
+        bool isComment = cells is [['#', ..] first, ..] && !(first == "#" && line == 1) && !IsFormulaError(first);
         return isComment ? null : new(line, cells);
     }
+
+    // As a spreadsheet shows one, such as #REF! or #N/A.
+    private static bool IsFormulaError(string cell) =>
+        cell is "#N/A" or "#NV" || (cell is [.., '!' or '?'] && !cell.Any(letter => char.IsLower(letter) || letter == ' '));
 
     // A quote that is never closed takes the rows after it into one cell, where their keys would be lost unseen.
     private static bool SwallowsKeys(string cell)
