@@ -61,6 +61,9 @@ internal sealed class GeneratorProject
 
     public GeneratorRunResult Result => driver.GetRunResult().Results.Single();
 
+    /// <summary>The project's own C# with the generated.</summary>
+    public Compilation Output => output;
+
     public void Edit(string path, Func<string, string> edit)
     {
         var edited = new Yaml(path, edit(files[path].GetText().ToString()));

@@ -42,7 +42,7 @@ public partial class DiagnosticTests
     [Fact]
     public void Each_diagnostic_that_YAML_can_cause_has_its_file() =>
         Assert.Equal(
-            Problem.All.Except([Problem.CompilerFault]).Select(problem => problem.Id),
+            Problem.All.Except([Problem.CompilerFault, Problem.SentUnasked]).Select(problem => problem.Id),
             Directory.GetFiles(Folder).Select(file => Path.GetFileName(file)[..6]).Order()
         );
 

@@ -31,7 +31,7 @@ internal static class LikelySlips
             .Select(form => form.Field)
             .Where(field => NumberOf(field) is { Coding: Coding.Signed })
             .Where(field => claimed.Written(field, "type") is null && claimed.Written(field, "signed") is null)
-            .GroupBy(field => field.Name, (_, forms) => forms.First())
+            .GroupBy(field => field.OwnName, (_, forms) => forms.First())
             .Select(field => new Finding(
                 Problem.SignNotStated,
                 field,
@@ -40,7 +40,7 @@ internal static class LikelySlips
 
     public static IEnumerable<Finding> SentinelsAreExtremes(Claimed claimed)
     {
-        HashSet<string> records = [.. FormsIn(claimed).Select(form => form.Field.Name)];
+        HashSet<string> records = [.. FormsIn(claimed).Select(form => form.Field.OwnName)];
         foreach (
             Field field in Commands
                 .WithMembers(claimed.Telegram.Fields)

@@ -135,9 +135,9 @@ internal sealed class Binder : Reporter
 
     /// <summary>What was written for a key of a field, where the model cannot tell that from the default.</summary>
     public Node? Written(Field field, string key) =>
-        fieldKeys.TryGetValue(field.Name, out Mapping? keys) ? keys[key] : null;
+        fieldKeys.TryGetValue(field.OwnName, out Mapping? keys) ? keys[key] : null;
 
-    public Location? PlaceOf(Field field) => fieldPlaces.TryGetValue(field.Name, out Location place) ? place : null;
+    public Location? PlaceOf(Field field) => fieldPlaces.TryGetValue(field.OwnName, out Location place) ? place : null;
 
     /// <summary>A list of fields, records or entries, with the items of each included group in its place.</summary>
     public List<Node> Items(Section section, string key)

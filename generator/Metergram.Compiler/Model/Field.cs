@@ -50,6 +50,9 @@ internal sealed record Field(string Name, FieldType Type)
     public bool MayBeLeftOut =>
         Optional || HasDefault || Default is not null || IsComputed || Absent.Count > 0 || AbsentWhen is not null;
 
+    /// <summary>Its name without those of the groups of records that hold it.</summary>
+    public string OwnName => Name[(Name.LastIndexOf('.') + 1)..];
+
     /// <summary>Its name with its unit, as one word.</summary>
     public string Identifier => Naming.Pascal(Name) + Unit?.Word;
 

@@ -63,6 +63,27 @@ public sealed class DeviceCommandTests : IDisposable
     }
 
     [Fact]
+    public async Task A_definition_that_spans_a_readout_gives_one_value()
+    {
+        Serve(TwoTelegramsAsync);
+        Run run = await AskAsync("read", "--address", "1", "--as", "Oms", "--format", "json");
+        Assert.Equal((1, 0.042m), (run.Lines.Length, Field(run, "flow").GetProperty("value").GetDecimal()));
+
+        using Link link = await TcpLink.ConnectAsync(listener.Address);
+        var master = new MBusMaster(link, new() { Timeout = TimeSpan.FromMinutes(1) });
+        Meters.Oms.Water water = await master.ReadAsync<Meters.Oms.Water>(1);
+        Assert.Equal((0.007m, 0.042m), (water.VolumeCubicMetres, water.FlowCubicMetresPerHour));
+    }
+
+    [Fact]
+    public async Task Send_names_the_bits_that_it_writes_unasked()
+    {
+        Serve(new MBusSlaveBus([new VirtualTmpA(new(1), 5, clock)]).ServeAsync);
+        Run sent = await AskAsync("send", "Elster.TmpA.Configure", "options.longTelegram=true", "--address", "5");
+        Assert.Contains("warning: options.eightDigits is not given, and is sent as false", sent.Error);
+    }
+
+    [Fact]
     public async Task Send_configures_a_wired_meter()
     {
         Serve(new MBusSlaveBus([new VirtualTmpA(new(1), 5, clock)]).ServeAsync);
@@ -248,6 +269,18 @@ public sealed class DeviceCommandTests : IDisposable
         {
             await requests.ReadAsync(Timeout.InfiniteTimeSpan, cancellation);
             byte[] answer = number == 0 ? [0xE5] : TelegramCodec.Wrap(header, [0x01, 0x13, number, 0x1F]);
+            await link.WriteAsync(answer, cancellation);
+        }
+    }
+
+    private static async Task TwoTelegramsAsync(Link link, CancellationToken cancellation)
+    {
+        TelegramHeader header = Meters.Elster.TmpA.ShortReadout.Schema.DefaultHeader with { PrimaryAddress = 1 };
+        var requests = new FrameReader(link, [LinkFormat.MBusShort]);
+        byte[][] answers = [[0xE5], TelegramCodec.Wrap(header, [0x01, 0x13, 7, 0x1F]), TelegramCodec.Wrap(header, [0x01, 0x3B, 42])];
+        foreach (byte[] answer in answers)
+        {
+            await requests.ReadAsync(Timeout.InfiniteTimeSpan, cancellation);
             await link.WriteAsync(answer, cancellation);
         }
     }

@@ -59,6 +59,7 @@ internal sealed class SingleRecordWriter(
     private void ChooseByLabel(Field field, Operand value)
     {
         (Operand label, string labelPath) = valueOf(field);
+        plan.RefuseNullInCommand(field, label.IsNull, labelPath);
         Term chosen = label.MayBeNull
             ? Do(Op.Otherwise, label.Term, new EmptyTerm(Holds.Value(label.Meaning)))
             : label.Term;

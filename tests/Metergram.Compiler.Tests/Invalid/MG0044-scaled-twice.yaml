@@ -1,0 +1,11 @@
+namespace: Acme
+telegrams:
+  Reading:
+    frame: mbus.long
+    control: 0x08
+    ci: 0x72
+    records:
+      - { name: humidity, wire: 02 FC 03 48 52 25 74, scale: 0.01, unit: "%" }
+      - { name: pulses, wire: 04 FD E1 7D, scale: 1000 }
+      - { name: withoutVife, wire: 04 FD 3A, scale: 0.01 }
+      - { name: vendorsOwnVife, wire: 02 FF 74, type: u16, scale: 0.01 }

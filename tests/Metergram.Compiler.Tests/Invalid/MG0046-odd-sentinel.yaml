@@ -1,0 +1,17 @@
+namespace: Acme
+telegrams:
+  Reading:
+    frame: mbus.long
+    control: 0x08
+    ci: 0x72
+    records:
+      - { name: volume, wire: 04 13, unit: l, absent: 0xFFFF }
+      - { name: temperature, wire: 02 59, unit: °C, absent: 0x7FFE }
+      - { name: meant, wire: 02 5D, unit: °C, absent: [0x7FFE] }
+      - { name: extreme, wire: 02 65, unit: °C, absent: 0x7FFF }
+      - { name: digits, wire: 0A 3B, unit: l/h, absent: 0x9999 }
+  Uplink:
+    frame: lorawan
+    fields:
+      - { name: miscounted, type: u24, absent: 0xFFFF }
+      - { name: own, type: u16, absent: 0xFFFD }
