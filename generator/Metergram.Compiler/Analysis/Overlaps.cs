@@ -149,8 +149,15 @@ internal static class Overlaps
         {
             Passthrough => ["*"],
             ConstantRecord { IsAnyTail: false } constant => [Naming.Hex(constant.Bytes)],
-            _ => item.Wires.Select(wire => wire.Meaning),
+            _ => item.Wires.Select(wire => wire.Meaning + ConstantsIn(item)),
         };
+
+    // Constants among the fields inside a record tell telegrams apart as well as those of a body do.
+    private static string ConstantsIn(RecordItem item) =>
+        item is SingleRecord { Field.Type: GroupType { Model.Layout: { } layout } }
+        && Specificity.ConstantsIn(layout.Root) > 0
+            ? PatternOf(layout).Outline
+            : "";
 
     private static string MarkOf(MessageElement element) =>
         element switch
@@ -214,7 +221,7 @@ internal static class Overlaps
                 $"[{bits.Bits}{string.Concat(bits.Parts.Where(part => part.CheckedAs is not null).Select(part => $" {part.Place}={part.Value}"))}]",
             IfNode branch when Specificity.ConstantsIn(branch) > 0 =>
                 $"({string.Concat(branch.Then.Children.Select(OutlineOf))})",
-            TaggedNode tagged => $"<{string.Join(" ", tagged.Items.Select(item => item.Tags))}>",
+            TaggedNode tagged => $"<{string.Join(" ", tagged.Items.Select(item => item.TagsText))}>",
             _ => Sizes.Of(node).FixedBytes is { } size ? new('?', size) : "*",
         };
 }

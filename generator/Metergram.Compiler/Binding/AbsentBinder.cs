@@ -18,7 +18,8 @@ internal static class AbsentBinder
     public static Field Bind(Section section, Field field, Binder? binder)
     {
         bool takesCondition = binder is not null && field.Type.Size > 0;
-        if (field.Type is not RawType && !(takesCondition && section.At("absent") is Scalar only && IsCondition(only)))
+        bool hasRawValue = field.Type is RawType or DateType;
+        if (!hasRawValue && !(takesCondition && section.At("absent") is Scalar only && IsCondition(only)))
         {
             return field;
         }
@@ -36,7 +37,7 @@ internal static class AbsentBinder
 
         return field with
         {
-            Absent = [.. given[false].SelectMany(absent => Sentinels(absent, (RawType)field.Type))],
+            Absent = [.. given[false].SelectMany(absent => Sentinels(absent, field.Type))],
             AbsentWhen = given[true].FirstOrDefault() is { } source
                 ? new(source.Text, ExpressionBinder.Flag(new ExpressionBinder(binder!).Bind(source)))
                 : null,
@@ -47,7 +48,7 @@ internal static class AbsentBinder
         Condition.IsMatch(source.Text) && source.Text is not ("true" or "false" or "null");
 
     // In decimal, 9999 would silently be the bytes 27 0F, which no BCD field ever has.
-    private static List<RawRange> Sentinels(Scalar absent, RawType type)
+    private static List<RawRange> Sentinels(Scalar absent, FieldType type)
     {
         (Scalar? first, Scalar? last) = Values.Ends(absent);
         bool isDecimal = new[] { first, last }.Any(end =>
@@ -61,6 +62,6 @@ internal static class AbsentBinder
                 Problem.InvalidValue,
                 "'absent' is the raw value: write that of BCD, a float or a sign with a magnitude in hex, such as 0x9999"
             )
-            : Values.RawRanges(absent, type.Bits);
+            : Values.RawRanges(absent, (type as RawType)?.Bits ?? (8 * type.Size.GetValueOrDefault()));
     }
 }

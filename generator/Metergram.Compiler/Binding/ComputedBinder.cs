@@ -33,6 +33,12 @@ internal sealed class ComputedBinder(Binder binder, Section section, TypeName ow
         var target = Target.Of(expressions, section);
         Checked value = expressions.Bind(source);
         string text = source.Text;
+        if (ViewBinder.IsNeeded(section) && target is { Meaning: null, Step: null })
+        {
+            Formula named = ViewBinder.Bind(binder, section, TypeBinder.Inline(owner, name), value);
+            return new(Unsent(named.Meaning) with { MayBeInvalid = true }, new(text, named));
+        }
+
         if (section["table"] is { } table)
         {
             value = TableBinder.Lookup(value, table, row =>

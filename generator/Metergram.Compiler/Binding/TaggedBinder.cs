@@ -56,6 +56,8 @@ internal sealed class TaggedBinder
 
     private bool HasOwnFields => head.Fields.Any(each => each.Name is not (TagName or LengthName));
 
+    private bool HasLength => lengthAfter is not null || PartNamed(LengthName) is not null;
+
     public ItemDraft Draft()
     {
         IReadOnlyList<Entry> entries = section.Entries("items");
@@ -87,6 +89,7 @@ internal sealed class TaggedBinder
                     LengthOffset = lengthOffset,
                     LengthAfter = lengthAfter,
                     Padding = section.Scalar("padding") is { } padding ? Values.HexByte(padding) : null,
+                    StopsAtUnknown = !HasLength && section.Choice("unknown", "refuse", "stop") == "stop",
                 }
             );
         };
@@ -125,8 +128,7 @@ internal sealed class TaggedBinder
     private static bool Surrounds(TaggedItem range, TaggedItem item) =>
         !range.Fields.Any()
         && item.Fields.Any()
-        && range.Tags.First <= item.Tags.First
-        && item.Tags.Last <= range.Tags.Last;
+        && item.Tags.All(tags => !range.Tags.Any(tags.Overlaps) || range.Tags.Any(tags.LiesIn));
 
     // The first item that has a tag takes it, so those ranges come last, if any tag is left for them.
     private static Seq<TaggedItem> InOrderOfChoice(List<TaggedItem> items)
@@ -134,34 +136,60 @@ internal sealed class TaggedBinder
         return
         [
             .. items.Where(item => Inside(item) == 0),
-            .. items.Where(item => Inside(item) > 0 && Inside(item) < Count(item)),
+            .. items.Where(item => Inside(item) > 0 && Inside(item) < Count(item.Tags)),
         ];
 
-        long Inside(TaggedItem range) => items.Where(item => Surrounds(range, item)).Sum(Count);
-        static long Count(TaggedItem item) => (long)(item.Tags.Last - item.Tags.First) + 1;
+        long Inside(TaggedItem range) =>
+            Count(
+                from item in items
+                where Surrounds(range, item)
+                from tags in item.Tags
+                where range.Tags.Any(tags.LiesIn)
+                select tags
+            );
+
+        static long Count(IEnumerable<RawRange> ranges) => ranges.Sum(tags => (long)(tags.Last - tags.First) + 1);
     }
 
     private TaggedItem Distinct(TaggedItem item, List<TaggedItem> earlier, Scalar key) =>
         earlier.Find(other =>
-            other.Tags.First <= item.Tags.Last
-            && item.Tags.First <= other.Tags.Last
+            other.Tags.Any(tags => item.Tags.Any(tags.Overlaps))
             && !Surrounds(item, other)
             && !Surrounds(other, item)
         )
             is { } twin
-            ? throw key.Error(Problem.DuplicateKey, $"the tag {key.Text} is given already, as {twin.Tags}")
+            ? throw key.Error(Problem.DuplicateKey, $"the tag {key.Text} is given already, as {twin.TagsText}")
             : binder.Placed(item, key);
+
+    private Seq<RawRange> TagsOf(Scalar key)
+    {
+        List<RawRange> tags = [];
+        foreach (Scalar listed in Values.Listed(key))
+        {
+            RawRange range = Values.RawRanges(listed, PartNamed(TagName)!.Place.Width) is [var only]
+                ? only
+                : throw key.Error(Problem.InvalidValue, "a tag has no sign");
+            if (tags.Exists(range.Overlaps))
+            {
+                throw key.Error(Problem.DuplicateKey, $"the tag {listed.Text} is given already");
+            }
+
+            tags.Add(range);
+        }
+
+        return [.. tags];
+    }
+
+    private static bool IsOne(Seq<RawRange> tags) => tags is [var only] && only.First == only.Last;
 
     private ItemDraft Item(Entry entry)
     {
-        RawRange tags = Values.RawRanges(entry.Key, PartNamed(TagName)!.Place.Width) is [var only]
-            ? only
-            : throw entry.Key.Error(Problem.InvalidValue, "a tag has no sign");
+        Seq<RawRange> tags = TagsOf(entry.Key);
         Section item = binder.Open(entry.Value, Vocabulary.Field);
         string? name = Mapping.NameOf(entry.Value);
         ItemPlace own = place with { BigEndian = item.BigEndian(place.BigEndian) };
         bool isSkipped = name is null && (item.Has("skip") || ConstantBinder.IsConstant(item));
-        if (!isSkipped && (HasOwnFields || tags.First != tags.Last))
+        if (!isSkipped && (HasOwnFields || !IsOne(tags)))
         {
             return fields.Named([name], () => Counted(item, tags, WithHead(item, tags, own), holdsHead: true));
         }
@@ -186,7 +214,7 @@ internal sealed class TaggedBinder
         );
     }
 
-    private TaggedItem Flag(Section item, RawRange tags, ItemPlace own)
+    private TaggedItem Flag(Section item, Seq<RawRange> tags, ItemPlace own)
     {
         var presence = new Field(binder.FieldName(item.Required("name")), new UnsentType(Meaning.Flag))
         {
@@ -200,7 +228,7 @@ internal sealed class TaggedBinder
         return item.Finish("an item without a value", new TaggedItem(tags, content) { Presence = presence });
     }
 
-    private TaggedItem Counted(Section item, RawRange tags, Field value, bool holdsHead)
+    private TaggedItem Counted(Section item, Seq<RawRange> tags, Field value, bool holdsHead)
     {
         Field? many = item.Flag("many")
             ? new(value.Name, new ListType(value with { Secret = false }))
@@ -216,7 +244,7 @@ internal sealed class TaggedBinder
     }
 
     // Where the head says more than which item it is, the item is a group that opens with the head's fields.
-    private Field WithHead(Section item, RawRange tags, ItemPlace own)
+    private Field WithHead(Section item, Seq<RawRange> tags, ItemPlace own)
     {
         string name = binder.FieldName(
             item.Required("name", "an item whose tag says more than which it is becomes a group, which needs one")
@@ -239,12 +267,12 @@ internal sealed class TaggedBinder
         return new(name, new GroupType(group)) { Doc = group.Doc, Secret = item.Flag("secret") };
     }
 
-    private static BitPart TagPart(BitPart part, RawRange tags) =>
-        tags.First == tags.Last
-            ? new(part.Place, null, tags.First, TagName)
+    private static BitPart TagPart(BitPart part, Seq<RawRange> tags) =>
+        IsOne(tags)
+            ? new(part.Place, null, tags[0].First, TagName)
             : part with
             {
-                Field = part.Field! with { Range = [new(tags.First, tags.Last)] },
+                Field = part.Field! with { Range = [.. tags.Select(range => new Interval(range.First, range.Last))] },
             };
 
     private SequenceNode Unnamed(Section item, ItemPlace own) =>

@@ -36,6 +36,8 @@ internal static class TelegramBinder
                 : new(name, section.Text("doc"), headers, body)
                 {
                     DecodeOnly = binder.Try(null, () => DecodeOnly(section)),
+                    CompactLayouts =
+                        binder.Errors > 0 ? [] : binder.Try(null, () => CompactBinder.Bind(section, headers, body)),
                 };
         if (telegram is not null)
         {

@@ -168,6 +168,10 @@ internal static class Values
             : throw scalar.Error(Problem.InvalidValue, $"'{scalar.Text}' is no range: write it as first..last");
     }
 
+    /// <summary>The values and ranges that a key lists between commas.</summary>
+    public static List<Scalar> Listed(Scalar key) =>
+        [.. key.Text.Split(',').Select(part => new Scalar(key.Location, part.Trim()))];
+
     /// <summary>A range of whole numbers, whose open ends are the limits.</summary>
     public static (int Least, int Most) Span(Scalar scalar, int least, int most)
     {

@@ -79,7 +79,7 @@ internal static class FieldSummary
                     (readings.Field, $"Computed from {readings.Source.Text} when a frame is decoded, and never sent."),
                 ],
                 IfNode branch => branch.Fields.Select(field => (field, $"Only when {branch.Condition.Text}.")),
-                TaggedItem item => item.Fields.Select(field => (field, $"The item with the tag {item.Tags}.")),
+                TaggedItem item => item.Fields.Select(field => (field, $"The item with the tag {item.TagsText}.")),
                 BitsNode bits => bits
                     .Parts.Where(part => part.Field is not null)
                     .Select(part => (part.Field!, $"In {part.Place}.")),

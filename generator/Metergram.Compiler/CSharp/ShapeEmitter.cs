@@ -20,8 +20,7 @@ internal static class ShapeEmitter
             .. UnaskedValues.In(telegram).Where(value => value.SentAs is not null).Select(value => value.Path),
         ];
         int specificity = Specificity.Of(telegram);
-        bool mayBeCompact =
-            records is { IsPassthrough: false, Lead: null } && headers.Frames.Any(frame => frame.HasRadioAddress);
+        bool mayBeCompact = records?.MayBeCompact(headers) == true;
 
         Set("Name", Text(telegram.Name.ToString()));
         Set("Doc", Text(telegram.Doc), telegram.Doc is not null);
@@ -52,12 +51,32 @@ internal static class ShapeEmitter
             Bytes(records?.Items.SelectMany(item => item.Wires).SelectMany(wire => wire.HeaderBytes) ?? []),
             mayBeCompact
         );
+        Set(
+            "CompactLayouts",
+            List(telegram.CompactLayouts.Select(layout => Bytes(layout))),
+            telegram.CompactLayouts.Count > 0
+        );
+        Set(
+            "EmptyRecords",
+            Bytes(EmptyRecords(records)),
+            telegram.CompactLayouts.Count > 0 && EmptyRecords(records).Any()
+        );
 
         new ClaimEmitter(code).Emit(telegram);
 
         void Set(string property, string value, bool isGiven = true) =>
             code.Lines(isGiven ? [$"{property} = {value},"] : []);
     }
+
+    // What a meter sends in the place of an optional record that has no value.
+    private static IEnumerable<byte> EmptyRecords(RecordsBody? body) =>
+        from record in (body?.Items ?? []).OfType<SingleRecord>()
+        where record.Field is { Optional: true, Absent.Count: > 0 } && !record.Wire.IsTail
+        let value = Enumerable
+            .Range(0, record.Field.Type.Size.GetValueOrDefault())
+            .Select(index => (byte)(record.Field.Absent[0].First >> (8 * index)))
+        from each in record.Wire.Bytes.Concat(value)
+        select each;
 
     private static string Manufacturer(string letters) =>
         $"{Hex(letters.Aggregate(0UL, (packed, c) => (packed << 5) | (c & 0x1FUL)))} /* {letters} */";

@@ -105,6 +105,10 @@ internal readonly record struct RawRange(ulong First, ulong Last)
     public RawRange(ulong only)
         : this(only, only) { }
 
+    public bool Overlaps(RawRange other) => First <= other.Last && other.First <= Last;
+
+    public bool LiesIn(RawRange other) => other.First <= First && Last <= other.Last;
+
     public override string ToString() => First == Last ? $"0x{First:X2}" : $"0x{First:X2}..0x{Last:X2}";
 }
 

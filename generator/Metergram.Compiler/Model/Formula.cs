@@ -99,6 +99,12 @@ internal enum Operator
     Count,
     NumberOfLabel,
 
+    /// <summary>The whole integer of named bits.</summary>
+    NumberOfBits,
+
+    /// <summary>A number that fits the formula's enum or named bits, as those.</summary>
+    Named,
+
     /// <summary>A time as milliseconds since 1970 on its own clock or, for a time of day, since midnight.</summary>
     Milliseconds,
 

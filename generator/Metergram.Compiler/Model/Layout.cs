@@ -138,12 +138,17 @@ internal sealed record TaggedNode(BitsNode Head, BitPlace Tag, Seq<TaggedItem> I
     /// <summary>The byte that ends the items, and fills the rest.</summary>
     public byte? Padding { get; init; }
 
+    /// <summary>Whether a tag that has no item, and no length to skip it by, ends the items and does not refuse the frame.</summary>
+    public bool StopsAtUnknown { get; init; }
+
     public override IEnumerable<Layout> Children => Items;
 }
 
 /// <summary>One kind of tagged item. Without any field, it is skipped when read and never written.</summary>
-internal sealed record TaggedItem(RawRange Tags, Layout Value) : Layout
+internal sealed record TaggedItem(Seq<RawRange> Tags, Layout Value) : Layout
 {
+    public string TagsText => string.Join(", ", Tags);
+
     /// <summary>The list that takes each value, where the item may come many times.</summary>
     public Field? Many { get; init; }
 

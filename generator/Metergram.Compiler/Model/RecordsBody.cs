@@ -26,6 +26,9 @@ internal sealed record RecordsBody(Seq<RecordItem> Items, int? EncryptedItems) :
     /// <summary>Whether it carries another meter's records as they are.</summary>
     public bool IsPassthrough => Items.Any(item => item is Passthrough);
 
+    public bool MayBeCompact(Headers headers) =>
+        !IsPassthrough && Lead is null && headers.Frames.Any(frame => frame.HasRadioAddress);
+
     /// <summary>The field that holds another frame or another meter's records, and the frames that it may be.</summary>
     public (Field Field, Seq<FrameModel> Frames)? Container =>
         Items.OfType<SingleRecord>().FirstOrDefault(record => record.Contains.Count > 0) is { } container

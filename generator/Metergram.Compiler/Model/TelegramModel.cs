@@ -12,6 +12,9 @@ internal sealed record TelegramModel(TypeName Name, string? Doc, Headers Headers
 
     /// <summary>Whether the definition asks that a program gives each value that has no default.</summary>
     public bool RequiresValues { get; init; }
+
+    /// <summary>The record headers of its compact frames, besides those of all its records in their order.</summary>
+    public Seq<Seq<byte>> CompactLayouts { get; init; }
 }
 
 /// <summary>The frames and headers that a telegram travels in. Encoding takes the first of each list by default.</summary>

@@ -137,6 +137,8 @@ internal sealed class FormulaLowering(PlanBuilder plan, Func<string, Operand> va
             Operator.Choose => Choice(operands[0], operands[1], operands[2]),
             Operator.Count => Count(operands[0]),
             Operator.NumberOfLabel => NumberOfLabel(operands[0]),
+            Operator.NumberOfBits => NumberOfBits(plan.Keep("bits", operands[0])),
+            Operator.Named => Named(plan.Keep("number", As(operands[0], Meaning.Whole)), formula.Meaning),
             Operator.Milliseconds => Lifted(Op.Milliseconds, operands, Meaning.Whole),
             Operator.TimeAt => Calculated(Op.TimeAt, [As(operands[0], Meaning.Whole)], formula.Meaning),
             Operator.Calendar => Calculated(Op.Calendar, operands, Meaning.Whole),
@@ -298,6 +300,21 @@ internal sealed class FormulaLowering(PlanBuilder plan, Func<string, Operand> va
             new WholeMeaning(32, false),
             label.MayBeNull
         );
+
+    private static Operand NumberOfBits(Operand bits)
+    {
+        Term whole = Do(Op.Convert, Do(Op.NumberOfBits, bits.Known.Term).Giving(bits.Meaning)).Giving(Meaning.Whole);
+        return UnlessNull(bits, whole, Meaning.Whole);
+    }
+
+    private static Operand Named(Operand number, Meaning meaning)
+    {
+        Term named = Do(meaning is BitsMeaning ? Op.BitsOf : Op.LabelOf, number.Known.Term).Giving(meaning);
+        return UnlessNull(number, named, meaning);
+    }
+
+    private static Operand UnlessNull(Operand source, Term value, Meaning meaning) =>
+        new(Choose(source.IsNull, new EmptyTerm(Plan.Holds.Value(meaning, true)), value), meaning, source.MayBeNull);
 
     private Operand LowerItem(ItemFormula formula)
     {

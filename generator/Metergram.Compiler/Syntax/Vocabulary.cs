@@ -200,6 +200,11 @@ internal static partial class Vocabulary
             OneOrMore,
             "The manufacturers of a meter without a match. A frame of any other is read with a warning."
         ),
+        new(
+            "compact",
+            OneOrMore,
+            "The layouts of the meter's compact frames, each as the DIFs and VIFs of its records in a row."
+        ),
         new("decode-only", "value", "Why the telegram cannot be encoded."),
         new("message", "value", "The tag of an SML message, such as 0x0600."),
         Elements,
@@ -245,6 +250,11 @@ internal static partial class Vocabulary
             new("items", "{field}", "The tagged items, each under its tag or a range of tags."),
             new("length", "=u8|=u16", "The length that follows each item's tag."),
             new("padding", "value", "The byte that ends the tagged items."),
+            new(
+                "unknown",
+                "=refuse|=stop",
+                "Whether a tag without an item or a length refuses the frame, or ends the items with a warning."
+            ),
             new("many", "flag", "The tagged item may come many times, and is a list."),
             new(
                 "decoded-by",

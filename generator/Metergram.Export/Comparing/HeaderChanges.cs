@@ -37,6 +37,7 @@ internal static class HeaderChanges
                 }
                 : null,
             ClaimChange(owner, old.Headers.Claim, current.Headers.Claim),
+            Compact(owner, old.CompactLayouts, current.CompactLayouts),
             Rest(owner, old, current),
         ];
         return changes.OfType<Change>();
@@ -82,6 +83,14 @@ internal static class HeaderChanges
         static string Words(Claim? claim) => claim is null ? "none" : string.Join("; ", ClaimWording.Of(claim));
     }
 
+    private static Change? Compact(string owner, Seq<Seq<byte>> was, Seq<Seq<byte>> now)
+    {
+        return was.Equals(now) ? null : new(owner, "compact", Words(was), Words(now), Breaks: !was.All(now.Contains));
+
+        static string Words(Seq<Seq<byte>> layouts) =>
+            string.Join(", ", layouts.Select(layout => Naming.Hex(layout)).DefaultIfEmpty("none"));
+    }
+
     private static Change? Rest(string owner, TelegramModel old, TelegramModel current) =>
         Structure.Compare(Unlisted(old), Unlisted(current)) is { } difference
             ? new(owner, difference.Property, difference.Before, difference.After, Breaks: true)
@@ -93,6 +102,7 @@ internal static class HeaderChanges
         {
             DecodeOnly = null,
             RequiresValues = false,
+            CompactLayouts = [],
             Headers = telegram.Headers with
             {
                 Frames = [],

@@ -143,7 +143,7 @@ internal sealed class LayoutPlaces
         places.AddBits(items, tagged.Head.Parts, path);
         foreach (TaggedItem item in tagged.Items)
         {
-            Place place = Place.Named($"tag {item.Tags}", items) with { IsOrdered = true };
+            Place place = Place.Named($"tag {item.TagsText}", items) with { IsOrdered = true };
             Add(places, item.Value, places.Add(place, item, WireText.Of(item)), path);
         }
     }

@@ -39,6 +39,7 @@ internal static class WireText
         + (tagged.LengthBits is { } bits ? $", the length in {bits}" : "")
         + (tagged.LengthOffset == 0 ? "" : $" with the offset {tagged.LengthOffset}")
         + (tagged.LengthAfter is { } prefix ? $", then a {Of(prefix)} length" : "")
+        + (tagged.StopsAtUnknown ? ", up to an unknown tag" : "")
         + (tagged.Padding is { } padding ? $", padded with {padding:X2}" : "");
 
     public static string Of(TaggedItem item) =>

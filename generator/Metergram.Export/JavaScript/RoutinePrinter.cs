@@ -90,6 +90,11 @@ internal sealed class RoutinePrinter(CodeWriter code, Script script) : PlanPrint
             { Op: Op.AsPosition, Arguments: [var whole and not Call { Op: Op.Known }] } => Print(whole),
             { Op: Op.Fit, Arguments: [Call { Op: Op.NumberOfBits } bits, ..] } => Print(bits),
 
+            // What is written is a place, and no array of its own.
+            { Op: Op.LoadLittle, Arguments: [Call { Op: Op.Written } place, IntegerTerm { Value: 0 }, _] } => new(
+                $"little(body, {Listed(place.Arguments)})"
+            ),
+
             // A record has no calculator to warn with, so a value that lacks digits is refused.
             { Op: Op.Scale or Op.AddOffset } when MatcherOf(call) is { } matcher => new(
                 $"recordValue({Print(matcher)}, {base.Spell(call)})"

@@ -93,6 +93,7 @@ internal static class LayoutRows
                 tagged.LengthBits is { } bits ? $"The value's length is in {bits}." : null,
                 tagged.LengthOffset == 0 ? null : $"That number has the offset {tagged.LengthOffset}.",
                 tagged.LengthAfter is { } prefix ? $"The value's length follows ({FieldRows.TypeOf(prefix)})." : null,
+                tagged.StopsAtUnknown ? "An unknown tag ends the items, with a warning." : null,
                 tagged.Padding is { } padding ? $"{Code($"{padding:X2}")} ends the items and fills the rest." : null
             );
         return [start.Place(head, tagged), .. tagged.Head.Parts.Select(FieldRows.Of), .. tagged.Items.SelectMany(Item)];
@@ -115,7 +116,7 @@ internal static class LayoutRows
                 item.Many is { } list ? $"It may come many times, and {Code(list.Name)} lists them." : null,
                 item.HoldsHead ? "Its bytes include the tag." : null
             );
-        return rows.Select(row => row with { Tag = Code($"{item.Tags}") });
+        return rows.Select(row => row with { Tag = Code(item.TagsText) });
     }
 
     private static Row Unsent(UnsentNode node) => FieldRows.Of(node.Field) with { Step = "" };

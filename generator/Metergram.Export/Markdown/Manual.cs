@@ -127,6 +127,7 @@ internal static class Manual
                 "Fields of the SML file",
                 telegram.Body is SmlBody ? Names(telegram.Body.Fields.Intersect(OfEverySmlFile)) : []
             ),
+            ("Compact layouts", telegram.CompactLayouts.Select(layout => Code(Naming.Hex(layout)))),
             ("Encoding", telegram.DecodeOnly is null ? [] : ["none, as it is decode-only"]),
         ];
         IEnumerable<string> lines = facts

@@ -97,6 +97,11 @@ public static partial class TelegramCodec
         LinkFormat frame = header.Frame!;
         BodyWriter body = TransportWriter.StartBody(buffer, frame);
         source.WriteBody(ref body);
+        if (header.Coding == BodyCoding.Compact)
+        {
+            CompactOrder.Arrange(ref body, T.Schema.Shape);
+        }
+
         if (frame is SmlFormat sml)
         {
             T.Schema.Filter.CheckServerId(body.Written, sml);

@@ -63,4 +63,10 @@ public sealed class TelegramShape
 
     /// <summary>The headers of all its records, from which a compact frame is expanded.</summary>
     public byte[]? RecordHeaders { get; init; }
+
+    /// <summary>The record headers of its other compact frames, which have only some records, or another order.</summary>
+    public byte[][] CompactLayouts { get; init; } = [];
+
+    /// <summary>Its optional records that can say "no value", each saying so. They complete a compact frame's layout.</summary>
+    public byte[] EmptyRecords { get; init; } = [];
 }

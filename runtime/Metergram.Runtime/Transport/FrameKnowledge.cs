@@ -15,7 +15,7 @@ internal sealed class FrameKnowledge(IEnumerable<LinkFormat> formats, IEnumerabl
     /// <summary>The definitions' record headers, by their compact-frame signature.</summary>
     public ILookup<ushort, byte[]> Layouts =>
         field ??= definitions
-            .Select(definition => definition.RecordHeaders)
+            .SelectMany(definition => definition.Shape.CompactLayouts.Prepend(definition.RecordHeaders))
             .OfType<byte[]>()
             .ToLookup(headers => CompactFrames.Signature(headers));
 }

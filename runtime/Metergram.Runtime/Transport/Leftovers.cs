@@ -69,7 +69,9 @@ internal static class Leftovers
     }
 
     private static bool FollowCipherBlocks(in Envelope envelope) =>
-        envelope.EncryptedLength > 0 && envelope.EncryptedLength == envelope.Body.Length - Size;
+        envelope.Header.Warnings.HasFlag(DecodeWarnings.AlreadyDecrypted)
+            ? envelope.Header.Security != SecurityMode.EllCtr && envelope.Body.Length % AesModes.Block == Size
+            : envelope.EncryptedLength > 0 && envelope.EncryptedLength == envelope.Body.Length - Size;
 
     // Mode 7's MAC runs to the frame's end, so it fails before the configuration extension and the blocks are read.
     private static bool FollowSignedBlocks(in Envelope envelope, DecodeErrorCode code) =>

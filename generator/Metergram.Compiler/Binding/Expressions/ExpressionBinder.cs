@@ -34,7 +34,7 @@ internal sealed class ExpressionBinder(Binder binder)
             _ => new(value, at),
         };
 
-    /// <summary>A number, or the number of a label.</summary>
+    /// <summary>A number, or the number of a label or of named bits.</summary>
     public static Checked Number(Checked value) =>
         value switch
         {
@@ -44,6 +44,13 @@ internal sealed class ExpressionBinder(Binder binder)
                 Formula = Formulas.Apply(Operator.NumberOfLabel, Meaning.Whole, value.Formula) with
                 {
                     Bounds = new(0, uint.MaxValue),
+                },
+            },
+            { EachOf: null, Formula.Meaning: BitsMeaning { Model.Bits: <= 32 and var bits } } => value with
+            {
+                Formula = Formulas.Apply(Operator.NumberOfBits, Meaning.Whole, value.Formula) with
+                {
+                    Bounds = new(0, (1L << bits) - 1),
                 },
             },
             _ => throw value.Error(Problem.WrongKind, $"a number is needed here, but this is {value.Kind}"),

@@ -50,7 +50,7 @@ internal static class TableBinder
             : new(new NullFormula(Meaning.Exact, "its table has no row for what was sent"), table.Location);
         foreach (Entry row in rows.Where(row => row.Key.Text != Otherwise).Reverse())
         {
-            Formula matches = Matches(key, row.Key);
+            Formula matches = MatchesAny(key, row.Key);
             result = Arithmetic.Either(ValueOf(row), result, row.Value.Location, (one, other) =>
                 Formulas.Choose(matches, one, other)
             );
@@ -88,12 +88,12 @@ internal static class TableBinder
                 return null;
             }
 
-            Interval keys = row.Key.Text == Otherwise ? default : Values.Interval(row.Key);
+            Interval keys = row.Key.Text == Otherwise ? default : Values.Interval(Values.Listed(row.Key)[0]);
             if (!line.IsFlat)
             {
                 Checked nearest = raw with { Formula = line.Nearest(Formulas.Multiply(given, value.Denominator)) };
                 Formula holds = isGiven(valueAt((Scalar)row.Value, nearest));
-                holds = keys == default ? holds : Formulas.And(Matches(nearest, row.Key), holds);
+                holds = keys == default ? holds : Formulas.And(MatchesAny(nearest, row.Key), holds);
                 key = Formulas.Choose(holds, nearest.Formula, key);
             }
             else if ((keys.Least ?? keys.Most) is { } first)
@@ -111,6 +111,9 @@ internal static class TableBinder
 
     public static string Text(Node table) =>
         $"{{ {string.Join(", ", Rows(table).Select(row => $"{row.Key.Text}: {(row.Value as Scalar)?.Text}"))} }}";
+
+    private static Formula MatchesAny(Checked subject, Scalar listed) =>
+        Values.Listed(listed).Select(wanted => Matches(subject, wanted)).Aggregate(Formulas.Or);
 
     private static List<Entry> Rows(Node table) =>
         table.AsMapping("a table").Entries is { Count: > 0 and <= Limits.Items } rows

@@ -97,6 +97,18 @@ internal sealed record Target(Meaning? Meaning, Formula? ChosenUnit, decimal? St
             return (value.Formula, value.Formula.Meaning);
         }
 
+        // A value that is only passed on keeps the unit that was chosen for it.
+        if (
+            this is { Meaning: null, Step: null }
+            && value is { EachOf: null, Denominator: NumberFormula { Value: 1 } }
+            && value.Formula is OperationFormula { Operator: Operator.AmountOf, Arguments: [var quantity] }
+            && quantity.Meaning is QuantityMeaning chosen
+            && value.Unit.Measures(Dimension.Base(chosen.Choice))
+        )
+        {
+            return (quantity, chosen);
+        }
+
         Formula amount = Amount(value);
         Meaning meaning = Meaning ?? (amount.Meaning is WholeMeaning ? Model.Meaning.Whole : Model.Meaning.Exact);
         return (ChosenUnit is null ? amount : Formulas.Apply(Operator.WithUnit, meaning, amount, ChosenUnit), meaning);

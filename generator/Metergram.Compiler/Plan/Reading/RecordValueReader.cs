@@ -29,7 +29,7 @@ internal sealed class RecordValueReader(RecordsReading reading, Local records)
                 );
                 break;
             case DateType:
-                assign(Ask(Op.RecordTime).Giving(field.Meaning));
+                assign(UnlessAbsent(field, new(Ask(Op.RecordTime).Giving(field.Meaning), field.Meaning, true)).Term);
                 break;
             case CounterType:
                 assign(Ask(Op.RecordCounter));

@@ -96,12 +96,9 @@ internal sealed class TaggedReader(LayoutReader layout, TaggedNode node, Cursor 
 
         Seq<SwitchCase> cases =
         [
-            .. node.Items.Select(item => new SwitchCase(
-                Raw(item.Tags.First),
-                Raw(item.Tags.Last),
-                null,
-                plan.Block(() => ReadItem(item, length))
-            )),
+            .. from item in node.Items
+            from tags in item.Tags
+            select new SwitchCase(Raw(tags.First), Raw(tags.Last), null, plan.Block(() => ReadItem(item, length))),
         ];
         plan.Add(new SwitchStep(tag, cases, plan.Block(() => SkipUnknown(tag, length))));
     }
@@ -176,6 +173,12 @@ internal sealed class TaggedReader(LayoutReader layout, TaggedNode node, Cursor 
 
     private void SkipUnknown(Term tag, Term? length)
     {
+        if (node.StopsAtUnknown)
+        {
+            SkipTheRest();
+            return;
+        }
+
         if (length is null)
         {
             plan.Refuse(Op.UnknownTag, cursor.Here, tag);
@@ -190,6 +193,17 @@ internal sealed class TaggedReader(LayoutReader layout, TaggedNode node, Cursor 
         layout.Notes.Shared(cursor.Here, size, node.Fields, "unknown item");
         cursor.Skip(size);
         layout.Settle(cursor);
+    }
+
+    private void SkipTheRest()
+    {
+        plan.Run(
+            plan.Calculate(Op.Warn, Text("an item has an unknown tag, so it and all items after it were skipped"))
+        );
+        layout.Notes.Shared(cursor.Here, Minus(cursor.End, cursor.Here), node.Fields, "unknown items");
+        layout.Notes.Flush();
+        cursor.MoveTo(cursor.End);
+        cursor.Settle();
     }
 
     private void SkipPadding(byte filler, Local at)

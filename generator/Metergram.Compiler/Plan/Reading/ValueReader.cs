@@ -89,7 +89,7 @@ internal sealed class ValueReader(PlanBuilder plan, FormulaLowering formulas)
         Operand value = field.Type switch
         {
             RawType raw => FromRaw(field, place.Load(raw.Bits, field.BigEndian)),
-            DateType date => new(Do(OpOf(date), place.Slice(size)), field.Meaning, true),
+            DateType date => ReadDate(field, date, place),
             AddressType address => Known(
                 Do(address.ManufacturerFirst ? Op.RadioAddress : Op.Address, place.Slice(size))
             ),
@@ -113,6 +113,13 @@ internal sealed class ValueReader(PlanBuilder plan, FormulaLowering formulas)
         Seq<Term> arguments = plan.ArgumentsFor(group.Model.Layout!, formulas.ValueOf, reads: true);
         plan.Add(new ReadGroupStep(result, group.Model, bytes, at, arguments));
         return Operand.Of(result);
+    }
+
+    private static Operand ReadDate(Field field, DateType date, Cursor place)
+    {
+        int size = date.Size.GetValueOrDefault();
+        Term isAbsent = Any(field.Absent.Select(absent => IsWithin(place.Load(8 * size, bigEndian: false), absent)));
+        return Unless(isAbsent, new(Do(OpOf(date), place.Slice(Int(size))), field.Meaning, true));
     }
 
     private static Op OpOf(DateType date) =>

@@ -7,6 +7,8 @@ namespace Metergram.Compiler.Plan.Writing;
 /// <summary>Lowers the writing of a layout.</summary>
 internal sealed class LayoutWriter
 {
+    private const int CipherBlock = 16;
+
     private readonly PlanBuilder plan;
     private readonly GivenValues given;
     private readonly ValueWriter values;
@@ -29,6 +31,9 @@ internal sealed class LayoutWriter
         patched = [.. WorkedOut.Amounts(root).Where(amount => !amount.IsKnownAhead)];
     }
 
+    /// <summary>Whether the padding of tagged items fills up the last cipher block, which the cipher's own fillers would spoil.</summary>
+    private bool FillsCipherBlocks { get; init; }
+
     public static Routine OfTelegram(TelegramModel telegram, FieldsBody body)
     {
         PlanBuilder plan = CommandWriting.Start(telegram);
@@ -36,7 +41,10 @@ internal sealed class LayoutWriter
             plan,
             new(plan, Inputs.Of(telegram, reads: false), Commands.FieldsOf(telegram), [body.Root]),
             body.Root
-        ).Write();
+        )
+        {
+            FillsCipherBlocks = telegram.Headers.HasCipherBlocks,
+        }.Write();
         return plan.Finish();
     }
 
@@ -157,12 +165,26 @@ internal sealed class LayoutWriter
                         .SelectMany(next => next.Fields);
                     lastOptional = (WriteOptional(optional.Value, later, lastOptional), optional.Value.Field.Name);
                     break;
+                case TaggedNode tagged when FillsCipherBlocks && ReferenceEquals(sequence, root):
+                    WriteTagged(tagged, EndInLastBlock(Sizes.Of(items.Skip(index + 1)).FixedBytes));
+                    break;
                 default:
                     int? after = room is null ? null : Sizes.Of(items.Skip(index + 1)).FixedBytes;
                     Write(items[index], after is { } size ? Plus(room!, -size) : null);
                     break;
             }
         }
+    }
+
+    private static Term? EndInLastBlock(int? trailer)
+    {
+        if (trailer is not { } size)
+        {
+            return null;
+        }
+
+        Term blocks = OverRoundingUp(Plus(Do(Op.WrittenLength), size), CipherBlock);
+        return Plus(Times(CipherBlock, blocks), -size);
     }
 
     private void WriteChecksum(ChecksumNode node)
@@ -346,7 +368,7 @@ internal sealed class LayoutWriter
 
         string name = item.Fields.First().Name;
         int headSize = node.Head.Bits / 8;
-        ulong head = node.Head.Parts.Fixed() | node.Tag.Holding(item.Tags.First);
+        ulong head = node.Head.Parts.Fixed() | node.Tag.Holding(item.Tags[0].First);
         plan.Run(Op.Put, Bytes(Enumerable.Range(0, headSize).Reverse().Select(index => (byte)(head >> (8 * index)))));
         if (node.LengthBits is not { } place)
         {

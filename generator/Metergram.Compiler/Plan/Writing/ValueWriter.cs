@@ -107,7 +107,7 @@ internal sealed class ValueWriter(PlanBuilder plan, FormulaLowering formulas)
                 return;
             case DateType date:
                 plan.RefuseNullInCommand(field, value.IsNull, path);
-                plan.Run(OpOf(date), Place(date.Size!.Value, header), value.Term, Text(path));
+                WriteDate(field, date, value, path, header);
                 return;
         }
 
@@ -219,6 +219,33 @@ internal sealed class ValueWriter(PlanBuilder plan, FormulaLowering formulas)
                 otherwise?.Invoke();
             }
         );
+    }
+
+    private void WriteDate(Field field, DateType date, Operand value, string path, Term? header)
+    {
+        int size = date.Size.GetValueOrDefault();
+        if (field.Absent is not [var marker, ..] || !value.MayBeNull)
+        {
+            WriteKnown();
+            return;
+        }
+
+        plan.If(value.IsNull, () => WriteRaw(Raw(marker.First), 8 * size, bigEndian: false, header), WriteKnown);
+
+        void WriteKnown()
+        {
+            plan.Run(OpOf(date), Place(size, header), value.Term, Text(path));
+            Term written = Load(
+                Do(Op.Written, Plus(Do(Op.WrittenLength), -size), Int(size)),
+                Int(0),
+                size,
+                bigEndian: false
+            );
+            foreach (RawRange absent in field.Absent)
+            {
+                plan.RefuseToEncodeIf(IsWithin(written, absent), path, "is the value that means \"no value\"");
+            }
+        }
     }
 
     private Term KnownToRaw(Field field, Operand value, string path)
