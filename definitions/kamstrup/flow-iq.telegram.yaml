@@ -30,16 +30,16 @@ telegrams:
       - { name: maxFlow, wire: 52 3B, unit: m3/h, optional: true }
       - { name: vendorData, wire: 06 FF 1B, type: bytes, optional: true }
       - { name: targetDate, wire: 42 6C, optional: true }
-      - { name: minAmbientTemperature, wire: 61 67, unit: °C, absent: 0x7F, optional: true }
-      - { name: maxAmbientTemperature, wire: 51 67, unit: °C, absent: 0x7F, optional: true }
+      - { name: minAmbientTemperature, wire: 61 67, unit: °C, absent: [0x7F, 0x81], optional: true }
+      - { name: maxAmbientTemperature, wire: 51 67, unit: °C, absent: [0x7F, 0x81], optional: true }
       - { name: flow, wire: 02 3B, unit: m3/h, optional: true }
       - { name: volume, wire: 04 13, unit: m3 }
-      - { name: ambientTemperature, wire: 81 01 E7 FF 0F, unit: °C, absent: 0x7F, optional: true, doc: A VIFE of Kamstrup's own narrows its meaning. }
+      - { name: ambientTemperature, wire: 81 01 E7 FF 0F, unit: °C, absent: [0x7F, 0x81], optional: true, doc: A VIFE of Kamstrup's own narrows its meaning. }
       - { name: shortInfoCode, wire: 02 FF 20, type: u16, optional: true, doc: What some set-ups send in the place of infoCode. }
       # Assumed: storage number 1 is the month's, and 2 the day's.
       - { name: dailyMaxFlow, wire: 92 01 3B, unit: m3/h, optional: true }
       - { name: dailyMinFlow, wire: A2 01 3B, unit: m3/h, optional: true }
-      - &temperature { name: minWaterTemperature, wire: 61 5B, unit: °C, absent: 0x7F, optional: true }
+      - &temperature { name: minWaterTemperature, wire: 61 5B, unit: °C, absent: [0x7F, 0x81], optional: true }
       - { <<: *temperature, name: maxWaterTemperature, wire: 51 5B }
       - { <<: *temperature, name: dailyMinWaterTemperature, wire: A1 01 5B }
       - { <<: *temperature, name: dailyMaxWaterTemperature, wire: 91 01 5B }

@@ -25,11 +25,11 @@ groups:
       - { at: 12..10, name: leak, enum: Duration }
       - { at: 15..13, name: burst, enum: Duration }
 
-  # A meter sends 127 for a temperature that it cannot measure, as when it is dry. So each that a set-up may choose has a field.
+  # A meter sends 127 or -127 for a temperature that it cannot measure, as when it is dry. So each that a set-up may choose has a field.
   # Assumed: storage number 1 is the month's, and 2 the day's.
   OtherTemperatures:
     records:
-      - &temperature { name: maxWaterTemperature, wire: 51 5B, unit: °C, absent: 0x7F, optional: true }
+      - &temperature { name: maxWaterTemperature, wire: 51 5B, unit: °C, absent: [0x7F, 0x81], optional: true }
       - { <<: *temperature, name: maxAmbientTemperature, wire: 51 67 }
       - { <<: *temperature, name: dailyMaxWaterTemperature, wire: 91 01 5B }
       - { <<: *temperature, name: dailyMinAmbientTemperature, wire: A1 01 67 }
@@ -47,8 +47,8 @@ telegrams:
       - { name: infoCode, wire: 02 FF 20, type: InfoCode }
       - { name: volume, wire: 04 13, unit: m3 }
       - { name: targetVolume, wire: 44 13, unit: m3, doc: The volume on the last target date. }
-      - { name: minWaterTemperature, wire: 61 5B, unit: °C, absent: 0x7F, optional: true }
-      - { name: minAmbientTemperature, wire: 61 67, unit: °C, absent: 0x7F, optional: true }
+      - { name: minWaterTemperature, wire: 61 5B, unit: °C, absent: [0x7F, 0x81], optional: true }
+      - { name: minAmbientTemperature, wire: 61 67, unit: °C, absent: [0x7F, 0x81], optional: true }
       - { <<: *temperature, name: dailyMinWaterTemperature, wire: A1 01 5B }
       - &ambient { <<: *temperature, name: ambientTemperature, wire: 81 01 E7 FF 0F, doc: A VIFE of Kamstrup's own narrows its meaning. }
       - include: OtherTemperatures
@@ -104,7 +104,7 @@ telegrams:
       - { name: infoCode, wire: 02 FF 20, type: InfoCode }
       - { name: volume, wire: 04 13, unit: m3 }
       - { name: maxFlow, wire: 92 01 3B, unit: m3/h }
-      - { name: minWaterTemperature, wire: A1 01 5B, unit: °C, absent: 0x7F, optional: true }
+      - { name: minWaterTemperature, wire: A1 01 5B, unit: °C, absent: [0x7F, 0x81], optional: true }
       - *ambient
       - { <<: *temperature, name: monthlyMinWaterTemperature, wire: 61 5B }
       - { <<: *temperature, name: minAmbientTemperature, wire: 61 67 }

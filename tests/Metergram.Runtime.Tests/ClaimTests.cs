@@ -162,7 +162,7 @@ public class ClaimTests
     public void A_frame_that_the_claimant_cannot_read_goes_to_another_telegram_of_its_meter()
     {
         byte[] frame = Hex($"14 44 {Maker} 7A 2A 00 0000 0406 39300000");
-        Assert.Equal(12345m, Assert.IsType<RecordsBeside>(Own.Decode(frame).Telegram).EnergyKilowattHours);
+        Assert.Equal(12345m, Assert.IsType<RecordsBeside>(Own.Decode(frame).Telegram).Energy);
         Assert.Contains(Own.Explain(frame).Rows, row => row is { Name: "energy", Value: "12345 kWh" });
     }
 

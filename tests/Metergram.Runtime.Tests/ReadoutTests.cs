@@ -1,4 +1,4 @@
-using Metergram.Runtime.Tests.Readouts;
+using TestMeters.Readouts;
 using static Metergram.Runtime.Tests.Frames;
 
 namespace Metergram.Runtime.Tests;

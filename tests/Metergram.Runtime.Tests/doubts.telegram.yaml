@@ -6,10 +6,10 @@ telegrams:
     ci: 0x78
     records:
       - { name: largest, wire: 02 13, unit: l, absent: 0x7FFF, optional: true }
-      - { name: negative, wire: 02 5B, unit: °C, absent: -100, optional: true }
+      - { name: negative, wire: 02 5B, unit: °C, absent: [-100], optional: true }
       - { name: nines, wire: 0A 03, unit: Wh, absent: 0x9999, optional: true }
       - { name: valve, wire: 01 FD 1A, enum: { open: 1 }, absent: 0xFF, optional: true }
-      - { name: pin, wire: 02 FF 01, secret: true, optional: true }
+      - { name: pin, wire: 02 FF 01, signed: true, secret: true, optional: true }
   State:
     <<: *wired
     records:

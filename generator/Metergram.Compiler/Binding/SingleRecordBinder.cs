@@ -1,3 +1,4 @@
+using Metergram.Compiler.Binding.Expressions;
 using Metergram.Compiler.Diagnostics;
 using Metergram.Compiler.Model;
 using Metergram.Compiler.Records;
@@ -31,7 +32,9 @@ internal sealed class SingleRecordBinder(RecordScope scope, Section section, str
         List<RecordForm> forms = given.ConvertAll(source =>
         {
             RecordWire wire = WireBinder.Bind(source, keys) with { After = Follows?.Wire.Meaning };
-            return RecordTypeBinder.Bind(binder, section, name, Inline, wire, source, optional);
+            var ownHeader = new NameScope(binder.Visible);
+            ownHeader.Add(keys.All.Where(key => wire.Opens(key.Part)).Select(key => key.Field!));
+            return binder.Within(ownHeader, () => RecordTypeBinder.Bind(binder, section, name, Inline, wire, source, optional));
         });
         CheckForms(forms, given);
         if (

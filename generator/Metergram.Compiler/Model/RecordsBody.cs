@@ -136,6 +136,10 @@ internal sealed record SingleRecord(Seq<RecordForm> Forms) : RecordItem
     /// <summary>The parts of its header that are fields.</summary>
     public Seq<KeptPart> Kept { get; init; }
 
+    /// <summary>The numbers in one form's header that are fields. Its value may be scaled by them.</summary>
+    public IEnumerable<KeptPart> NumbersKeptIn(RecordWire wire) =>
+        Kept.Where(kept => kept.Part != HeaderParts.Vif && wire.Opens(kept.Part));
+
     public override IEnumerable<Field> Fields =>
         new[] { Field, FormField }.OfType<Field>().Concat(Kept.Select(part => part.Field));
 
@@ -146,7 +150,11 @@ internal sealed record SingleRecord(Seq<RecordForm> Forms) : RecordItem
     public override int? Size => Forms[0].Size;
 }
 
-internal sealed record KeptPart(HeaderParts Part, Field Field);
+internal sealed record KeptPart(HeaderParts Part, Field Field)
+{
+    /// <summary>What its own record's expressions call it: its name without those of the groups around it.</summary>
+    public string OwnName => Field.Name[(Field.Name.LastIndexOf('.') + 1)..];
+}
 
 /// <summary>
 /// Records that come as often as the frame has them: under storage numbers <paramref name="Step"/> apart or, with a step of

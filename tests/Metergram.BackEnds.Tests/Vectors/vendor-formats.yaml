@@ -149,3 +149,21 @@ compact-layout-on-the-wire:
   records: [{ name: volume, wire: 01 13, unit: l }]
   compact: 01 13
   diagnostic: only a radio telegram
+
+scale-from-its-own-vife:
+  records:
+    - name: l1
+      tariff: 1
+      records:
+        - { name: energy, wire: 02 FF 80 xx, type: u16, vife: code, scale: "code < 8 ? 10 ^ (code - 6) : null", unit: kWh }
+  vectors:
+    - { bytes: 82 10 FF 80 04 39 30, values: { l1: { energy: 123.45, code: 4 } } }
+    - { bytes: 82 10 FF 80 07 39 30, values: { l1: { energy: 123450, code: 7 } } }
+    - { decode: 82 10 FF 80 2B 39 30, values: { l1: { energy: null, code: 43 } } }
+    - { encode: { l1: { energy: 123.45, code: 7 } }, refused: energy }
+
+scale-from-its-own-vife-in-a-log:
+  records:
+    - { name: steps, wire: 01 FF 80 xx, type: u8, vife: code, scale: 10 ^ code, unit: l, repeat: any, step: 0 }
+  vectors:
+    - { bytes: 01 FF 80 00 05 01 FF 80 02 05, values: { steps: [{ value: 5, code: 0 }, { value: 500, code: 2 }] } }

@@ -59,9 +59,15 @@ internal sealed class KeptPartsReader
                 plan.Assign(earlier, RawOf(kept.Part, wire));
             }
 
-            assign(kept.Field, ValueReader.Plain((RawType)kept.Field.Type, RawOf(kept.Part, wire)).Term);
+            assign(kept.Field, NumberOf(kept, wire).Term);
         }
     }
+
+    public IEnumerable<(string Name, Operand Value)> NumbersIn(SingleRecord record, RecordWire wire) =>
+        record.NumbersKeptIn(wire).Select(kept => (kept.OwnName, NumberOf(kept, wire)));
+
+    private Operand NumberOf(KeptPart kept, RecordWire wire) =>
+        ValueReader.Plain((RawType)kept.Field.Type, RawOf(kept.Part, wire));
 
     private Call RawOf(HeaderParts part, RecordWire wire) =>
         part switch

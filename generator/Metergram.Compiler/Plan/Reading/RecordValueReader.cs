@@ -10,21 +10,26 @@ internal sealed class RecordValueReader(RecordsReading reading, Local records)
 {
     private readonly PlanBuilder plan = reading.Plan;
 
-    public void Read(RecordForm form, Action<Term> assign)
+    public void Read(RecordForm form, Action<Term> assign) => Read(form, reading.Values, assign);
+
+    /// <summary>Reads a value whose scale may name the numbers in its header.</summary>
+    public void Read(RecordForm form, IEnumerable<(string Name, Operand Value)> header, Action<Term> assign) =>
+        Read(form, header.Aggregate(reading.Values, (values, part) => values.With(part.Name, part.Value)), assign);
+
+    private void Read(RecordForm form, ValueReader values, Action<Term> assign)
     {
         (Field field, RecordWire wire) = (form.Field, form.Wire);
         switch (wire.IsTail ? null : field.Type)
         {
             case NumberType number:
                 assign(
-                    reading.Values.InRange(field, Ask(Op.RecordOffset), UnlessAbsent(field, Number(number, wire))).Term
+                    values.InRange(field, Ask(Op.RecordOffset), UnlessAbsent(field, Number(number, wire))).Term
                 );
                 break;
             case ConvertedType converted:
                 Operand sent = UnlessAbsent(field, Number(converted.Wire, wire));
                 assign(
-                    reading
-                        .Values.InRange(field, Ask(Op.RecordOffset), reading.Values.Convert(field, converted, sent))
+                    values.InRange(field, Ask(Op.RecordOffset), values.Convert(field, converted, sent))
                         .Term
                 );
                 break;
@@ -42,7 +47,7 @@ internal sealed class RecordValueReader(RecordsReading reading, Local records)
                     assign(
                         UnlessAbsent(
                             field,
-                            reading.Values.FromRaw(field with { Absent = [] }, Ask(Op.RecordBits, Int(raw.Bits)))
+                            values.FromRaw(field with { Absent = [] }, Ask(Op.RecordBits, Int(raw.Bits)))
                         ).Term
                     )
                 );
@@ -50,7 +55,7 @@ internal sealed class RecordValueReader(RecordsReading reading, Local records)
             default:
                 Term? size = field.Type.Size is null ? Ask(Op.RecordValueLength) : null;
                 plan.If(Fits(field, wire), () =>
-                    assign(reading.Values.Read(field, reading.Cursor.At(Ask(Op.RecordValueOffset)), size).Term)
+                    assign(values.Read(field, reading.Cursor.At(Ask(Op.RecordValueOffset)), size).Term)
                 );
                 break;
         }

@@ -48,6 +48,9 @@ internal sealed class ValueReader(PlanBuilder plan, FormulaLowering formulas)
             ? value
             : new(Choose(isAbsent, new EmptyTerm(Holds.Value(value.Meaning, true)), value.Term), value.Meaning, true);
 
+    /// <summary>The same, with one more name for expressions.</summary>
+    public ValueReader With(string name, Operand value) => new(plan, formulas.With(name, value));
+
     public Operand Convert(Field field, ConvertedType type, Operand sent) =>
         formulas.With(ConvertedType.Raw, plan.Keep("sent", sent)).Result(type.Read.Formula, type.Meaning, field.Name);
 

@@ -141,7 +141,10 @@ internal sealed class SingleRecordWriter(
             wire.HasLengthByte && field.Type is GroupType { Size: null }
                 ? plan.Declare("recordStart", Holds.Position, Do(Op.WrittenLength))
                 : null;
-        values.Write(field, value, path, header);
+        ValueWriter knowingHeader = record
+            .NumbersKeptIn(wire)
+            .Aggregate(values, (writer, kept) => writer.With(kept.OwnName, valueOf(kept.Field).Value));
+        knowingHeader.Write(field, value, path, header);
         if (start is not null)
         {
             Term size = Minus(Do(Op.WrittenLength), Plus(start, (header is null ? 0 : wire.Bytes.Count) + 1));
@@ -170,7 +173,7 @@ internal sealed class SingleRecordWriter(
             write = write.With("storage", Do(Op.RawOfPosition, Plus(StorageOffset, wire.Header.Storage)), true);
         }
 
-        foreach (KeptPart kept in record.Kept.Where(kept => kept.Part != HeaderParts.Vif && wire.Opens(kept.Part)))
+        foreach (KeptPart kept in record.NumbersKeptIn(wire))
         {
             (Operand value, string keptPath) = valueOf(kept.Field);
             write = write.With(kept.Part.Key(), values.ToRaw(kept.Field, value, keptPath), true);

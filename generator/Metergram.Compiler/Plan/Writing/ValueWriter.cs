@@ -27,6 +27,9 @@ internal sealed class ValueWriter(PlanBuilder plan, FormulaLowering formulas)
     /// <summary>Whether the wire has a way to say that the field is null.</summary>
     public static bool CanSendNull(Field field) => field.Type is DateType || NoValue(field) is not null;
 
+    /// <summary>The same, with one more name for expressions.</summary>
+    public ValueWriter With(string name, Operand value) => new(plan, formulas.With(name, value));
+
     public Term Placed(Field field, Operand value, BitPlace place)
     {
         Term raw = ToRaw(field, value, field.Name);
