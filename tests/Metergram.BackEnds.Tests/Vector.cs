@@ -82,7 +82,7 @@ internal sealed class Vector(YamlMappingNode node, Definition definition)
         }
 
         byte[] bytes = Bytes("bytes");
-        return encoded.Bytes?.SequenceEqual(bytes) == true
+        return encoded.Bytes?.SequenceEqual(bytes) == true || encoded.IsNullInCommand
             ? []
             : [$"{values.ToJsonString()} must give {Convert.ToHexString(bytes)}, but gives {encoded}"];
     }

@@ -107,7 +107,7 @@ public class ClaimTests
         [
             .. Enumerable
                 .Range(0, 3000)
-                .Select(id => reading with { Address = new($"{id}", "DME", 0x78, DeviceType.Water) })
+                .Select(id => reading with { Address = new($"{id * 33331}", "DME", 0x78, DeviceType.Water) })
                 .Select(each => each.ToArray(ShortKey))
                 .Where(frame => frame[15] == 0x4B),
         ];
@@ -162,7 +162,7 @@ public class ClaimTests
     public void A_frame_that_the_claimant_cannot_read_goes_to_another_telegram_of_its_meter()
     {
         byte[] frame = Hex($"14 44 {Maker} 7A 2A 00 0000 0406 39300000");
-        Assert.Equal(12345m, Assert.IsType<RecordsBeside>(Own.Decode(frame).Telegram).Energy);
+        Assert.Equal(12345m, Assert.IsType<RecordsBeside>(Own.Decode(frame).Telegram).EnergyKWh);
         Assert.Contains(Own.Explain(frame).Rows, row => row is { Name: "energy", Value: "12345 kWh" });
     }
 

@@ -216,5 +216,11 @@ internal sealed class EncodeForm
                 }
             );
         }
+
+        // Only a value that has such bits lists them.
+        if (values?[BitsModel.OtherBits] is { } otherBits && !members.ContainsKey(BitsModel.OtherBits))
+        {
+            fieldInputs.Add(new($"{path}.{BitsModel.OtherBits}", TextOf(otherBits)));
+        }
     }
 }

@@ -41,12 +41,16 @@ internal static class UnaskedValues
         [
             .. nodes.OfType<TaggedItem>().Select(item => (item.Many ?? item.Presence)?.Name).OfType<string>(),
         ];
+        // Named bits start as an integer of zeros, whatever their parts could be.
+        bool arePartsOfBits =
+            outer is [.., var holder]
+            && (holder.Meaning is ListMeaning list ? list.Item : holder).Meaning is BitsMeaning;
         foreach (Field field in fields.Where(field => !field.IsComputed))
         {
             Seq<Field> path = [.. outer, field];
             if (
-                !field.Nullable
-                && field.Default is null
+                (!field.Nullable || arePartsOfBits)
+                && field.Default?.Number is null
                 && !switches.Contains(field.Name)
                 && !items.Contains(field.Name)
                 && Own(path) is { } own

@@ -45,13 +45,16 @@ internal static class NamedValues
         ILookup<bool, string> names = fields.ToLookup(field => field.MayBeLeftOut, field => Text(field.Name));
         code.Line($"fields.Expect({Literals.List(names[false])}, {Literals.List(names[true])});");
 
-        // Encoding passes over what is computed, so a value that was masked or edited there is no obstacle.
-        IEnumerable<string> values = fields
-            .Where(field => !field.IsComputed)
-            .Select(field =>
-                $"{field.Identifier} = {code.ByName(field, "fields", Text(field.Name), fallback?.Invoke(field))},"
-            );
-        code.Block($"return {create}", () => code.Lines(values), close: "};");
+        code.Block($"return {create}", () => code.Lines(fields.Select(Initializer)), close: "};");
+
+        string Initializer(Field field)
+        {
+            // Encoding passes over what is computed, so only a stored telegram has it.
+            string value = field.IsComputed
+                ? code.ByName(field, "fields.Stored", Text(field.Name), "default")
+                : code.ByName(field, "fields", Text(field.Name), fallback?.Invoke(field));
+            return $"{field.Identifier} = {value},";
+        }
     }
 
     private static string Labels(EnumModel model) =>

@@ -148,6 +148,7 @@ internal static class Spellings
             Op.ExactAdd => "{0}.Add({1*})",
             Op.ExactSubtract => "{0}.Subtract({1*})",
             Op.ExactMultiply => "{0}.Multiply({1*})",
+            Op.ExactMovePoint => "{0}.MovePoint({1*})",
             Op.ExactRemainder => "{0}.Remainder({1*})",
             Op.ExactPower => "{0}.Power({1*})",
             Op.ExactRound => "{0}.Round({1*})",

@@ -162,26 +162,31 @@ internal sealed record Problem(int Number, string Title, string Remedy, bool IsW
         "An expression cannot be read",
         "Check the place that the message shows. Inside braces, an expression with a comma or a colon needs quotes."
     );
+
     public static readonly Problem WrongKind = Add(
         28,
         "A value of another kind is needed",
         "Numbers, conditions, times and lists do not stand for one another, and neither do local and UTC times."
     );
+
     public static readonly Problem UnitMismatch = Add(
         29,
         "Units do not go together",
         "Check each field's `unit` against the manual. A number in an expression takes one as in `15 min`."
     );
+
     public static readonly Problem Inexact = Add(
         30,
         "A division needs its rounding",
         "Give the field `round`, with the step that the manual shows, or use `round()` or `floor()`."
     );
+
     public static readonly Problem DecodeOnly = Add(
         31,
         "The telegram cannot be encoded",
         "Add `decode-only` with the reason, or give the field its way back."
     );
+
     public static readonly Problem SharedFrames = Add(
         32,
         "Some frames fit two telegrams",
@@ -190,75 +195,75 @@ internal sealed record Problem(int Number, string Title, string Remedy, bool IsW
     );
 
     public static readonly Problem TimeAsBytes = Add(
-        36,
+        33,
         "A time in BCD is left as bytes",
         "The standard has no such time, so say what its digits are: `type: date-bcd`, or `parts`. `type: bytes` keeps them as they are.",
         isWarning: true
     );
 
     public static readonly Problem HidesHeader = Add(
-        42,
+        34,
         "A field takes the name of a part of the header",
         "Rename the field, as in `newPrimaryAddress`. Else a program that sets the property does not set the header's.",
         isWarning: true
     );
 
     public static readonly Problem SentUnasked = Add(
-        43,
+        35,
         "A command sends a value that the program does not give",
         "Set the properties that the message names, or give them a `default` in the definition.",
         isWarning: true
     );
 
     public static readonly Problem ScaledTwice = Add(
-        44,
+        36,
         "`scale` comes on top of a VIFE that scales",
         "Decoding applies the VIFE by itself. Take `scale` out, unless the manual means both.",
         isWarning: true
     );
 
     public static readonly Problem SignNotStated = Add(
-        45,
+        37,
         "A vendor's record does not say whether it has a sign",
         "Add `signed: true` or `signed: false`, or a `type` such as `u16`.",
         isWarning: true
     );
 
     public static readonly Problem OddSentinel = Add(
-        46,
+        38,
         "`absent` is not an extreme of its width",
         "Check it against the width. If the manual does mean this value, put it in brackets.",
         isWarning: true
     );
 
     public static readonly Problem OddDateSize = Add(
-        47,
+        39,
         "A date's DIF does not suit its VIF",
         "A date is `02 6C`. A date and time is `04 6D` or `06 6D`.",
         isWarning: true
     );
 
     public static readonly Problem UnevenSeries = Add(
-        48,
+        40,
         "The records of a series start at different storage numbers",
         "Give each the DIF and DIFEs that it has in the first item.",
         isWarning: true
     );
 
     public static readonly Problem InvalidClaim = Add(
-        50,
+        41,
         "The claim does not fit the telegram's frames",
         "Check `frame`, `ci` and `encryption` against it. See [Claiming a frame](language/claims.md)."
     );
 
     public static readonly Problem InvalidScrambling = Add(
-        51,
+        42,
         "The scrambling cannot be done and undone",
         "Check its range, and what its seed, IV or mask is made of. See [Scrambling](language/scrambling.md)."
     );
 
     public static readonly Problem UncheckedKey = Add(
-        52,
+        43,
         "Nothing would show a wrong key",
         "Give a `check` that the plain bytes pass. If the scheme has none, say `check: none`."
     );

@@ -114,6 +114,7 @@ internal sealed class FormulaLowering(PlanBuilder plan, Func<string, Operand> va
         {
             Operator.Add => Arithmetic(formula, operands, Op.Plus, Op.ExactAdd),
             Operator.Subtract => Arithmetic(formula, operands, Op.Minus, Op.ExactSubtract),
+            Operator.Multiply when MovesPoint(operands) => Calculated(Op.ExactMovePoint, operands, Meaning.Exact),
             Operator.Multiply => Arithmetic(formula, operands, Op.Times, Op.ExactMultiply),
             Operator.Remainder => BitWork(formula, operands, Op.Modulo, Op.ExactRemainder),
             Operator.BitAnd => BitWork(formula, operands, Op.BitAnd, Op.ExactBitAnd),
@@ -160,6 +161,10 @@ internal sealed class FormulaLowering(PlanBuilder plan, Func<string, Operand> va
 
     private Operand Calculated(Op op, Operand[] operands, Meaning meaning) =>
         new(plan.Calculate(op, [.. operands.Select(operand => operand.Term)]).Giving(meaning), meaning, true);
+
+    private static bool MovesPoint(Operand[] operands) =>
+        operands is [{ Meaning: ExactMeaning }, { Term: IntegerTerm { Value: >= 10 } factor }]
+        && Naming.Number(factor.Value).TrimEnd('0') == "1";
 
     private static bool AreNative(OperationFormula formula, Operand[] operands) =>
         formula.Bounds is not null

@@ -149,6 +149,7 @@ internal enum Op
     ExactAdd,
     ExactSubtract,
     ExactMultiply,
+    ExactMovePoint,
     ExactRemainder,
     ExactPower,
     ExactRound,

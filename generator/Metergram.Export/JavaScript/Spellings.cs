@@ -211,6 +211,7 @@ internal static class Spellings
         [Op.ExactAdd] = "add({0*})",
         [Op.ExactSubtract] = "subtract({0*})",
         [Op.ExactMultiply] = "multiply({0*})",
+        [Op.ExactMovePoint] = "multiply({0*})",
         [Op.ExactRemainder] = "remainder({0*})",
         [Op.ExactPower] = "raise({0*})",
         [Op.ExactRound] = "roundTo({0*})",

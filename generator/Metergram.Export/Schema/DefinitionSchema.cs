@@ -72,7 +72,10 @@ internal static class DefinitionSchema
     }
 
     private static JsonObject Words(IEnumerable<string> words) =>
-        new() { ["enum"] = new JsonArray([.. words.Select(word => JsonValue.Create(word)), null]) };
+        new() { ["enum"] = new JsonArray([.. words.Select(AsYamlReadsIt), null]) };
+
+    private static JsonValue AsYamlReadsIt(string word) =>
+        int.TryParse(word, out int number) ? JsonValue.Create(number) : JsonValue.Create(word)!;
 
     private static bool IsWord(string alternative) => alternative[0] == '=';
 

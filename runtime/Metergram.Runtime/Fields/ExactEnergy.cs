@@ -12,6 +12,7 @@ public static class ExactEnergy
     private const int Decimals = 9;
     private const int LeastDecimalsOfInexact = 16;
     private const decimal RoundingError = 0.000_000_000_000_1m;
+    private const decimal LastDigits = 1e-26m;
 
     /// <summary>The energy in MJ, exactly as a meter that counts in joules or in watt-hours has sent it.</summary>
     public static decimal ToMegajoules(decimal kilowattHours) => Recovered(kilowattHours, 3.6m) ?? kilowattHours * 3.6m;
@@ -26,9 +27,9 @@ public static class ExactEnergy
             ? null
             : unit switch
             {
-                "Wh" => Recovered(value, 0.0036m),
-                "kWh" => Recovered(value, 3.6m),
-                "MWh" => Recovered(value, 3600m),
+                "Wh" => SourceOf(value, 0.0036m),
+                "kWh" => SourceOf(value, 3.6m),
+                "MWh" => SourceOf(value, 3600m),
                 _ => null,
             };
 
@@ -47,6 +48,13 @@ public static class ExactEnergy
             }
         }
     }
+
+    // A tiny float has many decimals too, but no count of joules gives those.
+    private static decimal? SourceOf(decimal value, decimal megajoulesEach) =>
+        Recovered(value, megajoulesEach) is { } count and not 0
+        && Math.Abs((count / megajoulesEach) - value) <= Math.Max(1, Math.Abs(value)) * LastDigits
+            ? count
+            : null;
 
     // The shortest number that the product is a rounding error away from.
     private static decimal? Recovered(decimal value, decimal megajoulesEach)

@@ -36,6 +36,11 @@ public readonly struct FieldReader
 
     private delegate bool Parser<T>(string text, out T value);
 
+    /// <summary>Where computed fields are read from: these values if they were stored, and none if they are to be encoded.</summary>
+    public FieldReader Stored => IsStored ? this : default;
+
+    internal bool IsStored { get; init; }
+
     internal bool IsObject => element.ValueKind == JsonValueKind.Object;
 
     /// <summary>Refuses a name that is in neither list, and a required one that is left out.</summary>
@@ -203,7 +208,7 @@ public readonly struct FieldReader
 
         return
             list.element.ValueKind == JsonValueKind.Array && (count is null || list.element.GetArrayLength() == count)
-            ? [.. list.element.EnumerateArray().Select((item, index) => read(new(item, $"{list.path}[{index}]")))]
+            ? [.. list.element.EnumerateArray().Select((item, index) => read(list.Inner(item, $"{list.path}[{index}]")))]
             : throw Fault(name, count is null ? "must be a list" : $"must be a list of {count} items");
     }
 
@@ -261,12 +266,14 @@ public readonly struct FieldReader
     private FieldReader Child(string? name) =>
         name is null
             ? this
-            : new(
+            : Inner(
                 element.ValueKind == JsonValueKind.Object && element.TryGetProperty(name, out JsonElement child)
                     ? child
                     : default,
                 PathOf(name)
             );
+
+    private FieldReader Inner(JsonElement inner, string innerPath) => new(inner, innerPath) { IsStored = IsStored };
 
     private T? Parse<T>(string? name, Parser<T> parse, string kind)
         where T : struct =>

@@ -46,7 +46,7 @@ public static class TelegramJson
         {
             TelegramHeader header = ReadHeader(new(json), definition);
             json.TryGetProperty("fields"u8, out JsonElement fields);
-            return definition.Create(new(WithoutMasks(fields)), header);
+            return definition.Create(new(WithoutMasks(fields)) { IsStored = true }, header);
         }
         catch (EncodeException fault)
         {

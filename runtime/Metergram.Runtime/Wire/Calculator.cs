@@ -55,6 +55,18 @@ public ref partial struct Calculator
         return product.Scale == a.Scale + b.Scale ? product : Fault<decimal?>(TooLong);
     }
 
+    /// <summary>A number times 10, 100 and so on. It loses as many places, so that 1.25 m3 are 1250 l and not 1250.00 l.</summary>
+    public decimal? MovePoint(decimal? number, long powerOfTen)
+    {
+        if (Multiply(number, powerOfTen) is not { } product)
+        {
+            return null;
+        }
+
+        int places = number.GetValueOrDefault().Scale - (int)Math.Round(Math.Log10(powerOfTen));
+        return decimal.Round(product, Math.Max(0, places));
+    }
+
     /// <summary>What is left of a division that rounds down.</summary>
     public decimal? Remainder(decimal? left, decimal? right) => Subtract(left, Multiply(Floor(left, right, 1), right));
 

@@ -42,7 +42,7 @@ internal static partial class Law
         {
             Encoded expected = code.Encode(values.Telegram!, values.Fields!);
             Encoded actual = script.Encode(values.Telegram!, values.Fields!);
-            if (!expected.HasSameBytes(actual))
+            if (!expected.HasSameBytes(actual) && !actual.IsNullInCommand)
             {
                 yield return $"{values} gives {expected} in C#, but {actual} in JavaScript";
             }

@@ -44,5 +44,11 @@ internal sealed record Encoded(byte[]? Bytes, string? Refusal)
     public bool HasSameBytes(Encoded other) =>
         Bytes is null ? other.Bytes is null : other.Bytes?.SequenceEqual(Bytes) == true;
 
+    /// <summary>
+    /// Whether a codec refused an uplink's null for being in a command. It encodes an uplink only as a downlink, and those
+    /// send no invalid marker.
+    /// </summary>
+    public bool IsNullInCommand { get; init; }
+
     public override string ToString() => Bytes is null ? $"refused: {Refusal}" : Convert.ToHexString(Bytes);
 }

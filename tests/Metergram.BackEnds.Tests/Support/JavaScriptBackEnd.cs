@@ -56,9 +56,24 @@ internal sealed class JavaScriptBackEnd(Definition definition, Func<string, stri
         };
         JsonNode result = Call(Encoder, "encodeDownlink", new JsonObject { ["data"] = data });
         return result["errors"] is JsonArray errors
-            ? new(null, errors[0]!.ToString())
+            ? new(null, errors[0]!.ToString()) { IsNullInCommand = NamesNullOfUplink(errors[0]!.ToString(), data) }
             : new([.. result["bytes"]!.AsArray().Select(value => (byte)value!)], null);
     }
+
+    private bool NamesNullOfUplink(string refusal, JsonObject data) =>
+        !definition.Text.Contains("downlink", StringComparison.Ordinal)
+        && refusal.Split(' ') is [var path, "is", "needed"]
+        && HasNull(data, path.Split('.'));
+
+    // A path through a list may stand for any of its items.
+    private static bool HasNull(JsonNode? node, string[] path) =>
+        node switch
+        {
+            null => true,
+            JsonArray items => items.Any(item => HasNull(item, path)),
+            JsonObject group when path is [var name, .. var rest] => HasNull(group[name.Split('[')[0]], rest),
+            _ => false,
+        };
 
     private static JsonNode Call(Engine engine, string function, JsonNode argument) =>
         JsonNode.Parse(engine.Invoke("callCodec", function, argument.ToJsonString()).AsString())!;

@@ -6,7 +6,7 @@ forgotten-number:
     - { name: day, type: date-g }
     - { name: limit, type: bcd2, absent: 0xFF }
   vectors:
-    - { downlink: Reading, bytes: 34 12 4E 33 FF, values: { id: 1234, day: 2026-03-14 } }
+    - { downlink: T, bytes: 34 12 4E 33 FF, values: { id: 1234, day: 2026-03-14 } }
     - { encode: { id: null, day: 2026-03-14 }, refused: id }
     - { encode: { id: 1234, day: null }, refused: day }
 
@@ -21,7 +21,7 @@ forgotten-in-a-group:
     - { name: slot, fields: [{ name: id, type: bcd2 }] }
     - { name: clock, bits: [{ at: 7..0, name: hour, type: bcd2 }] }
   vectors:
-    - { downlink: Reading, bytes: 12 23, values: { slot: { id: 12 }, clock: { hour: 23 } } }
+    - { downlink: T, bytes: 12 23, values: { slot: { id: 12 }, clock: { hour: 23 } } }
     - { encode: { slot: { id: null }, clock: { hour: 23 } }, refused: id }
     - { encode: { slot: { id: 12 }, clock: { hour: null } }, refused: hour }
 
@@ -63,8 +63,8 @@ required:
     - { name: id, type: bcd4 }
     - { name: retries, type: u8, optional: true }
   vectors:
-    - { downlink: Reading, bytes: 01 34 12, values: { now: true, id: 1234 } }
-    - { downlink: Reading, decode: 01 FF FF, error: missing-record }
+    - { downlink: T, bytes: 01 34 12, values: { now: true, id: 1234 } }
+    - { downlink: T, decode: 01 FF FF, error: missing-record }
     - { encode: { id: 1234 }, refused: now }
 
 a-default-outside-the-range:

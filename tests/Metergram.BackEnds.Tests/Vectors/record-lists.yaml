@@ -122,4 +122,4 @@ series-with-an-optional-member:
 list-that-mixes-two-periods:
   records:
     - { name: months, repeat: any, records: [{ name: day, wire: 42 6C }, { name: volume, wire: 81 01 13, unit: l }] }
-  diagnostic: MG0048
+  diagnostic: MG0040

@@ -151,4 +151,4 @@ times:
 
 time-left-as-bytes:
   records: [{ name: clock, wire: 0E 6D }]
-  diagnostic: MG0036
+  diagnostic: MG0033

@@ -88,7 +88,8 @@ public class NothingUnaskedTests
                 {
                     JsonNode request = whole.DeepClone();
                     (path[..^1].Aggregate(request["fields"], (group, name) => group?[name]) as JsonObject)?.Remove(path[^1]);
-                    bool isExcused = field.Optional || field.IsComputed || field.Absent.Count > 0 || field.Default is not null;
+                    bool isUnsentItem = field is { Type: UnsentType or ListType, HasDefault: true };
+                    bool isExcused = isUnsentItem || field.Optional || field.IsComputed || field.Absent.Count > 0 || field.Default is not null;
                     if (isExcused || JsonNode.DeepEquals(request, whole))
                     {
                         continue;

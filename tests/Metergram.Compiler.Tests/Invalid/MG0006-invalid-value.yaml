@@ -3,7 +3,7 @@ telegrams:
   Reading:
     frame: wmbus
     control: 44
-#            ^ MG0006: Reading: '44' is not marked as hex: write this byte with 0x before it or h after it
+#            ^ MG0006: Reading: '44' is not marked as hex: write 0x44 if the manual prints hex, or 0x2C if it prints decimals
     ci: 0x7B
 #       ^ MG0006: Reading: 7B is an outer layer or another coding, which decoding sees through: give the CI field of the ordinary form, such as 0x72, 0x78 or 0x7A
     match: { manufacturer: ACME }

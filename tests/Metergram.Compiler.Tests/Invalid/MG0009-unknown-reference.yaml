@@ -12,7 +12,7 @@ telegrams:
       - { name: level, type: i16 }
 #                            ^ MG0009: Typo.level: unknown type 'i16'; did you mean 's16'?
       - { name: extra, type: u8, when: { kind: 1 } }
-#                                        ^ MG0009: Typo.extra: no field is named 'kind'; choose from day, level, extra, received, port, header.ci, header.accessNumber, header.status, header.version, header.deviceType
+#                                        ^ MG0009: Typo.extra: no field is named 'kind'; choose from day, level, extra, received, port, header.ci, header.accessNumber, header.status, header.id, header.version, header.deviceType
   Reading:
     frame: lorawan
     fields:

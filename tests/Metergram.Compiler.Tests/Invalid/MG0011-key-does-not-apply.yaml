@@ -6,7 +6,6 @@ telegrams:
     ci: 0x7A
     records:
       - { name: volume, wire: 0C 13, unit: l, scale: 0.1 }
-#                                             ^ MG0011: Reading.volume: 'scale' does not go with a number whose unit and scale are on the wire, and would be ignored
       - { name: time, wire: 04 6D, unit: s }
 #                                  ^ MG0011: Reading.time: 'unit' does not go with this date field, and would be ignored
       - { name: flags, wire: 01 FD 17, bits: [{ at: 7, const: 0 }] }

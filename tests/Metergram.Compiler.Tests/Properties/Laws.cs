@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text.Json;
+using Metergram.Compiler.Model;
 
 namespace Metergram.Compiler.Tests.Properties;
 
@@ -135,13 +136,18 @@ internal static class Laws
     }
 
     // A computed field may look at what is not sent again, such as the raw bytes of an invalid date.
+    // An optional record without a value is left out, and its header with it.
     private static IEnumerable<(string, object)> SentValues(Subject subject, ITelegram telegram)
     {
-        HashSet<string> computed =
+        HashSet<string> unsent =
         [
             .. subject.Model.Fields.Where(field => field.IsComputed).Select(field => field.Name),
+            .. from record in (subject.Model.Body as RecordsBody)?.Items.OfType<SingleRecord>() ?? []
+            where record.Field.Optional && Listing(telegram).Contains((record.Field.Name, null))
+            from kept in record.Kept
+            select kept.Field.Name,
         ];
-        return Listing(telegram).Where(value => !computed.Contains(value.Item1.Split('.', '[')[0]));
+        return Listing(telegram).Where(value => !unsent.Contains(value.Item1.Split('.', '[')[0]));
     }
 
     // Which form a record has says nothing where the record is left out.

@@ -24,13 +24,14 @@ internal sealed class RandomValues(Random random)
     {
         Wire.TelegramShape shape = subject.Definition.Shape;
         MeterAddress? sender = subject.Definition.DefaultHeader.Address;
+        DeviceType type = subject.Model.Headers.Match?.DeviceTypes is [var first, ..] ? (DeviceType)first : DeviceType.Water;
         LinkFormat frame = Pick(shape.Frames);
         TelegramHeader header = subject.Definition.DefaultHeader with
         {
             Frame = frame,
             Ci = shape.Cis.Length == 0 ? null : Pick(shape.Cis),
             Security = Pick(shape.Modes),
-            Address = sender ?? new("12345678", "ACM", 1, DeviceType.Water),
+            Address = sender ?? new("12345678", "ACM", 1, type),
         };
         MeterKey key = shape.Claim?.KeySize == MeterKey.ShortSize ? ShortKey : Key;
         var options = new DecodeOptions { Frame = frame, Key = header.Security == SecurityMode.None ? null : key };

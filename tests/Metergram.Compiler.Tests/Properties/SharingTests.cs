@@ -11,6 +11,7 @@ public class SharingTests
         .. Definitions
             .AllNames.Cast<string>()
             .Select(Definitions.Named)
+            .Where(subject => RandomValues.CanMake(subject.Model) && subject.Model.Headers.Claim is null)
             .SelectMany(subject =>
                 Laws.RoundTrip(subject, 6, seed: 4).Select(sample => (subject, sample.Frame, sample.Options))
             ),

@@ -66,7 +66,7 @@ public sealed partial class NewTests : IDisposable
             "- { name: onTimeDuringError, wire: 34 22, unit: h }",
             "- { name: relativeHumidity, wire: 02 FB 1A, unit: \"%\" }",
             "- { name: voltageL1, wire: 0A FD C9 FC 01, unit: V }",
-            "- { name: vendor20, wire: 01 FF 20 }",
+            "- { name: vendor20, wire: 01 FF 20, signed: true }",
             "- { name: volume2, wire: 02 13, unit: m3, occurrence: 2 }",
             "- { filler: 1 }",
             "- { name: volume3, wire: 0D 13 C2, unit: m3, occurrence: 3 }",

@@ -55,9 +55,9 @@ public class DecodeTests
         Assert.Contains("metergram decode <INPUT>...", (await Run.Metergram("decode", "--help")).Out);
 
     [Theory]
-    [InlineData("1444A7327856341204077A030000000C1367452301", false)]
-    [InlineData("1644A7327856341204077A030000000C13674523010000", false)]
-    [InlineData("1844A7327856341204077A030000000C136745230100000000", true)]
+    [InlineData("1444A7327856341205077A030000000C1367452301", false)]
+    [InlineData("1644A7327856341205077A030000000C13674523010000", false)]
+    [InlineData("1844A7327856341205077A030000000C136745230100000000", true)]
     public async Task A_run_of_zeros_among_the_records_is_doubted(string frame, bool doubted) =>
         Assert.Equal(doubted, (await Decode(frame)).Out.Contains("a run of zeros", StringComparison.Ordinal));
 

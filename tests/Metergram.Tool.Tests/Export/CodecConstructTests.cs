@@ -112,7 +112,7 @@ public class CodecConstructTests
             """
             { name: a, type: u8 }, { name: b, fields: [{ const: 0xAA }, { name: x, type: u8 }, { name: y, fields: [{ name: z, type: u8 }] },
             { checksum: sum8, over: x..y }] },
-            { name: c, repeat: to-end, fields: [{ reserved: 0xAA }, { name: day, type: date-g }] }
+            { name: c, repeat: to-end, fields: [{ reserved: 0xAA }, { name: day, type: date-g, default: null }] }
             """
         ),
         ["Constants"] = (

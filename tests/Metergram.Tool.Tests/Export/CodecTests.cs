@@ -46,7 +46,7 @@ public class CodecTests
     {
         using Codec codec = await Export($"{Holley}/dtz541.telegram.yaml");
         JsonNode sent = codec.Encode(
-            """{"fields":{"dataSet":8,"unconfirmedInterval":5,"confirmedInterval":0,"maxRetries":3}}"""
+            """{"fields":{"sendReadings":false,"sendNow":false,"dataSet":8,"unconfirmedInterval":5,"confirmedInterval":0,"maxRetries":3}}"""
         );
         Assert.Equal("""{"bytes":[8,0,0,0,5,0,0,0,0,3],"fPort":2}""", sent.ToJsonString());
     }

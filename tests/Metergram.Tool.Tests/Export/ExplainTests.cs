@@ -61,7 +61,11 @@ public class ExplainTests
                 Enumerable.Range(0, shownBytes),
                 All("href=\"#f1-[^>]*title=\"byte (\\d+):", page).Select(int.Parse)
             );
-            Assert.Equal(All("href=\"#([^\"]+)\"", page).Distinct(), All("<tbody id=\"([^\"]+)\"", page));
+            IEnumerable<string> withBytes = All("<tbody id=\"([^\"]+)\"", page)
+                .Zip(ExplainedField.Of(explanation))
+                .Where(pair => pair.Second.Runs[0].Bytes.Length > 0)
+                .Select(pair => pair.First);
+            Assert.Equal(All("href=\"#(f1-[^\"]+)\"", page).Distinct(), withBytes);
             Assert.DoesNotContain("<td>...</td>", page);
             Assert.Equal(explanation.Inner is not null, page.Contains("inside the frame above"));
         }

@@ -118,11 +118,12 @@ public class ExportCommandTests
                 .Files.SelectMany(file => file.Examples)
                 .Where(example => example.Key.Count > 0),
         ];
-        string digits = string.Concat(manual.Where(char.IsAsciiLetterOrDigit));
         Assert.NotEmpty(encrypted);
         Assert.All(encrypted, example =>
         {
-            Assert.Contains($"### Example: {example.Name}\n", manual);
+            string[] sections = [.. manual.Split("### Example: ").Where(text => text.StartsWith($"{example.Name}\n", StringComparison.Ordinal))];
+            string digits = string.Concat(string.Concat(sections).Where(char.IsAsciiLetterOrDigit));
+            Assert.NotEmpty(sections);
             Assert.DoesNotContain(Convert.ToHexString([.. example.Key]), digits);
         });
     }

@@ -25,7 +25,7 @@ public class SchemaTests
     public void The_editor_is_pointed_at_it()
     {
         JsonNode settings = JsonNode.Parse(File.ReadAllText(Repository.PathOf(".vscode/settings.json")));
-        Assert.Equal("*.telegram.yaml", (string)settings["yaml.schemas"][$"./{Committed}"]);
+        Assert.Contains("*.telegram.yaml", settings["yaml.schemas"][$"./{Committed}"].AsArray().GetValues<string>());
     }
 
     [Fact]

@@ -15,7 +15,7 @@ internal static class Frames
     // One reading of 1234.567 m3 from meter 12345678, in each of the three radio formats.
     public const string NoCrc = "1444A7327856341204077A030000000C1367452301";
     public const string FormatA = "1444A732785634120407DD467A030000000C136745230191A8";
-    public const string FormatB = "1644A7327856341204077A030000000C13674523019D3D";
+    public const string FormatB = "1644A7327856341205077A030000000C13674523016E36";
 
     public const string Encrypted =
         "3E44A732785634120404CC697A07003005518BC2464C5640510BE1BCD78DCB54C4193B62F5BECB4D"

@@ -117,7 +117,8 @@ public partial class PageFormTests
             Control = 0x08,
             Ci = 0x78,
         };
-        Html answer = Paste(Naming.Hex(TelegramCodec.Wrap(header, ByteString.FromHex(records).ToArray())));
+        byte[] frame = TelegramCodec.Wrap(header, ByteString.FromHex(records).ToArray());
+        Html answer = Paste(Naming.Hex(frame), catalog: Catalog.Select("Holley"));
 
         Assert.Contains(meaning, answer.Markup);
         Assert.Contains(line, Copied(answer));

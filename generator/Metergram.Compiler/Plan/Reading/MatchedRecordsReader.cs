@@ -168,9 +168,9 @@ internal sealed class MatchedRecordsReader
         // Of the forms with one meaning the first takes any header, so the others are tried before it, by their very bytes.
         IEnumerable<int> forms = Enumerable.Range(0, record.Wire.IsTail ? 0 : record.Forms.Count);
         foreach (
-            int index in forms.OrderByDescending(index =>
-                NeedsBytes(record, index) || record.Forms[index].Wire.IsInErrorState
-            )
+            int index in forms
+                .OrderByDescending(index => NeedsBytes(record, index))
+                .ThenByDescending(index => record.Forms[index].Wire.IsInErrorState)
         )
         {
             RecordWire wire = record.Forms[index].Wire;

@@ -10,6 +10,7 @@ telegrams:
         records:
           - { name: date, wire: 42 6C }
           - { name: volume, wire: 84 01 13, unit: l }
+#                   ^ MG0040: Reading: 'volume' starts at storage 2 but 'date' at 1, so each item of 'months' mixes two periods
       - name: interleaved
         repeat: 3
         step: 2

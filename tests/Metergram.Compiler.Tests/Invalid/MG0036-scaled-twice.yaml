@@ -6,6 +6,8 @@ telegrams:
     ci: 0x72
     records:
       - { name: humidity, wire: 02 FC 03 48 52 25 74, scale: 0.01, unit: "%" }
+#               ^ MG0036: Reading: the VIFE 74 multiplies 'humidity' by 10^-2 already, and 'scale' comes on top of that
       - { name: pulses, wire: 04 FD E1 7D, scale: 1000 }
+#               ^ MG0036: Reading: the VIFE 7D multiplies 'pulses' by 10^3 already, and 'scale' comes on top of that
       - { name: withoutVife, wire: 04 FD 3A, scale: 0.01 }
       - { name: vendorsOwnVife, wire: 02 FF 74, type: u16, scale: 0.01 }
