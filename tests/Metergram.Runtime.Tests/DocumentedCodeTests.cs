@@ -137,7 +137,12 @@ public partial class DocumentedCodeTests
         }.ToArray();
 
         decimal energy = MeterReading.Decode(uplink).EnergyImportKWh;
-        byte[] downlink = new MeterControl { DataSet = 8, SendReadings = false, UnconfirmedIntervalMinutes = 15 }.ToArray();
+        byte[] downlink = new MeterControl
+        {
+            DataSet = 8,
+            SendReadings = false,
+            UnconfirmedIntervalMinutes = 15,
+        }.ToArray();
         decimal? power = Info.Decode(smlFrame).SignedPowerWatts;
 
         Assert.Equal((40.2381m, -41m), (energy, power));

@@ -15,7 +15,10 @@ public class ReadoutTests
     public void An_optional_value_of_the_second_telegram_is_there()
     {
         var readout = TelegramCodec.DecodeReadout<Whole>([Part($"{Volume} 1F"), Part(Flow)]);
-        Assert.Equal((12345, 42, DecodeWarnings.None), (readout.VolumeLitres, readout.FlowLitresPerHour, readout.Header.Warnings));
+        Assert.Equal(
+            (12345, 42, DecodeWarnings.None),
+            (readout.VolumeLitres, readout.FlowLitresPerHour, readout.Header.Warnings)
+        );
     }
 
     [Fact]
@@ -37,14 +40,19 @@ public class ReadoutTests
     public void A_second_telegram_that_is_refused_or_announces_more_leaves_a_doubt(string records)
     {
         var readout = TelegramCodec.DecodeReadout<Whole>([Part($"{Volume} 1F"), Part(records)]);
-        Assert.Equal((12345, null, DecodeWarnings.FieldInDoubt), (readout.VolumeLitres, readout.FlowLitresPerHour, readout.Header.Warnings));
+        Assert.Equal(
+            (12345, null, DecodeWarnings.FieldInDoubt),
+            (readout.VolumeLitres, readout.FlowLitresPerHour, readout.Header.Warnings)
+        );
     }
 
     [Fact]
     public void Telegrams_of_two_meters_are_not_joined()
     {
         byte[] other = TelegramCodec.Wrap(Header with { Address = Meter with { Version = 2 } }, Hex(Flow));
-        Assert.False(TelegramCodec.TryDecodeReadout([Part($"{Volume} 1F"), other], default, out Spread _, out DecodeError error));
+        Assert.False(
+            TelegramCodec.TryDecodeReadout([Part($"{Volume} 1F"), other], default, out Spread _, out DecodeError error)
+        );
         Assert.Contains("different meters", error.Message, StringComparison.Ordinal);
     }
 
@@ -66,10 +74,12 @@ public class ReadoutTests
         Assert.Collection(
             decoded.Warnings,
             warning => Assert.Contains("announces another", warning, StringComparison.Ordinal),
-            warning => Assert.Contains("only the first's is kept", warning, StringComparison.Ordinal));
+            warning => Assert.Contains("only the first's is kept", warning, StringComparison.Ordinal)
+        );
     }
 
     private static byte[] Part(string records) => TelegramCodec.Wrap(Header, Hex(records));
 
-    private static byte[] Encrypted(string records) => TelegramCodec.Wrap(Header with { Security = SecurityMode.Oms5 }, Hex(records), Key);
+    private static byte[] Encrypted(string records) =>
+        TelegramCodec.Wrap(Header with { Security = SecurityMode.Oms5 }, Hex(records), Key);
 }

@@ -48,7 +48,8 @@ internal readonly record struct KeyRow(int Line, string[] Cells)
 
     // As a spreadsheet shows one, such as #REF! or #N/A.
     private static bool IsFormulaError(string cell) =>
-        cell is "#N/A" or "#NV" || (cell is [.., '!' or '?'] && !cell.Any(letter => char.IsLower(letter) || letter == ' '));
+        cell is "#N/A" or "#NV"
+        || (cell is [.., '!' or '?'] && !cell.Any(letter => char.IsLower(letter) || letter == ' '));
 
     // A quote that is never closed takes the rows after it into one cell, where their keys would be lost unseen.
     private static bool SwallowsKeys(string cell)

@@ -46,7 +46,12 @@ internal sealed class Tester(ProjectOptions files, ParseResult parsed, bool allo
                 Check check = Judge(snapshot, catalog);
                 if (byCase.TryGetValue(snapshot.Name, out Example? example))
                 {
-                    check = check with { Name = example.Name, Explanation = Explain(example, catalog), Port = example.Port };
+                    check = check with
+                    {
+                        Name = example.Name,
+                        Explanation = Explain(example, catalog),
+                        Port = example.Port,
+                    };
                     examples.Add((example.Telegram.ToString(), check));
                 }
                 else
@@ -65,7 +70,10 @@ internal sealed class Tester(ProjectOptions files, ParseResult parsed, bool allo
             .ToDictionary(telegram => telegram.Name.ToString());
         IEnumerable<TestedTelegram> telegrams = catalog
             .Definitions.Where(definition => watched.ContainsKey(definition.Name))
-            .Select(definition => new TestedTelegram(definition, [.. checks[definition.Name]]) { Fields = [.. watched[definition.Name].Fields] });
+            .Select(definition => new TestedTelegram(definition, [.. checks[definition.Name]])
+            {
+                Fields = [.. watched[definition.Name].Fields],
+            });
         return new(catalog, [.. telegrams], listings);
     }
 

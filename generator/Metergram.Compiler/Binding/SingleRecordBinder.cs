@@ -34,7 +34,9 @@ internal sealed class SingleRecordBinder(RecordScope scope, Section section, str
             RecordWire wire = WireBinder.Bind(source, keys) with { After = Follows?.Wire.Meaning };
             var ownHeader = new NameScope(binder.Visible);
             ownHeader.Add(keys.All.Where(key => wire.Opens(key.Part)).Select(key => key.Field!));
-            return binder.Within(ownHeader, () => RecordTypeBinder.Bind(binder, section, name, Inline, wire, source, optional));
+            return binder.Within(ownHeader, () =>
+                RecordTypeBinder.Bind(binder, section, name, Inline, wire, source, optional)
+            );
         });
         CheckForms(forms, given);
         if (

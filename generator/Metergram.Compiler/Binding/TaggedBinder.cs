@@ -153,9 +153,7 @@ internal sealed class TaggedBinder
 
     private TaggedItem Distinct(TaggedItem item, List<TaggedItem> earlier, Scalar key) =>
         earlier.Find(other =>
-            other.Tags.Any(tags => item.Tags.Any(tags.Overlaps))
-            && !Surrounds(item, other)
-            && !Surrounds(other, item)
+            other.Tags.Any(tags => item.Tags.Any(tags.Overlaps)) && !Surrounds(item, other) && !Surrounds(other, item)
         )
             is { } twin
             ? throw key.Error(Problem.DuplicateKey, $"the tag {key.Text} is given already, as {twin.TagsText}")

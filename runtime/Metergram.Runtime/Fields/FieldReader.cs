@@ -208,7 +208,12 @@ public readonly struct FieldReader
 
         return
             list.element.ValueKind == JsonValueKind.Array && (count is null || list.element.GetArrayLength() == count)
-            ? [.. list.element.EnumerateArray().Select((item, index) => read(list.Inner(item, $"{list.path}[{index}]")))]
+            ?
+            [
+                .. list
+                    .element.EnumerateArray()
+                    .Select((item, index) => read(list.Inner(item, $"{list.path}[{index}]"))),
+            ]
             : throw Fault(name, count is null ? "must be a list" : $"must be a list of {count} items");
     }
 

@@ -26,7 +26,9 @@ public class NothingUnaskedTests
         $"namespace: Acme\nenums:\n  Mode: {{ values: {{ off: 0, slow: 1, fast: 2 }} }}\ntelegrams:\n{string.Join('\n', Made.Select(made => made.Yaml))}\n"
     );
 
-    private static readonly Lazy<Task<(TelegramCatalog Catalog, ILookup<int, Diagnostic> Findings)>> Built = new(BuildAsync);
+    private static readonly Lazy<Task<(TelegramCatalog Catalog, ILookup<int, Diagnostic> Findings)>> Built = new(
+        BuildAsync
+    );
 
     private enum Outcome
     {
@@ -44,7 +46,11 @@ public class NothingUnaskedTests
         foreach (Call call in Calls)
         {
             List<string> warnings = [];
-            outcomes.Add(Judge(call, catalog, warnings, () => catalog.Encode(Request($"Acme.{call.Telegram}", call.Json), default, warnings.Add)));
+            outcomes.Add(
+                Judge(call, catalog, warnings, () =>
+                    catalog.Encode(Request($"Acme.{call.Telegram}", call.Json), default, warnings.Add)
+                )
+            );
         }
 
         Assert.Equal([Outcome.Sent, Outcome.Warned, Outcome.Refused], outcomes.Order());
@@ -84,21 +90,39 @@ public class NothingUnaskedTests
             {
                 var options = new DecodeOptions { Key = example.Key.Count == 0 ? null : new([.. example.Key]) };
                 JsonObject whole = JsonOf(subject.Catalog.Decode([.. example.Frame], options));
-                foreach ((string[] path, Field field) in Paths(model.Body.Fields.Except([SmlBody.ServerId, SmlBody.FileId, SmlBody.ClientId]), []))
+                foreach (
+                    (string[] path, Field field) in Paths(
+                        model.Body.Fields.Except([SmlBody.ServerId, SmlBody.FileId, SmlBody.ClientId]),
+                        []
+                    )
+                )
                 {
                     JsonNode request = whole.DeepClone();
-                    (path[..^1].Aggregate(request["fields"], (group, name) => group?[name]) as JsonObject)?.Remove(path[^1]);
+                    (path[..^1].Aggregate(request["fields"], (group, name) => group?[name]) as JsonObject)?.Remove(
+                        path[^1]
+                    );
                     bool isUnsentItem = field is { Type: UnsentType or ListType, HasDefault: true };
-                    bool isExcused = isUnsentItem || field.Optional || field.IsComputed || field.Absent.Count > 0 || field.Default is not null;
+                    bool isExcused =
+                        isUnsentItem
+                        || field.Optional
+                        || field.IsComputed
+                        || field.Absent.Count > 0
+                        || field.Default is not null;
                     if (isExcused || JsonNode.DeepEquals(request, whole))
                     {
                         continue;
                     }
 
                     List<string> said = [];
-                    Exception refusal = Record.Exception(() => subject.Catalog.Encode(JsonSerializer.SerializeToElement(request), options, said.Add));
+                    Exception refusal = Record.Exception(() =>
+                        subject.Catalog.Encode(JsonSerializer.SerializeToElement(request), options, said.Add)
+                    );
                     warned.AddRange(said);
-                    Assert.Contains(path[^1], (refusal as EncodeException)?.Message ?? string.Concat(said), StringComparison.Ordinal);
+                    Assert.Contains(
+                        path[^1],
+                        (refusal as EncodeException)?.Message ?? string.Concat(said),
+                        StringComparison.Ordinal
+                    );
                 }
             }
         }
@@ -120,8 +144,13 @@ public class NothingUnaskedTests
         all.AddCSharp(Program(_ => true));
         SyntaxTree tree = all.Output.SyntaxTrees.First();
         SemanticModel model = all.Output.GetSemanticModel(tree);
-        ImmutableArray<Diagnostic> warnings = await all.Output.WithAnalyzers([new SentUnaskedAnalyzer()]).GetAnalyzerSemanticDiagnosticsAsync(model, null, default);
-        ILookup<int, Diagnostic> findings = model.GetDiagnostics().Concat(warnings).ToLookup(finding => finding.Location.GetLineSpan().StartLinePosition.Line);
+        ImmutableArray<Diagnostic> warnings = await all
+            .Output.WithAnalyzers([new SentUnaskedAnalyzer()])
+            .GetAnalyzerSemanticDiagnosticsAsync(model, null, default);
+        ILookup<int, Diagnostic> findings = model
+            .GetDiagnostics()
+            .Concat(warnings)
+            .ToLookup(finding => finding.Location.GetLineSpan().StartLinePosition.Line);
 
         var good = new GeneratorProject(Source);
         good.AddCSharp(Program(line => findings[line].All(finding => finding.Id != MissingRequiredMember)));
@@ -142,7 +171,10 @@ public class NothingUnaskedTests
         }
         catch (EncodeException refusal)
         {
-            bool namesOne = forgotten.Where(each => !each.Slot.IsExcused).SelectMany(each => WithMembers(each.Slot)).Any(slot => Names(refusal.Message, slot));
+            bool namesOne = forgotten
+                .Where(each => !each.Slot.IsExcused)
+                .SelectMany(each => WithMembers(each.Slot))
+                .Any(slot => Names(refusal.Message, slot));
             Assert.True(namesOne, $"'{refusal.Message}' names nothing that was forgotten in {story}");
             return Outcome.Refused;
         }
@@ -152,23 +184,35 @@ public class NothingUnaskedTests
         foreach ((string path, Slot slot) in forgotten)
         {
             string value = sent.ListValues().FirstOrDefault(each => each.Path == path).Text;
-            bool isAccountedFor = slot.IsExcused ? value == slot.Default : warnings.Exists(warning => Names(warning, slot));
+            bool isAccountedFor = slot.IsExcused
+                ? value == slot.Default
+                : warnings.Exists(warning => Names(warning, slot));
             Assert.True(isAccountedFor, $"{path} is sent as {value ?? "no value"} in {story}");
         }
 
-        Assert.True(warnings.Count == 0 || forgotten.Exists(each => !each.Slot.IsExcused), $"'{string.Concat(warnings)}' has no cause in {story}");
+        Assert.True(
+            warnings.Count == 0 || forgotten.Exists(each => !each.Slot.IsExcused),
+            $"'{string.Concat(warnings)}' has no cause in {story}"
+        );
         return warnings.Count == 0 ? Outcome.Sent : Outcome.Warned;
     }
 
-    private static bool Names(string message, Slot slot) => Regex.IsMatch(message, $@"\b{slot.Name}\b", RegexOptions.IgnoreCase);
+    private static bool Names(string message, Slot slot) =>
+        Regex.IsMatch(message, $@"\b{slot.Name}\b", RegexOptions.IgnoreCase);
 
     private static IEnumerable<Slot> WithMembers(Slot slot) => slot.Members.SelectMany(WithMembers).Prepend(slot);
 
     private static IEnumerable<(string, Slot)> Forgotten(Call call, IEnumerable<Slot> slots, string outer) =>
-        slots.SelectMany(slot => call.Given.Contains(outer + slot.Name) ? Forgotten(call, slot.Members, $"{outer}{slot.Name}.") : [(outer + slot.Name, slot)]);
+        slots.SelectMany(slot =>
+            call.Given.Contains(outer + slot.Name)
+                ? Forgotten(call, slot.Members, $"{outer}{slot.Name}.")
+                : [(outer + slot.Name, slot)]
+        );
 
     private static IEnumerable<(string[], Field)> Paths(IEnumerable<Field> fields, string[] outer) =>
-        fields.SelectMany(field => Paths(field.Members, [.. outer, field.Name]).Prepend(([.. outer, field.Name], field)));
+        fields.SelectMany(field =>
+            Paths(field.Members, [.. outer, field.Name]).Prepend(([.. outer, field.Name], field))
+        );
 
     private static JsonElement Request(string telegram, JsonObject fields) =>
         JsonSerializer.SerializeToElement(new JsonObject { ["telegram"] = telegram, ["fields"] = fields.DeepClone() });

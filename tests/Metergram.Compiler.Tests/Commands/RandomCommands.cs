@@ -21,7 +21,13 @@ internal sealed record Slot(string Name, string Keys, JsonNode Json, string CSha
 }
 
 /// <summary>A caller's attempt at a command, with the paths of all that it gives.</summary>
-internal sealed record Call(string Telegram, IReadOnlyList<Slot> Slots, JsonObject Json, string CSharp, HashSet<string> Given);
+internal sealed record Call(
+    string Telegram,
+    IReadOnlyList<Slot> Slots,
+    JsonObject Json,
+    string CSharp,
+    HashSet<string> Given
+);
 
 /// <summary>Commands of all kinds, and calls of them that forget some values.</summary>
 internal sealed class RandomCommands(int seed)
@@ -82,7 +88,10 @@ internal sealed class RandomCommands(int seed)
                 }
 
                 given.Add(outer + slot.Name);
-                (JsonNode value, string code) = slot.Members.Count == 0 ? (slot.Json.DeepClone(), slot.CSharp) : Give(slot.Members, $"{outer}{slot.Name}.");
+                (JsonNode value, string code) =
+                    slot.Members.Count == 0
+                        ? (slot.Json.DeepClone(), slot.CSharp)
+                        : Give(slot.Members, $"{outer}{slot.Name}.");
                 values[slot.Name] = value;
                 assignments.Add($"{Naming.Pascal(slot.Name)} = {(slot.Members.Count == 0 ? "" : "new() ")}{code}");
             }
@@ -113,22 +122,36 @@ internal sealed class RandomCommands(int seed)
 
         // The VIFE makes each record's meaning its own.
         slot = slot with { Keys = $"wire: {dif} FF {count % 0x80:X2}, {slot.Keys}" };
-        return !slot.IsExcused && OneIn(4) ? slot with { Keys = $"{slot.Keys}, optional: true", IsExcused = true } : slot;
+        return !slot.IsExcused && OneIn(4)
+            ? slot with
+            {
+                Keys = $"{slot.Keys}, optional: true",
+                IsExcused = true,
+            }
+            : slot;
     }
 
-    private static Slot Holding(string name, string key, List<Slot> members) => new(name, $"{key}: {ListOf(members)}", null, null) { Members = members };
+    private static Slot Holding(string name, string key, List<Slot> members) =>
+        new(name, $"{key}: {ListOf(members)}", null, null) { Members = members };
 
     private List<Slot> Parts() =>
-    [
-        Defaulted(new($"v{count++}", "at: 0", true, "true"), "true"),
-        Defaulted(new($"v{count++}", "at: 1", false, "false"), "false"),
-        Defaulted(new($"v{count++}", "at: 7..4", 9, "9"), "3"),
-        new($"v{count++}", "at: 15..8, type: bcd2", 42, "42"),
-    ];
+        [
+            Defaulted(new($"v{count++}", "at: 0", true, "true"), "true"),
+            Defaulted(new($"v{count++}", "at: 1", false, "false"), "false"),
+            Defaulted(new($"v{count++}", "at: 7..4", 9, "9"), "3"),
+            new($"v{count++}", "at: 15..8, type: bcd2", 42, "42"),
+        ];
 
     private Slot Number(Slot slot, string sentinel) =>
         OneIn(5) ? slot with { Keys = $"{slot.Keys}, absent: {sentinel}", IsExcused = true } : Defaulted(slot, "3");
 
     private Slot Defaulted(Slot slot, string value) =>
-        OneIn(4) ? slot with { Keys = $"{slot.Keys}, default: {value}", IsExcused = true, Default = value == "null" ? null : value } : slot;
+        OneIn(4)
+            ? slot with
+            {
+                Keys = $"{slot.Keys}, default: {value}",
+                IsExcused = true,
+                Default = value == "null" ? null : value,
+            }
+            : slot;
 }

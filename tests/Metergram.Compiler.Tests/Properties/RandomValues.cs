@@ -24,7 +24,9 @@ internal sealed class RandomValues(Random random)
     {
         Wire.TelegramShape shape = subject.Definition.Shape;
         MeterAddress? sender = subject.Definition.DefaultHeader.Address;
-        DeviceType type = subject.Model.Headers.Match?.DeviceTypes is [var first, ..] ? (DeviceType)first : DeviceType.Water;
+        DeviceType type = subject.Model.Headers.Match?.DeviceTypes is [var first, ..]
+            ? (DeviceType)first
+            : DeviceType.Water;
         LinkFormat frame = Pick(shape.Frames);
         TelegramHeader header = subject.Definition.DefaultHeader with
         {

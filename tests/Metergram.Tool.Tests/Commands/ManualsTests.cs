@@ -40,12 +40,18 @@ public class ManualsTests
     public async Task A_gateways_contents_are_typed_on_request()
     {
         JsonElement result = await DecodeAsync(ForwardedRay, "--as", "Relay.RelAir", "--inner-as", "Diehl.Ray");
-        Assert.Equal(("Diehl.Ray.RadioReading", "12345"), (Text(result, "inner", "telegram"), Text(result, "inner", "fields", "energy", "value")));
+        Assert.Equal(
+            ("Diehl.Ray.RadioReading", "12345"),
+            (Text(result, "inner", "telegram"), Text(result, "inner", "fields", "energy", "value"))
+        );
     }
 
     [Fact]
     public async Task A_meter_that_sends_only_its_own_data_has_been_heard() =>
-        Assert.Equal("Relay.RelAir.Forwarded", Text(await DecodeAsync(OnlyManufacturerData, "--as", "Relay.RelAir"), "telegram"));
+        Assert.Equal(
+            "Relay.RelAir.Forwarded",
+            Text(await DecodeAsync(OnlyManufacturerData, "--as", "Relay.RelAir"), "telegram")
+        );
 
     [Fact]
     public async Task The_standards_types_are_only_used_when_asked_for()
@@ -57,9 +63,15 @@ public class ManualsTests
     [Fact]
     public async Task Joules_are_given_exactly_too()
     {
-        Assert.Equal("""{"value":4800,"unit":"MJ"}""", Text(await DecodeAsync(InJoules, "--as", "Oms"), "fields", "energy", "exact"));
+        Assert.Equal(
+            """{"value":4800,"unit":"MJ"}""",
+            Text(await DecodeAsync(InJoules, "--as", "Oms"), "fields", "energy", "exact")
+        );
         Assert.Matches(@"\(energy, exact\) +4800 MJ", (await Run.Metergram("decode", InJoules, "--as", "Oms")).Out);
-        Assert.Equal(4800m, ExactEnergy.ToMegajoules(Meters.Oms.Heat.Decode(Convert.FromHexString(InJoules)).EnergyKWh));
+        Assert.Equal(
+            4800m,
+            ExactEnergy.ToMegajoules(Meters.Oms.Heat.Decode(Convert.FromHexString(InJoules)).EnergyKWh)
+        );
     }
 
     [Fact]
@@ -77,27 +89,54 @@ public class ManualsTests
     public async Task The_fallback_warning_names_the_nearest_telegram()
     {
         using var folder = new TempFolder();
-        folder.Write("acme.telegram.yaml", """
+        folder.Write(
+            "acme.telegram.yaml",
+            """
             namespace: Acme
             telegrams:
               Monthly: { frame: mbus.long, control: 0x08, ci: 0x72, match: { manufacturer: ACM }, records: [{ name: months, wire: 44 13, unit: l, repeat: 3 }] }
               Daily: { frame: mbus.long, control: 0x08, ci: 0x72, match: { manufacturer: ACM }, records: [{ name: volume, wire: 04 13, unit: l }, { name: time, wire: 04 6D }] }
-            """);
-        Assert.Contains("matches Acme.Daily, but the frame has no record for time", Text(await DecodeAsync(First, "--definitions", folder.Path), "warnings"));
+            """
+        );
+        Assert.Contains(
+            "matches Acme.Daily, but the frame has no record for time",
+            Text(await DecodeAsync(First, "--definitions", folder.Path), "warnings")
+        );
     }
 
     [Fact]
     public async Task Join_prints_each_readout_of_a_log_as_one_result()
     {
-        Run run = await Run.WithInput($"{First}\n{Second}\n{First}\n", "decode", "-", "--join", "--as", "Oms", "--format", "json");
-        Assert.Equal(["0.042", ""], run.Json.Select(result => result.GetProperty("fields").GetProperty("flow") is { ValueKind: JsonValueKind.Object } flow ? Text(flow, "value") : ""));
+        Run run = await Run.WithInput(
+            $"{First}\n{Second}\n{First}\n",
+            "decode",
+            "-",
+            "--join",
+            "--as",
+            "Oms",
+            "--format",
+            "json"
+        );
+        Assert.Equal(
+            ["0.042", ""],
+            run.Json.Select(result =>
+                result.GetProperty("fields").GetProperty("flow") is { ValueKind: JsonValueKind.Object } flow
+                    ? Text(flow, "value")
+                    : ""
+            )
+        );
         Assert.Contains("announces another", run.Lines[1]);
     }
 
     [Fact]
     public async Task Encode_names_the_bits_that_it_writes_unasked()
     {
-        Run run = await Run.Metergram("encode", "--as", "Elster.TmpA.Configure", """{"options":{"longTelegram":true}}""");
+        Run run = await Run.Metergram(
+            "encode",
+            "--as",
+            "Elster.TmpA.Configure",
+            """{"options":{"longTelegram":true}}"""
+        );
         Assert.Equal((0, "680505685300510F803316"), (run.ExitCode, run.Lines[0]));
         Assert.Contains("warning: options.eightDigits is not given, and is sent as false", run.Error);
     }
@@ -106,7 +145,10 @@ public class ManualsTests
     public void A_selection_goes_to_address_253()
     {
         var meter = new MeterAddress("33221100", "REL", 0xB8, DeviceType.Water);
-        Assert.Equal("680B0B6853FD5200112233AC48B807BB16", Convert.ToHexString(new MBus.Select { Meter = meter }.ToArray()));
+        Assert.Equal(
+            "680B0B6853FD5200112233AC48B807BB16",
+            Convert.ToHexString(new MBus.Select { Meter = meter }.ToArray())
+        );
         Assert.Equal(0xFD, (default(MBus.Select) with { Meter = meter }).ToArray()[5]);
     }
 
@@ -123,7 +165,9 @@ public class ManualsTests
     public async Task The_status_on_an_energy_register_gives_power_its_sign(bool exporting, int expected)
     {
         using var folder = new TempFolder();
-        folder.Write("real.telegram.yaml", """
+        folder.Write(
+            "real.telegram.yaml",
+            """
             namespace: Real
             telegrams:
               Info:
@@ -132,8 +176,10 @@ public class ManualsTests
                   - { name: energy, obis: 1-0:1.8.0*255, unit: kWh }
                   - { name: power, obis: 1-0:16.7.0*255, unit: W }
                   - { name: status, status-of: 1-0:1.8.0*255, type: u32 }
-            """);
-        string fields = $$"""{"serverId":"0A01484C59020000AB3B","energy":40,"power":460,"status":{{(exporting ? 0x904 : 0x104)}} }""";
+            """
+        );
+        string fields =
+            $$"""{"serverId":"0A01484C59020000AB3B","energy":40,"power":460,"status":{{(exporting ? 0x904 : 0x104)}} }""";
         Run encoded = await Run.Metergram("encode", "--definitions", folder.Path, "--as", "Real.Info", fields);
         var info = Info.Decode(Convert.FromHexString(encoded.Lines[0]));
         Assert.Equal((460, expected, exporting), (info.PowerWatts, info.SignedPowerWatts, info.Status?.Exporting));

@@ -277,7 +277,12 @@ public sealed class DeviceCommandTests : IDisposable
     {
         TelegramHeader header = Meters.Elster.TmpA.ShortReadout.Schema.DefaultHeader with { PrimaryAddress = 1 };
         var requests = new FrameReader(link, [LinkFormat.MBusShort]);
-        byte[][] answers = [[0xE5], TelegramCodec.Wrap(header, [0x01, 0x13, 7, 0x1F]), TelegramCodec.Wrap(header, [0x01, 0x3B, 42])];
+        byte[][] answers =
+        [
+            [0xE5],
+            TelegramCodec.Wrap(header, [0x01, 0x13, 7, 0x1F]),
+            TelegramCodec.Wrap(header, [0x01, 0x3B, 42]),
+        ];
         foreach (byte[] answer in answers)
         {
             await requests.ReadAsync(Timeout.InfiniteTimeSpan, cancellation);

@@ -223,7 +223,9 @@ internal sealed class Agreement(Codec codec, TelegramCatalog catalog)
 
         // A codec takes null for a group, as The Things Stack passes an empty one so. It then names what it sends unasked.
         bool isEmptyGroup = refused && $"{actual["warnings"]}".Contains(expected.Replace(" is needed", "."));
-        bool agree = refused ? actual["errors"] is not null || isEmptyGroup : actual["bytes"]?.ToJsonString() == $"[{expected}]";
+        bool agree = refused
+            ? actual["errors"] is not null || isEmptyGroup
+            : actual["bytes"]?.ToJsonString() == $"[{expected}]";
         Assert.True(agree, $"{data}\nC#: {expected}\nJS: {actual.ToJsonString()}");
     }
 }

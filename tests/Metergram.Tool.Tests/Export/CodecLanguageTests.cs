@@ -210,7 +210,10 @@ public class CodecLanguageTests
     }
 
     [Theory]
-    [InlineData("""{"data":{"fields":{"flags":null}},"fPort":0}""", """{"bytes":[0],"warnings":["flags.on is not given, and is sent as false"]}""")]
+    [InlineData(
+        """{"data":{"fields":{"flags":null}},"fPort":0}""",
+        """{"bytes":[0],"warnings":["flags.on is not given, and is sent as false"]}"""
+    )]
     [InlineData("""{"data":{"fields":{"flags":{"on":true}}},"fPort":7}""", """{"bytes":[1],"fPort":7}""")]
     public void A_downlink_takes_null_for_an_empty_group_and_makes_up_no_port(string input, string expected)
     {

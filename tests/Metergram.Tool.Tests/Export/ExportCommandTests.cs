@@ -121,7 +121,12 @@ public class ExportCommandTests
         Assert.NotEmpty(encrypted);
         Assert.All(encrypted, example =>
         {
-            string[] sections = [.. manual.Split("### Example: ").Where(text => text.StartsWith($"{example.Name}\n", StringComparison.Ordinal))];
+            string[] sections =
+            [
+                .. manual
+                    .Split("### Example: ")
+                    .Where(text => text.StartsWith($"{example.Name}\n", StringComparison.Ordinal)),
+            ];
             string digits = string.Concat(string.Concat(sections).Where(char.IsAsciiLetterOrDigit));
             Assert.NotEmpty(sections);
             Assert.DoesNotContain(Convert.ToHexString([.. example.Key]), digits);

@@ -95,7 +95,10 @@ public partial class PageFormTests
         var form = new EncodeForm(new(catalog.Definitions.Single(), []) { Fields = [.. model.Fields] });
         string example = Copied(Paste("05 01", "Acme.Reading", options, catalog)).Single();
 
-        Assert.Equal(["volume", "system"], FieldInput().Matches(form.ToHtml().Markup).Select(input => input.Groups[1].Value));
+        Assert.Equal(
+            ["volume", "system"],
+            FieldInput().Matches(form.ToHtml().Markup).Select(input => input.Groups[1].Value)
+        );
         Assert.Contains("  port: 11\n  received: 2026-03-14T09:30:00Z\n", example);
         Assert.Matches("volume: \"?5 gal\"?\n +system: 1\n +input: 2\n +readAt: \"?2026-03-14T08:30:00Z", example);
     }
@@ -162,7 +165,12 @@ public partial class PageFormTests
     private static Html Encode(Explanation example, Dictionary<string, string> typed) =>
         FormOf(example).Encode(typed, Catalog, null);
 
-    private static Html Paste(string text, string name = "", DecodeOptions options = default, TelegramCatalog? catalog = null)
+    private static Html Paste(
+        string text,
+        string name = "",
+        DecodeOptions options = default,
+        TelegramCatalog? catalog = null
+    )
     {
         var form = new Dictionary<string, string>
         {

@@ -206,7 +206,9 @@ internal sealed class MatchedRecordsReader
         RecordForm form = record.Forms[index];
         if (!form.GivesNull)
         {
-            values.Read(form, kept.NumbersIn(record, form.Wire), value => plan.Assign(reading.Fields.LocalOf(record.Field), value));
+            values.Read(form, kept.NumbersIn(record, form.Wire), value =>
+                plan.Assign(reading.Fields.LocalOf(record.Field), value)
+            );
         }
 
         kept.Read(record, form.Wire, SetKept);

@@ -162,7 +162,9 @@ internal sealed class RecordListReader
     {
         if (!member.Forms[form].GivesNull)
         {
-            values.Read(member.Forms[form], kept.NumbersIn(member, member.Forms[form].Wire), value => Set(member.Field, value, index));
+            values.Read(member.Forms[form], kept.NumbersIn(member, member.Forms[form].Wire), value =>
+                Set(member.Field, value, index)
+            );
         }
 
         if (member.FormField is { } label)

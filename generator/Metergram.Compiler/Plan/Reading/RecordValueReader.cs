@@ -22,16 +22,11 @@ internal sealed class RecordValueReader(RecordsReading reading, Local records)
         switch (wire.IsTail ? null : field.Type)
         {
             case NumberType number:
-                assign(
-                    values.InRange(field, Ask(Op.RecordOffset), UnlessAbsent(field, Number(number, wire))).Term
-                );
+                assign(values.InRange(field, Ask(Op.RecordOffset), UnlessAbsent(field, Number(number, wire))).Term);
                 break;
             case ConvertedType converted:
                 Operand sent = UnlessAbsent(field, Number(converted.Wire, wire));
-                assign(
-                    values.InRange(field, Ask(Op.RecordOffset), values.Convert(field, converted, sent))
-                        .Term
-                );
+                assign(values.InRange(field, Ask(Op.RecordOffset), values.Convert(field, converted, sent)).Term);
                 break;
             case DateType:
                 assign(UnlessAbsent(field, new(Ask(Op.RecordTime).Giving(field.Meaning), field.Meaning, true)).Term);
