@@ -12,6 +12,7 @@ public class DeviceTests
 {
     private static readonly ByteString Password = ByteString.FromHex("A1A2A3A4A5A6A7A8");
 
+#pragma warning disable MG0035 // Each command gives only the value that it is refused for.
     public static TheoryData<string, Func<ITelegram>> Unfit =>
         new()
         {
@@ -121,6 +122,7 @@ public class DeviceTests
                     new Reading { VolumeLitres = int.MinValue }
             },
         };
+#pragma warning restore MG0035
 
     [Theory, MemberData(nameof(Unfit), DisableDiscoveryEnumeration = true)]
     public void A_value_that_the_wire_cannot_hold_is_refused_by_name(string field, Func<ITelegram> telegram) =>

@@ -36,7 +36,7 @@ public class SentUnaskedAnalyzerTests
         null
     )]
     [InlineData("return new Reading { Options = new() { Months = true } };", null)]
-    public async Task Names_what_an_initializer_forgets(string statements, string forgotten)
+    public async Task Names_what_an_initializer_forgets(string statements, string? forgotten)
     {
         var project = new GeneratorProject(("/acme.telegram.yaml", Definition));
         project.AddCSharp(

@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text;
 using Metergram.Compiler.Model;
 using Metergram.Compiler.Syntax;
@@ -47,10 +48,10 @@ public class KeyReferenceTests
     {
         foreach (KeySet set in Vocabulary.All)
         {
-            page.Append($"\n## {set.Name}\n\n| Key | Meaning |\n|---|---|\n");
+            page.Append(CultureInfo.InvariantCulture, $"\n## {set.Name}\n\n| Key | Meaning |\n|---|---|\n");
             foreach (Key key in set.Keys.OrderBy(key => key.Name, StringComparer.Ordinal))
             {
-                page.Append($"| `{key.Name}` | {key.Doc.Replace("|", "\\|")} |\n");
+                page.Append(CultureInfo.InvariantCulture, $"| `{key.Name}` | {key.Doc.Replace("|", "\\|")} |\n");
             }
         }
     }
@@ -61,7 +62,7 @@ public class KeyReferenceTests
         foreach (var family in Unit.Known.GroupBy(unit => unit.Measure?.Unit))
         {
             IEnumerable<string> units = family.Select(unit => $"`{unit.Symbol}` ({unit.Word})");
-            page.Append($"| {family.Key} | {string.Join(", ", units)} |\n");
+            page.Append(CultureInfo.InvariantCulture, $"| {family.Key} | {string.Join(", ", units)} |\n");
         }
     }
 }
