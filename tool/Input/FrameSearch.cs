@@ -153,7 +153,7 @@ internal sealed class FrameSearch
         bool isA = format == LinkFormat.WMBusA;
         bool hasStarted = isA
             ? format.Blocks!.LeadingBlocksThatHold(bytes[..FirstBlockOfA]).All
-            : RadioHeader.IsPlausible(bytes);
+            : RadioHeader.IsPlausible(bytes[..Math.Min(bytes.Length, RadioHeader.Length)]);
         if (!hasStarted || !format.TryMeasure(bytes, out int length, out _) || length <= FirstBlockOfA)
         {
             return default;

@@ -9,7 +9,11 @@ namespace Metergram.Tool.Input;
 /// <param name="Bytes">What it spells.</param>
 /// <param name="Words">Where each of its words lies in the bytes.</param>
 /// <param name="Doubt">Why the bytes are only a guess, which needs a checksum to confirm it.</param>
-internal sealed record HexRun(int Start, int End, byte[] Bytes, Range[] Words, string? Doubt = null);
+internal sealed record HexRun(int Start, int End, byte[] Bytes, Range[] Words, string? Doubt = null)
+{
+    /// <summary>Whether the doubt goes with the first word, which may be a number of one digit that stands before the bytes.</summary>
+    public bool DoubtsFirstWordOnly { get; init; }
+}
 
 /// <summary>Finds the hex among the words of a line.</summary>
 internal static class HexRuns
@@ -233,7 +237,10 @@ internal static class HexRuns
             length = ranges[index].End.Value;
         }
 
-        return new(words[0].Start, words[^1].End, bytes, ranges, doubt);
+        return new(words[0].Start, words[^1].End, bytes, ranges, doubt)
+        {
+            DoubtsFirstWordOnly = doubt is not null && words.Skip(1).All(word => word.Digits > 1),
+        };
     }
 
     private readonly record struct Word(int Start, int End, int FirstDigit, int Digits, bool IsMarked);

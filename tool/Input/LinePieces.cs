@@ -98,7 +98,7 @@ internal sealed partial class LinePieces(FrameSearch search, LoneFrames lone)
 
     private static bool HasWords(string line, Range range) => line[range].Any(char.IsLetterOrDigit);
 
-    private static List<HexRun> Runs(string text)
+    private List<HexRun> Runs(string text)
     {
         List<HexRun> strings = ByteLiterals.FindStrings(text);
         char[] rest = text.ToCharArray();
@@ -107,7 +107,29 @@ internal sealed partial class LinePieces(FrameSearch search, LoneFrames lone)
             rest.AsSpan(literal.Start..literal.End).Fill(' ');
         }
 
-        return [.. HexRuns.Find(new(rest)).Concat(strings).OrderBy(run => run.Start)];
+        return [.. WithOneGuessEach(HexRuns.Find(new(rest))).Concat(strings).OrderBy(run => run.Start)];
+    }
+
+    // Hex with a digit too many gives two guesses, which end in the same column. One of them at most is right.
+    private List<HexRun> WithOneGuessEach(List<HexRun> runs)
+    {
+        for (int index = runs.Count - 1; index > 0; index--)
+        {
+            (HexRun first, HexRun second) = (runs[index - 1], runs[index]);
+            if (first.End == second.End)
+            {
+                runs.RemoveAt(Promise(second).CompareTo(Promise(first)) > 0 ? index - 1 : index);
+            }
+        }
+
+        return runs;
+
+        (bool, Sign, bool) Promise(HexRun run) =>
+            (
+                search.HasGoodFrame(run.Bytes),
+                search.AtStart(run.Bytes, isAtEdge: true, isFinal: false).Sign,
+                lone.IsDamaged(run.Bytes)
+            );
     }
 
     // The run that a frame from the line before would go on in: a long one, one after the same words, or else the last.
@@ -240,7 +262,7 @@ internal sealed partial class LinePieces(FrameSearch search, LoneFrames lone)
         if (frames is null && run.Words.Length > 1 && !search.HasGoodFrame(run.Bytes))
         {
             frames = FramesOfWords(run, origin);
-            frames ??= run.Doubt is null ? FramesAfterFirstWord(run, origin) : null;
+            frames ??= run.Doubt is null || run.DoubtsFirstWordOnly ? FramesAfterFirstWord(run, origin) : null;
         }
 
         return frames

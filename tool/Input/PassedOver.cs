@@ -57,9 +57,14 @@ internal sealed class PassedOver
         return first is { } place ? new(default, place with { Reception = null }, Fault) : null;
     }
 
-    public void Report(Source source, Terminal terminal)
+    public void Report(Source source, Terminal terminal, bool hasResult)
     {
         string file = source.Name is null ? "" : $"{source.Name}: ";
+        if (!hasResult && lines == 0 && bytes == 0)
+        {
+            terminal.Complain($"{file}the input is empty, or has only comments");
+        }
+
         if (lines > 0)
         {
             string what = lines == 1 ? "1 line" : $"{lines} lines";

@@ -36,6 +36,7 @@ internal static class RadioHeader
         const int CiAfterCrc = BeforeCi + 2;
         return bytes.Length is > CiAfterCrc and <= byte.MaxValue
             && IsControl(bytes[0])
+            && !IsNumber(bytes)
             && (
                 IsUnmistakable([0, .. bytes[..BeforeCi], bytes[BeforeCi]])
                 || IsUnmistakable([0, .. bytes[..BeforeCi], bytes[CiAfterCrc]])
@@ -55,7 +56,7 @@ internal static class RadioHeader
     // Each trait counts as many bits as it takes luck to have it. Real meters lack one now and then.
     private static int Evidence(ReadOnlySpan<byte> bytes)
     {
-        if (bytes.Length < Length || !IsControl(bytes[1]))
+        if (bytes.Length < Length || !IsControl(bytes[1]) || IsNumber(bytes))
         {
             return 0;
         }
@@ -72,6 +73,20 @@ internal static class RadioHeader
         // Some meters send their version and type before the id. That is a second chance, and so counts for less.
         bits += Math.Max(EvidenceOfId(bytes[4..], type: bytes[9]), EvidenceOfId(bytes[6..], type: bytes[5]) - 3);
         return bits + EvidenceOfCi(bytes[10]);
+    }
+
+    // Decimal digits have a header's traits by chance far too often. A header alone may be decimal, but hardly its body too.
+    private static bool IsNumber(ReadOnlySpan<byte> bytes)
+    {
+        foreach (byte pair in bytes)
+        {
+            if (pair >> 4 > 9 || (pair & 0x0F) > 9)
+            {
+                return false;
+            }
+        }
+
+        return bytes.Length > Length;
     }
 
     private static int EvidenceOfId(ReadOnlySpan<byte> id, byte type)

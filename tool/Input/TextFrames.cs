@@ -78,7 +78,7 @@ internal sealed class TextFrames
         }
         else
         {
-            passed.Report(source, terminal);
+            passed.Report(source, terminal, hasResult);
         }
     }
 

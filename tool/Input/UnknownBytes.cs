@@ -68,6 +68,12 @@ internal static class UnknownBytes
             return "an AMB8465's message, which does not show whether an RSSI byte ends its telegram: listen --stick asks the stick";
         }
 
+        // An encrypted message with a sender's title of eight bytes, or the header that HDLC puts before any message.
+        if (bytes is [0xDB, 0x08, _, _, _, _, _, _, _, _, _, ..] or [0xE6, 0xE6 or 0xE7, 0x00, _, ..])
+        {
+            return "a DLMS message without its frame, and DLMS is not supported";
+        }
+
         if (RadioHeader.LacksLength(bytes))
         {
             return $"a radio frame without its L field, which would be {bytes.Length:X2} before them if they have no CRCs";

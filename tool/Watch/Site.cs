@@ -1,17 +1,17 @@
 namespace Metergram.Tool.Watch;
 
-/// <summary>What the server has to show: the latest verdict, and answers to the page's forms under it.</summary>
-internal sealed class Site(string title, DecodeOptions keys, Verdict first)
+/// <summary>What the server has to show: the latest outcome, and answers to the page's forms under it.</summary>
+internal sealed class Site(string title, DecodeOptions keys, TestOutcome first)
 {
     // Well below the time after which a browser gives up on a request.
     private static readonly TimeSpan LongestWait = TimeSpan.FromSeconds(25);
 
     private volatile Edition current = new(title, first);
 
-    public void Show(Verdict verdict)
+    public void Show(TestOutcome outcome)
     {
         Edition previous = current;
-        current = new(title, verdict);
+        current = new(title, outcome);
         previous.Replaced.SetResult();
     }
 
@@ -28,11 +28,11 @@ internal sealed class Site(string title, DecodeOptions keys, Verdict first)
     }
 
     public Html Decode(IReadOnlyDictionary<string, string> form) =>
-        PastedFrames.Show(form, current.Verdict.LastGood?.Catalog ?? new([]), keys);
+        PastedFrames.Show(form, current.Outcome.LastGood?.Catalog ?? new([]), keys);
 
     public Html Encode(IReadOnlyDictionary<string, string> form)
     {
-        TestedProject? project = current.Verdict.LastGood;
+        TestedProject? project = current.Outcome.LastGood;
         string? name = form.GetValueOrDefault(EncodeForm.TelegramInput);
         return project?.Telegrams.FirstOrDefault(telegram => telegram.Definition.Name == name) is { } found
             ? new EncodeForm(found).Encode(form, project.Catalog, keys.Key)
@@ -41,16 +41,16 @@ internal sealed class Site(string title, DecodeOptions keys, Verdict first)
 
     private sealed class Edition
     {
-        public Edition(string title, Verdict verdict)
+        public Edition(string title, TestOutcome outcome)
         {
-            Verdict = verdict;
-            Page = WatchPage.Of(title, Version, verdict);
+            Outcome = outcome;
+            Page = WatchPage.Of(title, Version, outcome);
         }
 
         /// <summary>It differs between runs too, so that an open page follows a restart of the command.</summary>
         public string Version { get; } = Guid.NewGuid().ToString("N");
 
-        public Verdict Verdict { get; }
+        public TestOutcome Outcome { get; }
 
         public Html Page { get; }
 

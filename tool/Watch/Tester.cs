@@ -14,7 +14,7 @@ internal sealed class Tester(ProjectOptions files, ParseResult parsed, bool allo
     private readonly RepeatedBuild build = new(allowCode);
     private TestedProject? lastGood;
 
-    public Verdict Run()
+    public TestOutcome Run()
     {
         using var diagnostics = new StringWriter { NewLine = "\n" };
         try

@@ -23,7 +23,7 @@ internal static class WatchCommand
         var keys = new Option<string>("--keys")
         {
             HelpName = "FILE",
-            Description = "A CSV file with the id and the key of each meter.",
+            Description = "A CSV file or an Excel workbook with the id and the key of each meter.",
         };
         var command = new Command("watch", "Tests definitions on each save, and shows the result on a live page.")
         {
@@ -51,15 +51,15 @@ internal static class WatchCommand
 
                 var files = new WatchedFiles(paths);
                 var tester = new Tester(project, parsed, parsed.GetValue(allowCode));
-                Verdict verdict = tester.Run();
-                var site = new Site(string.Join(' ', paths), options, verdict);
+                TestOutcome outcome = tester.Run();
+                var site = new Site(string.Join(' ', paths), options, outcome);
                 Task serving = server.ServeAsync(site, cancellation);
                 while (!serving.IsCompleted)
                 {
-                    Print(terminal.Text, verdict);
+                    Print(terminal.Text, outcome);
                     await Task.Run(() => files.WaitForChange(cancellation), cancellation);
-                    verdict = tester.Run();
-                    site.Show(verdict);
+                    outcome = tester.Run();
+                    site.Show(outcome);
                 }
 
                 await serving;
@@ -69,17 +69,17 @@ internal static class WatchCommand
         );
     }
 
-    private static void Print(TextWriter output, Verdict verdict)
+    private static void Print(TextWriter output, TestOutcome outcome)
     {
         string time = DateTime.Now.ToString("HH:mm:ss", CultureInfo.InvariantCulture);
         output.WriteLine();
-        output.Write(verdict.Diagnostics);
-        IEnumerable<Check> checks = verdict.HasErrors ? [] : verdict.LastGood!.Checks;
+        output.Write(outcome.Diagnostics);
+        IEnumerable<Check> checks = outcome.HasErrors ? [] : outcome.LastGood!.Checks;
         foreach (Check check in checks.Where(check => check.State is CheckState.Failed or CheckState.Differs))
         {
             output.WriteLine(string.Join(output.NewLine, check.Messages.Select(PlainText.Escape)));
         }
 
-        output.WriteLine($"[{time}] {verdict.Summary}");
+        output.WriteLine($"[{time}] {outcome.Summary}");
     }
 }

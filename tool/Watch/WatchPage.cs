@@ -6,9 +6,9 @@ internal static class WatchPage
     /// <summary>Up to so many telegrams, the first example of each starts unfolded.</summary>
     private const int FewTelegrams = 10;
 
-    public static Html Of(string title, string version, Verdict verdict)
+    public static Html Of(string title, string version, TestOutcome outcome)
     {
-        IReadOnlyList<TestedTelegram> telegrams = verdict.LastGood?.Telegrams ?? [];
+        IReadOnlyList<TestedTelegram> telegrams = outcome.LastGood?.Telegrams ?? [];
         bool unfold = telegrams.Count <= FewTelegrams;
         return Html.Of(
             $"""
@@ -17,7 +17,7 @@ internal static class WatchPage
             <head>
             <meta charset="utf-8">
             <meta name="viewport" content="width=device-width, initial-scale=1">
-            <title>{verdict.Summary} · metergram watch</title>
+            <title>{outcome.Summary} · metergram watch</title>
             <link rel="icon" href="data:,">
             <link rel="stylesheet" href="/watch.css">
             <script src="/watch.js" defer></script>
@@ -26,17 +26,17 @@ internal static class WatchPage
             <header>
             <h1>metergram watch <small>{title}</small></h1>
             <div role="status"><span id="offline" class="badge differs" hidden>Not connected: is the command running?</span>
-            <a id="status" href="#{FirstTrouble(verdict)}" data-live>{Widgets.Badge(verdict.State, verdict.Summary)}</a>
+            <a id="status" href="#{FirstTrouble(outcome)}" data-live>{Widgets.Badge(outcome.State, outcome.Summary)}</a>
             <span id="said" class="unseen"></span></div>
             </header>
             <main>
-            <div id="diagnostics" data-live>{Diagnostics(verdict)}</div>
-            {PastedFrames.Form(verdict.LastGood?.Catalog)}
+            <div id="diagnostics" data-live>{Diagnostics(outcome)}</div>
+            {PastedFrames.Form(outcome.LastGood?.Catalog)}
             <nav id="contents" aria-label="Telegrams" data-live>{(
                 telegrams.Count > 1 ? telegrams.Select(Link) : []
             )}</nav>
             <div id="telegrams">{telegrams.Select(telegram => Section(telegram, unfold))}</div>
-            <div id="snapshots" data-live>{Snapshots(verdict.LastGood)}</div>
+            <div id="snapshots" data-live>{Snapshots(outcome.LastGood)}</div>
             </main>
             </body>
             </html>
@@ -44,14 +44,14 @@ internal static class WatchPage
         );
     }
 
-    private static string FirstTrouble(Verdict verdict)
+    private static string FirstTrouble(TestOutcome outcome)
     {
-        if (verdict.HasErrors)
+        if (outcome.HasErrors)
         {
             return "diagnostics";
         }
 
-        TestedTelegram? worst = verdict.LastGood!.Telegrams.MaxBy(StateOf);
+        TestedTelegram? worst = outcome.LastGood!.Telegrams.MaxBy(StateOf);
         return worst is not null && StateOf(worst) >= CheckState.Differs ? IdOf(worst) : "snapshots";
     }
 
@@ -61,22 +61,22 @@ internal static class WatchPage
     private static CheckState StateOf(TestedTelegram telegram) =>
         telegram.Examples.Select(example => example.State).DefaultIfEmpty(CheckState.New).Max();
 
-    private static Html Diagnostics(Verdict verdict)
+    private static Html Diagnostics(TestOutcome outcome)
     {
-        if (verdict.Diagnostics.Length == 0)
+        if (outcome.Diagnostics.Length == 0)
         {
             return Html.None;
         }
 
         // The report has a paragraph for each diagnostic: its message, and then its line of YAML with a caret.
-        IEnumerable<Html> items = verdict
+        IEnumerable<Html> items = outcome
             .Diagnostics.Split("\n\n", StringSplitOptions.RemoveEmptyEntries)
             .Select(paragraph => paragraph.TrimEnd().Split('\n', 2))
             .Select(lines => Html.Of($"<p>{lines[0]}</p>{(lines is [_, var excerpt] ? Excerpt(excerpt) : Html.None)}"));
-        Html stale = verdict is { HasErrors: true, LastGood: not null }
+        Html stale = outcome is { HasErrors: true, LastGood: not null }
             ? Html.Of($"""<p class="hint">All below is from the last save without errors.</p>""")
             : Html.None;
-        return Html.Of($"""<div class="report {(verdict.HasErrors ? "error" : "warning")}">{items}</div>{stale}""");
+        return Html.Of($"""<div class="report {(outcome.HasErrors ? "error" : "warning")}">{items}</div>{stale}""");
 
         static Html Excerpt(string text) => Html.Of($"""<pre tabindex="0">{text}</pre>""");
     }

@@ -40,6 +40,13 @@ public class NoInventionTests
         }
     }
 
+    [Theory]
+    [InlineData("order 1644931578563412330378041340120100041410203040")]
+    [InlineData("counts 16 44 93 15 78 56 34 12 33 03 78 04 13 40 12 01 00 04 14 10 20 30 40")]
+    [InlineData("order\n1644931578563412330378041340120100041410203040")]
+    public async Task Decimal_numbers_that_happen_to_have_a_header_give_no_reading(string text) =>
+        Assert.DoesNotContain("\"ok\":true", (await Decode(text)).Out);
+
     private static string Line(Random random) =>
         random.Next(20) switch
         {

@@ -53,6 +53,9 @@ public class PastedTests
     [InlineData($"7{Wired}", "1 mbus-long")]
     [InlineData($"log \"b{FormatA}80E1<0D><0A>\"", "1 wmbus-a")]
     [InlineData($"| telegram=|{NoCrc}| | a note |", "1 wmbus-no-crc")]
+    [InlineData("RX: b1444430478563412010710CF7A21000000041340E20100B25E80F0", "1 wmbus-a")]
+    [InlineData("RX: b1444430478563412010710CF7A21000000041340E20101B25E80F0", "1 bad-input")]
+    [InlineData("channel 7 14 44 A7 32 78 56 34 12 04 07 7A 03 00 00 00 0C 13 67 45 23 01", "1 wmbus-no-crc")]
     public async Task Each_frame_of_a_line_is_found(string line, string outline) =>
         Assert.Equal(outline, (await Decode(line)).Outline());
 
@@ -127,6 +130,7 @@ public class PastedTests
     [InlineData($"FF03{NoCrc}00", "an AMB8465's message")]
     [InlineData("68 FA FA 68 53 FF 00 01 67 DB 08 41 42", "DLMS in an M-Bus frame")]
     [InlineData("RX 7E A0 0C 41 03 13 00 00 E6 E7 00 00 00 7E", "DLMS")]
+    [InlineData("DB085A44544D0000000182010920000000010203", "a DLMS message without its frame")]
     [InlineData("1444A7327856341204077A030000000C13", "taken as wmbus-no-crc: the frame is cut off")]
     [InlineData($"// telegram=|{NoCrc}|", "only hex in a comment")]
     [InlineData("C0FFEE0123456789ABCDEF", "the 11 bytes are no frame of a known format")]
@@ -178,6 +182,16 @@ public class PastedTests
             "1 wmbus-b, 2 checksum, 3 checksum",
             (await Decode($"got {FormatB}\n{damaged}\ngot {damaged}")).Outline()
         );
+    }
+
+    [Theory]
+    [InlineData("")]
+    [InlineData("# nothing was heard\n")]
+    public async Task An_empty_input_is_no_error_but_is_named(string text)
+    {
+        Run run = await Decode(text);
+        Assert.Equal((0, ""), (run.ExitCode, run.Out));
+        Assert.Contains("the input is empty", run.Error);
     }
 
     [Fact]

@@ -52,7 +52,7 @@ internal sealed record TestedProject(
 /// <param name="Diagnostics">What <c>metergram check</c> prints of errors and warnings.</param>
 /// <param name="HasErrors">Whether nothing could be built.</param>
 /// <param name="LastGood">This save's result or, with errors, the latest one without.</param>
-internal sealed record Verdict(string Diagnostics, bool HasErrors, TestedProject? LastGood)
+internal sealed record TestOutcome(string Diagnostics, bool HasErrors, TestedProject? LastGood)
 {
     public CheckState State =>
         HasErrors ? CheckState.Failed : LastGood!.Checks.Select(check => check.State).DefaultIfEmpty().Max();
