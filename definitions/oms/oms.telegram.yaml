@@ -53,7 +53,7 @@ telegrams:
       control: [0x44, 0x08, 0x46, 0x47, 0x48]
       ci: [0x72, 0x7A, 0x78]
       encryption: { modes: [none, oms-5, oms-7, ell-ctr, dsmr-4, dsmr-15] }
-    match: { device-type: [0x07, 0x06, 0x10, 0x11, 0x15, 0x16, 0x17, 0x28], only-when-asked: true }
+    match: &water { device-type: [0x07, 0x06, 0x10, 0x11, 0x15, 0x16, 0x17, 0x28], only-when-asked: true }
     records:
       - { name: volume, wire: 04 13, unit: m3 }
       - { name: forwardVolume, wire: 04 93 3B, unit: m3, optional: true }
@@ -81,6 +81,21 @@ telegrams:
       - name: gas-is-no-water
         hex: 14 44 6D 04 78 56 34 12 01 03 7A 2A 00 00 00 04 13 01 00 00 00
         error: mismatch
+
+  ForwardWater:
+    doc: A water meter that counts each direction apart, and sends no balance of the two.
+    <<: *standard
+    match: *water
+    records:
+      - { name: volume, wire: 04 93 3B, unit: m3, doc: What has flowed forward. }
+      - { name: reverseVolume, wire: 04 93 3C, unit: m3, optional: true }
+      - { name: dueDateVolume, wire: 44 93 3B, unit: m3, optional: true }
+      - { name: flow, wire: 04 3B, unit: m3/h, optional: true }
+      - include: Common
+    examples:
+      - name: radio
+        hex: 1C 44 6D 04 78 56 34 12 01 07 7A 2A 00 00 00 04 93 3B 40 E2 01 00 04 93 3C 0C 00 00 00
+        values: { volume: 123.456, reverseVolume: 0.012 }
 
   Heat:
     doc: Any heat meter, and any that counts both heat and cooling.
@@ -148,6 +163,20 @@ telegrams:
     examples:
       - name: radio
         hex: 15 44 6D 04 78 56 34 12 01 03 7A 2A 00 00 00 04 93 3A 3A 97 01 00
+        values: { volume: 104.25 }
+
+  BaseGas:
+    doc: A gas meter that gives its volume only converted to base conditions.
+    <<: *standard
+    match: *gas
+    records:
+      - { name: volume, wire: 04 93 3E, unit: m3 }
+      - { name: dueDateVolume, wire: 44 93 3E, unit: m3, optional: true }
+      - include: GasFlow
+      - include: Common
+    examples:
+      - name: radio
+        hex: 15 44 6D 04 78 56 34 12 01 03 7A 2A 00 00 00 04 93 3E 3A 97 01 00
         values: { volume: 104.25 }
 
   Electricity:

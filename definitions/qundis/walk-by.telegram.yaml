@@ -1,6 +1,10 @@
 namespace: Qundis.WalkBy
 source: Real frames, and the layout that wmbusmeters reads them by
 
+enums:
+  Encryption:
+    values: { plain: 0, aes: 0x35 }
+
 # The three blocks have one layout. A VIF in it says which quantity the values are.
 groups:
   Opening:
@@ -8,7 +12,7 @@ groups:
       - { const: 00 82 }
       - { name: accessNumber, type: u8 }
       - { reserved: 0x00 }
-      - { name: encryption, type: u8, range: 0, doc: "0 is plain, and 0x35 encrypted." }
+      - { name: encryption, enum: Encryption, doc: Whether the rest of the block was sent encrypted. }
       - { name: unknown, type: bytes, size: 2 }
       - { const: 0x07 }
       - type: u8
@@ -81,6 +85,18 @@ telegrams:
     control: 0x44
     ci: 0x78
     match: { manufacturer: [QDS, LSE], device-type: [0x07, 0x06, 0x15, 0x16, 0x37] }
+    # Unchecked: AES over the block's last 48 bytes. The block starts 10 bytes later where the meter's address comes first.
+    scrambling: &cipher
+      - when: body[0] == 0x0D and body[8] == 0x35
+        over: 9..56
+        aes: cbc
+        iv: [address, "repeat(body[6], 8)"]
+        check: ["plain[2] == 0x07", "plain[47] == 0x2F"]
+      - when: body[0] == 0x07 and body[18] == 0x35
+        over: 19..66
+        aes: cbc
+        iv: [address, "repeat(body[16], 8)"]
+        check: ["plain[2] == 0x07", "plain[47] == 0x2F"]
     records:
       - &meter { name: meter, wire: 07 79, type: address, optional: true, doc: "The meter's address, where a radio module sends for it." }
       - { name: block, wire: 0D FF 5F 35, type: WaterBlock }
@@ -103,6 +119,15 @@ telegrams:
             monthDate: 2026-02-28
             monthVolume: 51.02
             monthSteps: [null, null, null, null, null, null, null, null, 2.8, 3.05, 3.11, 2.8]
+      - name: encrypted
+        key: 000102030405060708090A0B0C0D0E0F
+        hex: &encrypted >
+          49 44 93 44 78 56 34 12 16 07 78 0D FF 5F 35 00 82 2A 00 35 C1 32 6B A9 54 FD 12 7B B0 30 55 1C
+          32 90 F7 E2 CF F9 3A B1 1E C4 B5 F7 5B D2 70 89 78 FE F3 99 FC 38 E8 63 96 E1 35 87 12 16 4A 20
+          45 D8 08 5F 04 6D 1A 09 4E 33
+        values: { volume: 52.48, block: { encryption: aes, dueDateVolume: 45.11 } }
+      - { name: without-key, hex: *encrypted, error: key-needed }
+      - { name: wrong-key, hex: *encrypted, key: 00112233445566778899AABBCCDDEEFF, error: wrong-key }
 
   Heat:
     doc: The walk-by telegram of a heat meter, or of a radio module on one. It counts in kWh or in MJ.
@@ -110,6 +135,7 @@ telegrams:
     control: 0x44
     ci: 0x78
     match: { manufacturer: [QDS, LSE], device-type: [0x04, 0x0A..0x0D, 0x37] }
+    scrambling: *cipher
     records:
       - *meter
       - { name: block, wire: 0D FF 5F 35, type: HeatBlock }
@@ -136,6 +162,7 @@ telegrams:
     control: 0x44
     ci: 0x78
     match: { manufacturer: [QDS, LSE], device-type: [0x08, 0x37] }
+    scrambling: *cipher
     records:
       - *meter
       - { name: block, wire: 0D FF 5F 35, type: AllocatorBlock }
