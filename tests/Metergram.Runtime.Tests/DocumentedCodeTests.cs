@@ -30,7 +30,11 @@ public partial class DocumentedCodeTests
         string[] lines = [.. CodeBlock().Matches(text).SelectMany(block => block.Groups[1].Value.Split('\n'))];
 
         Assert.NotEmpty(lines);
-        Assert.All(lines, line => Assert.Contains(line.Trim(), source, StringComparison.Ordinal));
+        Assert.All(lines, line => Assert.Contains(Bare(line), Bare(source), StringComparison.Ordinal));
+
+        // The formatter breaks long lines, and then ends an initializer with a comma.
+        static string Bare(string code) =>
+            string.Concat(code.Split()).Replace(",}", "}", StringComparison.Ordinal);
     }
 
     [Fact]

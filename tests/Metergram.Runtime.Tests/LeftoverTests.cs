@@ -65,6 +65,18 @@ public class LeftoverTests
         Assert.Equal(Convert.ToHexString(frame[^2..]), Read(frame).ListValues()[^1].Text);
     }
 
+    [Fact]
+    public void A_list_that_runs_to_the_end_takes_no_crc_for_readings()
+    {
+        byte[] frame = Hex("18446850785634127472A2069F339C01E006430000000C0F0D");
+        TelegramCatalog catalog = Metergram.Meters.Telegrams.Catalog;
+
+        DecodedFrame decoded = catalog.Decode(WithLastCrc(frame));
+
+        Assert.Equal(DecodeWarnings.LeftoverCrc, decoded.Header.Warnings);
+        Assert.Equal(catalog.Decode(frame).ListValues(), decoded.ListValues());
+    }
+
     private static void AssertRead(byte[] frame, DecodeWarnings warning, string words)
     {
         Reading reading = Reading.Decode(frame, Options);

@@ -202,7 +202,11 @@ public sealed partial class TelegramCatalog
         );
         notes?.BodyOffset = envelope.BodyOffset;
         DecodedFrame decoded = opened ? chooser.Read(ref envelope, options.Port) : Unopened(envelope.Header, error);
-        if (!decoded.Ok || decoded is { Telegram: null, Warnings.Count: > 0 })
+        if (
+            !decoded.Ok
+            || decoded is { Telegram: null, Warnings.Count: > 0 }
+            || Leftovers.MayPassForValues(frame, envelope)
+        )
         {
             DecodeWarnings leftover = Leftovers.Find(frame, envelope, opened, decoded.Error.Code);
             if (leftover != DecodeWarnings.None && options.Leftover == DecodeWarnings.None)

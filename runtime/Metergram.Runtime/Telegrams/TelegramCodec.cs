@@ -195,11 +195,27 @@ public static partial class TelegramCodec
         );
         if (opened && TryRead(envelope, out telegram, out _, out error))
         {
+            if (Leftovers.MayPassForValues(frame, envelope))
+            {
+                PreferWithoutCrc(frame, options, ref telegram);
+            }
+
             return true;
         }
 
         DecodeWarnings leftover = Leftovers.Find(frame, envelope, opened, error.Code);
         return TryReadWithout(leftover, frame, options, out telegram, ref error);
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static void PreferWithoutCrc<T>(ReadOnlySpan<byte> frame, in DecodeOptions options, ref T telegram)
+        where T : struct, ITelegram<T>
+    {
+        DecodeError unused = default;
+        if (TryReadWithout(DecodeWarnings.LeftoverCrc, frame, options, out T shorter, ref unused))
+        {
+            telegram = shorter;
+        }
     }
 
     // A frame that fails without its last two bytes too keeps the error of the first attempt.

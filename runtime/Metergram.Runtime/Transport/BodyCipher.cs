@@ -196,6 +196,7 @@ internal static class BodyCipher
                 "security mode {2} inside an encrypted link layer is not supported"
             ),
             (int)SecurityMode.Oms7 => (Unsupported, "security mode 7 without a MAC is not supported"),
+            2 or 3 => (Unsupported, "security mode {2} is DES, which is not supported"),
             _ => (Unsupported, "security mode {2} is not supported"),
         };
         return Refuse.With(new(code, -1, template, "security mode", found: mode), out error);

@@ -7,7 +7,7 @@ namespace Metergram.Transport;
 
 /// <summary>
 /// Finds two bytes at a frame's end that are no part of it, such as the CRC that a receiver has left in. A true frame can look
-/// like that by chance, so only one that has failed is examined, and then read again without them.
+/// like that by chance, so it is read again without them only if it has failed, or if they could have become a value.
 /// </summary>
 internal static class Leftovers
 {
@@ -41,6 +41,17 @@ internal static class Leftovers
                 || (header.Coding == BodyCoding.Compact && code == DecodeErrorCode.TooLong);
         return areLeft ? DecodeWarnings.LeftoverBytes : DecodeWarnings.None;
     }
+
+    /// <summary>
+    /// Whether a manufacturer's own body ends in its block's CRC, which a list that runs to the end would take for values.
+    /// FFFF is no sign of that: it is the CRC of any run of zeros, and a usual "no value".
+    /// </summary>
+    public static bool MayPassForValues(ReadOnlySpan<byte> frame, in Envelope envelope) =>
+        envelope.Kind is BodyKind.Proprietary or BodyKind.Bytes
+        && envelope.Header.Frame == LinkFormat.WMBusNoCrc
+        && envelope.FragmentNumber == 0
+        && frame is not [.., 0xFF, 0xFF]
+        && EndsInBlockCrc(frame);
 
     /// <summary>Takes the two bytes off a payload whose link frame has been unwrapped.</summary>
     public static void Cut(ref Envelope envelope, DecodeWarnings leftover)
