@@ -71,10 +71,11 @@ internal static class Naming
     /// <summary>The end of a message about an unknown word: the nearest known one, or else all of them.</summary>
     public static string Hint(string text, IEnumerable<string> candidates)
     {
+        const int MostChoices = 40;
         List<string> known = [.. candidates.Distinct()];
         return Nearest(text, known) is { } nearest ? $"did you mean '{nearest}'?"
             : known.Count == 0 ? "there are none to choose from"
-            : $"choose from {string.Join(", ", known.Take(40))}";
+            : $"choose from {string.Join(", ", known.Take(MostChoices))}{(known.Count > MostChoices ? " and more" : "")}";
     }
 
     private static int Slips(string word) => (word.Length + 1) / 3;

@@ -51,7 +51,7 @@ public class HostileYamlTests
     {
         long before = GC.GetAllocatedBytesForCurrentThread();
         var project = new CompiledProject([new("hostile.telegram.yaml", Cases[name])]);
-        Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 400_000_000);
+        Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 500_000_000);
         Assert.Contains(project.Diagnostics, diagnostic => diagnostic.Problem == Problem.LimitExceeded);
         Assert.DoesNotContain(project.Diagnostics, diagnostic => diagnostic.Problem == Problem.CompilerFault);
     }

@@ -22,6 +22,12 @@ internal static class LikelySlips
                     $"the VIFE {vife:X2} multiplies '{form.Field.Name}' by 10^{exponent} already, and 'scale' comes on top of that";
                 yield return new(Problem.ScaledTwice, form.Field, message);
             }
+            else if (form.Field.Type is NumberType number && RepeatsItsVif(number))
+            {
+                string message =
+                    $"the VIF gives '{form.Field.Name}' this step already, and 'scale' comes on top of that";
+                yield return new(Problem.ScaledTwice, form.Field, message);
+            }
         }
     }
 
@@ -74,6 +80,43 @@ internal static class LikelySlips
                     $"{only} is {extreme} {number.Bits} bits: if it is meant, write 'absent: [{only}]'"
                 );
             }
+        }
+    }
+
+    public static IEnumerable<Finding> NegativeSentinelsHaveASign(Claimed claimed) =>
+        from field in Commands.WithMembers(claimed.Telegram.Fields)
+        where NumberOf(field) is { Coding: Coding.Unsigned }
+        where claimed.Written(field, "absent") is Scalar { Text: ['-', ..] }
+        select new Finding(
+            Problem.OddSentinel,
+            field,
+            $"'absent' is negative, but '{field.Name}' is read without a sign: if that is meant, write 'absent: {field.Absent[0]}'"
+        );
+
+    // Manuals head the column of positions "offset", and count it from 0, from 1 or from the frame's start.
+    public static IEnumerable<Finding> OffsetsAreNoPositions(Claimed claimed)
+    {
+        if (claimed.Telegram.Body is not FieldsBody body)
+        {
+            yield break;
+        }
+
+        List<(Field Field, decimal Start)> offsets =
+        [
+            .. from placed in Sizes.Placed(body.Root)
+            let field = (placed.Node as ValueNode)?.Field
+            where placed.Bit is not null && field?.Type is NumberType && claimed.Written(field, "offset") is not null
+            select (field, ((NumberType)field.Type).Offset - (placed.Bit.GetValueOrDefault() / 8)),
+        ];
+        if (
+            offsets is [var first, var second, ..]
+            && first.Start >= 0
+            && offsets.All(each => each.Start == first.Start)
+        )
+        {
+            string message =
+                $"the offsets of '{first.Field.Name}' and '{second.Field.Name}' lie as far apart as their bytes, but 'offset' is added to the value";
+            yield return new(Problem.OffsetAsPosition, second.Field, message);
         }
     }
 
@@ -136,6 +179,11 @@ internal static class LikelySlips
             .Where(form => !form.Wire.IsTail);
 
     private static NumberType? NumberOf(Field field) => (field.Type as ConvertedType)?.Wire ?? field.Type as NumberType;
+
+    // The step is the VIF's times the scale, so it is the scale's square where the two are the same.
+    private static bool RepeatsItsVif(NumberType number) =>
+        number.Scale is { Multiplier: 1, Exponent: not 0 and var exponent }
+        && number.Step == new Ratio(1, 1, 2 * exponent);
 
     private static bool IsExtreme(ulong raw, int bits, Coding coding)
     {

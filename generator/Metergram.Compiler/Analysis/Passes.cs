@@ -45,6 +45,8 @@ internal static class Passes
         LikelySlips.ScaleIsNotAppliedTwice,
         LikelySlips.VendorsRecordsStateTheirSign,
         LikelySlips.SentinelsAreExtremes,
+        LikelySlips.NegativeSentinelsHaveASign,
+        LikelySlips.OffsetsAreNoPositions,
         LikelySlips.DatesHaveTheirSize,
         LikelySlips.SeriesStartTogether,
     ];

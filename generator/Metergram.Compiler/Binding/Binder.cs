@@ -11,8 +11,8 @@ namespace Metergram.Compiler.Binding;
 internal sealed class Binder : Reporter
 {
     private readonly DeclarationSyntax syntax;
-    private readonly Dictionary<string, Location> fieldPlaces = [];
-    private readonly Dictionary<string, Mapping> fieldKeys = [];
+    private readonly ByFieldName<Scalar> fieldNames = new();
+    private readonly ByFieldName<Mapping> fieldKeys = new();
     private readonly ConditionalWeakTable<Layout, Node> nodePlaces = new();
 
     public Binder(Scope scope, DeclarationSyntax syntax)
@@ -69,7 +69,7 @@ internal sealed class Binder : Reporter
         Scope.Spend(1, node);
         if (Mapping.NameOf(node) is { } name && keys != Vocabulary.Example)
         {
-            fieldKeys[name] = (Mapping)node;
+            fieldKeys.Add(name, (Mapping)node);
         }
 
         return new(this, node, keys);
@@ -129,15 +129,14 @@ internal sealed class Binder : Reporter
 
     public string FieldName(Scalar scalar)
     {
-        fieldPlaces[scalar.Text] = scalar.Location;
+        fieldNames.Add(scalar.Text, scalar);
         return Names.Field(scalar);
     }
 
     /// <summary>What was written for a key of a field, where the model cannot tell that from the default.</summary>
-    public Node? Written(Field field, string key) =>
-        fieldKeys.TryGetValue(field.OwnName, out Mapping? keys) ? keys[key] : null;
+    public Node? Written(Field field, string key) => fieldKeys.Find(field)?[key];
 
-    public Location? PlaceOf(Field field) => fieldPlaces.TryGetValue(field.OwnName, out Location place) ? place : null;
+    public Location? PlaceOf(Field field) => fieldNames.Find(field)?.Location;
 
     /// <summary>A list of fields, records or entries, with the items of each included group in its place.</summary>
     public List<Node> Items(Section section, string key)

@@ -46,10 +46,20 @@ internal sealed class ComputedBinder(Binder binder, Section section, TypeName ow
             );
             text += $" in {TableBinder.Text(table)}";
         }
+        else if (IsRatioAsPercent(source, value, target))
+        {
+            throw value.Error(Problem.UnitMismatch, "this is a ratio, in which 1 is all: multiply it by 100 to give %");
+        }
 
         (Formula formula, Meaning meaning) = target.Take(value);
         return new(Unsent(meaning) with { MayBeInvalid = true }, new(text + target.Text, formula));
     }
+
+    // A plain number is taken to be in the field's unit, which would make a half 0.5 %.
+    private static bool IsRatioAsPercent(Scalar source, Checked value, Target target) =>
+        value.Unit.HasCancelled
+        && target.Unit.Measures(Dimension.Percent)
+        && !ExpressionBinder.Parse(source).HasPlainNumber;
 
     private ReadingsNode BindReadings()
     {

@@ -41,6 +41,14 @@ internal static class EnumBinder
     public static EnumModel Create(TypeName name, string? doc, Node values)
     {
         IReadOnlyList<Entry> entries = values.AsMapping("an enum's labels with their numbers").Entries;
+        if (entries is [{ Value: Scalar word } first, ..] && Values.IsNumber(first.Key) && !Values.IsNumber(word))
+        {
+            throw first.Key.Error(
+                Problem.InvalidValue,
+                $"the label comes first: write '{word.Text}: {first.Key.Text}'"
+            );
+        }
+
         return Create(
             name,
             doc,

@@ -137,7 +137,7 @@ internal static class TypeBinder
         return bigEndian && hasOrder && body["endian"] is null
             ? throw name.Error(
                 Problem.WrongType,
-                $"a group has one byte order wherever it is a type: give '{name.Text}' its own 'endian'"
+                $"a group has one byte order wherever it is a type: give '{name.Text}' its own 'endian', or make a second group if others use it low byte first"
             )
             : type;
     }

@@ -217,8 +217,8 @@ internal sealed record Problem(int Number, string Title, string Remedy, bool IsW
 
     public static readonly Problem ScaledTwice = Add(
         36,
-        "`scale` comes on top of a VIFE that scales",
-        "Decoding applies the VIFE by itself. Take `scale` out, unless the manual means both.",
+        "`scale` repeats the step of the VIF, or comes on top of a VIFE that scales",
+        "Decoding applies the VIF and its VIFEs by itself. Take `scale` out, unless the manual means both.",
         isWarning: true
     );
 
@@ -266,6 +266,13 @@ internal sealed record Problem(int Number, string Title, string Remedy, bool IsW
         43,
         "Nothing would show a wrong key",
         "Give a `check` that the plain bytes pass. If the scheme has none, say `check: none`."
+    );
+
+    public static readonly Problem OffsetAsPosition = Add(
+        44,
+        "`offset` looks like the field's position",
+        "`offset` is added to the value. A field's position follows from the fields before it, so take it out.",
+        isWarning: true
     );
 
     public static IReadOnlyList<Problem> All => Known;

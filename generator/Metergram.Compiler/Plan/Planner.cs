@@ -14,7 +14,7 @@ internal static class Planner
         {
             FieldsBody fields => LayoutReader.OfTelegram(telegram, fields),
             RecordsBody records => MatchedRecordsReader.Of(telegram, records),
-            SmlBody sml => SmlReader.Of(telegram, sml),
+            SmlBody sml => SmlBodyReader.Of(telegram, sml),
             _ => throw Unhandled.Kind(telegram.Body),
         };
         Routine? shortcut =
@@ -61,7 +61,7 @@ internal static class Planner
         {
             FieldsBody fields => LayoutWriter.OfTelegram(telegram, fields),
             RecordsBody records => RecordsWriter.Of(telegram, records),
-            SmlBody sml => SmlWriter.Of(telegram, sml),
+            SmlBody sml => SmlBodyWriter.Of(telegram, sml),
             _ => throw Unhandled.Kind(telegram.Body),
         };
     }

@@ -5,6 +5,11 @@ namespace Metergram.Compiler.Syntax;
 /// <summary>A part of an expression, with the place of the word or sign that makes it what it is.</summary>
 internal abstract record ExpressionSyntax(Location Location)
 {
+    /// <summary>Whether a number without a unit stands anywhere in it.</summary>
+    public bool HasPlainNumber =>
+        this is NumberSyntax { Unit: null }
+        || (this is ApplySyntax apply && apply.Operands.Any(operand => operand.HasPlainNumber));
+
     public DefinitionException Error(Problem problem, string message) => new(problem, Location, message);
 }
 

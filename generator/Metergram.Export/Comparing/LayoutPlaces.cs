@@ -46,25 +46,25 @@ internal sealed class LayoutPlaces
                 AddValue(At(start, optional.Value) with { Presence = Presence.Optional }, optional, conditions);
                 break;
             case ConstantNode constant:
-                AddNode(constant, WireText.Constant(constant.Bytes, constant.Checked));
+                AddNode(constant, WirePhrases.Constant(constant.Bytes, constant.Checked));
                 break;
             case BitsNode bits:
-                places.AddBits(AddNode(bits, WireText.Of(bits)), bits.Parts, path);
+                places.AddBits(AddNode(bits, WirePhrases.Of(bits)), bits.Parts, path);
                 break;
             case BoundedNode bounded:
-                Add(places, bounded.Inner, AddNode(bounded, $"block{WireText.Of(bounded.Extent)}"), path);
+                Add(places, bounded.Inner, AddNode(bounded, $"block{WirePhrases.Of(bounded.Extent)}"), path);
                 break;
             case PackedNode packed:
-                Add(places, packed.Inner, AddNode(packed, WireText.Of(packed)), path);
+                Add(places, packed.Inner, AddNode(packed, WirePhrases.Of(packed)), path);
                 break;
             case TaggedNode tagged:
-                AddItems(tagged, AddNode(tagged, WireText.Of(tagged)));
+                AddItems(tagged, AddNode(tagged, WirePhrases.Of(tagged)));
                 break;
             case ComputedNode computed:
                 AddUnsent(computed, $" = {computed.Value.Text}", conditions);
                 break;
             case ReadingsNode readings:
-                AddUnsent(readings, WireText.Of(readings), conditions);
+                AddUnsent(readings, WirePhrases.Of(readings), conditions);
                 break;
             default:
                 throw Unhandled.Kind(node);
@@ -128,7 +128,7 @@ internal sealed class LayoutPlaces
                 From = from,
                 Conditions = conditions,
             },
-            $"{WireText.Of(sum.Checksum, sum.BigEndian)} from {from.Name(bits: 8)}{When(conditions)}"
+            $"{WirePhrases.Of(sum.Checksum, sum.BigEndian)} from {from.Name(bits: 8)}{When(conditions)}"
         );
 
     private void AddUnsent(UnsentNode node, string rule, Seq<IfNode> conditions)
@@ -144,7 +144,7 @@ internal sealed class LayoutPlaces
         foreach (TaggedItem item in tagged.Items)
         {
             Place place = Place.Named($"tag {item.TagsText}", items) with { IsOrdered = true };
-            Add(places, item.Value, places.Add(place, item, WireText.Of(item)), path);
+            Add(places, item.Value, places.Add(place, item, WirePhrases.Of(item)), path);
         }
     }
 

@@ -30,11 +30,18 @@ internal sealed class Places
     {
         var places = new Places();
         places.Add(Place.Named("id"), frame, frame.Id);
-        places.Add(Place.Named("payload"), frame.Payload, WireText.Of(frame.Payload));
-        places.Add(Place.Named("CRC blocks"), frame.Blocks, WireText.Of(frame.Blocks));
+        places.Add(Place.Named("payload"), frame.Payload, WirePhrases.Of(frame.Payload));
+        places.Add(Place.Named("CRC blocks"), frame.Blocks, WirePhrases.Of(frame.Blocks));
         foreach ((int index, FramePart part) in frame.Parts.Index())
         {
-            places.Add(Place.Named($"part {index + 1}") with { Presence = Presence.Required }, part, WireText.Of(part));
+            places.Add(
+                Place.Named($"part {index + 1}") with
+                {
+                    Presence = Presence.Required,
+                },
+                part,
+                WirePhrases.Of(part)
+            );
         }
 
         return places.all;
@@ -68,7 +75,7 @@ internal sealed class Places
             },
             Context = context,
         };
-        Place added = Add(place, nodes, $"{path}: {WireText.Of(field)}{more}");
+        Place added = Add(place, nodes, $"{path}: {WirePhrases.Of(field)}{more}");
         AddParts(added, field, path);
         return added;
     }
@@ -182,7 +189,7 @@ internal sealed class Places
         }
         else
         {
-            Add(place with { Presence = Presence.Required }, element, WireText.Of(element));
+            Add(place with { Presence = Presence.Required }, element, WirePhrases.Of(element));
         }
     }
 }

@@ -62,7 +62,7 @@ internal static class RivalChanges
         };
 
     private static bool MayTake(TelegramModel rival, TelegramModel telegram) =>
-        AreChosenAmong(rival, telegram) && Overlap.Of(rival, telegram);
+        AreChosenAmong(rival, telegram) && RivalFit.IsPossible(rival, telegram);
 
     // Bare payloads have no sender to match, so they are chosen among those of their namespace.
     private static bool AreChosenAmong(TelegramModel one, TelegramModel other)

@@ -5,9 +5,9 @@ using Metergram.Compiler.Model;
 namespace Metergram.Export.Comparing;
 
 /// <summary>Whether a telegram may fit frames that are laid out as another one documents. In doubt, it may.</summary>
-internal static class Overlap
+internal static class RivalFit
 {
-    public static bool Of(TelegramModel rival, TelegramModel telegram) =>
+    public static bool IsPossible(TelegramModel rival, TelegramModel telegram) =>
         HeadersMeet(rival.Headers, telegram.Headers) && MayRead(rival.Body, telegram.Body);
 
     private static bool HeadersMeet(Headers one, Headers other)

@@ -4,7 +4,7 @@ using Metergram.Compiler.Model;
 namespace Metergram.Export.Comparing;
 
 /// <summary>Says how something lies on the wire. The words are only for display: nothing is decided on them.</summary>
-internal static class WireText
+internal static class WirePhrases
 {
     public static string Of(Field field)
     {

@@ -98,6 +98,12 @@ stream-low-bit-first-to-the-end:
     - { bytes: 64 236145, values: { battery: 100, levels: [291, 1110] } }
     - { bytes: 64 2301, values: { battery: 100, levels: [291] } }
 
+stream-whose-padding-would-be-an-item:
+  fields: [{ packed: high-bit-first, fields: [{ name: levels, type: u3, repeat: to-end }] }]
+  vectors:
+    - { bytes: "28", values: { levels: [1, 2] } }
+    - { encode: { levels: [1, 2, 3] }, refused: levels }
+
 bits-that-lie-apart:
   fields: [{ type: u16, bits: [{ at: [15..12, 3..0], name: level }, { at: 11..4, name: other }] }]
   vectors:

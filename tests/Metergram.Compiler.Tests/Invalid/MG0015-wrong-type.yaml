@@ -19,7 +19,7 @@ telegrams:
       - { name: e, type: text, repeat: 2 }
 #       ^ MG0015: Other.e: what repeats needs at least one byte, and an end of its own: give it a 'size'
       - { name: f, type: Pair, endian: big }
-#                        ^ MG0015: Other.f: a group has one byte order wherever it is a type: give 'Pair' its own 'endian'
+#                        ^ MG0015: Other.f: a group has one byte order wherever it is a type: give 'Pair' its own 'endian', or make a second group if others use it low byte first
   Coded:
     frame: mbus.long
     control: 0x08

@@ -14,3 +14,6 @@ telegrams:
 #                                   ^ MG0029: Reading.bare: this gives m3, so the field needs a 'unit'
       - { name: later, value: time + 15 }
 #                                    ^ MG0029: Reading.later: a span of time is needed here, such as 15 min, but this is a plain number
+      - { name: share, value: volume / 500 l, unit: "%" }
+#                                    ^ MG0029: Reading.share: this is a ratio, in which 1 is all: multiply it by 100 to give %
+      - { name: percent, value: 100 * volume / 500 l, unit: "%" }

@@ -9,5 +9,9 @@ telegrams:
 #               ^ MG0036: Reading: the VIFE 74 multiplies 'humidity' by 10^-2 already, and 'scale' comes on top of that
       - { name: pulses, wire: 04 FD E1 7D, scale: 1000 }
 #               ^ MG0036: Reading: the VIFE 7D multiplies 'pulses' by 10^3 already, and 'scale' comes on top of that
+      - { name: volume, wire: 0C 14, scale: 0.01, unit: m3 }
+#               ^ MG0036: Reading: the VIF gives 'volume' this step already, and 'scale' comes on top of that
+      - { name: months, repeat: 2, records: [{ name: volume, wire: 4C 14, unit: m3 }] }
+      - { name: offByAFactor, wire: 04 03, scale: 10, unit: Wh }
       - { name: withoutVife, wire: 04 FD 3A, scale: 0.01 }
       - { name: vendorsOwnVife, wire: 02 FF 74, type: u16, scale: 0.01 }

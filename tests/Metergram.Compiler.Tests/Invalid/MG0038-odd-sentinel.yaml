@@ -18,3 +18,6 @@ telegrams:
       - { name: miscounted, type: u24, absent: 0xFFFF }
 #               ^ MG0038: Uplink: 0xFFFF is an extreme of 16 bits, but 'miscounted' has 24 bits: if it is meant, write 'absent: [0xFFFF]'
       - { name: own, type: u16, absent: 0xFFFD }
+      - { name: temperature, type: u16, absent: -32768 }
+#               ^ MG0038: Uplink: 'absent' is negative, but 'temperature' is read without a sign: if that is meant, write 'absent: 0x8000'
+      - { name: signed, type: s16, absent: -32768 }

@@ -33,8 +33,12 @@ internal sealed record Dimension(
     public static readonly Dimension Months = Of(Unit.Find("months"));
     public static readonly Dimension Celsius = Of(Unit.Find("°C"));
     public static readonly Dimension Kelvin = Of(Unit.Find("K"));
+    public static readonly Dimension Percent = Of(Unit.Find("%"));
 
     public bool IsPlain => Powers.Count == 0;
+
+    /// <summary>Whether it is plain as W/W is.</summary>
+    public bool HasCancelled => IsPlain && Symbol is not null;
 
     /// <summary>As a message names it.</summary>
     public string Name => Symbol ?? "a plain number";

@@ -4,7 +4,7 @@ using static Metergram.Compiler.Plan.Terms;
 namespace Metergram.Compiler.Plan.Reading;
 
 /// <summary>Lowers the reading of SML entries and messages.</summary>
-internal sealed class SmlReader(PlanBuilder plan, FieldValues fields, Local sml)
+internal sealed class SmlBodyReader(PlanBuilder plan, FieldValues fields, Local sml)
 {
     private static readonly Holds MaybeBits = Holds.Value(new WholeMeaning(64, Signed: false), mayBeNull: true);
 
@@ -15,7 +15,7 @@ internal sealed class SmlReader(PlanBuilder plan, FieldValues fields, Local sml)
         var plan = new PlanBuilder(Op.NewCalculator);
         var fields = new FieldValues(plan, Inputs.Of(telegram, reads: true), body.Fields);
         Term start = body is MessageBody message ? Do(Op.MatchMessage, Raw(message.Tag)) : Do(Op.MatchEntries);
-        var reader = new SmlReader(plan, fields, plan.Declare("sml", new(Storage.SmlMatcher), start));
+        var reader = new SmlBodyReader(plan, fields, plan.Declare("sml", new(Storage.SmlMatcher), start));
         reader.Read(body);
         if (body is EntriesBody { Computed.Count: > 0 } list)
         {

@@ -130,12 +130,7 @@ internal sealed class LayoutWriter
                 WriteBounded(bounded);
                 break;
             case PackedNode packed:
-                values.Stream = (
-                    plan.Declare("bit", Holds.Position, Times(8, Do(Op.WrittenLength))),
-                    packed.HighBitFirst
-                );
-                Write(packed.Inner, room: null);
-                values.Stream = null;
+                WritePacked(packed);
                 break;
             case TaggedNode tagged:
                 WriteTagged(tagged, room);
@@ -286,6 +281,26 @@ internal sealed class LayoutWriter
                     : null;
             Write(node.Inner, room);
         });
+
+    private void WritePacked(PackedNode node)
+    {
+        Local bit = plan.Declare("bit", Holds.Position, Times(8, Do(Op.WrittenLength)));
+        values.Stream = (bit, node.HighBitFirst);
+        Write(node.Inner, room: null);
+        values.Stream = null;
+        foreach (Field field in node.Fields)
+        {
+            if (field is { Extent: ToEnd, Type: ListType { Item.Type: RawType { Bits: < 8 and var itemBits } } })
+            {
+                Term spare = Minus(Times(8, Do(Op.WrittenLength)), bit);
+                plan.RefuseToEncodeIf(
+                    All(given[field].IsThere, Do(Op.GreaterOrEqual, spare, Int(itemBits))),
+                    field.Name,
+                    "must fill its last byte, as the bits that are left would be read as one more item"
+                );
+            }
+        }
+    }
 
     private void WriteBits(BitsNode node)
     {

@@ -6,14 +6,14 @@ using static Metergram.Compiler.Plan.Terms;
 namespace Metergram.Compiler.Plan.Writing;
 
 /// <summary>Lowers the writing of SML entries and messages.</summary>
-internal sealed class SmlWriter(PlanBuilder plan, GivenValues given)
+internal sealed class SmlBodyWriter(PlanBuilder plan, GivenValues given)
 {
     private readonly ValueWriter values = new(plan, given.Formulas);
 
     public static Routine Of(TelegramModel telegram, SmlBody body)
     {
         PlanBuilder plan = CommandWriting.Start(telegram);
-        var writer = new SmlWriter(plan, new(plan, [], Commands.FieldsOf(telegram), []));
+        var writer = new SmlBodyWriter(plan, new(plan, [], Commands.FieldsOf(telegram), []));
         Action write = body switch
         {
             EntriesBody entries => () => writer.Write(entries),
