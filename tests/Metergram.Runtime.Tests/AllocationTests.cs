@@ -3,6 +3,9 @@ using Metergram.Records;
 using Metergram.Sml;
 using TestMeters.Acme;
 using static Metergram.Runtime.Tests.Frames;
+using AxiomaReading = Metergram.Meters.Axioma.W1.Reading;
+using EmuReading = Metergram.Meters.Emu.ProfessionalII.Reading;
+using ReadingHistoryItem = Metergram.Meters.Axioma.W1.ReadingHistoryItem;
 
 namespace Metergram.Runtime.Tests;
 
@@ -79,6 +82,28 @@ public class AllocationTests
         AssertFree(40.2381m, () => MeterReading.Decode(payload).EnergyImportKWh);
     }
 
+    [Fact]
+    public void Decoding_tagged_items_allocates_nothing()
+    {
+        byte[] payload = new EmuReading { LogTime = DateTimeOffset.UnixEpoch, ImportT1Wh = 1_234_567 }.ToArray();
+        AssertFree(1_234_567, () => EmuReading.Decode(payload).ImportT1Wh);
+    }
+
+    [Fact]
+    public void Decoding_a_history_allocates_each_of_its_lists_once()
+    {
+        byte[] payload = Hex("982AB569 30 12D10300 60F9B469 90D00300 2800 0000 5500");
+        object[] lists = new object[2];
+        (decimal? _, long bytesOfLists) = Measure(() =>
+        {
+            lists[0] = new decimal[3];
+            lists[1] = new ReadingHistoryItem[4];
+            return null;
+        });
+
+        Assert.Equal((250_125, bytesOfLists), Measure(() => AxiomaReading.Decode(payload).History[^1].ValueLitres));
+    }
+
     [Theory]
     [InlineData(Mode5)]
     [InlineData(Mode15)]
@@ -91,13 +116,14 @@ public class AllocationTests
         );
     }
 
-    private static void AssertFree(decimal expected, Func<decimal?> action)
+    private static void AssertFree(decimal expected, Func<decimal?> action) =>
+        Assert.Equal((expected, 0), Measure(action));
+
+    private static (decimal? Result, long Bytes) Measure(Func<decimal?> action)
     {
         action();
         long before = GC.GetAllocatedBytesForCurrentThread();
         decimal? result = action();
-        long allocated = GC.GetAllocatedBytesForCurrentThread() - before;
-
-        Assert.Equal((expected, 0), (result, allocated));
+        return (result, GC.GetAllocatedBytesForCurrentThread() - before);
     }
 }

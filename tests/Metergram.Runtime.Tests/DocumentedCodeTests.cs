@@ -33,8 +33,7 @@ public partial class DocumentedCodeTests
         Assert.All(lines, line => Assert.Contains(Bare(line), Bare(source), StringComparison.Ordinal));
 
         // The formatter breaks long lines, and then ends an initializer with a comma.
-        static string Bare(string code) =>
-            string.Concat(code.Split()).Replace(",}", "}", StringComparison.Ordinal);
+        static string Bare(string code) => string.Concat(code.Split()).Replace(",}", "}", StringComparison.Ordinal);
     }
 
     [Fact]

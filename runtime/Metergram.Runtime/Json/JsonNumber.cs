@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using Metergram.Wire;
 
 namespace Metergram.Json;
 
@@ -13,30 +14,6 @@ internal static class JsonNumber
     private static ReadOnlySpan<byte> Pairs =>
         "0001020304050607080910111213141516171819202122232425262728293031323334353637383940414243444546474849"u8
         + "5051525354555657585960616263646566676869707172737475767778798081828384858687888990919293949596979899"u8;
-
-    private static ReadOnlySpan<ulong> PowersOfTen =>
-        [
-            1,
-            10,
-            100,
-            1_000,
-            10_000,
-            100_000,
-            1_000_000,
-            10_000_000,
-            100_000_000,
-            1_000_000_000,
-            10_000_000_000,
-            100_000_000_000,
-            1_000_000_000_000,
-            10_000_000_000_000,
-            100_000_000_000_000,
-            1_000_000_000_000_000,
-            10_000_000_000_000_000,
-            100_000_000_000_000_000,
-            1_000_000_000_000_000_000,
-            10_000_000_000_000_000_000,
-        ];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int Write(long value, Span<byte> room) =>
@@ -56,7 +33,7 @@ internal static class JsonNumber
     {
         // 1233 / 4096 is the logarithm of 2, closely enough to be at most one digit short.
         int count = ((BitOperations.Log2(digits) + 1) * 1233) >> 12;
-        count = Math.Max(digits >= PowersOfTen[count] ? count + 1 : count, scale + 1);
+        count = Math.Max(digits >= WireScale.PowersOfTen[count] ? count + 1 : count, scale + 1);
         if (scale == 0)
         {
             WriteLowest(digits, room[..count]);

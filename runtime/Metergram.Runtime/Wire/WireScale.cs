@@ -33,6 +33,7 @@ public static class WireScale
         10_000_000_000_000_000,
         100_000_000_000_000_000,
         1_000_000_000_000_000_000,
+        10_000_000_000_000_000_000,
     ];
 
     /// <summary>Takes an exponent from -28 to 9, at which no integer overflows.</summary>
