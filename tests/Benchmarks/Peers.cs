@@ -29,10 +29,12 @@ internal static class Peers
         return path;
     }
 
+    public static bool IsPresent(string variable) => FindOrTell(variable) is not null;
+
     /// <summary>Leaves out each benchmark whose category names a variable that is not set, and says so.</summary>
     public static IFilter Filter()
     {
-        string[] absent = [.. new[] { Libmbus, Libsml, Corpus }.Where(variable => FindOrTell(variable) is null)];
+        string[] absent = [.. new[] { Libmbus, Libsml, Corpus }.Where(variable => !IsPresent(variable))];
         return new SimpleFilter(benchmark => !benchmark.Descriptor.Categories.Intersect(absent).Any());
     }
 

@@ -7,9 +7,16 @@ using BenchmarkDotNet.Toolchains.InProcess.Emit;
 using Metergram.Benchmarks;
 using Perfolizer.Horology;
 
-if (args is ["tool"])
+switch (args)
 {
-    return ToolBenchmarks.Run();
+    case ["tool"]:
+        return ToolBenchmarks.Run();
+    case ["ratios", .. var text]:
+        InTurn.BesideBaselines(string.Concat(text));
+        return 0;
+    case ["beside", var otherBuild, .. var text]:
+        InTurn.BesideBuild(string.Concat(text), otherBuild);
+        return 0;
 }
 
 // In this process, so that a benchmark and its baseline run side by side under the same conditions.

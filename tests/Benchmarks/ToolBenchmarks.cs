@@ -64,9 +64,9 @@ internal sealed class ToolBenchmarks(string tool, string folder)
         string cache = Path.Combine(folder, "cache");
         string[] decodeOwn = ["decode", Frame, "--definitions", Definition];
         Compare("one frame", 21, ["decode", Frame], Reading);
-        Compare("test, nothing cached", 3, ["test", Definition], " 0 failed");
+        Compare("test, nothing cached", 9, ["test", Definition], " 0 failed");
         Compare("test again", 3, ["test", Definition], " 0 failed", cache);
-        Compare("new, nothing cached", 3, ["new", Frame, "--name", "Acme.Water"], "wire: 0C 13");
+        Compare("new, nothing cached", 9, ["new", Frame, "--name", "Acme.Water"], "wire: 0C 13");
         Compare("decode --definitions again", 3, decodeOwn, Reading, cache);
 
         void Compare(string work, int rounds, string[] arguments, string result, string cache = "off")

@@ -48,6 +48,7 @@ internal sealed partial record KeyTable(IEnumerable<KeyRow> Rows, int IdColumn, 
         );
         int[] idColumns = Narrow(
             ColumnsThatMostlyHold(IsId, keyed),
+            column => !keyColumns.Contains(column),
             column => IdName().IsMatch(header[column]),
             column => keyed.Any(row => row[column].Length >= LongId),
             column => header[column].Equals("id", StringComparison.OrdinalIgnoreCase)

@@ -219,7 +219,7 @@ internal static class Spellings
             Op.EndEncrypted => "body.EndEncrypted()",
 
             Op.MatchRecords => call.Arguments[1] is IntegerTerm { Value: 0 }
-                ? "new(envelope, encrypted: {0})"
+                ? "new(envelope.Body, envelope.Notes, envelope.TrustedLength(encrypted: {0}))"
                 : "new(envelope, encrypted: {0}, start: {1})",
             Op.NextRecord or Op.NextEntry => "{0}.Next()",
             Op.RecordQuantity => "{0}.Quantity",

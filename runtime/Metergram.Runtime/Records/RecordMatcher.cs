@@ -48,19 +48,19 @@ public ref partial struct RecordMatcher
     public RecordMatcher(scoped in Envelope envelope, bool encrypted)
         : this(envelope, encrypted, 0) { }
 
-    /// <summary>As the other. C# builds a struct in place only if no argument is a reference, and else copies all of it.</summary>
+    /// <summary>From an envelope's parts. C# builds a struct in place only if no argument is a reference, and else copies it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public RecordMatcher(Envelope envelope, bool encrypted)
+    public RecordMatcher(ReadOnlySpan<byte> body, ByteNotes? notes, int trustedLength)
     {
-        body = envelope.Body;
-        notes = envelope.Notes;
-        encryptedLength = encrypted && envelope.NeedsEncryption ? envelope.EncryptedLength : int.MaxValue;
+        this.body = body;
+        this.notes = notes;
+        encryptedLength = trustedLength;
         reader = new(body) { ForDefinition = true };
     }
 
     /// <summary>For records that follow <paramref name="start"/> bytes of fields.</summary>
     public RecordMatcher(scoped in Envelope envelope, bool encrypted, int start)
-        : this(envelope, encrypted)
+        : this(envelope.Body, envelope.Notes, envelope.TrustedLength(encrypted))
     {
         this.start = start;
         reader = reader with { Start = start };
@@ -74,7 +74,7 @@ public ref partial struct RecordMatcher
     public readonly int Offset => record.Offset;
 
     /// <summary>Where its value starts.</summary>
-    public readonly int ValueOffset => record.Offset + record.Bytes.Length - record.Value.Length;
+    public readonly int ValueOffset => record.Offset + record.Parsed.Length + (record.IsVariable ? 1 : 0);
 
     public readonly ReadOnlySpan<byte> Header => record.Header;
 
@@ -148,12 +148,14 @@ public ref partial struct RecordMatcher
     public bool Take(int slot, string name, int index = 0, bool plain = false, bool secret = false)
     {
         // A later occurrence of the field may still take it.
-        isRepeat = !taken.Add(slot);
-        if (isRepeat)
+        if (taken.Has(slot))
         {
+            isRepeat = true;
             return false;
         }
 
+        isRepeat = false;
+        taken.Add(slot);
         Give(slot, name, index, plain, secret);
         return true;
     }
@@ -248,19 +250,18 @@ public ref partial struct RecordMatcher
     }
 
     public DateOnly? Date() =>
-        HasNoValue ? null
-        : record.Parsed.Coding == 2 ? WireDate.ReadG(record.Data)
+        record.Parsed.Coding == 2 && !record.Has(VifTraits.Invalid) ? WireDate.ReadG(record.Data)
+        : HasNoValue ? null
         : WrongCoding<DateOnly>("a date");
 
     public DateTime? DateAndTime() =>
-        HasNoValue
-            ? null
-            : record.Parsed.Coding switch
-            {
-                4 => WireDate.ReadF(record.Data),
-                6 => WireDate.ReadI(record.Data),
-                _ => WrongCoding<DateTime>("a date and time"),
-            };
+        record.Parsed.Coding switch
+        {
+            _ when record.Has(VifTraits.Invalid) => null,
+            4 => WireDate.ReadF(record.Data),
+            6 => WireDate.ReadI(record.Data),
+            _ => HasNoValue ? null : WrongCoding<DateTime>("a date and time"),
+        };
 
     public TimeOnly? Time() =>
         HasNoValue ? null
@@ -286,8 +287,9 @@ public ref partial struct RecordMatcher
     /// <summary>Whether the manufacturer tail has this size. It has no length of its own, so cipher blocks may have padded it.</summary>
     public bool HasTailSize(scoped in Envelope envelope, int size)
     {
-        warnings |= envelope.MayBePadding(record.Value.Length) ? DecodeWarnings.TailMayBePadding : DecodeWarnings.None;
-        return (record.Value.Length > size && envelope.EndsAt(ValueOffset + size)) || HasSize(size, size);
+        int sent = record.Value.Length;
+        warnings |= envelope.MayBePadding(sent) ? DecodeWarnings.TailMayBePadding : DecodeWarnings.None;
+        return sent == size || (sent > size && envelope.EndsAt(ValueOffset + size)) || HasSize(size, size);
     }
 
     /// <summary>Notes a fault unless each of the slots was filled.</summary>
@@ -351,10 +353,18 @@ public ref partial struct RecordMatcher
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool Advance()
     {
-        warnings |= isRepeat ? DecodeWarnings.RepeatedRecord : DecodeWarnings.None;
-        bool read = error.Code == DecodeErrorCode.None && reader.Read(out record);
-        count += (short)(read ? 1 : 0);
-        return read;
+        if (isRepeat)
+        {
+            warnings |= DecodeWarnings.RepeatedRecord;
+        }
+
+        if (error.Code != DecodeErrorCode.None || !reader.Read(out record))
+        {
+            return false;
+        }
+
+        count++;
+        return true;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

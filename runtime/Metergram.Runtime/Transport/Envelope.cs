@@ -1,3 +1,4 @@
+using System.ComponentModel;
 using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
 using Metergram.Sml;
@@ -78,6 +79,10 @@ public ref struct Envelope
 
     /// <summary>Whether the body up to <paramref name="end"/> came encrypted, or need not have.</summary>
     public readonly bool Protects(int end) => !NeedsEncryption || end <= EncryptedLength;
+
+    /// <summary>Up to where the body may give values. There is a limit only for a telegram that has an encrypted form.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    public readonly int TrustedLength(bool encrypted) => encrypted && NeedsEncryption ? EncryptedLength : int.MaxValue;
 
     /// <summary>As <see cref="Protects(int)"/>, for all of the body before <paramref name="rest"/>.</summary>
     public readonly bool ProtectsAllBefore(ReadOnlySpan<byte> rest) => Protects(Body.Length - rest.Length);

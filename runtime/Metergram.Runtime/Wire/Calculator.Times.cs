@@ -48,6 +48,12 @@ public ref partial struct Calculator
             return null;
         }
 
+        // The usual step is a constant of less than 24 days, whose product cannot overflow.
+        if (length is >= 0 and <= int.MaxValue)
+        {
+            return start + (length * steps);
+        }
+
         // A product that needs its high half lies far outside any calendar.
         long high = Math.BigMul(length, (long)steps, out long low);
         return high == low >> 63 && low is > Earliest - Latest and < Latest - Earliest

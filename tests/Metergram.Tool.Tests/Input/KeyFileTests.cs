@@ -22,6 +22,7 @@ public sealed class KeyFileTests : IDisposable
     [InlineData($"11111111,0011223344556677\n22222222,8899AABBCCDDEEFF\n12345678,{Key}")]
     [InlineData($"4LUG0412345678,{Key}")]
     [InlineData($"12345678,{Key}\n12345678,{Key}")]
+    [InlineData($"1,00000000000000000000000000001EEF\n2,00000000000000000000000000003DDE\n12345678,{Key}")]
     [InlineData($"1111,{OtherKey},\"3 inch\n12345678,{Key},x")]
     public async Task A_vendors_sheet_gives_the_meters_key(string sheet)
     {

@@ -301,7 +301,11 @@ internal struct RecordHeader
             }
         }
 
-        Vif = Vif with { Measure = Vif.Measure with { Exponent = (sbyte)(Vif.Measure.Exponent + exponent) } };
+        if (exponent != 0)
+        {
+            Vif = Vif with { Measure = Vif.Measure with { Exponent = (sbyte)(Vif.Measure.Exponent + exponent) } };
+        }
+
         return HeaderFault.None;
     }
 
