@@ -33,11 +33,12 @@ internal sealed class ToolBenchmarks(string tool, string folder)
             {
                 benchmarks.CompareAnswers(old);
                 benchmarks.CompareKeyFile(old);
+                benchmarks.CompareThroughput("beside 1.0", benchmarks.ThroughputOf(old));
             }
 
             if (Peers.FindOrTell(Peers.Wmbusmeters) is { } peer)
             {
-                benchmarks.CompareThroughput(peer);
+                benchmarks.CompareThroughput("beside wmbusmeters", benchmarks.ThroughputOfWmbusmeters(peer));
             }
 
             return 0;
@@ -84,7 +85,7 @@ internal sealed class ToolBenchmarks(string tool, string folder)
         // The last meter is the frame's.
         IEnumerable<string> others = Enumerable
             .Range(1, 999_999)
-            .Select(meter => string.Create(CultureInfo.InvariantCulture, $"{meter:D8},{meter * 7919L:X32}"));
+            .Select(meter => string.Create(CultureInfo.InvariantCulture, $"{meter:D8},A5{meter * 7919L:X30}"));
         string keys = Write("keys.csv", others.Append($"12345678,{Frames.KeyHex}"));
         string[] arguments = ["decode", Convert.ToHexString(Frames.WzuMode5), "--keys", keys];
         SideBySide.Report("a key file of a million meters", "MB", 1, () => Megabytes(tool), () => Megabytes(old));
@@ -92,17 +93,17 @@ internal sealed class ToolBenchmarks(string tool, string folder)
         double Megabytes(string program) => ProcessCost.Of([program, .. arguments], "OmsReading").Megabytes;
     }
 
-    private void CompareThroughput(string peer)
+    private void CompareThroughput(string beside, Func<double> other) =>
+        SideBySide.Report($"decode --format json, {beside}", "lines a CPU second", 5, ThroughputOf(tool), other);
+
+    private Func<double> ThroughputOf(string metergram) =>
+        Throughput([metergram, "decode", "-", "--format", "json"], "\"energy\":{\"value\"", 1_000_000);
+
+    private Func<double> ThroughputOfWmbusmeters(string peer)
     {
         string[] setUp = ["--silent", "--nonet", "--donotprobe=all", "--ignoreduplicates=false", "--format=json"];
         string[] oneMeter = ["stdin:hex", "heat", "ultraheat", "12345678", "NOKEY"];
-        SideBySide.Report(
-            "decode --format json",
-            "lines a CPU second",
-            3,
-            Throughput([tool, "decode", "-", "--format", "json"], "\"energy\":{\"value\"", 1_000_000),
-            Throughput([peer, .. setUp, .. oneMeter], "\"heat_kwh\"", 30_000)
-        );
+        return Throughput([peer, .. setUp, .. oneMeter], "\"heat_kwh\"", 30_000);
     }
 
     // The start is left out by taking off what one line costs.
