@@ -61,7 +61,9 @@ internal static class InTurn
     private static Action Prepare(MethodInfo method)
     {
         object benchmarks = Activator.CreateInstance(method.DeclaringType);
-        MethodInfo setUp = method.DeclaringType.GetMethods().Single(each => each.IsDefined(typeof(GlobalSetupAttribute)));
+        MethodInfo setUp = method
+            .DeclaringType.GetMethods()
+            .Single(each => each.IsDefined(typeof(GlobalSetupAttribute)));
         setUp.Invoke(benchmarks, null);
 
         // A compiled lambda would inline the benchmark without the JIT's profile of it, so it calls a delegate.

@@ -94,7 +94,7 @@ internal sealed class ToolBenchmarks(string tool, string folder)
     }
 
     private void CompareThroughput(string beside, Func<double> other) =>
-        SideBySide.Report($"decode --format json, {beside}", "lines a CPU second", 5, ThroughputOf(tool), other);
+        SideBySide.Report($"decode --format json, {beside}", "lines a CPU second", 9, ThroughputOf(tool), other);
 
     private Func<double> ThroughputOf(string metergram) =>
         Throughput([metergram, "decode", "-", "--format", "json"], "\"energy\":{\"value\"", 1_000_000);

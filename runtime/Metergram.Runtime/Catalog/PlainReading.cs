@@ -138,6 +138,11 @@ internal static class PlainReading
 
     private static void Warn(DecodedFrame decoded, DecodeWarnings warnings)
     {
+        if (warnings == DecodeWarnings.None)
+        {
+            return;
+        }
+
         foreach ((DecodeWarnings warning, string text) in WarningTexts)
         {
             if (warnings.HasFlag(warning))

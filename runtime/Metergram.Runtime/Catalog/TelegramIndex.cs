@@ -4,7 +4,9 @@ namespace Metergram;
 /// <remarks>A class, because the collections and queries over a struct would all have to be compiled as a program starts.</remarks>
 internal sealed record Candidate(TelegramDefinition Definition, int Tier)
 {
-    public long Rank => ((long)Tier << 32) - Definition.Shape.Specificity;
+    private readonly int specificity = Definition.Shape.Specificity;
+
+    public long Rank => ((long)Tier << 32) - specificity;
 }
 
 /// <summary>Finds the few definitions that a frame's sender could have, however many there are.</summary>

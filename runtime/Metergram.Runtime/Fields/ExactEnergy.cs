@@ -23,15 +23,17 @@ public static class ExactEnergy
 
     /// <summary>The megajoules that a field's value was converted from, if that was inexact.</summary>
     internal static decimal? Behind(decimal value, string? unit) =>
-        value.Scale < LeastDecimalsOfInexact
-            ? null
-            : unit switch
-            {
-                "Wh" => SourceOf(value, 0.0036m),
-                "kWh" => SourceOf(value, 3.6m),
-                "MWh" => SourceOf(value, 3600m),
-                _ => null,
-            };
+        unit switch
+        {
+            _ when !MayBeInexact(value) => null,
+            "Wh" => SourceOf(value, 0.0036m),
+            "kWh" => SourceOf(value, 3.6m),
+            "MWh" => SourceOf(value, 3600m),
+            _ => null,
+        };
+
+    /// <summary>The quick part of <see cref="Behind"/>, which nearly every value fails.</summary>
+    internal static bool MayBeInexact(decimal value) => value.Scale >= LeastDecimalsOfInexact;
 
     /// <summary>The values, with a row of megajoules after each that is inexact.</summary>
     internal static IEnumerable<FieldValue> AddTo(IEnumerable<FieldValue> values)

@@ -24,10 +24,10 @@ internal sealed class JsonFieldWriter(JsonText json, bool showSecrets) : FieldWr
             return;
         }
 
-        Named(name).StartObject();
-        json.Name("value"u8).Number(value);
+        Named(name).Raw("{\"value\":"u8);
+        json.Number(value);
         json.Name("unit"u8).Word(unit);
-        if (ExactEnergy.Behind(value, unit) is { } exact)
+        if (ExactEnergy.MayBeInexact(value) && ExactEnergy.Behind(value, unit) is { } exact)
         {
             WriteNumber("exact", exact, ExactEnergy.Unit);
         }

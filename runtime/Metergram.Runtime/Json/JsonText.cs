@@ -45,6 +45,7 @@ internal sealed class JsonText
     }
 
     /// <summary>Starts a member whose name is a <see cref="Word"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public JsonText Name(string name)
     {
         Word(name);
@@ -81,6 +82,7 @@ internal sealed class JsonText
         EndValue(room, JsonNumber.Write(value, room));
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void NumberOrNull(in decimal? value)
     {
         if (value.HasValue)
@@ -234,20 +236,13 @@ internal sealed class JsonText
         return 6;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Close(byte bracket)
     {
+        length -= buffer[length - 1] == ',' ? 1 : 0;
         Span<byte> room = Room(2);
-        ref byte last = ref buffer[length - 1];
-        if (last == ',')
-        {
-            last = bracket;
-            EndValue(room, 0);
-        }
-        else
-        {
-            room[0] = bracket;
-            EndValue(room, 1);
-        }
+        room[0] = bracket;
+        EndValue(room, 1);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

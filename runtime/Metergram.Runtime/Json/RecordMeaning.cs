@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Metergram.Records;
 using Metergram.Wire;
 
@@ -50,6 +51,7 @@ internal sealed class RecordMeaning
 
     /// <param name="record">The record.</param>
     /// <param name="isNumber">Whether its value is a number, which under a variable length the header does not tell.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static RecordMeaning Of(in DataRecord record, bool isNumber)
     {
         ReadOnlySpan<byte> header = record.Header;

@@ -32,7 +32,8 @@ internal static class LinkDetection
         {
             format = formats[i];
             if (
-                format.TryUnwrap(frame, scratch, out link, out error)
+                !format.CannotStart(frame)
+                && format.TryUnwrap(frame, scratch, out link, out error)
                 && (format.Has(LinkTraits.Checksum) || !IsDamagedFrameOf(formats.AsSpan(0, i), frame))
             )
             {
@@ -72,7 +73,7 @@ internal static class LinkDetection
     {
         foreach (LinkFormat format in formats)
         {
-            if (IsRecognised(format, frame))
+            if (!format.CannotStart(frame) && IsRecognised(format, frame))
             {
                 return true;
             }

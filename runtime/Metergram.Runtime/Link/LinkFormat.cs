@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Text.Json.Serialization;
 using Metergram.Json;
 using Metergram.Sml;
@@ -15,6 +16,9 @@ public abstract class LinkFormat
 
     private static readonly Lock Numbering = new();
     private static LinkFormat?[] numbered = [null];
+
+    // For each byte, once it has been asked for. Threads that race for one find the same.
+    private readonly Start[] starts = new Start[256];
 
     /// <param name="name">The name in <c>--frame</c> and in JSON.</param>
     /// <param name="traits">What the frames have.</param>
@@ -96,6 +100,11 @@ public abstract class LinkFormat
 
     internal bool Has(LinkTraits traits) => (Traits & traits) != 0;
 
+    /// <summary>Whether the first byte alone rules this format out, which spares detection the making of an error.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal bool CannotStart(ReadOnlySpan<byte> frame) =>
+        frame is [var first, ..] && (starts[first] == Start.Unknown ? Judge(first) : starts[first]) == Start.Wrong;
+
     internal void DescribeTo(ByteNotes notes, ReadOnlySpan<byte> frame, in LinkFrame link)
     {
         Blocks?.Describe(frame, notes);
@@ -122,4 +131,21 @@ public abstract class LinkFormat
                 "the telegram",
                 $"has {payload.Length} bytes, but a {Name} frame carries at most {most}"
             );
+
+    private Start Judge(byte first)
+    {
+        bool isWrong =
+            FixedBytes > 0
+            && Blocks is null
+            && !TryMeasure([first], out _, out DecodeError error)
+            && error.Code != DecodeErrorCode.Truncated;
+        return starts[first] = isWrong ? Start.Wrong : Start.Possible;
+    }
+
+    private enum Start : byte
+    {
+        Unknown,
+        Possible,
+        Wrong,
+    }
 }
