@@ -35,7 +35,11 @@ internal static class InTurn
         Dictionary<string, MethodInfo> others = Find(other).ToDictionary(NameOf);
         foreach (MethodInfo method in Find(typeof(InTurn).Assembly).Where(method => NameOf(method).Contains(text)))
         {
-            if (others.TryGetValue(NameOf(method), out MethodInfo same))
+            // Dispatch loads what it generates into the default context, where the other build's runtime is not.
+            if (
+                method.DeclaringType != typeof(DispatchBenchmarks)
+                && others.TryGetValue(NameOf(method), out MethodInfo same)
+            )
             {
                 Compare(NameOf(method), Prepare(method), Prepare(same));
             }
