@@ -106,7 +106,7 @@ public ref partial struct RecordMatcher
         field = label;
         isRepeat = false;
         lastTaken = count;
-        lastSlot = (short)slot;
+        lastSlot = slot;
         notes?.Fixed(record.Offset, record.Bytes.Length, label);
         CheckProtection(plain);
         return true;

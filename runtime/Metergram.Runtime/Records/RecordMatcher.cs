@@ -23,16 +23,18 @@ public ref partial struct RecordMatcher
     private SlotSet taken;
     private DecodeError error;
     private string field = "";
-    private short count;
-    private short used;
-    private short passed;
-    private short missing;
+
+    // Sixteen bits would do, but some processors stall on such counters, and the walk then takes twice as long.
+    private int count;
+    private int used;
+    private int passed;
+    private int missing;
     private bool hasTakenTail;
     private bool isRepeat;
 
     // The last record that a field took, counting from 1, and the slot that it filled.
-    private short lastTaken;
-    private short lastSlot;
+    private int lastTaken;
+    private int lastSlot;
 
     // Records in the error state: how many there are, where the first starts, and a bit for each that no field took.
     private int failures;
@@ -309,7 +311,7 @@ public ref partial struct RecordMatcher
     public readonly bool Finish(out BodyFit fit, out DecodeError fault)
     {
         int skippedTails = hasTakenTail || reader.ManufacturerData.IsEmpty ? 0 : 1;
-        fit = new((short)(count - used + skippedTails), passed, ByMeaning: true) { Missing = missing };
+        fit = new((short)(count - used + skippedTails), (short)passed, ByMeaning: true) { Missing = (short)missing };
         fault = default;
         return (!reader.Failed && error.Code == DecodeErrorCode.None) || GiveFault(out fault);
     }
@@ -373,7 +375,7 @@ public ref partial struct RecordMatcher
         used++;
         field = name;
         lastTaken = count;
-        lastSlot = (short)slot;
+        lastSlot = slot;
         if (notes is not null || (!plain && record.Offset + record.Bytes.Length > encryptedLength))
         {
             Examine(index, plain, secret);
@@ -468,7 +470,7 @@ public ref partial struct RecordMatcher
     private void Missing(string name, string wire, int index)
     {
         // After any other fault the walk has ended early, so nothing is known of the later records.
-        missing += (short)(error.Code is DecodeErrorCode.None or DecodeErrorCode.MissingRecord ? 1 : 0);
+        missing += error.Code is DecodeErrorCode.None or DecodeErrorCode.MissingRecord ? 1 : 0;
         Reject(
             index < 0
                 ? Faults.NoRecord(name, reader.Position, wire)

@@ -62,8 +62,8 @@ internal struct RecordHeader
 
     public Vif Vif;
     public int Tariff;
-    public ushort Subunit;
-    public short Length;
+    public int Subunit;
+    public int Length;
     public byte Dif;
     public byte TextStart;
     public byte TextLength;
@@ -177,7 +177,7 @@ internal struct RecordHeader
             last = bytes[at];
             Storage |= (long)(last & 0x0F) << (1 + (4 * n));
             Tariff |= ((last >> 4) & 3) << (2 * n);
-            Subunit |= (ushort)(((last >> 6) & 1) << n);
+            Subunit |= ((last >> 6) & 1) << n;
         }
 
         if (at == bytes.Length)
@@ -204,7 +204,7 @@ internal struct RecordHeader
         }
 
         Vif = VifTables.All[table + (vif & 0x7F)];
-        Length = (short)at;
+        Length = at;
         if (Vif.Quantity == VifQuantity.PlainText)
         {
             return vif < Extension ? ParseText(bytes) : ParseTextAndVifes(bytes, order);
@@ -227,7 +227,7 @@ internal struct RecordHeader
 
         TextLength = bytes[Length];
         TextStart = (byte)(Length + 1);
-        Length += (short)(1 + TextLength);
+        Length += 1 + TextLength;
         return HeaderFault.None;
     }
 
