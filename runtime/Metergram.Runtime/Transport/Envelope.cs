@@ -171,7 +171,9 @@ public ref struct Envelope
         envelope.HeaderField.FrameNumber = format.Number;
         envelope.HeaderField.ControlField = link.Control;
         envelope.HeaderField.PrimaryAddressField = link.PrimaryAddress;
-        envelope.Body = link.Payload;
+
+        // The span was just stored in two parts. Slicing reads it so too, where a plain copy would stall the processor.
+        envelope.Body = link.Payload[..link.Payload.Length];
         envelope.BodyOffset = link.PayloadOffset;
         if (format.Has(LinkTraits.MeterAddress))
         {
