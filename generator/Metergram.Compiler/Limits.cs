@@ -30,4 +30,7 @@ internal static class Limits
     public const int NameLength = 100;
 
     public const int FrameBytes = 8192;
+
+    /// <summary>A size or a count. No frame holds more, and the product of this with an item's size cannot overflow.</summary>
+    public const int Amount = 8 * FrameBytes;
 }

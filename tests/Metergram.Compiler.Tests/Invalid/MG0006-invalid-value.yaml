@@ -38,3 +38,14 @@ telegrams:
 #                                     ^ MG0002: Other.f: unknown key '02'; write decimals after a point, not a comma
       - bits: [{ at: 7-6, name: g }]
 #                    ^ MG0006: Other.g: '7-6' is no number: where a range is meant, it is written 7..6
+  Amounts:
+    frame: lorawan
+    fields:
+      - { name: negative, type: u8, repeat: 1 - 2 }
+#                                           ^ MG0006: Amounts.negative: this is always -1, but a size or count is a whole number from 0 to 65536
+      - { name: half, type: bytes, size: 3 / 2 }
+#                                        ^ MG0006: Amounts.half: this is always 1.5, but a size or count is a whole number from 0 to 65536
+      - { name: huge, type: bytes, size: 333 * 3333333333333333333 }
+#                                        ^ MG0006: Amounts.huge: this is always 1109999999999999999889, but a size or count is a whole number from 0 to 65536
+      - { name: group, size: 65536 + 1, fields: [{ name: a, type: u8 }] }
+#                            ^ MG0006: Amounts.group: this is always 65537, but a size or count is a whole number from 0 to 65536

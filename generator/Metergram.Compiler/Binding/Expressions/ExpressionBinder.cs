@@ -84,7 +84,19 @@ internal sealed class ExpressionBinder(Binder binder)
     public Checked Bind(Scalar source) => Bind(Parse(source));
 
     /// <summary>A count or a size.</summary>
-    public Expression Amount(Scalar source) => new(source.Text, PlainNumber(Bind(source)));
+    public Expression Amount(Scalar source)
+    {
+        Formula amount = PlainNumber(Bind(source));
+        if (amount is NumberFormula { Value: var number } && (number % 1 != 0 || number is < 0 or > Limits.Amount))
+        {
+            throw source.Error(
+                Problem.InvalidValue,
+                $"this is always {Naming.Number(number)}, but a size or count is a whole number from 0 to {Limits.Amount}"
+            );
+        }
+
+        return new(source.Text, amount);
+    }
 
     public Checked Bind(ExpressionSyntax syntax)
     {

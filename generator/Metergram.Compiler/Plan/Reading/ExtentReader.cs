@@ -7,9 +7,6 @@ namespace Metergram.Compiler.Plan.Reading;
 /// <summary>Lowers the reading of values whose size the frame decides. It leaves the cursor after the value.</summary>
 internal sealed class ExtentReader(PlanBuilder plan, FormulaLowering formulas, ValueReader values)
 {
-    // No frame holds more, and the product of this with an item's size cannot overflow.
-    private const int MostAmount = 8 * Limits.FrameBytes;
-
     public Operand Read(Field field, Cursor cursor, Trailer trailer)
     {
         if (Sizes.IsMeasurable(field))
@@ -77,13 +74,13 @@ internal sealed class ExtentReader(PlanBuilder plan, FormulaLowering formulas, V
         }
 
         Operand amount = formulas.Lower(formula);
-        if (amount.MayBeNull || formula.Bounds is not { Least: >= 0, Most: <= MostAmount })
+        if (amount.MayBeNull || formula.Bounds is not { Least: >= 0, Most: <= Limits.Amount })
         {
             amount = plan.Keep($"{name}Stated", formulas.Result(formula, Meaning.Whole, name));
             Term isImpossible = Any(
                 amount.IsNull,
                 Do(Op.Less, amount.Known.Term, Int(0)),
-                Do(Op.Greater, amount.Known.Term, Int(MostAmount))
+                Do(Op.Greater, amount.Known.Term, Int(Limits.Amount))
             );
             plan.RefuseIf(isImpossible, Op.Malformed, Text(name), cursor.Byte, Text("has no possible size"));
         }
@@ -112,10 +109,10 @@ internal sealed class ExtentReader(PlanBuilder plan, FormulaLowering formulas, V
         (int least, int most) = field.Type switch
         {
             SizedType sized => (sized.Least, sized.Most),
-            ListType list => (list.Least, Math.Min(list.Most, MostAmount)),
-            _ => (0, MostAmount),
+            ListType list => (list.Least, Math.Min(list.Most, Limits.Amount)),
+            _ => (0, Limits.Amount),
         };
-        bool isAnyAmount = (least, most) == (0, MostAmount) && trailer.Steps is IntegerTerm { Value: 0 };
+        bool isAnyAmount = (least, most) == (0, Limits.Amount) && trailer.Steps is IntegerTerm { Value: 0 };
         return plan.Declare(
             $"{field.Name}Count",
             Holds.Position,
