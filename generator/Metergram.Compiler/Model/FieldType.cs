@@ -8,10 +8,6 @@ internal abstract record FieldType(int? Size)
 
     /// <summary>Whether some bytes of this type are no value at all, as an impossible date is.</summary>
     public virtual bool MayBeInvalid => false;
-
-    public int? LeastSize => this is SizedType sized ? sized.Least : Size;
-
-    public int? MostSize => this is SizedType sized ? sized.Most : Size;
 }
 
 /// <summary>A value that is read from an integer of up to 64 bits.</summary>
