@@ -13,11 +13,7 @@ internal sealed class CommonOptions
         HelpName = "HEX",
         Description = "The meters' key, as 32 hex digits, or 16 for a scheme with a key of eight bytes.",
     };
-    private readonly Option<string> keys = new("--keys")
-    {
-        HelpName = "FILE",
-        Description = "A CSV file or an Excel workbook with the id and the key of each meter.",
-    };
+    private readonly Option<string> keys = KeyFileOption();
     private readonly Option<bool> allowPlain = new("--allow-plain")
     {
         Description = "Accept plain readings from a meter that has a key.",
@@ -120,6 +116,13 @@ internal sealed class CommonOptions
             Received = time,
         };
     }
+
+    public static Option<string> KeyFileOption() =>
+        new("--keys")
+        {
+            HelpName = "FILE",
+            Description = "A CSV file or an Excel workbook with the id and the key of each meter.",
+        };
 
     public static MeterKey ParseKey(string hex) =>
         MeterKey.TryParse(hex, out MeterKey? parsed)

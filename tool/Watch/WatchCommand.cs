@@ -20,11 +20,7 @@ internal static class WatchCommand
             HelpName = "HEX",
             Description = "The key for frames that you paste. It never reaches the page.",
         };
-        var keys = new Option<string>("--keys")
-        {
-            HelpName = "FILE",
-            Description = "A CSV file or an Excel workbook with the id and the key of each meter.",
-        };
+        Option<string> keys = CommonOptions.KeyFileOption();
         var command = new Command("watch", "Tests definitions on each save, and shows the result on a live page.")
         {
             listen,
