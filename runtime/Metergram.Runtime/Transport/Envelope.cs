@@ -78,7 +78,7 @@ public ref struct Envelope
         : -1;
 
     /// <summary>Whether the body up to <paramref name="end"/> came encrypted, or need not have.</summary>
-    public readonly bool Protects(int end) => !NeedsEncryption || end <= EncryptedLength;
+    public readonly bool Protects(int end) => end <= TrustedLength(encrypted: true);
 
     /// <summary>Up to where the body may give values. There is a limit only for a telegram that has an encrypted form.</summary>
     [EditorBrowsable(EditorBrowsableState.Never)]
